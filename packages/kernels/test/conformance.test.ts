@@ -1,0 +1,152 @@
+import { dot, selectRows, toDense, toMlMatrix, transpose, tryCholesky, zeros } from '@simkrig/linalg';
+import { createRandom, dirichletPosterior } from '@simkrig/stats';
+import { describe, expect, test } from 'vitest';
+import * as kernels from '../src/index.js';
+
+const { onColumns, product, sum } = kernels;
+const posterior = dirichletPosterior([1, 4, 5, 9]);
+const distributions = [0, 1, 2, 3, 4].map((seed) => posterior.draw(createRandom(seed)));
+
+// Numbers stray outside [0, 1], where a warp is continued.
+const number = (rng) => rng.uniform(-0.2, 1.2);
+const level = (count) => (rng) => rng.integer(count);
+const distribution = (rng) => rng.integer(6) - 1;
+const numbers = [number, number, number];
+
+const cases = [
+  ...['gaussian', 'matern52', 'matern32', 'exponential'].flatMap((name) =>
+    [{}, { form: 'radial' }, { warp: true }, { form: 'radial', warp: true }].map((options) => [
+      `${name} ${JSON.stringify(options)}`,
+      kernels[name](options),
+      numbers,
+    ]),
+  ),
+  ['power exponential', kernels.powerExponential(), numbers],
+  ['power exponential of fixed power', kernels.powerExponential({ power: 1.3 }), numbers],
+  ['sum', sum(kernels.gaussian(), kernels.matern32(), onColumns(kernels.matern52(), [2])), numbers],
+  ['product', product(kernels.gaussian(), kernels.exponential({ form: 'radial' })), numbers],
+  ...['exchangeable', 'multiplicative', 'hypersphere', 'levelScales', 'sameLevel'].map((name) => [
+    name,
+    kernels[name](4),
+    [level(4)],
+  ]),
+  ['general hypersphere', kernels.hypersphere(2, 3), [level(2), level(3)]],
+  ['wasserstein', kernels.wasserstein(distributions), [distribution]],
+  [
+    'numbers, levels and distributions together',
+    product(
+      onColumns(kernels.matern52(), [1]),
+      onColumns(kernels.hypersphere(3), [0]),
+      onColumns(kernels.wasserstein(distributions), [2]),
+    ),
+    [level(3), number, distribution],
+  ],
+];
+
+describe.each(cases)('%s', (name, kernel, columns) => {
+  describe.each([1, 8, 13])('at %i points', (count) => {
+    const rng = createRandom(name, count);
+    const rows = Array.from({ length: count }, () => columns.map((draw) => draw(rng)));
+    rows[count - 1] = rows[0];
+    const points = toDense(rows);
+    const values = Float64Array.from(kernel.parameters(columns.length), ({ prior, lower, upper }) =>
+      Math.min(upper - 0.01, Math.max(lower + 0.01, rng.normal(prior.mean, 0.5 * prior.sd))),
+    );
+    const matrix = kernel.fill(values, points, points);
+
+    test('it is symmetric and positive semi-definite, with the diagonal it reports', () => {
+      expect(
+        toMlMatrix(matrix)
+          .sub(toMlMatrix(transpose(matrix)))
+          .abs()
+          .max(),
+      ).toBeLessThan(1e-13);
+      expect(
+        tryCholesky({ ...matrix, data: matrix.data.map((v, at) => v + (at % (count + 1) ? 0 : 1e-9)) }),
+      ).toBeDefined();
+      kernel.diagonal(values, points).forEach((value, i) => {
+        expect(value).toBeCloseTo(matrix.data[i * (count + 1)], 12);
+      });
+    });
+
+    test('a block equals that part of the whole, whatever the output held', () => {
+      const used = zeros(1, count);
+      used.data.fill(Number.NaN);
+      kernel.fill(values, selectRows(points, [count >> 1]), points, used).data.forEach((value, j) => {
+        expect(value).toBeCloseTo(matrix.data[(count >> 1) * count + j], 12);
+      });
+    });
+
+    test('its gradient matches finite differences', () => {
+      const weights = toDense(rows.map((_, i) => rows.map((__, j) => Math.sin(i * j + i + j))));
+      const total = (p, step) =>
+        dot(
+          kernel.fill(
+            values.map((v, q) => (q === p ? v + step : v)),
+            points,
+            points,
+          ).data,
+          weights.data,
+        );
+      const gradient = kernel.contract(values, points, weights);
+      expect(gradient).toHaveLength(values.length);
+      gradient.forEach((slope, p) => {
+        expect(slope).toBeCloseTo((total(p, 1e-5) - total(p, -1e-5)) / 2e-5, 6);
+      });
+    });
+
+    test('it stays finite at the bounds of its parameters', () => {
+      for (const side of ['lower', 'upper']) {
+        const extreme = Float64Array.from(kernel.parameters(columns.length), (parameter) => parameter[side]);
+        const results = [
+          ...kernel.fill(extreme, points, points).data,
+          ...kernel.contract(extreme, points, matrix),
+        ];
+        expect(results.every(Number.isFinite)).toBe(true);
+      }
+    });
+
+    test('it survives JSON', () => {
+      expect(kernels.kernelFromJSON(JSON.parse(JSON.stringify(kernel))).fill(values, points, points)).toEqual(
+        matrix,
+      );
+    });
+  });
+});
+
+describe('formulas', () => {
+  const between = (kernel, values, a, b) =>
+    kernel.fill(Float64Array.from(values), toDense([a]), toDense([b])).data[0];
+  const [r3, r5] = [Math.sqrt(3), Math.sqrt(5)];
+
+  test.each([
+    ['gaussian', (h) => Math.exp((-h * h) / 2)],
+    ['matern52', (h) => (1 + r5 * h + (5 * h * h) / 3) * Math.exp(-r5 * h)],
+    ['matern32', (h) => (1 + r3 * h) * Math.exp(-r3 * h)],
+    ['exponential', (h) => Math.exp(-h)],
+  ])('%s follows its formula in both forms', (name, formula) => {
+    const logLengthscales = [0, Math.log(2)];
+    expect(between(kernels[name](), logLengthscales, [0, 0], [0.3, 0.8])).toBeCloseTo(
+      formula(0.3) * formula(0.4),
+      14,
+    );
+    expect(between(kernels[name]({ form: 'radial' }), logLengthscales, [0, 0], [0.3, 0.8])).toBeCloseTo(
+      formula(0.5),
+      14,
+    );
+  });
+
+  test('the other kernels follow theirs', () => {
+    expect(between(kernels.powerExponential(), [0, 1.5], [0], [4])).toBeCloseTo(Math.exp(-8), 14);
+    expect(between(kernels.exchangeable(3), [0], [0], [2])).toBeCloseTo(Math.exp(-1), 14);
+    expect(between(kernels.multiplicative(2), [0, Math.log(2)], [0], [1])).toBeCloseTo(Math.exp(-3), 14);
+    expect(between(kernels.hypersphere(2), [2.5], [0], [1])).toBeCloseTo(Math.cos(2.5), 14);
+    const masses = kernels.wasserstein([0, 2].map((atom) => ({ atoms: [atom], weights: [1] })));
+    expect(between(masses, [0], [0], [1])).toBeCloseTo(Math.exp(-2), 14);
+    expect(between(masses, [0], [kernels.AVERAGE_DISTRIBUTION], [1])).toBeCloseTo((1 + Math.exp(-2)) / 2, 14);
+  });
+
+  test('a level out of range is refused', () => {
+    expect(() => between(kernels.exchangeable(3), [0], [0], [3])).toThrow('There is no level 3');
+  });
+});

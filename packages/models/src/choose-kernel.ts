@@ -1,0 +1,104 @@
+import {
+  exchangeable,
+  exponential,
+  gaussian,
+  hypersphere,
+  type Kernel,
+  kernelFromJSON,
+  levelScales,
+  matern32,
+  matern52,
+  multiplicative,
+  onColumns,
+  product,
+  sameLevel,
+  sum,
+} from '@simkrig/kernels';
+import type { Contender } from './estimate.js';
+import type { KrigingOptions, LevelKernelName } from './options.js';
+import { plainColumns, type Scaling } from './scaling.js';
+
+const NAMED = { gaussian, matern52, matern32, exponential };
+const LEVEL_KERNELS = { exchangeable, multiplicative, hypersphere };
+
+interface Factor {
+  readonly column: number;
+  readonly levels: number;
+}
+
+function factorsOf(scaling: Scaling): Factor[] {
+  return scaling.columns.flatMap((scaled, column) =>
+    scaled.kind === 'level' && scaled.levels.length > 1 ? [{ column, levels: scaled.levels.length }] : [],
+  );
+}
+
+/** The kernels that the data chooses between: one if the user named it, or gave or started from hyperparameters. */
+export function chooseKernels(options: KrigingOptions, scaling: Scaling, points: number): Contender[] {
+  const { kernel, hyperparameters, start } = options;
+  const complete = (numeric: Kernel, handicap: number = 0): Contender => ({
+    kernel: withLevels(numeric, options, scaling, points),
+    handicap,
+  });
+  if (kernel !== undefined) return [complete(typeof kernel === 'string' ? NAMED[kernel]() : kernel)];
+  const given = hyperparameters ?? start;
+  if (given)
+    return [given.kernel ? { kernel: kernelFromJSON(given.kernel), handicap: 0 } : complete(matern52())];
+  return [
+    complete(matern52({ warp: true })),
+    complete(gaussian({ warp: true }), 1),
+    complete(matern32({ warp: true }), 1),
+  ];
+}
+
+/** m levels take m(m - 1)/2, m or 1 parameters, and each should have a few points behind it. */
+function affordableKernel(levels: number, points: number): Exclude<LevelKernelName, 'hypersphere-general'> {
+  if (levels <= 8 && points >= levels * (levels - 1)) return 'hypersphere';
+  return levels <= 16 && points >= 4 * levels ? 'multiplicative' : 'exchangeable';
+}
+
+function withLevels(numeric: Kernel, options: KrigingOptions, scaling: Scaling, points: number): Kernel {
+  const plain = plainColumns(scaling.columns.length, options.categorical);
+  if (plain.length === scaling.columns.length) return numeric;
+  const factors = factorsOf(scaling);
+  const { levelKernel, perLevel = !(options.kernel ?? options.hyperparameters ?? options.start) } = options;
+  const each = (build: (levels: number) => Kernel, some: Factor[] = factors): Kernel[] =>
+    some.map(({ column, levels }) => onColumns(build(levels), [column]));
+  const correlations =
+    levelKernel !== 'hypersphere-general'
+      ? each((levels) =>
+          LEVEL_KERNELS[levelKernel ?? affordableKernel(levels, plain.length && points / factors.length)](
+            levels,
+          ),
+        )
+      : generalHypersphere(factors);
+  const surface = [onColumns(numeric, plain), ...correlations];
+  if (!perLevel || plain.length === 0) return product(...surface);
+  const scaled = factors.filter(({ levels }) => levels <= 16 && points >= 4 * levels);
+  return sum(product(...surface, ...each(levelScales, scaled)), ...each(sameLevel));
+}
+
+function generalHypersphere(factors: readonly Factor[]): Kernel[] {
+  if (factors.length === 0) return [];
+  const combinations = factors.reduce((all, { levels }) => all * levels, 1);
+  if (combinations > 24) {
+    throw new RangeError(
+      `hypersphere-general takes up to 24 combinations of levels, not ${combinations}. Use "hypersphere".`,
+    );
+  }
+  return [
+    onColumns(
+      hypersphere(...factors.map(({ levels }) => levels)),
+      factors.map(({ column }) => column),
+    ),
+  ];
+}
+
+/** The kernel of the log noise variance. It ignores index columns. */
+export function noiseKernel(scaling: Scaling): Kernel {
+  const numbers = scaling.columns.flatMap(({ kind }, column) => (kind === 'number' ? [column] : []));
+  if (numbers.length === scaling.columns.length) return matern52();
+  return product(
+    onColumns(matern52(), numbers),
+    ...factorsOf(scaling).map(({ column, levels }) => onColumns(exchangeable(levels), [column])),
+  );
+}

@@ -1,0 +1,195 @@
+import type { Kernel } from '@simkrig/kernels';
+import {
+  type Cholesky,
+  cholesky,
+  type DenseMatrix,
+  dot,
+  multiplyTransposed,
+  multiplyVector,
+  rowOf,
+  rowSquares,
+  stackRows,
+  transpose,
+  tryCholesky,
+  zeros,
+} from '@simkrig/linalg';
+
+/** A Gaussian process before any data: covariance = variance × kernel. */
+export interface Process {
+  readonly kernel: Kernel;
+  readonly values: Float64Array;
+  readonly variance: number;
+}
+
+/** Scaled points with their regressors. */
+export interface Inputs {
+  readonly x: DenseMatrix;
+  readonly basis: DenseMatrix;
+}
+
+export interface Observations extends Inputs {
+  readonly y: Float64Array;
+  /** The variance of each y. */
+  readonly noise: Float64Array;
+}
+
+/** A factor of K + (noise / variance) + jitter I, with K the kernel's matrix. */
+export interface Factorization {
+  readonly factor: Cholesky;
+  readonly jitter: number;
+}
+
+/** Smaller pivots are mostly rounding error. */
+export const PIVOT_TOLERANCE = 1e-12;
+const JITTERS = [0, 1e-11, 1e-9, 1e-7, 1e-5];
+
+/** `matrix` holds the kernel's matrix, and does so again on return. */
+export function factorize(
+  matrix: DenseMatrix,
+  variance: number,
+  noise: Float64Array,
+  jitters: readonly number[] = JITTERS,
+): Factorization | undefined {
+  const { rows, data } = matrix;
+  const diagonal = noise.map((_, i) => data[i * (rows + 1)]);
+  for (const jitter of jitters) {
+    for (let i = 0; i < rows; i++) data[i * (rows + 1)] = diagonal[i] * (1 + jitter) + noise[i] / variance;
+    const factor = tryCholesky(matrix, PIVOT_TOLERANCE);
+    for (let i = 0; i < rows; i++) data[i * (rows + 1)] = diagonal[i];
+    if (factor) return { factor, jitter };
+  }
+  return undefined;
+}
+
+/** Uses no less jitter than `leastJitter`. */
+export function condition(process: Process, data: Observations, leastJitter: number = 0): Conditioned {
+  const matrix = process.kernel.fill(process.values, data.x, data.x);
+  const factorization = factorize(
+    matrix,
+    process.variance,
+    data.noise,
+    JITTERS.filter((jitter) => jitter >= leastJitter),
+  );
+  if (!factorization) {
+    throw new RangeError(
+      `The covariance matrix is not positive definite, even with a jitter of ${JITTERS.at(-1)}. Check the kernel.`,
+    );
+  }
+  return new Conditioned(process, data, factorization);
+}
+
+/** Points as the data sees them: the covariance of two is k - explained · explained + trend · trend. */
+export interface Projection {
+  readonly mean: Float64Array;
+  readonly explained: DenseMatrix;
+  readonly trend: DenseMatrix;
+}
+
+/** A process given data, with the trend estimated by generalised least squares. Every model runs on this. */
+export class Conditioned {
+  readonly coefficients: Float64Array;
+  /** R⁻¹ (y - F β), where R is the factorised matrix. */
+  readonly weights: Float64Array;
+  /** rᵀ C⁻¹ r, with C = variance × R. */
+  readonly misfit: number;
+  /** The rows of (L⁻¹ F)ᵀ. */
+  private readonly whiteBasis: DenseMatrix;
+  /** The factor of Fᵀ R⁻¹ F. */
+  readonly information: Cholesky;
+
+  constructor(
+    readonly process: Process,
+    readonly data: Observations,
+    readonly factorization: Factorization,
+  ) {
+    const { factor } = factorization;
+    const { rows: size, columns: terms } = data.basis;
+    const white = factor.solveLower(
+      stackRows(transpose(data.basis), { rows: 1, columns: size, data: data.y }),
+    );
+    this.whiteBasis = { rows: terms, columns: size, data: white.data.subarray(0, terms * size) };
+    const residual = rowOf(white, terms);
+    this.information = factorizeGram(multiplyTransposed(this.whiteBasis, this.whiteBasis));
+    this.coefficients = this.information.solve([multiplyVector(this.whiteBasis, residual)]).data;
+    this.coefficients.forEach((coefficient, j) => {
+      for (let i = 0; i < size; i++) residual[i] -= coefficient * white.data[j * size + i];
+    });
+    this.misfit = dot(residual, residual) / process.variance;
+    this.weights = factor.solveUpper([residual]).data;
+  }
+
+  mean({ x, basis }: Inputs, cross: DenseMatrix = this.cross(x)): Float64Array {
+    const trend = multiplyVector(basis, this.coefficients);
+    return multiplyVector(cross, this.weights).map((value, i) => value + trend[i]);
+  }
+
+  cross(x: DenseMatrix, out?: DenseMatrix): DenseMatrix {
+    return this.process.kernel.fill(this.process.values, x, this.data.x, out);
+  }
+
+  /** `work`, if given, becomes the projection's storage. */
+  project(inputs: Inputs, work?: DenseMatrix): Projection {
+    const cross = this.cross(inputs.x, work);
+    const mean = this.mean(inputs, cross);
+    const explained = this.factorization.factor.solveLower(cross, cross);
+    const gap = zeros(inputs.basis.rows, inputs.basis.columns);
+    for (let j = 0; j < gap.columns; j++) {
+      const seen = multiplyVector(explained, rowOf(this.whiteBasis, j));
+      for (let i = 0; i < gap.rows; i++)
+        gap.data[i * gap.columns + j] = inputs.basis.data[i * gap.columns + j] - seen[i];
+    }
+    return { mean, explained, trend: this.information.solveLower(gap, gap) };
+  }
+
+  variance(x: DenseMatrix, { explained, trend }: Projection): Float64Array {
+    const removed = rowSquares(explained);
+    const added = rowSquares(trend);
+    const { kernel, values, variance } = this.process;
+    return kernel
+      .diagonal(values, x)
+      .map((prior, i) => variance * Math.max(0, prior - removed[i] + added[i]));
+  }
+
+  covariance(a: DenseMatrix, left: Projection, b: DenseMatrix, right: Projection): DenseMatrix {
+    const { kernel, values, variance } = this.process;
+    const out = kernel.fill(values, a, b);
+    const removed = multiplyTransposed(left.explained, right.explained).data;
+    const added = multiplyTransposed(left.trend, right.trend).data;
+    for (let at = 0; at < removed.length; at++)
+      out.data[at] = variance * (out.data[at] - removed[at] + added[at]);
+    return out;
+  }
+
+  /** Rows whose outer products sum to R⁻¹ F (Fᵀ R⁻¹ F)⁻¹ Fᵀ R⁻¹: what estimating the trend takes from R⁻¹. */
+  trendDirections(): DenseMatrix {
+    return this.factorization.factor.solveUpper(
+      transpose(this.information.solveLower(transpose(this.whiteBasis))),
+    );
+  }
+
+  /**
+   * Each y minus its prediction from the others, and that residual's variance (Dubrule 1983). The variance is
+   * infinite where the others cannot fix the trend.
+   */
+  leaveOneOut(): { residual: Float64Array; variance: Float64Array } {
+    const inverse = this.factorization.factor.inverse();
+    const taken = rowSquares(transpose(this.trendDirections()));
+    const precision = taken.map((share, i) => {
+      const whole = inverse.data[i * (inverse.rows + 1)];
+      return whole - share > 1e-9 * whole ? whole - share : 0;
+    });
+    return {
+      residual: precision.map((value, i) => (value > 0 ? this.weights[i] / value : 0)),
+      variance: precision.map((value) => this.process.variance / value),
+    };
+  }
+}
+
+/** A subset of the data may leave a regressor undetermined; a faint ridge then stands in for it. */
+function factorizeGram(gram: DenseMatrix): Cholesky {
+  const exact = tryCholesky(gram, 1e-14);
+  if (exact) return exact;
+  const ridge = 1e-12 * gram.data.reduce((largest, value) => Math.max(largest, value), 1e-200);
+  for (let i = 0; i < gram.rows; i++) gram.data[i * (gram.rows + 1)] += ridge;
+  return cholesky(gram);
+}

@@ -1,0 +1,47 @@
+import { type DenseMatrix, toDense } from '@simkrig/linalg';
+import type { Inputs } from './conditioning.js';
+import type { Site } from './data.js';
+import type { Spreads } from './noise-surface.js';
+import type { KrigingOptions, Trend } from './options.js';
+import { chooseScaling, type Scaling, scalePoints } from './scaling.js';
+import { combineBasis, independentCombinations, rawBasis } from './trend.js';
+
+/** All that carries the user's points and responses into a model's own units. */
+export interface Frame {
+  readonly scaling: Scaling;
+  readonly trend: Trend;
+  readonly combinations: readonly number[][];
+}
+
+export function chooseFrame(sites: readonly Site[], options: KrigingOptions): Frame {
+  const { trend = 'constant' } = options;
+  const scaling = chooseScaling(sites, options);
+  const points = pointsOf(sites);
+  return {
+    scaling,
+    trend,
+    combinations: independentCombinations(rawBasis(trend, scaling, points, scalePoints(scaling, points))),
+  };
+}
+
+export function pointsOf(sites: readonly Site[]): DenseMatrix {
+  return toDense(sites.map((site) => site.x));
+}
+
+export function toInputs({ scaling, trend, combinations }: Frame, points: DenseMatrix): Inputs {
+  const x = scalePoints(scaling, points);
+  return { x, basis: combineBasis(rawBasis(trend, scaling, points, x), combinations) };
+}
+
+export function scaleSites(
+  frame: Frame,
+  sites: readonly Site[],
+): Inputs & Spreads & { readonly y: Float64Array } {
+  const { offset, scale } = frame.scaling;
+  return {
+    ...toInputs(frame, pointsOf(sites)),
+    y: Float64Array.from(sites, (site) => (site.mean - offset) / scale),
+    variance: Float64Array.from(sites, (site) => site.variance / scale / scale),
+    degrees: Float64Array.from(sites, (site) => site.degrees),
+  };
+}

@@ -1,0 +1,29 @@
+export type { KrigingData, Runs, Summaries } from './data.js';
+export { type Diagnostics, diagnose } from './diagnostics.js';
+export { fitKriging, MOST_POINTS } from './fit.js';
+export type { KrigingJSON, ReadOptions } from './json.js';
+export {
+  fitMetamodel,
+  type Input,
+  type Level,
+  type LevelInput,
+  Metamodel,
+  type MetamodelJSON,
+  type MetamodelOptions,
+  metamodelFromJSON,
+  type NamedData,
+  type NumberInput,
+  type Settings,
+} from './metamodel.js';
+export { krigingFromJSON } from './model.js';
+export type { KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
+export type {
+  Hyperparameters,
+  KernelName,
+  KrigingOptions,
+  LevelKernelName,
+  Trend,
+  TrendFunction,
+} from './options.js';
+export { fitOutputs, type JointModel } from './outputs.js';
+export { type SobolIndex, sobolIndices, valueAt } from './sensitivity.js';

@@ -1,0 +1,127 @@
+import { type KernelJSON, type KernelReaders, kernelFromJSON } from '@simkrig/kernels';
+import { toDense, toRows } from '@simkrig/linalg';
+import { condition } from './conditioning.js';
+import type { Site } from './data.js';
+import { scaleSites } from './frame.js';
+import type { ModelState } from './model.js';
+import type { NoiseSurface } from './noise-surface.js';
+import type { TrendFunction } from './options.js';
+import type { Scaling } from './scaling.js';
+
+/** A stored model. Beyond these two fields its layout belongs to the version. */
+export interface KrigingJSON {
+  readonly format: 'simkrig-kriging';
+  readonly version: number;
+}
+
+/** What JSON cannot hold and must be given again. */
+export interface ReadOptions {
+  readonly trend?: TrendFunction;
+  readonly kernels?: KernelReaders;
+}
+
+interface Version1 extends KrigingJSON {
+  readonly sites: readonly Site[];
+  readonly scaling: Scaling;
+  readonly trend: 'constant' | 'linear' | 'none' | 'own';
+  readonly combinations: readonly number[][];
+  readonly process: { kernel: KernelJSON; values: number[]; variance: number };
+  readonly noise: ModelState['noise'];
+  readonly meanNoise: number[];
+  readonly surface: {
+    level: number;
+    shape?: { kernel: KernelJSON; values: number[]; centres: number[][]; weights: number[] };
+  };
+  readonly jitter: number;
+  readonly nu?: number;
+  readonly notes: readonly string[];
+}
+
+export function writeState({ sites, frame, fit, surface, noise, nu, notes }: ModelState): KrigingJSON {
+  const { level, shape } = surface();
+  const { kernel, values, variance } = fit.process;
+  const stored: Version1 = {
+    format: 'simkrig-kriging',
+    version: 1,
+    sites,
+    scaling: frame.scaling,
+    trend: typeof frame.trend === 'function' ? 'own' : frame.trend,
+    combinations: frame.combinations,
+    process: { kernel: kernel.toJSON(), values: [...values], variance },
+    noise,
+    meanNoise: [...fit.data.noise],
+    surface: {
+      level,
+      shape: shape && {
+        kernel: shape.kernel.toJSON(),
+        values: [...shape.values],
+        centres: toRows(shape.centres),
+        weights: [...shape.weights],
+      },
+    },
+    jitter: fit.factorization.jitter,
+    nu,
+    notes,
+  };
+  return stored;
+}
+
+export function checkFormat(json: unknown, format: string): void {
+  const header = json as Partial<KrigingJSON> | null;
+  if (header?.format !== format) {
+    throw new TypeError(
+      `This is not a saved model: its "format" is ${JSON.stringify(header?.format)}, not "${format}".`,
+    );
+  }
+  if (header.version !== 1) {
+    throw new RangeError(
+      `This model has format version ${header.version}, and this simkrig reads version 1. Use a newer simkrig.`,
+    );
+  }
+}
+
+export function readState(json: unknown, options: ReadOptions): ModelState {
+  checkFormat(json, 'simkrig-kriging');
+  const stored = json as Version1;
+  const trend = stored.trend === 'own' ? options.trend : stored.trend;
+  if (!trend)
+    throw new TypeError('This model has a trend function of its own. Pass the same function as { trend }.');
+  try {
+    const { sites, scaling, combinations, noise, nu, notes } = stored;
+    const frame = { scaling, trend, combinations };
+    const { kernel, values, variance } = stored.process;
+    const process = { kernel: kernelFromJSON(kernel, options.kernels), values: numbers(values), variance };
+    const fit = condition(
+      process,
+      { ...scaleSites(frame, sites), noise: numbers(stored.meanNoise, sites.length) },
+      stored.jitter,
+    );
+    const surface = readSurface(stored.surface);
+    numbers([...fit.weights, ...sites.flatMap((site) => [...site.x, site.mean]), surface.level]);
+    return { sites, frame, fit, surface: () => surface, noise, nu, notes: [...notes] };
+  } catch (cause) {
+    throw new TypeError(
+      `The saved model cannot be read (${(cause as Error).message}). Restore the file, or fit it again.`,
+      { cause },
+    );
+  }
+}
+
+function numbers(values: readonly number[], length: number = values.length): Float64Array {
+  if (values.length !== length || !values.every(Number.isFinite)) throw new RangeError('a number is missing');
+  return Float64Array.from(values);
+}
+
+function readSurface({ level, shape }: Version1['surface']): NoiseSurface {
+  if (!shape) return { level };
+  const { kernel, values, centres, weights } = shape;
+  return {
+    level,
+    shape: {
+      kernel: kernelFromJSON(kernel),
+      values: numbers(values),
+      centres: toDense(centres),
+      weights: numbers(weights, centres.length),
+    },
+  };
+}

@@ -1,0 +1,150 @@
+import type { KrigingData } from './data.js';
+import { fitKriging } from './fit.js';
+import { checkFormat, type KrigingJSON, type ReadOptions } from './json.js';
+import { krigingFromJSON } from './model.js';
+import type { KrigingModel, Prediction } from './model-types.js';
+import type { KrigingOptions } from './options.js';
+
+export type Level = string | number | boolean;
+export type Settings = Readonly<Record<string, Level>>;
+
+/** `min` and `max` are the range of interest. Predictions are not confined to it. */
+export interface NumberInput {
+  readonly name: string;
+  readonly min: number;
+  readonly max: number;
+  readonly type?: 'integer';
+  readonly scale?: 'log';
+}
+
+export interface LevelInput {
+  readonly name: string;
+  readonly levels: readonly Level[];
+}
+
+export type Input = NumberInput | LevelInput;
+
+export interface Description {
+  readonly response: string;
+  readonly inputs: readonly Input[];
+  /** Values for the kriging model's further columns, the same at every point. */
+  readonly fixed?: readonly number[];
+}
+
+export interface MetamodelJSON extends Description {
+  readonly format: 'simkrig-model';
+  readonly version: number;
+  readonly kriging: KrigingJSON;
+}
+
+/** A kriging model that knows its inputs by name and its levels by label. `simkrig fit` stores one. */
+export class Metamodel {
+  readonly response: string;
+  readonly inputs: readonly Input[];
+  readonly #fixed: readonly number[];
+
+  /** `kriging` takes a level as its position and a log-scaled number as its logarithm. */
+  constructor(
+    description: Description,
+    readonly kriging: KrigingModel,
+  ) {
+    this.response = description.response;
+    this.inputs = description.inputs;
+    this.#fixed = description.fixed ?? [];
+  }
+
+  /** The row that `kriging` takes for these settings. Names that are not inputs are ignored. */
+  encode(settings: Settings): number[] {
+    return [...this.inputs.map((input) => encodeValue(input, settings[input.name])), ...this.#fixed];
+  }
+
+  /** The settings of a row of `kriging.data.x`. */
+  decode(row: readonly number[]): Settings {
+    const decodeValue = (input: Input, value: number): Level => {
+      if ('levels' in input) return input.levels[value];
+      return input.scale === 'log' ? Number(Math.exp(value).toPrecision(14)) : value;
+    };
+    return Object.fromEntries(this.inputs.map((input, j) => [input.name, decodeValue(input, row[j])]));
+  }
+
+  predict(points: readonly Settings[]): Prediction {
+    return this.kriging.predict(points.map((settings) => this.encode(settings)));
+  }
+
+  toJSON(): MetamodelJSON {
+    const { response, inputs } = this;
+    return {
+      format: 'simkrig-model',
+      version: 1,
+      response,
+      inputs,
+      fixed: this.#fixed,
+      kriging: this.kriging.toJSON(),
+    };
+  }
+}
+
+function encodeValue(input: Input, value: Level | undefined): number {
+  if (value === undefined) throw new RangeError(`The input "${input.name}" is missing. Give it a value.`);
+  if ('levels' in input) {
+    const exact = input.levels.indexOf(value);
+    const position = exact >= 0 ? exact : input.levels.map(String).indexOf(String(value));
+    if (position >= 0) return position;
+    throw new RangeError(
+      `"${input.name}" has no level "${value}". The known levels are: ${input.levels.join(', ')}.`,
+    );
+  }
+  if (typeof value !== 'number' || !Number.isFinite(value) || (input.scale === 'log' && value <= 0)) {
+    throw new RangeError(
+      `"${input.name}" is ${value}. Use a ${input.scale === 'log' ? 'positive' : 'finite'} number.`,
+    );
+  }
+  return input.scale === 'log' ? Math.log(value) : value;
+}
+
+/** Runs or summaries, as for `fitKriging`, but with each point given by name. */
+export type NamedData = { readonly points: readonly Settings[] } & (
+  | { readonly y: ArrayLike<number> }
+  | { readonly mean: ArrayLike<number>; readonly variance: ArrayLike<number>; readonly n: ArrayLike<number> }
+);
+
+export interface MetamodelOptions extends Omit<KrigingOptions, 'categorical' | 'levelCounts'> {
+  /** The response's name. Default `y`. */
+  readonly response?: string;
+  /** Default: every name in the first point, with text and booleans as levels. */
+  readonly inputs?: readonly Input[];
+}
+
+export function fitMetamodel(data: NamedData, options: MetamodelOptions = {}): Metamodel {
+  const { response = 'y', inputs = inferInputs(data.points) } = options;
+  const x = data.points.map((settings) => inputs.map((input) => encodeValue(input, settings[input.name])));
+  const categorical = inputs.flatMap((input, j) => ('levels' in input ? [j] : []));
+  const levelCounts = inputs.flatMap((input) => ('levels' in input ? [input.levels.length] : []));
+  return new Metamodel(
+    { response, inputs },
+    fitKriging({ ...data, x } as KrigingData, { ...options, categorical, levelCounts }),
+  );
+}
+
+function inferInputs(points: readonly Settings[]): Input[] {
+  return Object.entries(points[0] ?? {}).map(([name, first]): Input => {
+    const values = [...new Set(points.map((point) => point[name]))].filter((value) => value !== undefined);
+    if (typeof first !== 'number') return { name, levels: values.sort() };
+    const numbers = values as number[];
+    const range = {
+      name,
+      min: numbers.reduce((a, b) => Math.min(a, b)),
+      max: numbers.reduce((a, b) => Math.max(a, b)),
+    };
+    return numbers.every(Number.isInteger) ? { ...range, type: 'integer' } : range;
+  });
+}
+
+/** The inverse of `metamodel.toJSON()`. */
+export function metamodelFromJSON(json: unknown, options?: ReadOptions): Metamodel {
+  checkFormat(json, 'simkrig-model');
+  const stored = json as MetamodelJSON;
+  if (!Array.isArray(stored.inputs))
+    throw new TypeError('The saved model has no "inputs". Restore the file, or fit it again.');
+  return new Metamodel(stored, krigingFromJSON(stored.kriging, options));
+}

@@ -1,0 +1,55 @@
+import type { Kernel } from '@simkrig/kernels';
+import type { DenseMatrix, MatrixLike } from '@simkrig/linalg';
+import type { KrigingData, Summaries } from './data.js';
+import type { KrigingJSON } from './json.js';
+import type { Hyperparameters } from './options.js';
+
+export interface Prediction {
+  /** Of the expected response. */
+  readonly mean: Float64Array;
+  /** The uncertainty about the expected response. It holds no noise. */
+  readonly variance: Float64Array;
+  /** The variance of one more run. */
+  readonly noiseVariance: Float64Array;
+}
+
+/** For each point of `model.data`, in that order. */
+export interface LeaveOneOut {
+  /** The prediction from all other points, with the same hyperparameters. */
+  readonly mean: Float64Array;
+  /** Infinite where the other points cannot fix the trend. */
+  readonly variance: Float64Array;
+  /** (sample mean - prediction) / its sd, noise included. About standard normal if the model is right. */
+  readonly standardized: Float64Array;
+}
+
+/** A fitted model. It never changes, and takes and gives the data's own units. */
+export interface KrigingModel {
+  /** The distinct points and their pooled runs. */
+  readonly data: Summaries & { readonly x: readonly number[][] };
+  readonly kernel: Kernel;
+  readonly hyperparameters: Required<Hyperparameters>;
+  /** Of the sample means, with the trend at its estimate. Never restricted, and without priors. */
+  readonly logLikelihood: number;
+  /** What had to be added to the diagonal, as a share of the process variance. Usually 0, at most 1e-5. */
+  readonly jitter: number;
+  /** Of the predictive distribution: 2ν + points for the t-process, otherwise infinite. */
+  readonly degreesOfFreedom: number;
+  /** What the fit had to work around. */
+  readonly warnings: readonly string[];
+  predict(points: MatrixLike): Prediction;
+  /** The mean alone, in O(n) for each point and not O(n²). */
+  predictMean(points: MatrixLike): Float64Array;
+  /** The variance of one run alone, as cheaply. */
+  predictNoise(points: MatrixLike): Float64Array;
+  /** For the expected response. `level` defaults to 0.95. */
+  interval(points: MatrixLike, level?: number): { low: Float64Array; high: Float64Array };
+  /** The posterior covariance of the expected responses. `others` defaults to `points`. */
+  covariance(points: MatrixLike, others?: MatrixLike): DenseMatrix;
+  leaveOneOut(): LeaveOneOut;
+  /** The fitted correlations between the surfaces at the levels of a categorical column, in increasing order. */
+  levelCorrelations(column: number): number[][];
+  /** A model that has these runs too, with the same hyperparameters and noise surface, in O(n²) for each point. */
+  update(data: KrigingData): KrigingModel;
+  toJSON(): KrigingJSON;
+}

@@ -1,0 +1,237 @@
+import type { Kernel } from '@simkrig/kernels';
+import { type DenseMatrix, type MatrixLike, toDense } from '@simkrig/linalg';
+import { studentQuantile } from '@simkrig/stats';
+import { eachBlock, rowsOf } from './blocks.js';
+import type { Conditioned, Inputs } from './conditioning.js';
+import { type KrigingData, readPoints, readSites, type Site } from './data.js';
+import { extend, mergeInto } from './extend.js';
+import { type Frame, scaleSites, toInputs } from './frame.js';
+import { toHyperparameters } from './hyperparameters.js';
+import { type KrigingJSON, type ReadOptions, readState, writeState } from './json.js';
+import { logLikelihood } from './likelihood.js';
+import type { KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
+import { type NoiseSurface, noiseAt, type Spreads } from './noise-surface.js';
+import type { Hyperparameters } from './options.js';
+
+type NoiseMode = 'learned' | 'sample' | 'constant';
+
+export interface ModelState {
+  readonly sites: readonly Site[];
+  readonly frame: Frame;
+  readonly fit: Conditioned;
+  /** A function, because with sample noise it is fitted only if someone asks. */
+  readonly surface: () => NoiseSurface;
+  readonly noise: NoiseMode;
+  readonly nu?: number;
+  readonly notes: readonly string[];
+}
+
+/** The variance of each site's mean, in scaled units. */
+export function meanNoise(
+  sites: readonly Site[],
+  spreads: Spreads,
+  mode: NoiseMode,
+  surface: () => NoiseSurface,
+): Float64Array {
+  const own = (site: Site): boolean => mode === 'sample' && site.degrees > 0;
+  const learned = sites.every(own) ? spreads.variance : noiseAt(surface(), spreads.x);
+  return Float64Array.from(sites, (site, i) => (own(site) ? spreads.variance[i] : learned[i]) / site.count);
+}
+
+export class FittedModel implements KrigingModel {
+  readonly #state: ModelState;
+
+  constructor(state: ModelState) {
+    this.#state = state;
+  }
+
+  get data(): KrigingModel['data'] {
+    const { sites } = this.#state;
+    return {
+      x: sites.map((site) => [...site.x]),
+      mean: sites.map((site) => site.mean),
+      variance: sites.map((site) => site.variance),
+      n: sites.map((site) => site.count),
+    };
+  }
+
+  get kernel(): Kernel {
+    return this.#state.fit.process.kernel;
+  }
+
+  get hyperparameters(): Required<Hyperparameters> {
+    return toHyperparameters(this.#state.fit.process, this.#state.frame.scaling);
+  }
+
+  get logLikelihood(): number {
+    const { fit, nu, sites, frame } = this.#state;
+    return logLikelihood(fit, { restricted: false, nu }) - sites.length * Math.log(frame.scaling.scale);
+  }
+
+  get jitter(): number {
+    return this.#state.fit.factorization.jitter;
+  }
+
+  get degreesOfFreedom(): number {
+    return 2 * (this.#state.nu ?? Infinity) + this.#state.sites.length;
+  }
+
+  get warnings(): string[] {
+    const { notes, sites } = this.#state;
+    const jitter = `A jitter of ${this.jitter} times the process variance was added to keep the fit stable.`;
+    const alone = 'There is only one distinct point, so the uncertainty away from it is a guess.';
+    return [...notes, ...(this.jitter > 0 ? [jitter] : []), ...(sites.length === 1 ? [alone] : [])];
+  }
+
+  predict(points: MatrixLike): Prediction {
+    const { fit } = this.#state;
+    const inputs = this.#inputs(points);
+    const mean = new Float64Array(inputs.x.rows);
+    const variance = new Float64Array(inputs.x.rows);
+    this.#eachBlock(inputs, (block, first, work) => {
+      const projection = fit.project(block, work);
+      mean.set(projection.mean, first);
+      variance.set(fit.variance(block.x, projection), first);
+    });
+    const predictNoise = (): Float64Array => this.#noiseAt(inputs.x);
+    let noise: Float64Array | undefined;
+    return {
+      mean: this.#toResponse(mean),
+      variance: this.#toVariance(variance),
+      get noiseVariance(): Float64Array {
+        noise ??= predictNoise();
+        return noise;
+      },
+    };
+  }
+
+  predictMean(points: MatrixLike): Float64Array {
+    const { fit } = this.#state;
+    const inputs = this.#inputs(points);
+    const mean = new Float64Array(inputs.x.rows);
+    this.#eachBlock(inputs, (block, first, work) =>
+      mean.set(fit.mean(block, fit.cross(block.x, work)), first),
+    );
+    return this.#toResponse(mean);
+  }
+
+  predictNoise(points: MatrixLike): Float64Array {
+    return this.#noiseAt(this.#inputs(points).x);
+  }
+
+  interval(points: MatrixLike, level: number = 0.95): { low: Float64Array; high: Float64Array } {
+    if (!(level > 0 && level < 1))
+      throw new RangeError(`level is ${level}. Use a number between 0 and 1, such as 0.95.`);
+    const { mean, variance } = this.predict(points);
+    const degrees = this.degreesOfFreedom;
+    const reach = studentQuantile(0.5 + level / 2, degrees) * Math.sqrt(1 - 2 / degrees);
+    return {
+      low: mean.map((centre, i) => centre - reach * Math.sqrt(variance[i])),
+      high: mean.map((centre, i) => centre + reach * Math.sqrt(variance[i])),
+    };
+  }
+
+  covariance(points: MatrixLike, others: MatrixLike = points): DenseMatrix {
+    const { fit } = this.#state;
+    const a = this.#inputs(points);
+    const b = others === points ? a : this.#inputs(others);
+    const right = fit.project(b);
+    const out = fit.covariance(a.x, a === b ? right : fit.project(a), b.x, right);
+    this.#toVariance(out.data);
+    return out;
+  }
+
+  leaveOneOut(): LeaveOneOut {
+    const { fit, frame } = this.#state;
+    const { residual, variance } = fit.leaveOneOut();
+    // The t-process rescales by the misfit of the other points.
+    const spread = variance.map((value, i) =>
+      this.#misfitScale(fit.misfit - residual[i] ** 2 / value, residual.length - 1),
+    );
+    return {
+      mean: this.#toResponse(fit.data.y.map((y, i) => y - residual[i])),
+      variance: variance.map(
+        (value, i) => Math.max(0, value - fit.data.noise[i]) * spread[i] * frame.scaling.scale ** 2,
+      ),
+      standardized: residual.map((value, i) => value / Math.sqrt(variance[i] * spread[i])),
+    };
+  }
+
+  levelCorrelations(column: number): number[][] {
+    const { fit, frame } = this.#state;
+    const { columns } = frame.scaling;
+    const factor = columns[column];
+    if (factor?.kind !== 'level')
+      throw new RangeError(`Column ${column} is not categorical. Name it in the option "categorical".`);
+    const at = (position: number): DenseMatrix =>
+      toDense(
+        factor.levels.map((_, level) =>
+          columns.map(({ kind }, j) => (j === column ? level : kind === 'number' ? position : 0)),
+        ),
+      );
+    // Taking off the covariance at an endless distance leaves out each level's own constant mean.
+    const near = this.kernel.fill(fit.process.values, at(0), at(0)).data;
+    const far = columns.some(({ kind }) => kind === 'number')
+      ? this.kernel.fill(fit.process.values, at(0), at(1e30)).data
+      : undefined;
+    const shared = (r: number, s: number): number =>
+      near[r * factor.levels.length + s] - (far?.[r * factor.levels.length + s] ?? 0);
+    return factor.levels.map((_, r) =>
+      factor.levels.map((__, s) => shared(r, s) / Math.sqrt(shared(r, r) * shared(s, s))),
+    );
+  }
+
+  update(data: KrigingData): KrigingModel {
+    const state = this.#state;
+    const { sites, changed } = mergeInto(state.sites, readSites(data, state.frame.scaling.columns.length));
+    const scaled = scaleSites(state.frame, sites);
+    const noise = meanNoise(sites, scaled, state.noise, state.surface).map((value, i) =>
+      changed.has(i) ? value : state.fit.data.noise[i],
+    );
+    return new FittedModel({ ...state, sites, fit: extend(state.fit, { ...scaled, noise }) });
+  }
+
+  toJSON(): KrigingJSON {
+    return writeState(this.#state);
+  }
+
+  #inputs(points: MatrixLike): Inputs {
+    const { frame } = this.#state;
+    return toInputs(frame, readPoints(points, 'points', frame.scaling.columns.length));
+  }
+
+  #noiseAt(x: DenseMatrix): Float64Array {
+    const { surface, frame } = this.#state;
+    return noiseAt(surface(), x).map((value) => value * frame.scaling.scale ** 2);
+  }
+
+  #eachBlock({ x, basis }: Inputs, visit: (block: Inputs, first: number, work: DenseMatrix) => void): void {
+    eachBlock(x, this.#state.sites.length, (block, first, work) =>
+      visit({ x: block, basis: rowsOf(basis, first, block.rows) }, first, work),
+    );
+  }
+
+  /** s of Xie & Chen (2017), with the quadratic form of the GLS residual; 1 for a Gaussian process. */
+  #misfitScale(misfit: number, points: number): number {
+    const { nu } = this.#state;
+    return nu === undefined ? 1 : (2 * (nu - 1) + Math.max(0, misfit)) / (2 * (nu - 1) + points);
+  }
+
+  #toResponse(values: Float64Array): Float64Array {
+    const { offset, scale } = this.#state.frame.scaling;
+    for (let i = 0; i < values.length; i++) values[i] = offset + scale * values[i];
+    return values;
+  }
+
+  #toVariance(values: Float64Array): Float64Array {
+    const { fit, frame, sites } = this.#state;
+    const factor = frame.scaling.scale ** 2 * this.#misfitScale(fit.misfit, sites.length);
+    for (let i = 0; i < values.length; i++) values[i] *= factor;
+    return values;
+  }
+}
+
+/** The inverse of `model.toJSON()`. */
+export function krigingFromJSON(json: unknown, options: ReadOptions = {}): KrigingModel {
+  return new FittedModel(readState(json, options));
+}

@@ -1,0 +1,74 @@
+import type { Kernel, KernelJSON } from '@simkrig/kernels';
+
+export type KernelName = 'gaussian' | 'matern52' | 'matern32' | 'exponential';
+export type LevelKernelName = 'exchangeable' | 'multiplicative' | 'hypersphere' | 'hypersphere-general';
+
+/** Regressors of your own at a point, in the data's units. A constant is always added to them. */
+export type TrendFunction = (point: number[]) => number[];
+export type Trend = 'constant' | 'linear' | 'none' | TrendFunction;
+
+/** In the data's own units. */
+export interface Hyperparameters {
+  readonly variance: number;
+  readonly lengthscales: readonly number[];
+  /** The kernel's remaining parameters (warps, angles, weights), in its own order. */
+  readonly other?: readonly number[];
+  /** The whole kernel that these belong to. Used when the option `kernel` is left out. */
+  readonly kernel?: KernelJSON;
+}
+
+export interface KrigingOptions {
+  /** For the columns that are not categorical. Default: a warped kernel, chosen by the data. */
+  readonly kernel?: KernelName | Kernel;
+  readonly trend?: Trend;
+  /** `learned` (the default) fits a noise surface; `sample` takes variance / n as given; `constant` pools. */
+  readonly noise?: 'learned' | 'sample' | 'constant';
+  /** `map` (the default) is REML under weak priors. */
+  readonly estimate?: 'map' | 'ml' | 'reml';
+  /** When given, the kernel is not estimated. */
+  readonly hyperparameters?: Hyperparameters;
+  /** Columns that hold level numbers 0, 1, 2, ... */
+  readonly categorical?: readonly number[];
+  /** For each categorical column, its number of levels, when some are not yet in the data. */
+  readonly levelCounts?: readonly number[];
+  /** Default: the richest that the data can support. */
+  readonly levelKernel?: LevelKernelName;
+  /** Gives each level its own mean and scale. Default: true unless `kernel` is given. */
+  readonly perLevel?: boolean;
+  /** ν > 1 makes the model the heteroscedastic t-process of Xie & Chen (2017). */
+  readonly nu?: number;
+  /** A place to start the search, such as an earlier model's `hyperparameters`. */
+  readonly start?: Hyperparameters;
+  /** How many fresh starts to search from. Default: by the size of the data, or none with `start`. */
+  readonly starts?: number;
+}
+
+const CHOICES = {
+  kernel: ['gaussian', 'matern52', 'matern32', 'exponential'],
+  trend: ['constant', 'linear', 'none'],
+  noise: ['learned', 'sample', 'constant'],
+  estimate: ['map', 'ml', 'reml'],
+  levelKernel: ['exchangeable', 'multiplicative', 'hypersphere', 'hypersphere-general'],
+};
+
+export function checkOptions(options: KrigingOptions, dimension: number): void {
+  for (const [name, choices] of Object.entries(CHOICES)) {
+    const value: unknown = options[name as keyof typeof CHOICES];
+    const own =
+      (name === 'kernel' && typeof value === 'object') || (name === 'trend' && typeof value === 'function');
+    if (value !== undefined && !own && !choices.includes(value as string)) {
+      throw new RangeError(`${name} is "${value}". Use one of: ${choices.join(', ')}.`);
+    }
+  }
+  const { nu, starts, categorical = [] } = options;
+  if (nu !== undefined && !(nu > 1 && nu < Infinity))
+    throw new RangeError(`nu is ${nu}. Use a finite number above 1.`);
+  if (starts !== undefined && !(Number.isInteger(starts) && starts >= 0)) {
+    throw new RangeError(`starts is ${starts}. Use a whole number, 0 or more.`);
+  }
+  categorical.forEach((column, i) => {
+    if (!(Number.isInteger(column) && column >= 0 && column < dimension) || categorical.indexOf(column) < i) {
+      throw new RangeError(`categorical names column ${column}. Name each once, from 0 to ${dimension - 1}.`);
+    }
+  });
+}

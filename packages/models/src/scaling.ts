@@ -1,0 +1,80 @@
+import { type DenseMatrix, zeros } from '@simkrig/linalg';
+import { Moments } from '@simkrig/stats';
+import type { Site } from './data.js';
+import type { KrigingOptions } from './options.js';
+
+/** How a column reaches the kernel: a number as (x - offset) × factor, a level as its position, an index as it is. */
+export type ColumnScaling =
+  | { readonly kind: 'number'; readonly offset: number; readonly factor: number }
+  | { readonly kind: 'level'; readonly levels: readonly number[] }
+  | { readonly kind: 'index' };
+
+/** Inside a model, numbers lie in [0, 1] and the response is (y - offset) / scale. */
+export interface Scaling {
+  readonly columns: readonly ColumnScaling[];
+  readonly offset: number;
+  readonly scale: number;
+}
+
+/** The columns that are not categorical: those that the `kernel` option covers. */
+export function plainColumns(dimension: number, categorical: readonly number[] = []): number[] {
+  return Array.from({ length: dimension }, (_, column) => column).filter(
+    (column) => !categorical.includes(column),
+  );
+}
+
+export function chooseScaling(sites: readonly Site[], options: KrigingOptions): Scaling {
+  const { categorical = [], kernel } = options;
+  const plain = plainColumns(sites[0].x.length, categorical);
+  const indices = (typeof kernel === 'object' && kernel.indexColumns?.(plain.length)) || [];
+  const columns = sites[0].x.map((_, column): ColumnScaling => {
+    const values = sites.map((site) => site.x[column]);
+    if (categorical.includes(column))
+      return levelsOf(values, column, options.levelCounts?.[categorical.indexOf(column)]);
+    if (indices.includes(plain.indexOf(column))) return { kind: 'index' };
+    const offset = values.reduce((a, b) => Math.min(a, b));
+    const span = values.reduce((a, b) => Math.max(a, b)) - offset;
+    // Data cannot show the effect of an input that never varies, so it is ignored unless its lengthscale is given.
+    return { kind: 'number', offset, factor: span > 0 ? 1 / span : options.hyperparameters ? 1 : 0 };
+  });
+  const means = Moments.of(sites.map((site) => site.mean));
+  const noise = Moments.of(sites.map((site) => site.variance / site.count)).mean;
+  const size = Math.abs(means.mean);
+  const offset = options.trend === 'none' ? 0 : means.mean;
+  return {
+    columns,
+    offset,
+    scale: Math.max(Math.sqrt(Math.max(means.variance, noise)), Math.abs(means.mean - offset)) || size || 1,
+  };
+}
+
+function levelsOf(values: readonly number[], column: number, count: number | undefined): ColumnScaling {
+  const bad = values.find((value) => !Number.isInteger(value) || value < 0);
+  if (bad !== undefined)
+    throw new RangeError(`Categorical column ${column} holds ${bad}. Use level numbers 0, 1, 2, ...`);
+  const levels =
+    count === undefined
+      ? [...new Set(values)].sort((a, b) => a - b)
+      : Array.from({ length: count }, (_, i) => i);
+  return { kind: 'level', levels };
+}
+
+export function scalePoints(scaling: Scaling, { rows, columns, data }: DenseMatrix): DenseMatrix {
+  const out = zeros(rows, columns);
+  scaling.columns.forEach((column, j) => {
+    for (let at = j; at < data.length; at += columns) {
+      if (column.kind === 'number') out.data[at] = (data[at] - column.offset) * column.factor;
+      else out.data[at] = column.kind === 'level' ? levelPosition(column.levels, data[at], j) : data[at];
+    }
+  });
+  return out;
+}
+
+function levelPosition(levels: readonly number[], level: number, column: number): number {
+  const position = levels.indexOf(level);
+  if (position < 0)
+    throw new RangeError(
+      `Column ${column} has no level ${level}. The known levels are ${levels.join(', ')}.`,
+    );
+  return position;
+}

@@ -1,0 +1,47 @@
+import { createRandom, latinHypercube, Moments, sobol } from '@simkrig/stats';
+import type { Input, Level, Metamodel } from './metamodel.js';
+
+export interface SobolIndex {
+  readonly name: string;
+  /** The share of the surface's variance that this input causes alone. */
+  readonly first: number;
+  /** Its share with all its interactions. */
+  readonly total: number;
+}
+
+/** The value a share `position` of the way through an input's range, on its own scale. */
+export function valueAt(input: Input, position: number): Level {
+  if ('levels' in input)
+    return input.levels[Math.min(input.levels.length - 1, Math.floor(position * input.levels.length))];
+  const padding = input.type === 'integer' ? 0.5 : 0;
+  const [low, high] = [input.min - padding, input.max + padding];
+  const value = input.scale === 'log' ? low * (high / low) ** position : low + (high - low) * position;
+  return Math.min(input.max, Math.max(input.min, input.type === 'integer' ? Math.round(value) + 0 : value));
+}
+
+/**
+ * Sobol indices of the predicted mean, with the inputs independent and uniform over their ranges.
+ * The estimators are those of Saltelli et al. (2010), on `samples` × (inputs + 2) predictions.
+ */
+export function sobolIndices(model: Metamodel, samples: number = 2048): SobolIndex[] {
+  const { inputs } = model;
+  const design = inputs.length <= 64 ? sobol : latinHypercube;
+  const positions = design(samples, 2 * inputs.length, createRandom('sensitivity'));
+  const [a, b] = [0, inputs.length].map((from) =>
+    positions.map((row) =>
+      model.encode(Object.fromEntries(inputs.map((input, j) => [input.name, valueAt(input, row[from + j])]))),
+    ),
+  );
+  const atA = model.kriging.predictMean(a);
+  const atB = model.kriging.predictMean(b);
+  const { mean, variance } = Moments.of([...atA, ...atB]);
+  const share = (terms: Float64Array): number =>
+    variance > 0 ? Math.min(1, Math.max(0, Moments.of(terms).mean / variance)) : 0;
+  return inputs.map(({ name }, j) => {
+    const change = model.kriging
+      .predictMean(a.map((row, i) => row.with(j, b[i][j])))
+      .map((value, i) => value - atA[i]);
+    const total = share(change.map((value) => (value * value) / 2));
+    return { name, first: Math.min(total, share(change.map((value, i) => value * (atB[i] - mean)))), total };
+  });
+}
