@@ -1,4 +1,4 @@
-import { type DenseMatrix, dot, zeros } from '@simkrig/linalg';
+import { type DenseMatrix, dot, scaleAndAdd, zeros } from '@simkrig/linalg';
 import { checkIndex, type Kernel, type Parameter } from './kernel.js';
 
 /** The kernel, seeing only the given columns of each point. */
@@ -39,6 +39,7 @@ function parts(
   split(values: Float64Array, dimension: number): Float64Array[];
 } {
   if (kernels.length === 0) throw new RangeError(`A ${type} of no kernels was asked for. Give at least one.`);
+  const sizesByDimension = new Map<number, number[]>();
   return {
     parameters: (dimension) => kernels.flatMap((kernel) => kernel.parameters(dimension)),
     indexColumns: (dimension) => [
@@ -46,11 +47,13 @@ function parts(
     ],
     toJSON: () => ({ type, kernels: kernels.map((kernel) => kernel.toJSON()) }),
     split(values, dimension) {
+      const sizes =
+        sizesByDimension.get(dimension) ?? kernels.map((kernel) => kernel.parameters(dimension).length);
+      sizesByDimension.set(dimension, sizes);
       let end = 0;
-      return kernels.map((kernel) => {
-        const start = end;
-        end += kernel.parameters(dimension).length;
-        return values.subarray(start, end);
+      return sizes.map((size) => {
+        end += size;
+        return values.subarray(end - size, end);
       });
     },
   };
@@ -114,8 +117,7 @@ export function sum(...kernels: Kernel[]): Kernel {
     const shares = sharesOf(values);
     out.fill(0);
     split(values, dimension).forEach((own, k) => {
-      const entries = term(kernels[k], own);
-      for (let i = 0; i < out.length; i++) out[i] += shares[k] * entries[i];
+      scaleAndAdd(out, 1, term(kernels[k], own), shares[k]);
     });
     return out;
   }

@@ -42,9 +42,11 @@ export function tableKernel(
     fill(values, a, b, out = zeros(a.rows, b.rows)) {
       const entries = table(values);
       const right = categories(b);
+      // Rows of one category are equal, so each is looked up once and then copied.
+      const rows: Float64Array[] = [];
       categories(a).forEach((left, i) => {
-        for (let j = 0; j < right.length; j++)
-          out.data[i * right.length + j] = entries[left * size + right[j]];
+        rows[left] ??= gather(entries, left * size, right);
+        out.data.set(rows[left], i * right.length);
       });
       return out;
     },
@@ -55,14 +57,21 @@ export function tableKernel(
     contract(values, points, weights) {
       const totals = new Float64Array(size * size);
       const all = categories(points);
-      all.forEach((left, i) => {
-        for (let j = 0; j < all.length; j++) totals[left * size + all[j]] += weights.data[i * all.length + j];
-      });
+      const { data } = weights;
+      for (let i = 0, at = 0; i < all.length; i++) {
+        for (let j = 0, row = all[i] * size; j < all.length; j++) totals[row + all[j]] += data[at++];
+      }
       return contract(values, totals);
     },
     indexColumns: () => range(levels.length),
     toJSON: () => json,
   };
+}
+
+function gather(entries: Float64Array, offset: number, positions: Int32Array): Float64Array {
+  const out = new Float64Array(positions.length);
+  for (let j = 0; j < out.length; j++) out[j] = entries[offset + positions[j]];
+  return out;
 }
 
 export function tabulate(size: number, entry: (row: number, column: number) => number): Float64Array {

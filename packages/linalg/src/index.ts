@@ -12,5 +12,13 @@ export {
   zeros,
 } from './matrix.js';
 export { toMlMatrix } from './ml-matrix.js';
-export { dot, multiply, multiplyTransposed, multiplyVector, rowSquares } from './products.js';
+export {
+  addOuter,
+  dot,
+  multiply,
+  multiplyTransposed,
+  multiplyVector,
+  rowSquares,
+  scaleAndAdd,
+} from './products.js';
 export { contractStationary, fillStationary, type StationaryShape } from './stationary.js';

@@ -62,3 +62,16 @@ function dotAt(a: Float64Array, aStart: number, b: Float64Array, bStart: number,
   }
   return k < length ? even + odd + a[aStart + k] * b[bStart + k] : even + odd;
 }
+
+/** target = keep × target + factor × source, in place. */
+export function scaleAndAdd(target: Float64Array, keep: number, source: Float64Array, factor: number): void {
+  for (let i = 0; i < target.length; i++) target[i] = keep * target[i] + factor * source[i];
+}
+
+/** matrix += factor × v vᵀ, in place. */
+export function addOuter({ rows, data }: DenseMatrix, vector: Float64Array, factor: number): void {
+  for (let i = 0; i < rows; i++) {
+    const scaled = factor * vector[i];
+    for (let j = 0, at = i * rows; j < rows; j++, at++) data[at] += scaled * vector[j];
+  }
+}

@@ -113,11 +113,14 @@ export function compareRows(a: readonly number[], b: readonly number[]): number 
   return 0;
 }
 
-/** The distinct points, sorted, so that the order of the rows cannot matter. */
-export function readSites(data: KrigingData, dimension?: number): Site[] {
+/**
+ * The distinct points, sorted, so that the order of the rows cannot matter. A variance of 0 for a single run
+ * means that it is unknown, unless variances are to be taken `asGiven`.
+ */
+export function readSites(data: KrigingData, dimension?: number, asGiven: boolean = false): Site[] {
   const x = readPoints(data?.x, 'x', dimension);
   if (x.rows === 0) throw new RangeError('x has no rows. Give at least one point.');
-  const sites = 'y' in data ? poolRuns(x, data.y) : readSummaries(x, data);
+  const sites = 'y' in data ? poolRuns(x, data.y) : readSummaries(x, data, asGiven);
   const merged: Site[] = [];
   for (const site of sites.sort((a, b) => compareRows(a.x, b.x) || a.mean - b.mean)) {
     const last = merged.length - 1;
@@ -146,7 +149,7 @@ function poolRuns({ rows, columns, data }: DenseMatrix, y: ArrayLike<number>): S
   });
 }
 
-function readSummaries(x: DenseMatrix, { mean, variance, n }: Summaries): Site[] {
+function readSummaries(x: DenseMatrix, { mean, variance, n }: Summaries, asGiven: boolean): Site[] {
   if (mean === undefined)
     throw new TypeError('The data has no responses. Give { x, y } or { x, mean, variance, n }.');
   checkResponses(mean, 'mean', x.rows);
@@ -164,7 +167,7 @@ function readSummaries(x: DenseMatrix, { mean, variance, n }: Summaries): Site[]
     count: n[i],
     mean: mean[i],
     variance: variance[i],
-    degrees: n[i] === 1 && variance[i] > 0 ? STATED_DEGREES : n[i] - 1,
+    degrees: n[i] === 1 && (asGiven || variance[i] > 0) ? STATED_DEGREES : n[i] - 1,
   }));
 }
 

@@ -18,7 +18,7 @@ const ESTIMATION_POINTS = 2000;
 
 /** Stochastic kriging (Ankenman, Nelson & Staum 2010). The cost depends on distinct points, not on runs. */
 export function fitKriging(data: KrigingData, options: KrigingOptions = {}): KrigingModel {
-  const sites = readSites(data);
+  const sites = readSites(data, undefined, options.noise === 'sample');
   checkOptions(options, sites[0].x.length);
   if (sites.length > MOST_POINTS) {
     throw new RangeError(
@@ -56,7 +56,7 @@ export function fitKriging(data: KrigingData, options: KrigingOptions = {}): Kri
     };
   }
 
-  const evidence = mode === 'sample' && 'mean' in data ? 'ample' : noiseEvidence(sites, mode);
+  const evidence = noiseEvidence(sites, mode);
   let solved = solve(
     evidence === 'none' ? () => ({ level: 0.03 }) : once(() => learn(scaled)),
     evidence === 'ample'

@@ -1,5 +1,5 @@
 import type { Kernel } from '@simkrig/kernels';
-import { type DenseMatrix, rowOf, zeros } from '@simkrig/linalg';
+import { addOuter, type DenseMatrix, rowOf, zeros } from '@simkrig/linalg';
 import { logGamma } from '@simkrig/stats';
 import { Conditioned, factorize, type Observations } from './conditioning.js';
 import type { Evaluation } from './minimize.js';
@@ -60,10 +60,10 @@ function gradientAt(fit: Conditioned, form: LikelihoodForm, work: DenseMatrix): 
   const size = dimensions(fit, form);
   const gain = form.nu === undefined ? 1 : (size + 2 * form.nu) / (2 * (form.nu - 1) + misfit);
   const contracted = fit.factorization.factor.inverse(work);
-  subtractOuter(contracted, fit.weights, gain / process.variance);
+  addOuter(contracted, fit.weights, -gain / process.variance);
   if (form.restricted) {
     const directions = fit.trendDirections();
-    for (let j = 0; j < directions.rows; j++) subtractOuter(contracted, rowOf(directions, j), 1);
+    for (let j = 0; j < directions.rows; j++) addOuter(contracted, rowOf(directions, j), -1);
   }
   const byNoise =
     data.noise.reduce((sum, noise, i) => sum + noise * contracted.data[i * (work.rows + 1)], 0) /
@@ -72,11 +72,4 @@ function gradientAt(fit: Conditioned, form: LikelihoodForm, work: DenseMatrix): 
   const byBoth = size - gain * misfit;
   const byKernel = process.kernel.contract(process.values, data.x, contracted);
   return Float64Array.of(byBoth - byNoise, byNoise, ...byKernel).map((slope) => slope / 2);
-}
-
-function subtractOuter({ rows, data }: DenseMatrix, vector: Float64Array, factor: number): void {
-  for (let i = 0; i < rows; i++) {
-    const scaled = factor * vector[i];
-    for (let j = 0, at = i * rows; j < rows; j++, at++) data[at] -= scaled * vector[j];
-  }
 }

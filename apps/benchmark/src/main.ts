@@ -1,0 +1,60 @@
+import { availableParallelism } from 'node:os';
+import { Command } from 'commander';
+import { inputUncertainty } from './input-uncertainty/experiments.js';
+import { assembleToOrder } from './metamodels/assemble-to-order.js';
+import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
+import { qualitativeTables } from './metamodels/qualitative.js';
+import { queueTable } from './metamodels/queue-table.js';
+import { ablate, compareAdded, comparePublished } from './optimizers/compare.js';
+import { targets } from './optimizers/targets.js';
+import { xieChenSearch } from './optimizers/xie-chen.js';
+import { parallelRuns, tableReading } from './speed/command-line.js';
+import { speed } from './speed/speed.js';
+
+const program = new Command('npm run benchmark --').description(
+  "The papers' experiments and the speed comparisons.",
+);
+
+function experiment(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option('--quick', 'a few macro-replications only')
+    .option('--replications <count>', 'macro-replications (default: as in the docs)', Number)
+    .option('--first-seed <number>', 'of the first macro-replication', Number, 1)
+    .option('--workers <count>', 'processes', Number, availableParallelism())
+    .option('--fresh', 'ignore the results kept from earlier runs, as is needed after a change to the code')
+    .option('--cache <folder>', 'where results are kept for resuming', '.benchmark-cache')
+    .option('--out <folder>', 'for the tables, JSON and plots', '.benchmark-cache/results');
+}
+
+function comparison(name: string, description: string): Command {
+  return experiment(name, description)
+    .option('--scenario <pattern>', 'a regular expression')
+    .option('--method <names>', 'such as auto,sko');
+}
+
+comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePublished);
+comparison('added', "problems unlike the paper's").action(compareAdded);
+comparison('ablation', 'the default with one part taken out').action(ablate);
+experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
+experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")
+  .option('--all', 'all eight settings of budget and batch size')
+  .action(xieChenSearch);
+experiment('input-uncertainty', 'the experiments of Wang, Ng & Zhang').action(inputUncertainty);
+experiment('queue-table', 'table 1 of Xie & Chen').action(queueTable);
+experiment('qualitative', 'tables 1 and 2 and the constrained optimum of Chen, Wang & Yang').action(
+  qualitativeTables,
+);
+experiment('design', 'sequential against space-filling design').action(sequentialDesign);
+experiment('smooth', 'the default model against plain SK on smooth surfaces').action(smoothSurfaces);
+experiment('assemble-to-order', "the default model on hetGP's data")
+  .argument('<folder>', 'with ato-train.csv and ato-test.csv')
+  .action(assembleToOrder);
+experiment('speed', 'against ml-matrix, OpenBLAS, scikit-learn and STK')
+  .option('--sizes <counts>', 'numbers of distinct points', '100,500,1000,2000')
+  .action(speed);
+experiment('parallel', 'how well the runner uses its workers').action(parallelRuns);
+experiment('tables', 'time and memory of reading large tables').action(tableReading);
+
+await program.parseAsync();

@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+const near = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** Debian's packages install for this Python, which need not be the one on PATH. */
+const PYTHON = process.env.SIMKRIG_PYTHON ?? '/usr/bin/python3';
+
+export const PROGRAMS: Record<'simkrig' | 'scikit-learn' | 'STK' | 'OpenBLAS', string[]> = {
+  simkrig: [process.execPath, near('./own-fit.js')],
+  'scikit-learn': [PYTHON, near('../../peers/fit_sklearn.py')],
+  STK: ['octave-cli', '--quiet', '--no-history', near('../../peers/fit_stk.m')],
+  OpenBLAS: [PYTHON, near('../../peers/cholesky.py')],
+};
+
+/** Runs a program on one thread, with OpenBLAS free to pick its best kernel. Undefined, with a note, if it is not installed. */
+export function runProgram<Output>(
+  name: keyof typeof PROGRAMS,
+  parameters: readonly (string | number)[],
+): Output | undefined {
+  const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...inherited } = process.env;
+  const [program, ...fixed] = PROGRAMS[name];
+  const env = { ...inherited, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
+  const { stdout, stderr, error } = spawnSync(program, [...fixed, ...parameters.map(String)], {
+    env,
+    encoding: 'utf8',
+  });
+  const answer = stdout?.split('\n').findLast((line) => line.startsWith('{'));
+  if (answer) return JSON.parse(answer);
+  process.stderr.write(`${name} is left out: ${error?.message ?? stderr.trim().split('\n').at(-1)}\n`);
+  return undefined;
+}

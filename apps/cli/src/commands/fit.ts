@@ -1,0 +1,93 @@
+import { basename } from 'node:path';
+import { diagnose, fitMetamodel, type KrigingOptions, sobolIndices } from '@simkrig/models';
+import { formatPercent, formatValue } from '@simkrig/report/text';
+import { InputError } from '../errors.js';
+import { checkNotOverwriting, saveFile } from '../files.js';
+import { poolRows } from '../table/pool.js';
+import { assignRoles, type RoleOptions, responseNames } from '../table/roles.js';
+import { Table } from '../table/table.js';
+import { align, note, printJSON, printLines, showStatus, warn } from '../terminal.js';
+
+export interface FitFlags
+  extends RoleOptions,
+    Pick<KrigingOptions, 'kernel' | 'trend' | 'noise' | 'estimate' | 'nu'> {
+  readonly out?: string;
+  readonly report?: string;
+  readonly json?: boolean;
+}
+
+export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
+  const { out, report, kernel, trend, noise, estimate, nu } = flags;
+  checkNotOverwriting(path, out, report);
+  showStatus(`Reading ${path}`);
+  const table = await Table.open(path, [...responseNames(flags.response), ...(flags.inputs ?? [])], flags);
+  const roles = assignRoles(table, flags);
+  for (const { name } of roles.bookkeeping)
+    warn(
+      `"${name}" looks like a run number or seed, yet counts as an input. To leave it out, list the inputs with --inputs.`,
+    );
+  const groups = poolRows(table, roles);
+
+  if (noise === 'sample' && groups.some(({ moments }) => moments.count === 1)) {
+    throw new InputError('--noise sample needs at least two runs at every point. Leave it out, and the noise is learned.');
+  }
+
+  showStatus(`Fitting ${groups.length} distinct points`);
+  const data = {
+    points: groups.map(({ point }) => point),
+    mean: groups.map(({ moments }) => moments.mean),
+    variance: groups.map(({ moments }) => moments.variance),
+    n: groups.map(({ moments }) => moments.count),
+  };
+  const model = fitMetamodel(data, { response: roles.response.name, kernel, trend, noise, estimate, nu });
+  if (out) saveFile(out, JSON.stringify(model));
+
+  showStatus('Checking the model');
+  const { warnings: doubts, ...leaveOneOut } = diagnose(model.kriging);
+  const sensitivity = sobolIndices(model);
+  const constant = model.inputs.filter((input) =>
+    'levels' in input ? input.levels.length === 1 : input.min === input.max,
+  );
+  const warnings = [
+    ...constant.map(({ name }) => `"${name}" never varies, so the model ignores it.`),
+    ...model.kriging.warnings,
+    ...doubts,
+  ];
+  const runs = data.n.reduce((sum, count) => sum + count);
+  if (flags.json) {
+    const { response, inputs, kriging } = model;
+    await printJSON({
+      response,
+      inputs,
+      runs,
+      points: groups.length,
+      logLikelihood: kriging.logLikelihood,
+      jitter: kriging.jitter,
+      leaveOneOut,
+      sensitivity,
+      warnings,
+    });
+  } else {
+    const rows = model.inputs.map((input, j) => [
+      input.name,
+      'levels' in input
+        ? `${input.levels.length} levels`
+        : `${formatValue(input.min)} to ${formatValue(input.max)}`,
+      formatPercent(sensitivity[j].first),
+      formatPercent(sensitivity[j].total),
+    ]);
+    await printLines([
+      `Fitted ${model.response} to ${runs} runs at ${groups.length} distinct points.`,
+      '',
+      ...align([['input', 'range', 'effect alone', 'with interactions'], ...rows]),
+      '',
+      `Leaving each point out: error ${formatValue(leaveOneOut.rmse, 3)}, ${formatPercent(Math.max(0, leaveOneOut.explained))} of the variation explained, ${formatPercent(leaveOneOut.coverage)} inside their 95% interval.`,
+    ]);
+  }
+  warnings.forEach(warn);
+  note(out ? `Model: ${out}` : 'Add --out MODEL.json to keep the model for "simkrig predict".');
+  if (!report) return;
+  const { renderReport } = await import('@simkrig/report');
+  saveFile(report, renderReport({ title: basename(path), model }));
+  note(`Report: ${report}`);
+}

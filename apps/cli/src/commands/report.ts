@@ -1,0 +1,26 @@
+import { basename, join, resolve } from 'node:path';
+import { renderReport } from '@simkrig/report';
+import { readStudy } from '@simkrig/runner';
+import { saveFile } from '../files.js';
+import { printLines } from '../terminal.js';
+
+export async function reportCommand(
+  folder: string,
+  { out = join(folder, 'report.html') }: { out?: string },
+): Promise<void> {
+  const { study } = readStudy(folder);
+  const failures = [];
+  for (const { point, error } of study.runs()) if (error !== undefined) failures.push({ point, error });
+  const history = study.rounds.flatMap((round) => round.leader ?? []);
+  saveFile(
+    out,
+    renderReport({
+      title: basename(resolve(folder)),
+      model: study.model(),
+      result: study.result(),
+      history,
+      failures,
+    }),
+  );
+  await printLines([`Report: ${out}`]);
+}

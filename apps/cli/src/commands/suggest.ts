@@ -1,0 +1,106 @@
+import type { Input } from '@simkrig/models';
+import { createStudy, type StudyOptions } from '@simkrig/optimize';
+import { InputError } from '../errors.js';
+import { loadStudyFile } from '../study-file/load.js';
+import { nameKey } from '../table/cells.js';
+import { count, LIMITS } from '../table/limits.js';
+import { pointReader } from '../table/points.js';
+import { warnDropped } from '../table/pool.js';
+import { isNamedBookkeeping } from '../table/roles.js';
+import { Table, type TableOptions } from '../table/table.js';
+import { toCsv } from '../table/write.js';
+import { note, warn, write } from '../terminal.js';
+
+export interface SuggestFlags extends TableOptions {
+  readonly count: number;
+  readonly response?: string;
+}
+
+type Runs = NonNullable<StudyOptions['runs']>[number][];
+
+/** The one column that is neither a variable, a constraint nor bookkeeping. */
+function guessObjective(table: Table, known: readonly string[]): string {
+  const taken = table.require(...known);
+  const rest = table.columns.filter(
+    (column) => !taken.includes(column) && !isNamedBookkeeping(column) && nameKey(column.name) !== 'error',
+  );
+  if (rest.length === 1) return rest[0].name;
+  const found =
+    rest.length === 0
+      ? 'no column of results'
+      : `several columns that could be the result: ${rest.map(({ name }) => name).join(', ')}`;
+  throw new InputError(
+    `${table.path} has ${found}. Name it with --response, or as "objective" in the study file.`,
+  );
+}
+
+async function readRuns(path: string, options: StudyOptions, flags: SuggestFlags): Promise<Runs> {
+  const inputs = Object.entries(options.space).map(([name, variable]) => ({ name, ...variable }) as Input);
+  const constrained = Object.keys(options.constraints ?? {});
+  const known = [...inputs.map(({ name }) => name), ...constrained];
+  const table = await Table.open(path, known, flags).catch((error: Error) =>
+    error.message.startsWith(`${path} is empty`) ? undefined : Promise.reject(error),
+  );
+  const [firstRow] = table?.rows() ?? [];
+  if (!table || !firstRow) return [];
+  const objective = flags.response ?? options.objective ?? guessObjective(table, known);
+  const names = [options.objective ?? objective, ...constrained.filter((name) => name !== objective)];
+  const { read, extra } = pointReader(table, inputs, [objective, ...names.slice(1)]);
+  const runs: Runs = [];
+  const points = new Map<string, Runs[number]['point']>();
+  const dropped: number[] = [];
+  for (const row of table.rows()) {
+    const values = extra.map((column) => table.response(row, column));
+    if (values.includes(undefined)) {
+      dropped.push(row.number);
+      continue;
+    }
+    const point = read(row);
+    const key = JSON.stringify(point);
+    if (!points.has(key) && points.set(key, point).size > LIMITS.points)
+      throw new InputError(
+        `${path} has more than ${count(LIMITS.points)} distinct points, which is the limit. Give a sample.`,
+      );
+    runs.push({
+      point: points.get(key) ?? point,
+      value:
+        constrained.length === 0
+          ? (values[0] as number)
+          : Object.fromEntries(names.map((name, j) => [name, values[j] as number])),
+    });
+  }
+  warnDropped(table, dropped.length, dropped[0], names.join('" or "'));
+  return runs;
+}
+
+export async function suggestCommand(
+  studyPath: string,
+  runsPath: string | undefined,
+  flags: SuggestFlags,
+): Promise<void> {
+  const { options } = await loadStudyFile(studyPath);
+  if (options.inputData)
+    throw new InputError(
+      'A table cannot carry the distributions that inputData draws. Use "simkrig optimize" for this study.',
+    );
+  const made = runsPath === undefined ? [] : await readRuns(runsPath, options, flags);
+  const left = options.budget - made.length;
+  if (left < flags.count)
+    warn(`The budget of ${options.budget} has ${Math.max(0, left)} runs left, so these go beyond it.`);
+  // Certification needs to know which runs are fresh, which a table does not say.
+  const study = createStudy({
+    ...options,
+    guarantee: undefined,
+    budget: Math.max(left, flags.count),
+    runs: [...(options.runs ?? []), ...made],
+  });
+  const names = Object.keys(options.space);
+  const next = study.ask(flags.count);
+  await write(
+    toCsv([
+      [...names, 'seed'],
+      ...next.map(({ point, seed }) => [...names.map((name) => point[name]), seed]),
+    ]),
+  );
+  if (next.length < flags.count) note(`Only ${next.length} more runs are worth making.`);
+}

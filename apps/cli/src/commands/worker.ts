@@ -1,0 +1,42 @@
+import type { Replication, Variables } from '@simkrig/optimize';
+import { fingerprint, serveQueue } from '@simkrig/runner';
+import { InputError } from '../errors.js';
+import { loadStudyFile } from '../study-file/load.js';
+import { identityOf, localExecutor } from '../study-file/simulator.js';
+import { interruption, note, warn } from '../terminal.js';
+
+/** Whoever can write to Redis must not get to choose a command's arguments. */
+function checkJob({ point, seed, replication }: Replication, space: Variables): void {
+  const fits = Object.entries(space).every(([name, variable]) => {
+    const value = point[name];
+    return 'levels' in variable
+      ? variable.levels.includes(value)
+      : typeof value === 'number' && value >= variable.min && value <= variable.max;
+  });
+  if (
+    !fits ||
+    Object.keys(point).length !== Object.keys(space).length ||
+    !Number.isInteger(seed) ||
+    !Number.isInteger(replication)
+  ) {
+    throw new Error("This job lies outside the study's space.");
+  }
+}
+
+export async function workerCommand(
+  path: string,
+  { redis, workers }: { redis?: string; workers?: number },
+): Promise<void> {
+  if (!redis) throw new InputError('A worker needs --redis URL, or the URL in SIMKRIG_REDIS.');
+  const file = await loadStudyFile(path);
+  const executor = localExecutor(file, workers);
+  await serveQueue({
+    url: redis,
+    study: fingerprint({ options: file.options, identity: identityOf(file) }),
+    executor,
+    signal: interruption(),
+    check: (replication) => checkJob(replication, file.options.space),
+    onReady: () => note(`Ready to make runs of ${path}, ${executor.slots} at a time. Ctrl-C stops.`),
+    onWarning: warn,
+  });
+}

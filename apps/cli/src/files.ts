@@ -1,0 +1,45 @@
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { fileError, InputError } from './errors.js';
+import { decodeAll } from './table/encoding.js';
+
+export function readText(path: string): string {
+  try {
+    return decodeAll(readFileSync(path));
+  } catch (cause) {
+    throw fileError(path, cause);
+  }
+}
+
+/** Writes beside the file and renames, so that a failure leaves any old file whole. */
+export function saveFile(path: string, parts: string | Iterable<string>): void {
+  // A link, device or pipe must be written through, not replaced.
+  const direct = existsSync(path) && !lstatSync(path).isFile();
+  const draft = direct ? path : `${path}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, '');
+    for (const part of typeof parts === 'string' ? [parts] : parts) writeFileSync(draft, part, { flag: 'a' });
+    if (!direct) renameSync(draft, path);
+  } catch (cause) {
+    if (!direct && existsSync(draft)) rmSync(draft);
+    throw fileError(path, cause, 'write');
+  }
+}
+
+export function checkNotOverwriting(input: string, ...outputs: (string | undefined)[]): void {
+  const clash = outputs.find(
+    (output) =>
+      output && existsSync(output) && existsSync(input) && realpathSync(output) === realpathSync(input),
+  );
+  if (clash) throw new InputError(`${clash} is the file being read. Write to another.`);
+}

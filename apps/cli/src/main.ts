@@ -1,0 +1,23 @@
+import { CommanderError } from 'commander';
+import { isBadInput } from './errors.js';
+import { createProgram } from './program.js';
+import { note } from './terminal.js';
+
+// A reader such as `head` may stop early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') note(`Error: cannot write the output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    note(`Error: ${(error as Error).message}`);
+    process.exitCode = isBadInput(error) ? 2 : 1;
+  }
+}
+
+// A connection that is still trying to reach a lost server must not keep a finished command alive.
+setTimeout(() => process.stdout.write('', () => process.exit()), 1000).unref();

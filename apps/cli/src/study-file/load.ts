@@ -1,0 +1,85 @@
+import { dirname, resolve } from 'node:path';
+import type { StudyOptions } from '@simkrig/optimize';
+import type { DirichletPrior } from '@simkrig/stats';
+import { InputError } from '../errors.js';
+import { readText } from '../files.js';
+import { warnDropped } from '../table/pool.js';
+import { profileColumns } from '../table/profile.js';
+import { Table } from '../table/table.js';
+import { parseStudy } from './parse.js';
+
+export interface SimulatorSettings {
+  readonly module?: string;
+  readonly command?: readonly string[];
+  readonly persistent?: boolean;
+  readonly timeout?: number;
+  readonly startup?: number;
+  readonly retries?: number;
+}
+
+export interface StudyFile {
+  readonly path: string;
+  /** What its paths are relative to. */
+  readonly folder: string;
+  readonly options: StudyOptions;
+  readonly simulator?: SimulatorSettings;
+}
+
+interface Observations extends DirichletPrior {
+  readonly data?: number[];
+  readonly file?: string;
+  readonly column?: string;
+  readonly decimal?: 'point' | 'comma';
+}
+
+interface Written extends Omit<StudyOptions, 'inputData'> {
+  readonly $schema?: string;
+  readonly version?: number;
+  readonly simulator?: SimulatorSettings;
+  readonly inputData?: Record<string, number[] | Observations>;
+}
+
+async function readObservations(
+  name: string,
+  { data, file, column = name, decimal, ...prior }: Observations,
+  folder: string,
+): Promise<DirichletPrior & { data: number[] }> {
+  if ((data === undefined) === (file === undefined))
+    throw new InputError(`inputData.${name} needs either "data" or "file".`);
+  if (data) return { ...prior, data };
+  const table = await Table.open(resolve(folder, file as string), [column], {
+    decimal: decimal && (decimal === 'point' ? '.' : ','),
+  });
+  const [profile] = profileColumns(table, table.require(column));
+  const values: number[] = [];
+  const missing: number[] = [];
+  for (const row of table.rows()) {
+    const value = table.optionalNumber(row, profile);
+    if (value === undefined) missing.push(row.number);
+    else values.push(value);
+  }
+  warnDropped(table, missing.length, missing[0], profile.name);
+  return { ...prior, data: values };
+}
+
+export async function loadStudyFile(path: string): Promise<StudyFile> {
+  const {
+    $schema: _schema,
+    version: _version,
+    simulator,
+    inputData,
+    ...options
+  } = parseStudy(readText(path), path) as Written;
+  const folder = dirname(resolve(path));
+  if (!inputData) return { path, folder, simulator, options };
+  const inputs = Object.entries(inputData).map(async ([name, given]) => [
+    name,
+    Array.isArray(given) ? given : await readObservations(name, given, folder),
+  ]);
+  return {
+    path,
+    folder,
+    simulator,
+    options: { ...options, inputData: Object.fromEntries(await Promise.all(inputs)) },
+  };
+}

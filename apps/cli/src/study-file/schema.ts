@@ -1,0 +1,131 @@
+import { z } from 'zod';
+
+const whole = z.number().int().min(1);
+const level = z.union([z.string(), z.number(), z.boolean()]);
+const fraction = z.number().gt(0).lt(1);
+
+const variable = z.strictObject({
+  min: z.number().optional(),
+  max: z.number().optional(),
+  type: z.enum(['integer', 'continuous']).optional(),
+  scale: z.enum(['log', 'linear']).optional(),
+  levels: z
+    .array(level)
+    .optional()
+    .describe('In place of min and max: the values of a qualitative variable.'),
+});
+
+const methodName = z.enum([
+  'auto',
+  'mq',
+  'sko',
+  'ckg',
+  'eqi',
+  'tsso',
+  'mtsso',
+  'etsso',
+  'ei',
+  'aei',
+  'nbro',
+  'plugin',
+  'imse',
+]);
+
+const method = z.strictObject({
+  name: methodName,
+  replications: whole.optional(),
+  level: fraction.optional(),
+  increment: whole.optional(),
+  share: fraction.optional(),
+  least: whole.optional(),
+  searchRuns: whole.optional(),
+  choice: z.enum(['sample', 'quantile']).optional(),
+  horizon: z.number().int().min(0).optional(),
+  averaging: z.boolean().optional(),
+  noiseRegressor: z.boolean().optional(),
+  knowledgeGradient: z.boolean().optional(),
+});
+
+const observations = z.strictObject({
+  data: z.array(z.number()).optional(),
+  file: z.string().optional().describe('A table, relative to the study file.'),
+  column: z.string().optional().describe("Default: the input's name."),
+  decimal: z.enum(['point', 'comma']).optional(),
+  concentration: z.number().min(0).optional(),
+  base: z.strictObject({ min: z.number(), max: z.number() }).optional(),
+});
+
+const simulator = z.strictObject({
+  module: z
+    .string()
+    .optional()
+    .describe('A TypeScript or JavaScript file whose default export makes one run.'),
+  command: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe('A program and its arguments, run without a shell.'),
+  persistent: z.boolean().optional().describe('The command stays alive and speaks JSON lines.'),
+  timeout: z.number().positive().optional().describe('Seconds after which a run counts as failed.'),
+  startup: z
+    .number()
+    .min(0)
+    .optional()
+    .describe("Seconds added to the timeout of a persistent command's first run."),
+  retries: z.number().int().min(0).optional().describe('How often a failed run is tried again. Default 1.'),
+});
+
+export const studySchema: z.ZodType = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(1).optional().describe('The format of this file.'),
+    simulator: simulator.optional(),
+    space: z.record(z.string(), variable).describe('The variables, by name.'),
+    budget: whole.describe('Replications in all.'),
+    objective: z.string().optional().describe('The output to optimise, if there are several.'),
+    goal: z.enum(['minimize', 'maximize', 'predict']).optional(),
+    constraints: z
+      .record(z.string(), z.strictObject({ min: z.number().optional(), max: z.number().optional() }))
+      .optional(),
+    where: z
+      .union([z.string(), z.array(z.string())])
+      .optional()
+      .describe('Known constraints on the variables, such as "s < S".'),
+    seed: z.number().optional(),
+    method: z.union([methodName, method]).optional(),
+    model: z
+      .strictObject({
+        kernel: z.enum(['gaussian', 'matern52', 'matern32', 'exponential']).optional(),
+        nu: z.number().gt(1).optional(),
+      })
+      .optional(),
+    initial: z.strictObject({ points: whole.optional(), replications: whole.optional() }).optional(),
+    candidates: z.array(z.record(z.string(), level)).optional(),
+    inputData: z.record(z.string(), z.union([z.array(z.number()), observations])).optional(),
+    guarantee: z.strictObject({ delta: z.number().positive(), confidence: fraction.optional() }).optional(),
+    targetError: z.number().positive().optional(),
+    batch: whole
+      .optional()
+      .describe('Runs are planned in multiples of this. Set it to the number of workers.'),
+    runs: z
+      .array(
+        z.strictObject({
+          point: z.record(z.string(), level),
+          value: z.union([z.number(), z.record(z.string(), z.number())]),
+        }),
+      )
+      .optional(),
+  })
+  .meta({ title: 'simkrig study' });
+
+export interface JsonSchema {
+  readonly properties?: Record<string, JsonSchema>;
+  readonly additionalProperties?: JsonSchema | false;
+  readonly items?: JsonSchema;
+  readonly anyOf?: JsonSchema[];
+}
+
+/** What study.schema.json holds. */
+export function jsonSchema(): JsonSchema {
+  return z.toJSONSchema(studySchema) as JsonSchema;
+}

@@ -1,0 +1,13 @@
+/** What a table may hold. Past these it is refused before memory or patience runs out. */
+export const LIMITS = {
+  rows: 10_000_000,
+  points: 6000,
+  inputs: 64,
+  /** A workbook or a pipe is held in memory whole. */
+  workbookBytes: 50e6,
+  pipeBytes: 1e9,
+} as const;
+
+export function count(value: number): string {
+  return value.toLocaleString('en-US');
+}

@@ -1,0 +1,49 @@
+import type { Input, Level, Settings } from '@simkrig/models';
+import { numberOf } from './cells.js';
+import { type Profile, profileColumns } from './profile.js';
+import type { Row, Table } from './table.js';
+
+/** Reads known inputs from a table's rows, by name. `extra` are the profiles of further columns. */
+export function pointReader(
+  table: Table,
+  inputs: readonly Input[],
+  extraNames: readonly string[] = [],
+): { read(row: Row): Settings; extra: Profile[] } {
+  const columns = table.require(...inputs.map(({ name }) => name), ...extraNames);
+  const profiles = profileColumns(
+    table,
+    columns,
+    columns.filter((_, j) => inputs[j] && 'levels' in inputs[j]),
+  );
+
+  function valueOf(row: Row, input: Input, column: Profile): Level {
+    if (!('levels' in input)) {
+      const value = table.number(row, column);
+      if (input.scale === 'log' && value <= 0)
+        throw table.fault(row, column, `${value} is not positive, as its log scale needs.`);
+      return value;
+    }
+    const text = table.text(row, column);
+    // A spreadsheet rewrites true as TRUE, and 0.5 as 0,5.
+    const alike = input.levels.filter(
+      (level) =>
+        String(level).toLowerCase() === text.toLowerCase() ||
+        (typeof level === 'number' && level === numberOf(text, column.mark)),
+    );
+    const level =
+      input.levels.find((known) => String(known) === text) ?? (alike.length === 1 ? alike[0] : undefined);
+    if (level === undefined)
+      throw table.fault(
+        row,
+        column,
+        `"${text}" is not a known level. The known levels are: ${input.levels.join(', ')}.`,
+      );
+    return level;
+  }
+
+  return {
+    read: (row) =>
+      Object.fromEntries(inputs.map((input, j) => [input.name, valueOf(row, input, profiles[j])])),
+    extra: profiles.slice(inputs.length),
+  };
+}

@@ -1,0 +1,100 @@
+import type { Level, Settings } from '@simkrig/models';
+import { Moments } from '@simkrig/stats';
+import { InputError } from '../errors.js';
+import { warn } from '../terminal.js';
+import { count, LIMITS } from './limits.js';
+import type { Profile } from './profile.js';
+import type { Roles } from './roles.js';
+import type { Row, Table } from './table.js';
+
+/** All the runs at one point. */
+export interface Group {
+  readonly point: Settings;
+  readonly moments: Moments;
+}
+
+export function warnDropped(table: Table, dropped: number, firstRow: number, name: string): void {
+  if (dropped === 0) return;
+  warn(
+    `${count(dropped)} ${dropped === 1 ? 'row' : 'rows'} of ${table.path} with a missing "${name}" ${dropped === 1 ? 'is' : 'are'} dropped (the first is row ${firstRow}).`,
+  );
+}
+
+function addSummary(
+  table: Table,
+  row: Row,
+  mean: number,
+  { spread, squared, count: countColumn }: NonNullable<Roles['summary']>,
+  moments: Moments,
+): void {
+  const runs = table.number(row, countColumn);
+  if (!(Number.isInteger(runs) && runs >= 1))
+    throw table.fault(row, countColumn, `${runs} is no number of runs. Use a whole number, at least 1.`);
+  const size = runs === 1 ? (table.optionalNumber(row, spread) ?? 0) : table.number(row, spread);
+  if (size < 0) throw table.fault(row, spread, `${size} is negative. Give the spread of single runs.`);
+  moments.merge({ count: runs, mean, sumOfSquares: (runs - 1) * (squared ? size : size * size) });
+}
+
+/** Reads the rows once, keeping a summary for each distinct point and nothing for each run. */
+export function poolRows(table: Table, { response, inputs, summary, bookkeeping }: Roles): Group[] {
+  const groups = new Map<string, Group>();
+  // Most rows repeat an earlier row's inputs letter for letter, and need not be parsed again.
+  const byText = new Map<string, Group>();
+  const valueOf = (row: Row, input: Profile): Level =>
+    input.categorical
+      ? table.text(row, input)
+      : table.number(
+          row,
+          input,
+          `Correct it, or pass --categorical "${input.name}" if the column holds labels.`,
+        ) + 0;
+  let [dropped, firstDropped] = [0, 0];
+
+  function groupOf(row: Row): Group {
+    const values = inputs.map((input) => valueOf(row, input));
+    const key = JSON.stringify(values);
+    const group = groups.get(key) ?? {
+      point: Object.fromEntries(inputs.map(({ name }, j) => [name, values[j]])),
+      moments: new Moments(),
+    };
+    if (groups.set(key, group).size <= LIMITS.points) return group;
+    const suspect =
+      bookkeeping.length > 0 ? ` "${bookkeeping[0].name}" looks like a run number or seed.` : '';
+    throw new InputError(
+      `${table.path} has more than ${count(LIMITS.points)} distinct points, which is the limit.${suspect} Choose the inputs with --inputs, round them, or fit a sample.`,
+    );
+  }
+
+  for (const row of table.rows()) {
+    const value = table.response(row, response);
+    if (value === undefined) {
+      if (dropped++ === 0) firstDropped = row.number;
+      continue;
+    }
+    const text = inputs.map(({ index }) => row.cells[index]).join('\0');
+    const group = byText.get(text) ?? groupOf(row);
+    if (byText.size < 4 * LIMITS.points) byText.set(text, group);
+    if (summary) addSummary(table, row, value, summary, group.moments);
+    else group.moments.add(value);
+  }
+  warnDropped(table, dropped, firstDropped, response.name);
+  for (const input of inputs.filter(({ categorical }) => categorical))
+    checkLevels(table, input, [
+      ...new Set([...groups.values()].map(({ point }) => String(point[input.name]))),
+    ]);
+  return [...groups.values()];
+}
+
+function checkLevels(table: Table, { name }: Profile, levels: readonly string[]): void {
+  const folded = levels.map((level) => level.toLowerCase());
+  const twin = folded.findIndex((level, i) => folded.indexOf(level) < i);
+  if (twin >= 0)
+    warn(
+      `"${name}" has the levels "${levels[folded.indexOf(folded[twin])]}" and "${levels[twin]}", which count as different. Spell them alike if they are one.`,
+    );
+  if (levels.length > 5 && levels.every((level) => /^\W?\d/.test(level))) {
+    warn(
+      `"${name}" in ${table.path} is read as ${levels.length} labels, such as "${levels[0]}". If it is a quantity, write plain numbers.`,
+    );
+  }
+}

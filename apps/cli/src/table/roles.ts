@@ -1,0 +1,121 @@
+import { InputError } from '../errors.js';
+import { note, warn } from '../terminal.js';
+import { nameKey } from './cells.js';
+import { LIMITS } from './limits.js';
+import { type Profile, profileColumns } from './profile.js';
+import type { Column, Table, TableOptions } from './table.js';
+
+/** The flags that say what a table's columns are. */
+export interface RoleOptions extends TableOptions {
+  readonly response: string;
+  readonly inputs?: readonly string[];
+  readonly categorical?: readonly string[];
+  readonly sd?: string;
+  readonly variance?: string;
+  readonly n?: string;
+}
+
+export interface Roles {
+  readonly response: Profile;
+  readonly inputs: Profile[];
+  /** For a table with one row per point. */
+  readonly summary?: { readonly spread: Profile; readonly squared: boolean; readonly count: Profile };
+  /** Inputs that look like a run number or a seed. */
+  readonly bookkeeping: Profile[];
+}
+
+const MEAN = ['mean', 'avg', 'average'];
+const SD = ['sd', 'std', 'stdev', 'stddev', 'std dev', 'standard deviation'];
+const VARIANCE = ['var', 'variance'];
+const COUNT = ['n', 'count', 'runs', 'reps', 'replications', 'replicates', 'n runs', 'n reps'];
+const BOOKKEEPING =
+  /^((random|rng) )?(run|rep|replicate|replication|seed|trial|id|index|row|iteration|timestamp|#)( ?(id|no|nr|num|number|index|#))?$/;
+
+/** Names under which the response may stand: `cost` may be `cost_mean` in a summary. */
+export function responseNames(response: string): string[] {
+  return [response, ...MEAN.flatMap((word) => [`${response} ${word}`, `${word} ${response}`])];
+}
+
+/** The columns of sd or variance and of n: those named by flags, or else by their usual names. */
+function findSummary(
+  table: Table,
+  response: Column,
+  options: RoleOptions,
+  taken: readonly Column[],
+): [Column, boolean, Column] | undefined {
+  const stem = nameKey(response.name)
+    .split(' ')
+    .filter((word) => !MEAN.includes(word))
+    .join(' ');
+  const usual = (words: readonly string[]): Column | undefined => {
+    const keys = [...words.flatMap((word) => [`${stem} ${word}`, `${word} ${stem}`]), ...words];
+    return keys
+      .map((key) =>
+        table.columns.find(
+          (column) => nameKey(column.name) === key && column !== response && !taken.includes(column),
+        ),
+      )
+      .find(Boolean);
+  };
+  const flagged = options.sd ?? options.variance;
+  const spread = flagged === undefined ? (usual(SD) ?? usual(VARIANCE)) : table.require(flagged)[0];
+  const count = options.n === undefined ? usual(COUNT) : table.require(options.n)[0];
+  if (spread && count) return [spread, flagged === undefined ? !usual(SD) : options.sd === undefined, count];
+  if ((flagged ?? options.n) !== undefined)
+    throw new InputError('A table with one row per point needs both --n and one of --sd and --variance.');
+  if (spread && options.inputs === undefined && stem !== nameKey(response.name)) {
+    throw new InputError(
+      `${table.path} has a mean and "${spread.name}" but no count of runs. Add a column n, or name it with --n. If "${spread.name}" is an input, list the inputs with --inputs.`,
+    );
+  }
+  return undefined;
+}
+
+export function assignRoles(table: Table, options: RoleOptions): Roles {
+  const response =
+    responseNames(options.response)
+      .map((name) => table.find(name))
+      .find(Boolean) ?? table.require(options.response)[0];
+  const named = options.inputs && table.require(...options.inputs);
+  if (named?.includes(response))
+    throw new InputError(`"${response.name}" is the response. Take it out of --inputs.`);
+  const found = findSummary(table, response, options, named ?? []);
+  const reserved = found ? [response, found[0], found[2]] : [response];
+  const textual = table.require(...(options.categorical ?? []));
+  const candidates =
+    named ??
+    table.require(...table.columns.filter((column) => !reserved.includes(column)).map(({ name }) => name));
+  const profiles = profileColumns(table, [...reserved, ...candidates], textual);
+  const inputs = profiles.slice(reserved.length).filter((profile) => named || !profile.empty);
+
+  if (profiles[0].empty)
+    throw new InputError(`${table.path} has no values under "${response.name}". It needs at least one run.`);
+  if (inputs.length === 0)
+    throw new InputError(`${table.path} has no input columns beside "${response.name}". Add at least one.`);
+  if (inputs.length > LIMITS.inputs)
+    throw new InputError(
+      `${table.path} has ${inputs.length} inputs; the limit is ${LIMITS.inputs}. Choose some with --inputs.`,
+    );
+  if (!named && table.nameless.length > 0)
+    warn(
+      `Column ${table.nameless.map((index) => index + 1).join(', ')} of ${table.path} has no name and is left out.`,
+    );
+  if (found)
+    note(
+      `Reading one row per point: mean "${response.name}", ${found[1] ? 'variance' : 'sd'} "${found[0].name}", runs "${found[2].name}". If those are inputs, list the inputs with --inputs.`,
+    );
+  return {
+    response: profiles[0],
+    inputs,
+    summary: found && { spread: profiles[1], squared: found[1], count: profiles[2] },
+    bookkeeping:
+      named || inputs.length === 1
+        ? []
+        : inputs.filter((input) => BOOKKEEPING.test(nameKey(input.name)) || input.counting),
+  };
+}
+
+/** By its name, and not merely because it counts up as a grid of inputs may. */
+export function isNamedBookkeeping({ name }: Column): boolean {
+  return BOOKKEEPING.test(nameKey(name));
+}

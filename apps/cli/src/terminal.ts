@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+
+/** Control characters in users' text must not drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+}
+
+let statusShown = false;
+
+/** A line that the next one overwrites. Shown only on a terminal. */
+export function showStatus(text: string): void {
+  if (!process.stderr.isTTY || (!text && !statusShown)) return;
+  process.stderr.write(`\r\x1b[K${printable(text).slice(0, (process.stderr.columns || 80) - 1)}`);
+  statusShown = text !== '';
+}
+
+export function note(message: string): void {
+  showStatus('');
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function warn(message: string): void {
+  note(`Warning: ${message}`);
+}
+
+export async function write(text: string): Promise<void> {
+  showStatus('');
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+export function printLines(lines: readonly string[]): Promise<void> {
+  return write(`${printable(lines.join('\n'))}\n`);
+}
+
+export function printJSON(value: unknown): Promise<void> {
+  return write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+/** Rows as indented, aligned columns. */
+export function align(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, j) =>
+    rows.reduce((widest, row) => Math.max(widest, row[j].length), 0),
+  );
+  return rows.map((row) => `  ${row.map((cell, j) => cell.padEnd(widths[j])).join('  ')}`.trimEnd());
+}
+
+/** Aborts on the first Ctrl-C or termination; a second one ends the process at once. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process.on(name, () => (controller.signal.aborted ? process.exit(1) : controller.abort()));
+  return controller.signal;
+}

@@ -1,0 +1,59 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { metamodelFromJSON } from '@simkrig/models';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { toCsv } from '../src/table/write.js';
+import { findTool, folderWith, simkrig } from './helpers.js';
+
+const program = findTool(
+  'Chromium',
+  ['chromium', 'chromium-browser', 'google-chrome'].map((name) => [name, '--version']),
+);
+const NAME = '<img src=x>&"x';
+const LEVEL = '</script><script>console.error(1)</script><!--';
+
+test.skipIf(!program)(
+  "a report's slider gives what Node predicts, with no error and no request, and text stays text",
+  async () => {
+    const rows = Array.from({ length: 60 }, (_, i) => [
+      i % 10,
+      i / 59,
+      i % 3 ? 'plain' : LEVEL,
+      Math.sin(i / 20) * (i % 10) + (i % 3 ? 0 : 2),
+    ]);
+    const folder = folderWith({ 'runs.csv': toCsv([['servers', NAME, 'rule', 'cost'], ...rows]) });
+    expect(
+      (await simkrig(folder, 'fit runs.csv --response cost --out model.json --report report.html')).code,
+    ).toBe(0);
+    const model = metamodelFromJSON(JSON.parse(readFileSync(join(folder, 'model.json'), 'utf8')));
+
+    const browser = await chromium.launch({
+      executablePath: spawnSync('which', [program], { encoding: 'utf8' }).stdout.trim(),
+      args: ['--disable-quic'],
+    });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage({ viewport: { width: 375, height: 700 } });
+    const [errors, requests] = [[], []];
+    page
+      .on('console', (message) => errors.push(message.text()))
+      .on('pageerror', (error) => errors.push(error.message))
+      .on('request', (request) => requests.push(request.url()));
+    const address = pathToFileURL(join(folder, 'report.html')).href;
+    await page.goto(address);
+    await page.getByRole('slider').first().press('End');
+    await page.getByRole('slider').last().fill('0.25');
+    await page.getByRole('combobox').selectOption({ label: LEVEL });
+
+    expect(Number(await page.locator('#prediction').getAttribute('data-value'))).toBeCloseTo(
+      model.predict([{ servers: 9, [NAME]: 0.25, rule: LEVEL }]).mean[0],
+      9,
+    );
+    expect([errors, requests]).toEqual([[], [address]]);
+    expect(await page.locator('#controls span').allTextContents()).toEqual(['servers', NAME, 'rule']);
+    expect(await page.locator('img').count()).toBe(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
+  },
+);

@@ -1,0 +1,66 @@
+import { logExpectedImprovement } from '@simkrig/acquisition';
+import { argMin, shuffled } from '@simkrig/stats';
+import type { Context } from '../method.js';
+import { targetRows, visited } from '../parts/rows.js';
+import { type Candidate, distinct } from '../space/domain.js';
+import { highest } from '../space/maximize.js';
+import { type Beliefs, logFeasible, outlookAt, risks } from './outlook.js';
+import { T } from './tune.js';
+
+/**
+ * About a hundred points worth comparing closely: the most promising of those run, of those near them, and of
+ * those anywhere. A few of middling promise join them, because a valley's flanks tell most about where its floor is.
+ */
+export function shortlist(context: Context, beliefs: Beliefs, mayOpen: boolean): Candidate[] {
+  const { domain, space, constraints, rng } = context;
+  const old = visited(context);
+  let threshold: number | undefined;
+
+  function appraise(pool: readonly Candidate[]): { promising: Candidate[]; safest: Candidate[] } {
+    const outlook = outlookAt(beliefs, targetRows(pool, context), 'rough');
+    const logs = logFeasible(outlook, constraints);
+    const risk = risks(outlook, constraints, beliefs.objective.scale);
+    threshold ??= logs[argMin(risk)] > -Math.LN2 ? outlook.objective.mean[argMin(risk)] : Infinity;
+    const gains = threshold < Infinity ? logExpectedImprovement(outlook.objective, threshold) : undefined;
+    return {
+      promising: highest(
+        pool,
+        logs.map((log, i) => log + (gains?.[i] ?? 0)),
+        Infinity,
+      ),
+      safest: highest(
+        pool,
+        risk.map((value) => -value),
+        3,
+      ),
+    };
+  }
+
+  const known = appraise(old);
+  if (!mayOpen) return distinct([...known.safest, ...known.promising.slice(0, 100)]);
+  const far = appraise(context.safe(domain.sample(T('far', 300) + 100 * Math.min(space.dimension, 8), rng)));
+  const spread = (ranked: readonly Candidate[], top: number): Candidate[] => [
+    ...ranked.slice(0, top),
+    ...shuffled(ranked.slice(top, top * T('flank', 8)), rng).slice(0, top),
+  ];
+  const chosen = [...known.safest, ...known.promising.slice(0, 20), ...spread(far.promising, 15)];
+  let centres = distinct([known.safest[0], known.promising[0], far.promising[0], far.safest[0]]);
+  const each = 8 + 2 * Math.min(space.dimension, 10);
+  for (const radii of domain.all
+    ? [[0, 0, 0]]
+    : [
+        [0.2, 0.08],
+        [0.1, 0.03],
+        [0.02, 0.004],
+      ]) {
+    const nearby = centres.flatMap((centre) =>
+      domain.all
+        ? domain.around(centre, 0, 5 * each, rng)
+        : radii.flatMap((radius) => domain.around(centre, radius, each, rng)),
+    );
+    const near = appraise(context.safe(distinct([...centres, ...nearby])));
+    chosen.push(near.safest[0], ...spread(near.promising, domain.all ? 20 : 7));
+    centres = distinct([near.safest[0], ...near.promising.slice(0, 2)]);
+  }
+  return distinct(chosen);
+}

@@ -1,0 +1,95 @@
+import type { Limits } from '@simkrig/acquisition';
+import type { KrigingOptions } from '@simkrig/models';
+import type { Random } from '@simkrig/stats';
+import type { Candidate, Domain } from './space/domain.js';
+import type { Space } from './space/space.js';
+import type { InputScenarios } from './study/input-scenarios.js';
+
+/** The successful runs of one output at one site. */
+export interface Summary {
+  readonly count: number;
+  readonly mean: number;
+  readonly variance: number;
+  readonly values: readonly number[];
+}
+
+/** A candidate, and with uncertain inputs the position of the distributions drawn for it. */
+export interface Place extends Candidate {
+  readonly draw?: number;
+}
+
+/** A place where runs were made or are on their way. Its own summary is of the objective, turned so that less is better. */
+export interface Site extends Place, Summary {
+  readonly pending: number;
+  readonly failures: number;
+  /** False for an earlier run outside the search, which informs the model but cannot be the answer. */
+  readonly eligible: boolean;
+  /** One for each of the context's constraints. */
+  readonly constrained: readonly Summary[];
+}
+
+export interface Request extends Place {
+  readonly count: number;
+}
+
+/** What a method knows before the first run. */
+export interface Setting {
+  readonly space: Space;
+  readonly domain: Domain;
+  /** Runs in all, with any earlier ones. */
+  readonly budget: number;
+  readonly constraints: readonly (Limits & { readonly name: string })[];
+  readonly scenarios?: InputScenarios;
+  readonly model: Pick<KrigingOptions, 'kernel' | 'nu'>;
+  /** -1 when the user maximises. Methods always minimise sign × objective. */
+  readonly sign: 1 | -1;
+}
+
+export interface Context extends Setting {
+  /** Runs that the method may still ask for. */
+  readonly remaining: number;
+  /** Runs at each point of the initial design. */
+  readonly replications: number;
+  /** The sites with at least one successful run. */
+  readonly sites: readonly Site[];
+  /** The sites with runs that have not come back. */
+  readonly pending: readonly Site[];
+  /** Kept from round to round and stored with the study, so it must be plain JSON. Anything may be missing. */
+  readonly memory: Record<string, unknown>;
+  readonly rng: Random;
+  /** The candidates that are not in a region where runs fail; all of them if none is left. */
+  safe<Item extends Candidate>(candidates: readonly Item[]): readonly Item[];
+}
+
+/** The belief about the expected objective at a point that was run. */
+export interface Assessment extends Candidate {
+  readonly mean: number;
+  readonly sd: number;
+  readonly degreesOfFreedom?: number;
+  /** The probability that it meets every constraint. */
+  readonly feasibility?: number;
+  readonly constrained?: readonly { readonly mean: number; readonly sd: number }[];
+  /** How much the expected objective varies over the input distributions that the data allows. */
+  readonly inputSd?: number;
+  /** Reasons to doubt it. */
+  readonly warnings?: readonly string[];
+}
+
+export interface Plan {
+  /** None means that more runs would be wasted. */
+  readonly requests: readonly Request[];
+  /** The best point so far, for showing progress. */
+  readonly leader?: Assessment;
+}
+
+/** A way to spend a budget. It keeps no state but `context.memory`, and draws only from `context.rng`. */
+export interface Method {
+  readonly name: string;
+  /** What it can handle. Without `inputData` it gets the plain observed distribution. */
+  readonly handles?: { readonly constraints?: boolean; readonly inputData?: boolean };
+  /** The default size of the initial design. `probe` starts with few repeats, to see whether there is noise at all. */
+  design(setting: Setting, points?: number): { points: number; replications: number; probe?: boolean };
+  plan(context: Context): Plan;
+  /** The points that could be returned, best first. */
+  rank(context: Context): Assessment[];
+}

@@ -1,0 +1,66 @@
+import { auto } from '../auto/auto.js';
+import type { Method } from '../method.js';
+import { ckg } from './ckg.js';
+import { aei, ei } from './ei.js';
+import { eqi } from './eqi.js';
+import { imse } from './imse.js';
+import { mq } from './mq.js';
+import { nbro, plugin } from './nbro.js';
+import { sko } from './sko.js';
+import { etsso, mtsso, tsso } from './tsso.js';
+
+export type MethodName =
+  | 'auto'
+  | 'mq'
+  | 'sko'
+  | 'ckg'
+  | 'eqi'
+  | 'tsso'
+  | 'mtsso'
+  | 'etsso'
+  | 'ei'
+  | 'aei'
+  | 'nbro'
+  | 'plugin'
+  | 'imse';
+
+/** A name, a name with that method's options, or a method of your own. */
+export type MethodChoice =
+  MethodName | { readonly name: MethodName; readonly [option: string]: unknown } | Method;
+
+const METHODS: Record<MethodName, (options: object) => Method> = {
+  auto,
+  mq,
+  sko,
+  ckg,
+  eqi,
+  tsso,
+  mtsso,
+  etsso,
+  ei,
+  aei,
+  nbro,
+  plugin,
+  imse,
+};
+
+export function chooseMethod({
+  method = 'auto',
+  goal,
+  targetError,
+}: {
+  method?: MethodChoice;
+  goal?: string;
+  targetError?: number;
+}): Method {
+  if (typeof method === 'object' && typeof method?.plan === 'function') return method as Method;
+  const { name, ...options } = (
+    typeof method === 'object' && method !== null ? method : { name: method }
+  ) as { name: MethodName };
+  if (!Object.hasOwn(METHODS, name))
+    throw new RangeError(`method is "${name}". Use one of: ${Object.keys(METHODS).join(', ')}.`);
+  if (goal !== 'predict') return METHODS[name](options);
+  if (name !== 'auto' && name !== 'imse')
+    throw new RangeError(`The method "${name}" seeks an optimum, and goal is "predict". Leave method out.`);
+  return imse({ ...options, targetError });
+}

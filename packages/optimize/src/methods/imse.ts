@@ -1,0 +1,133 @@
+import {
+  exploreOrReplicate,
+  integratedVariance,
+  replicationShares,
+  VarianceForecast,
+} from '@simkrig/acquisition';
+import { fitKriging, type KrigingModel } from '@simkrig/models';
+import { topUp } from '@simkrig/selection';
+import { createRandom } from '@simkrig/stats';
+import type { Context, Method, Request } from '../method.js';
+import { rankBy } from '../parts/compose.js';
+import { lowestQuantile } from '../parts/index.js';
+import { believePending } from '../parts/model.js';
+import { dataOf, structureOf, targetRows } from '../parts/rows.js';
+import { distinct } from '../space/domain.js';
+import { looksNoiseless } from '../study/opening.js';
+import { checkCount } from '../study/options.js';
+
+export interface ImseOptions {
+  /** How many batches the explore-or-replicate rule looks ahead. Default 2. */
+  readonly horizon?: number;
+  readonly targetError?: number;
+}
+
+/** The last runs follow the optimal allocation, when the noise surface is at its best. */
+const CLOSING_SHARE = 0.1;
+const MOST_SITES = 500;
+
+function fit(context: Context): KrigingModel {
+  return fitKriging(dataOf(context), structureOf(context, context.model.kernel));
+}
+
+function region(context: Context): { nodes: number[][] } {
+  return {
+    nodes: targetRows(
+      context.safe(
+        context.domain.sample(Math.min(200 * context.space.dimension, 1000), createRandom('nodes')),
+      ),
+      context,
+    ),
+  };
+}
+
+/** The root of the posterior variance averaged over the space. */
+export function surfaceError(context: Context, model: KrigingModel = fit(context)): number {
+  return Math.sqrt(integratedVariance(model, region(context)));
+}
+
+function allocateOptimally(model: KrigingModel, context: Context): Request[] {
+  const sites = context.safe(context.sites.filter((site) => site.eligible));
+  const rows = targetRows(sites, context);
+  const counts = sites.map((site) => site.count + site.pending);
+  const shares = replicationShares(
+    VarianceForecast.of(model, rows, region(context)),
+    model.predictNoise(rows),
+    counts,
+  );
+  return topUp(counts, shares, context.remaining).map((count, i) => ({
+    point: sites[i].point,
+    x: sites[i].x,
+    count,
+  }));
+}
+
+function exploreAndReplicate(
+  model: KrigingModel,
+  context: Context,
+  runs: number,
+  steps: number,
+  horizon: number,
+): Request[] {
+  const old = context.sites.filter((site) => site.eligible);
+  const { domain, rng, space } = context;
+  // Moves from old points are cut off at the bounds, which is how the edges get their turn.
+  const fresh =
+    old.length < MOST_SITES
+      ? [
+          ...domain.sample(40 + 30 * space.dimension, rng),
+          ...old.slice(0, 20).flatMap((site) => domain.around(site, 0.3, 1, rng)),
+        ]
+      : [];
+  const pool = context.safe(distinct([...old, ...fresh]));
+  const rows = targetRows(pool, context);
+  const count = Math.ceil(runs / steps);
+  const noise = model.predictNoise(rows).map((variance) => variance / count);
+  const visited = pool.map((candidate) => 'count' in candidate);
+  let forecast = VarianceForecast.of(model, rows, region(context));
+  return Array.from({ length: Math.ceil(runs / count) }, () => {
+    const index = exploreOrReplicate(forecast, noise, visited, horizon);
+    forecast = forecast.after(index, noise[index]);
+    visited[index] = true;
+    return { point: pool[index].point, x: pool[index].x, count };
+  });
+}
+
+/** Sequential design for an accurate surface (Chen & Zhou 2017), on the default model. */
+export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method {
+  checkCount(horizon, 'horizon', 0);
+  return {
+    name: 'imse',
+    design({ budget, space }, given) {
+      const points = given ?? Math.max(2, Math.min(10 * space.dimension, Math.floor(budget / 4)));
+      return {
+        points,
+        replications: Math.max(1, Math.min(targetError > 0 ? 5 : 20, Math.round(budget / (5 * points)))),
+        probe: true,
+      };
+    },
+    plan(context) {
+      const { budget, remaining, sites, domain } = context;
+      const fitted = fit(context);
+      const noiseless = looksNoiseless(sites);
+      const complete =
+        noiseless &&
+        sites.length + context.pending.length >= Math.min(MOST_SITES, domain.all?.length ?? Infinity);
+      if (complete || surfaceError(context, fitted) <= targetError) return { requests: [] };
+      const model = believePending(fitted, context);
+      if (!noiseless && remaining <= CLOSING_SHARE * budget && targetError === 0)
+        return { requests: allocateOptimally(model, context) };
+      const runs = Math.min(remaining, Math.ceil(0.2 * (noiseless ? sites.length : budget - remaining)));
+      return {
+        requests: exploreAndReplicate(
+          model,
+          context,
+          runs,
+          noiseless ? runs : Math.min(runs, 8 + 2 * context.space.dimension),
+          noiseless ? 0 : horizon,
+        ),
+      };
+    },
+    rank: (context) => rankBy(lowestQuantile(0.5), fit(context), context),
+  };
+}

@@ -1,0 +1,63 @@
+import type { KrigingModel } from '@simkrig/models';
+import type { Assessment, Context, Method, Setting } from '../method.js';
+import { highest, maximize } from '../space/maximize.js';
+import type { ChoosePart } from './choose.js';
+import type { ModelPart } from './model.js';
+import type { ReplicatePart } from './replicate.js';
+import { assess, visited } from './rows.js';
+import type { SearchPart } from './search.js';
+
+export interface Parts {
+  readonly name: string;
+  readonly model: ModelPart;
+  readonly search: SearchPart;
+  readonly replicate: ReplicatePart;
+  readonly choose: ChoosePart;
+}
+
+/** Ten points a variable (Jones et al. 1998) with up to `most` runs each, on at most half the budget. */
+export function usualDesign(
+  { budget }: Setting,
+  dimension: number,
+  most: number,
+  given?: number,
+): { points: number; replications: number } {
+  const points = given ?? Math.max(2, Math.min(10 * dimension, Math.floor(budget / 4)));
+  const usual = Math.min(most, Math.floor(budget / (2 * points)));
+  // Later batches are this size too, and a model slows down after a few hundred of them.
+  return {
+    points,
+    replications: Math.max(usual, budget >= 2 * points ? 2 : 1, Math.floor(budget / (points + 300))),
+  };
+}
+
+export function rankBy(choose: ChoosePart, model: KrigingModel, context: Context): Assessment[] {
+  const candidates = visited(context);
+  return highest(
+    assess(model, candidates, context),
+    Array.from(choose(model, context, candidates), (score) => -score),
+    Infinity,
+  );
+}
+
+/** A method from its four parts: the model, where to search, how to replicate and which point to return. */
+export function composeMethod({ name, model: fit, search, replicate, choose }: Parts): Method {
+  return {
+    name,
+    design: (setting, points) => usualDesign(setting, setting.space.dimension, 55, points),
+    plan(context) {
+      let fitted: KrigingModel | undefined;
+      const model = (): KrigingModel => {
+        fitted ??= fit(context);
+        return fitted;
+      };
+      const followUp = replicate.followUp?.(context, model) ?? [];
+      if (followUp.length > 0) return { requests: followUp };
+      const count = replicate.batch(context);
+      const { point, x } = maximize(context, search(model(), context, count));
+      replicate.chosen?.({ point, x }, model(), context);
+      return { requests: [{ point, x, count }], leader: rankBy(choose, model(), context)[0] };
+    },
+    rank: (context) => rankBy(choose, fit(context), context),
+  };
+}

@@ -1,0 +1,104 @@
+import type { KrigingModel } from '@simkrig/models';
+import { ocbaAllocation } from '@simkrig/selection';
+import { argMax } from '@simkrig/stats';
+import type { Context, Request, Site } from '../method.js';
+import type { Candidate } from '../space/domain.js';
+import { checkCount } from '../study/options.js';
+import { targetRows } from './rows.js';
+import { noiseFreeModel, type SearchPart } from './search.js';
+
+export interface ReplicatePart {
+  /** The runs for the point that the search is about to choose. */
+  batch(context: Context): number;
+  /** Told of that point, to note in `context.memory` what it will need. */
+  chosen?(candidate: Candidate, model: KrigingModel, context: Context): void;
+  /** Runs to make before the next search, if any. The model is fitted only if it is asked for. */
+  followUp?(context: Context, model: () => KrigingModel): Request[];
+}
+
+/** The same number of runs at every point chosen. Default: as many as at each initial point. */
+export function fixedBatch(replications?: number): ReplicatePart {
+  checkCount(replications, 'replications');
+  return { batch: (context) => replications ?? context.replications };
+}
+
+/** EQI's on-line rule: more increments at the point while its criterion stays above `share` of its first value. */
+export function whilePromising(search: SearchPart, increment: number, share: number): ReplicatePart {
+  checkCount(increment, 'increment');
+  return {
+    batch: () => increment,
+    chosen(candidate, model, context) {
+      const [score] = Array.from(search(model, context, increment)([candidate]));
+      context.memory.current = Number.isFinite(score)
+        ? { point: candidate.point, x: candidate.x, score }
+        : undefined;
+    },
+    followUp(context, model) {
+      const current = context.memory.current as (Candidate & { score: number }) | undefined;
+      // A point whose runs fail would stay promising for ever.
+      const working =
+        current &&
+        context.sites.some((site) => site.failures <= site.count && site.x.join() === current.x.join());
+      if (!working || !(search(model(), context, increment)([current])[0] > current.score + Math.log(share)))
+        return [];
+      return [{ point: current.point, x: current.x, count: increment }];
+    },
+  };
+}
+
+function allocate(context: Context, runs: number): (Request & { site: Site })[] {
+  const sites = context.safe(context.sites.filter((site) => site.eligible));
+  const counts = ocbaAllocation(sites, Math.min(runs, context.remaining));
+  return sites
+    .map((site, i) => ({ point: site.point, x: site.x, count: counts[i], site }))
+    .filter(({ count }) => count > 0);
+}
+
+/** TSSO: of each iteration's runs, OCBA's share grows evenly from none to all but `least`; the new point gets the rest. */
+export function growingOcbaShare(replications: number | undefined, least: number): ReplicatePart {
+  checkCount(replications, 'replications');
+  checkCount(least, 'least');
+  const whole = (context: Context): number => replications ?? context.replications;
+  const iteration = (context: Context): number => (context.memory.iteration as number | undefined) ?? 0;
+  function ocbaRuns(context: Context): number {
+    const iterations = iteration(context) + Math.ceil(context.remaining / whole(context));
+    return Math.floor((Math.max(0, whole(context) - least) * (iteration(context) + 1)) / iterations);
+  }
+  return {
+    batch: (context) => whole(context) - ocbaRuns(context),
+    chosen(_candidate, _model, context) {
+      Object.assign(context.memory, { owed: ocbaRuns(context), iteration: iteration(context) + 1 });
+    },
+    followUp(context) {
+      const owed = (context.memory.owed as number | undefined) ?? 0;
+      context.memory.owed = 0;
+      return allocate(context, owed);
+    },
+  };
+}
+
+/** eTSSO: B grows by the factor 1 + v / (v + s²), with v the variance of OCBA's favourite mean and s² the noise-free variance at the new point. */
+export function growingBudget(searchRuns: number): ReplicatePart {
+  checkCount(searchRuns, 'searchRuns');
+  return {
+    batch: () => searchRuns,
+    chosen(candidate, model, context) {
+      context.memory.unexplored = noiseFreeModel(model, context).predict(
+        targetRows([candidate], context),
+      ).variance[0];
+    },
+    followUp(context) {
+      const { unexplored, iterationRuns = searchRuns } = context.memory as {
+        unexplored?: number;
+        iterationRuns?: number;
+      };
+      if (unexplored === undefined || context.remaining === 0) return [];
+      const trial = allocate(context, Math.ceil(iterationRuns));
+      const { site } = trial[argMax(trial.map(({ count }) => count))];
+      const noise = site.variance / site.count;
+      const grown = iterationRuns * (1 + (noise > 0 ? noise / (noise + unexplored) : 0));
+      Object.assign(context.memory, { unexplored: undefined, iterationRuns: grown });
+      return allocate(context, Math.round(grown) - searchRuns);
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import type { Context, Site } from '../method.js';
+import type { Space } from '../space/space.js';
+
+/** Thrown when a study has nothing to go on. */
+export class SimulatorFailedError extends Error {
+  constructor(runs: number, point: unknown, firstError: string) {
+    super(`All ${runs} runs failed. The first, at ${JSON.stringify(point)}: ${firstError}`);
+    this.name = 'SimulatorFailedError';
+  }
+}
+
+/**
+ * Keeps the search from places nearer to a failing site than to a working one. A site is failing only if
+ * the rate of failure elsewhere cannot explain it, so a simulator that fails at random loses no region.
+ */
+export function avoidFailures(sites: readonly Site[], space: Space): Context['safe'] {
+  const alive = sites.filter((site) => site.count > 0);
+  const failures = alive.reduce((sum, site) => sum + site.failures, 0);
+  const usual = failures / alive.reduce((sum, site) => sum + site.count, failures + 1);
+  const isFailing = (site: Site): boolean =>
+    site.failures > site.count &&
+    usual ** site.failures < 0.02 &&
+    site.failures / (site.failures + site.count) > (1 + usual) / 2;
+  const failing = sites.filter(isFailing);
+  const working = alive.filter((site) => !isFailing(site));
+  // Leaning towards the working side makes each probe of the border more likely to succeed than to fail.
+  const margin = (1 + 0.7 / space.dimension) ** 2;
+  const nearest = (x: readonly number[], among: readonly Site[]): number =>
+    among.reduce((least, site) => Math.min(least, space.squaredDistance(x, site.x)), Infinity);
+  return (candidates) => {
+    const kept =
+      failing.length === 0
+        ? candidates
+        : candidates.filter(({ x }) => nearest(x, failing) >= margin * nearest(x, working));
+    return kept.length > 0 ? kept : candidates;
+  };
+}

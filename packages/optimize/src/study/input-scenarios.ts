@@ -1,0 +1,77 @@
+import { type Kernel, onColumns, product, wasserstein } from '@simkrig/kernels';
+import {
+  createRandom,
+  type DirichletPosterior,
+  type DirichletPrior,
+  type Distribution,
+  dirichletPosterior,
+  distributionMean,
+  shuffled,
+} from '@simkrig/stats';
+
+/** For each random input, its observations, alone or with a prior. */
+export type InputData = Readonly<
+  Record<string, readonly number[] | (DirichletPrior & { readonly data: readonly number[] })>
+>;
+
+export type Distributions = Readonly<Record<string, Distribution>>;
+
+/** Stored studies name draws by position, so these two and the streams below are part of their format. */
+const SCENARIOS = 256;
+const DRAWS_PER_SCENARIO = 16;
+
+/** A fixed panel of draws from the inputs' posteriors. The objective is the average over it. */
+export class InputScenarios {
+  readonly count: number = SCENARIOS;
+  readonly #posteriors: [string, DirichletPosterior][];
+  #panels: Distribution[][] | undefined;
+  #kernel: Kernel | undefined;
+
+  constructor(
+    data: InputData,
+    private readonly seed: number,
+  ) {
+    this.#posteriors = Object.entries(data).map(([name, given]) => {
+      try {
+        const described = typeof given === 'object' && given !== null && 'data' in given;
+        return [name, described ? dirichletPosterior(given.data, given) : dirichletPosterior(given)];
+      } catch (cause) {
+        throw new RangeError(`inputData "${name}": ${(cause as Error).message}`, { cause });
+      }
+    });
+  }
+
+  /** The distributions of one draw, or without one the plain observed distributions. */
+  distributions(draw: number | undefined): Distributions {
+    return Object.fromEntries(
+      this.#posteriors.map(([name, posterior], i) => [
+        name,
+        draw === undefined ? posterior.empirical : this.#drawn()[i][draw],
+      ]),
+    );
+  }
+
+  /** On one column, which holds the draw. */
+  kernel(column: number): Kernel {
+    this.#kernel ??= product(...this.#drawn().map(wasserstein));
+    return onColumns(this.#kernel, [column]);
+  }
+
+  /** Stratified by their means, which makes the panel's average far closer to the posterior's than chance would. */
+  #drawn(): Distribution[][] {
+    this.#panels ??= this.#posteriors.map(([name, posterior]) => {
+      const drawAt = (index: number): Distribution =>
+        posterior.draw(createRandom(this.seed, 'input', name, index));
+      const means = Array.from({ length: SCENARIOS * DRAWS_PER_SCENARIO }, (_, index) =>
+        distributionMean(drawAt(index)),
+      );
+      const order = [...means.keys()].sort((a, b) => means[a] - means[b]);
+      const middles = Array.from(
+        { length: SCENARIOS },
+        (_, stratum) => order[stratum * DRAWS_PER_SCENARIO + DRAWS_PER_SCENARIO / 2 - (stratum % 2)],
+      );
+      return shuffled(middles, createRandom(this.seed, 'panel', name)).map(drawAt);
+    });
+    return this.#panels;
+  }
+}

@@ -1,0 +1,156 @@
+import { deriveSeed, Moments } from '@simkrig/stats';
+import type { Place, Setting, Site, Summary } from '../method.js';
+import type { Point } from '../space/space.js';
+import type { Replication } from './replication.js';
+
+/** A finished run. `outputs` is missing if it failed. */
+export interface Run extends Omit<Replication, 'inputs'> {
+  readonly draw?: number;
+  readonly outputs?: Readonly<Record<string, number>>;
+  readonly error?: string;
+}
+
+/** The runs at one place, by replication number, so that the order of their arrival cannot matter. */
+class Entry {
+  /** NaN where a run is pending or failed. */
+  readonly outputs = new Map<string, number[]>();
+  issued = 0;
+  finished = 0;
+  failures = 0;
+  snapshot: Site | undefined;
+
+  constructor(
+    readonly place: Place,
+    readonly eligible: boolean,
+    readonly firstSeed: number,
+  ) {}
+
+  summary(name: string | undefined, sign: number): Summary {
+    const values = (this.outputs.get(name ?? '') ?? [])
+      .filter((value) => !Number.isNaN(value))
+      .map((value) => sign * value);
+    const { count, mean, variance } = Moments.of(values);
+    return { count, mean, variance, values };
+  }
+}
+
+/** The record of every replication that a study has planned, and of how each ended. */
+export class Ledger {
+  /** The objective's name, once it is known. */
+  objective: string | undefined;
+  finished = 0;
+  successes = 0;
+  readonly errors: Map<number, string> = new Map();
+  readonly #entries = new Map<string, Entry>();
+  readonly #entryOf: Entry[] = [];
+  readonly #numberOf: number[] = [];
+  readonly #ended: boolean[] = [];
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly seed: number,
+  ) {}
+
+  get planned(): number {
+    return this.#entryOf.length;
+  }
+
+  isFinished(id: number): boolean {
+    return this.#ended[id];
+  }
+
+  /** Plans one more run at each place in turn until all have their counts, so that early results cover them all. */
+  issue(requests: readonly { point: Point; draw?: number; count: number }[]): void {
+    let open = requests.map(({ point, draw, count }) => ({ entry: this.#entryAt(point, draw), count }));
+    for (let pass = 0; open.length > 0; pass++) {
+      open = open.filter(({ count }) => count > pass);
+      for (const { entry } of open) {
+        this.#entryOf.push(entry);
+        this.#numberOf.push(entry.issued++);
+        this.#ended.push(false);
+        entry.snapshot = undefined;
+      }
+    }
+  }
+
+  replication(id: number): Replication {
+    const { place, firstSeed } = this.#entryOf[id];
+    const replication = this.#numberOf[id];
+    // An odd multiplier never repeats a seed at one point, and spreads neighbours far apart.
+    const seed = (firstSeed + Math.imul(replication, 0x9e3779b1)) & 0x7fffffff;
+    const inputs = this.setting.scenarios?.distributions(place.draw);
+    return { id, point: { ...place.point }, replication, seed, ...(inputs && { inputs }) };
+  }
+
+  /** `result` is the outputs, or the reason for a failure. */
+  record(id: number, result: Record<string, number> | string): void {
+    this.#ended[id] = true;
+    this.finished++;
+    if (typeof result === 'string') this.errors.set(id, result);
+    this.#store(this.#entryOf[id], this.#numberOf[id], result);
+  }
+
+  /** A run from before the study, which has no id and costs no budget. */
+  recordEarlier(point: Point, outputs: Record<string, number>): void {
+    const entry = this.#entryAt(point, undefined);
+    this.#store(entry, entry.issued++, outputs);
+  }
+
+  sites(): Site[] {
+    const { sign, constraints } = this.setting;
+    return [...this.#entries.values()].map((entry) => {
+      entry.snapshot ??= {
+        ...entry.place,
+        ...entry.summary(this.objective, sign),
+        pending: entry.issued - entry.finished,
+        failures: entry.failures,
+        eligible: entry.eligible,
+        constrained: constraints.map(({ name }) => entry.summary(name, 1)),
+      };
+      return entry.snapshot;
+    });
+  }
+
+  *runs(): Generator<Run> {
+    for (let id = 0; id < this.planned; id++) {
+      if (!this.#ended[id]) continue;
+      const { inputs: _, ...run } = this.replication(id);
+      const { place, outputs } = this.#entryOf[id];
+      const error = this.errors.get(id);
+      const values = [...outputs]
+        .map(([name, all]) => [name, all[run.replication]] as const)
+        .filter(([, value]) => Number.isFinite(value));
+      yield {
+        ...run,
+        ...(place.draw === undefined ? {} : { draw: place.draw }),
+        ...(error === undefined ? { outputs: Object.fromEntries(values) } : { error }),
+      };
+    }
+  }
+
+  #store(entry: Entry, replication: number, result: Record<string, number> | string): void {
+    entry.finished++;
+    entry.snapshot = undefined;
+    if (typeof result === 'string') {
+      entry.failures++;
+      return;
+    }
+    this.successes++;
+    for (const name in result) {
+      const values = entry.outputs.get(name) ?? [];
+      entry.outputs.set(name, values);
+      while (values.length < replication) values.push(Number.NaN);
+      values[replication] = result[name];
+    }
+  }
+
+  #entryAt(point: Point, draw: number | undefined): Entry {
+    const { space, domain } = this.setting;
+    const key = `${space.key(point)}${draw ?? ''}`;
+    const entry =
+      this.#entries.get(key) ??
+      new Entry({ point, x: space.encode(point), draw }, domain.contains(point), deriveSeed(this.seed, key));
+    this.#entries.set(key, entry);
+    return entry;
+  }
+}

@@ -1,0 +1,27 @@
+import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
+import { fitKriging, Metamodel } from '@simkrig/models';
+import type { Context, Site } from '../method.js';
+import { rowOf, structureOf } from '../parts/rows.js';
+
+/** The default model of the objective, in the user's own units and sign. */
+export function fitStudyModel(context: Context, response: string): Metamodel {
+  const { space, sites, sign, scenarios } = context;
+  const natural = (site: Site): number[] =>
+    space.inputs.map((input, j) => {
+      const value = site.point[input.name] as number;
+      return 'levels' in input ? site.x[j] : input.scale === 'log' ? Math.log(value) : value;
+    });
+  const kriging = fitKriging(
+    {
+      x: sites.map((site) => rowOf({ ...site, x: natural(site) }, context)),
+      mean: sites.map((site) => sign * site.mean),
+      variance: sites.map((site) => site.variance),
+      n: sites.map((site) => site.count),
+    },
+    structureOf(context, context.model.kernel),
+  );
+  return new Metamodel(
+    { response, inputs: space.inputs, fixed: scenarios ? [AVERAGE_DISTRIBUTION] : [] },
+    kriging,
+  );
+}

@@ -1,0 +1,86 @@
+import type { Limits } from '@simkrig/acquisition';
+import type { KrigingOptions } from '@simkrig/models';
+import type { Guarantee } from '@simkrig/selection';
+import type { MethodChoice } from '../methods/by-name.js';
+import type { PointOf, Variables } from '../space/space.js';
+import type { Condition } from '../space/where.js';
+import type { InputData } from './input-scenarios.js';
+import type { Outputs } from './outputs.js';
+
+export interface StudyOptions<Space extends Variables = Variables> {
+  readonly space: Space;
+  /** Replications in all, the initial design and failed runs included. Never exceeded. */
+  readonly budget: number;
+  /** The output to optimise. Needed only when the simulator returns several. */
+  readonly objective?: string;
+  /** Default `minimize`. `predict` spends the budget on an accurate surface everywhere. */
+  readonly goal?: 'minimize' | 'maximize' | 'predict';
+  /** Limits on the expected values of other outputs. */
+  readonly constraints?: Readonly<Record<string, Limits>>;
+  /** Known constraints on the variables. No run ever breaks them. */
+  readonly where?: Condition<PointOf<Space>> | readonly Condition<PointOf<Space>>[];
+  /** Default 1. */
+  readonly seed?: number;
+  /** Default `auto`. */
+  readonly method?: MethodChoice;
+  readonly model?: Pick<KrigingOptions, 'kernel' | 'nu'>;
+  readonly initial?: { readonly points?: number; readonly replications?: number };
+  /** Search these points only. */
+  readonly candidates?: readonly PointOf<Space>[];
+  /** Observations of each random input whose distribution is not known. */
+  readonly inputData?: InputData;
+  /** Certify, on fresh runs, that the answer is within delta of the best of a shortlist. */
+  readonly guarantee?: Guarantee;
+  /** With the goal `predict`: stop once the estimated root mean square error is this low. */
+  readonly targetError?: number;
+  /** Runs are planned in whole multiples of this, to keep that many workers busy. Default 1. */
+  readonly batch?: number;
+  /** Earlier runs to start from. They cost no budget. */
+  readonly runs?: readonly { readonly point: PointOf<Space>; readonly value: Outputs }[];
+}
+
+export function checkCount(value: number | undefined, name: string, least: number = 1): void {
+  if (value !== undefined && !(Number.isSafeInteger(value) && value >= least)) {
+    throw new RangeError(`${name} is ${value}. Use a whole number, at least ${least}.`);
+  }
+}
+
+export function checkStudyOptions(options: StudyOptions): void {
+  const {
+    budget,
+    goal = 'minimize',
+    seed = 1,
+    initial,
+    constraints = {},
+    targetError,
+    guarantee,
+    inputData,
+  } = options;
+  if (budget === undefined) throw new RangeError('budget is missing. Give the number of runs to spend.');
+  checkCount(budget, 'budget', options.runs?.length ? 0 : 3);
+  checkCount(initial?.points, 'initial.points');
+  checkCount(initial?.replications, 'initial.replications');
+  checkCount(options.batch, 'batch');
+  if (!Number.isFinite(seed)) throw new RangeError(`seed is ${seed}. Use a number.`);
+  if (!['minimize', 'maximize', 'predict'].includes(goal))
+    throw new RangeError(`goal is "${goal}". Use one of: minimize, maximize, predict.`);
+  if (targetError !== undefined && !(targetError > 0 && goal === 'predict')) {
+    throw new RangeError(
+      `targetError is ${targetError} and goal is "${goal}". Use a positive number, with the goal "predict".`,
+    );
+  }
+  for (const [name, limits] of Object.entries(constraints)) {
+    const given = [limits?.min, limits?.max].filter((limit) => limit !== undefined);
+    if (given.length === 0 || !given.every(Number.isFinite) || given[0] >= given[1]) {
+      throw new RangeError(
+        `The constraint on "${name}" is ${JSON.stringify(limits)}. Give { max }, { min }, or both with min below max.`,
+      );
+    }
+  }
+  if (guarantee && goal === 'predict')
+    throw new RangeError('guarantee needs a best point to certify. Drop it, or change the goal "predict".');
+  if (inputData && goal === 'predict')
+    throw new RangeError(
+      'inputData cannot be used with the goal "predict". Sample those inputs inside the simulator.',
+    );
+}

@@ -1,0 +1,64 @@
+/** What a simulator returns: one number, or several by name. */
+export type Outputs = number | Readonly<Record<string, number>>;
+
+/** One replication's end: what it returned, or why it failed. */
+export type Outcome =
+  { readonly id: number; readonly value: Outputs } | { readonly id: number; readonly error: string };
+
+interface Wanted {
+  readonly objective?: string;
+  readonly constraints?: Readonly<Record<string, unknown>>;
+}
+
+function describe(value: unknown): string {
+  return typeof value === 'string' || (typeof value === 'object' && value !== null)
+    ? JSON.stringify(value).slice(0, 200)
+    : String(value);
+}
+
+/** True and false count as 1 and 0. The bound keeps squares finite. */
+function toNumber(value: unknown): number | undefined {
+  if (typeof value === 'boolean') return Number(value);
+  return typeof value === 'number' && Math.abs(value) < 1e150 ? value : undefined;
+}
+
+/**
+ * The numbers in what a simulator returned, and which is the objective. Throws, with the reason, if the
+ * objective or a constrained output is missing or not finite.
+ */
+export function readOutputs(
+  returned: unknown,
+  wanted: Wanted,
+): { objective: string; values: Record<string, number> } {
+  const constrained = Object.keys(wanted.constraints ?? {});
+  const named = typeof returned === 'object' && returned !== null && !Array.isArray(returned);
+  if (!named && toNumber(returned) === undefined) {
+    throw new RangeError(
+      `The simulator returned ${describe(returned)}. It must return a finite number, or an object of them.`,
+    );
+  }
+  const raw = (named ? returned : { [wanted.objective ?? 'value']: returned }) as Record<string, unknown>;
+  const names = Object.keys(raw).filter(
+    (name) => typeof raw[name] === 'number' || typeof raw[name] === 'boolean',
+  );
+  const free = names.filter((name) => !constrained.includes(name));
+  if (wanted.objective === undefined && free.length !== 1) {
+    throw new RangeError(
+      `The simulator returned ${describe(returned)}. Set "objective" to the name of the number to optimise.`,
+    );
+  }
+  const objective = wanted.objective ?? free[0];
+  for (const name of [objective, ...constrained]) {
+    if (toNumber(raw[name]) !== undefined) continue;
+    const problem = Object.hasOwn(raw, name)
+      ? `${describe(raw[name])} for "${name}"`
+      : `no "${name}", only ${describe(returned)}`;
+    throw new RangeError(`The simulator returned ${problem}. It must return a finite number by that name.`);
+  }
+  const values: Record<string, number> = {};
+  for (const name of names) {
+    const value = toNumber(raw[name]);
+    if (value !== undefined) values[name] = value;
+  }
+  return { objective, values };
+}

@@ -1,0 +1,38 @@
+import { createRandom, createSampler, type Distribution, type Random } from '@simkrig/stats';
+import type { Point } from '../space/space.js';
+import type { Distributions } from './input-scenarios.js';
+
+/** One run to make. It is plain data, so it can be sent to another process. */
+export interface Replication<Settings = Point> {
+  /** Counts from 0 over the whole study. `tell` takes it back. */
+  readonly id: number;
+  readonly point: Settings;
+  /** Counts from 0 at this point. */
+  readonly replication: number;
+  /** From 0 to 2³¹ - 1. It depends only on the study's seed, the point and the replication number. */
+  readonly seed: number;
+  /** With `inputData`: the distribution to draw each input from. */
+  readonly inputs?: Distributions;
+}
+
+export interface SimulationContext {
+  readonly rng: Random;
+  readonly seed: number;
+  readonly inputs: Readonly<Record<string, Distribution & { sample(): number }>>;
+}
+
+const samplers = new WeakMap<Distribution, (rng: Random) => number>();
+
+/** The second argument of a simulator, for this replication. */
+export function simulationContext({
+  seed,
+  inputs = {},
+}: Pick<Replication, 'seed' | 'inputs'>): SimulationContext {
+  const rng = createRandom(seed);
+  const samplable = Object.entries(inputs).map(([name, distribution]) => {
+    const sampler = samplers.get(distribution) ?? createSampler(distribution);
+    samplers.set(distribution, sampler);
+    return [name, { ...distribution, sample: () => sampler(rng) }];
+  });
+  return { rng, seed, inputs: Object.fromEntries(samplable) };
+}

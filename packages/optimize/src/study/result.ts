@@ -1,0 +1,140 @@
+import { Moments, studentQuantile } from '@simkrig/stats';
+import type { Assessment, Context } from '../method.js';
+import type { Point } from '../space/space.js';
+import type { Certificate } from './certify.js';
+
+export interface Estimate<Settings = Point> {
+  readonly point: Settings;
+  /** The expected value of the objective there. */
+  readonly mean: number;
+  /** 95%, for that expected value. */
+  readonly interval: [number, number];
+}
+
+/** Plain data. */
+export interface Result<Settings = Point> {
+  readonly best: Settings;
+  /** The expected value of the objective at `best`. */
+  readonly mean: number;
+  /** 95%, for that expected value. */
+  readonly interval: [number, number];
+  /** Replications spent, failed ones included. */
+  readonly used: number;
+  readonly budget: number;
+  readonly objective: string;
+  readonly goal: 'minimize' | 'maximize' | 'predict';
+  readonly method: string;
+  /** `early` when more runs would be wasted: a target is met, the answer is certified, or there is no noise. */
+  readonly stopped: 'budget' | 'early' | 'unfinished';
+  /** Distinct points with a successful run. */
+  readonly points: number;
+  readonly runsAtBest: number;
+  readonly failed: number;
+  readonly runnersUp: readonly Estimate<Settings>[];
+  /** With constraints: the probability that `best` meets them all. */
+  readonly feasibility?: number;
+  /** With constraints: each constrained output at `best`. */
+  readonly constraints?: Readonly<
+    Record<string, { mean: number; interval: [number, number]; min?: number; max?: number }>
+  >;
+  readonly guarantee?: Certificate;
+  /** With `inputData`: standard deviations of what is unknown about the objective at `best`, by cause. */
+  readonly uncertainty?: { readonly simulation: number; readonly input: number; readonly inputShare: number };
+  /** With the goal `predict`: the estimated root mean square error of the surface. */
+  readonly surfaceError?: number;
+  readonly warnings: readonly string[];
+}
+
+const RUNNERS_UP = 4;
+
+function intervalOf(mean: number, sd: number, degrees: number = Infinity): [number, number] {
+  const reach = studentQuantile(0.975, degrees) * Math.sqrt(1 - 2 / degrees) * sd;
+  return [mean - reach, mean + reach];
+}
+
+export function toEstimate({ point, mean, sd, degreesOfFreedom }: Assessment, sign: number): Estimate {
+  return {
+    point: { ...point },
+    mean: sign * mean + 0,
+    interval: intervalOf(sign * mean + 0, sd, degreesOfFreedom),
+  };
+}
+
+/** The first `count` of a ranking, passing over points that are all but equal to a better one. */
+export function realAlternatives(
+  ranking: readonly Assessment[],
+  { space, domain }: Context,
+  count: number,
+): Assessment[] {
+  const close = (a: Assessment, b: Assessment): boolean =>
+    !domain.all && space.squaredDistance(a.x, b.x) < 0.03 ** 2;
+  const kept: Assessment[] = [];
+  for (const each of ranking)
+    if (kept.length < count && !kept.some((better) => close(each, better))) kept.push(each);
+  return kept;
+}
+
+type Findings = Pick<
+  Result,
+  | 'best'
+  | 'mean'
+  | 'interval'
+  | 'points'
+  | 'runsAtBest'
+  | 'runnersUp'
+  | 'feasibility'
+  | 'constraints'
+  | 'uncertainty'
+  | 'warnings'
+>;
+
+/** What a ranking says, in the user's terms. */
+export function describeRanking([best, ...others]: readonly Assessment[], context: Context): Findings {
+  const { space, sites, sign } = context;
+  const { point, mean, interval } = toEstimate(best, sign);
+  const { feasibility, constrained, inputSd } = best;
+  const warnings = [...(best.warnings ?? [])];
+  if (feasibility !== undefined && feasibility < 0.9) {
+    const chance = `${Math.round(100 * feasibility)}%`;
+    warnings.push(
+      feasibility < 0.5
+        ? `Nothing feasible was found. This is the nearest miss, with a ${chance} chance of meeting the constraints. Loosen them or widen the space.`
+        : `The answer has only a ${chance} chance of meeting the constraints. A larger budget would settle it.`,
+    );
+  }
+  if (sites.length > 3 && Moments.of(sites.map((site) => site.mean)).variance === 0) {
+    warnings.push(
+      'Every point gave the same value, so none is better than another. Check that the simulator uses its settings.',
+    );
+  }
+  const limits = context.constraints.map(({ name, ...bounds }, c) => {
+    const output = constrained?.[c];
+    return [name, output && { mean: output.mean, interval: intervalOf(output.mean, output.sd), ...bounds }];
+  });
+  return {
+    best: point,
+    mean,
+    interval,
+    points: new Set(sites.map((site) => space.key(site.point))).size,
+    runsAtBest: sites.reduce(
+      (sum, site) => sum + (space.key(site.point) === space.key(point) ? site.count : 0),
+      0,
+    ),
+    runnersUp: realAlternatives(
+      [best, ...others.filter((other) => (other.feasibility ?? 1) >= 0.5)],
+      context,
+      RUNNERS_UP + 1,
+    )
+      .slice(1)
+      .map((other) => toEstimate(other, sign)),
+    ...(feasibility !== undefined && { feasibility, constraints: Object.fromEntries(limits) }),
+    ...(inputSd !== undefined && {
+      uncertainty: {
+        simulation: best.sd,
+        input: inputSd,
+        inputShare: inputSd ** 2 / (inputSd ** 2 + best.sd ** 2 || 1),
+      },
+    }),
+    warnings,
+  };
+}

@@ -1,0 +1,240 @@
+import type { Metamodel } from '@simkrig/models';
+import type { Context, Request } from '../method.js';
+import { surfaceError } from '../methods/imse.js';
+import type { Point, PointOf, Variables } from '../space/space.js';
+import { SimulatorFailedError } from './failures.js';
+import type { Run } from './ledger.js';
+import { fitStudyModel } from './metamodel.js';
+import { checkCount, type StudyOptions } from './options.js';
+import type { Outcome } from './outputs.js';
+import { Planner, trim } from './planner.js';
+import type { Replication } from './replication.js';
+import { describeRanking, type Estimate, type Result, toEstimate } from './result.js';
+
+/** One decision of a study, as plain data. The rounds and the outcomes together restore it exactly. */
+export interface Round {
+  readonly requests: readonly { readonly point: Point; readonly draw?: number; readonly count: number }[];
+  readonly memory: Readonly<Record<string, unknown>>;
+  /** The best point before this round's runs, and how many runs had been spent. */
+  readonly leader?: Estimate & { readonly used: number };
+}
+
+export interface Progress<Settings = Point> {
+  readonly used: number;
+  readonly budget: number;
+  readonly failed: number;
+  /** Missing until the initial design is in. */
+  readonly best?: Settings;
+  readonly mean?: number;
+  readonly interval?: [number, number];
+}
+
+/** A search that does no I/O: `ask` gives replications to run, and `tell` takes their outcomes, in any order. */
+export interface Study<Settings = Point> {
+  /**
+   * Without a count: the rest of the current round, or the next round once all outcomes are in. The study
+   * then depends on its seed alone. With a count: up to that many, planning past pending runs if need be.
+   */
+  ask(count?: number): Replication<Settings>[];
+  /**
+   * An outcome for an id that already has one is ignored. A value that is not finite counts as a failure.
+   * Throws `SimulatorFailedError` once it is plain that every run fails.
+   */
+  tell(outcomes: Outcome | readonly Outcome[]): void;
+  /** True when nothing is pending and `ask` has nothing more to give. */
+  readonly done: boolean;
+  readonly progress: Progress<Settings>;
+  readonly rounds: readonly Round[];
+  /** The answer so far. Needs one successful run. */
+  result(): Result<Settings>;
+  /** A metamodel of the objective, from all runs so far. */
+  model(): Metamodel;
+  /** Every finished run, by id. */
+  runs(): Iterable<Run>;
+}
+
+/** With the `rounds` of an earlier study, that study goes on: tell it the outcomes it had, then ask. */
+export function createStudy<const Space extends Variables>(
+  options: StudyOptions<Space>,
+  rounds: readonly Round[] = [],
+): Study<PointOf<Space>> {
+  return new RoundByRound(options as unknown as StudyOptions, rounds) as unknown as Study<PointOf<Space>>;
+}
+
+/** A study gives up when this many runs, or one at each design point if that is more, fail before any succeeds. */
+const PATIENCE = 10;
+
+class RoundByRound implements Study {
+  readonly rounds: Round[] = [];
+  readonly #planner: Planner;
+  #handedOut = 0;
+  #exhausted = false;
+
+  constructor(
+    private readonly options: StudyOptions,
+    rounds: readonly Round[],
+  ) {
+    this.#planner = new Planner(options);
+    for (const round of rounds) this.#adopt(round);
+    const { planned } = this.#planner.ledger;
+    if (planned > options.budget)
+      throw new RangeError(
+        `budget is ${options.budget}, but the study has already planned ${planned} runs. Use at least that.`,
+      );
+  }
+
+  get done(): boolean {
+    const { finished, planned } = this.#planner.ledger;
+    return finished === planned && (this.#exhausted || planned === this.options.budget);
+  }
+
+  get progress(): Progress {
+    const { finished, errors } = this.#planner.ledger;
+    const leader = this.rounds.findLast((round) => round.leader)?.leader;
+    return {
+      used: finished,
+      budget: this.options.budget,
+      failed: errors.size,
+      ...(leader && { best: leader.point, mean: leader.mean, interval: leader.interval }),
+    };
+  }
+
+  ask(count?: number): Replication[] {
+    checkCount(count, 'count', 0);
+    const { ledger } = this.#planner;
+    const asked: Replication[] = [];
+    while (asked.length < (count ?? Infinity)) {
+      if (this.#handedOut === ledger.planned) {
+        if (count === undefined && ledger.finished < ledger.planned) break;
+        if (!this.#planRound()) break;
+      }
+      const id = this.#handedOut++;
+      if (!ledger.isFinished(id)) asked.push(ledger.replication(id));
+    }
+    return asked;
+  }
+
+  tell(outcomes: Outcome | readonly Outcome[]): void {
+    const { ledger, opening } = this.#planner;
+    const all = [outcomes].flat();
+    const stray = all.find(({ id }) => !(Number.isInteger(id) && id >= 0 && id < ledger.planned));
+    if (stray)
+      throw new RangeError(`There is no replication with id ${stray.id}. Pass back the id that ask() gave.`);
+    for (const outcome of all) {
+      if (ledger.isFinished(outcome.id)) continue;
+      ledger.record(outcome.id, 'error' in outcome ? String(outcome.error) : this.#read(outcome.value));
+    }
+    if (ledger.successes > 0) return;
+    const enough = Math.min(this.options.budget, Math.max(PATIENCE, opening.points));
+    if (ledger.finished >= enough && Array.from({ length: enough }).every((_, id) => ledger.isFinished(id)))
+      throw this.#failure();
+  }
+
+  result(): Result {
+    const { ledger, method, setting } = this.#planner;
+    const { budget, goal = 'minimize' } = this.options;
+    const context = this.#context();
+    const { ranking, certificate } = this.#planner.rank(context);
+    const findings = describeRanking(ranking, context);
+    const warnings = [...findings.warnings];
+    if (ledger.errors.size > 0)
+      warnings.push(
+        `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${this.#firstError().error}`,
+      );
+    if (certificate?.certified === false)
+      warnings.push(
+        `The answer is not certified to within ${certificate.delta}. Up to ${certificate.moreRuns} more runs would do it.`,
+      );
+    if (setting.scenarios && !context.scenarios)
+      warnings.push(
+        `"${method.name}" takes the observed inputs for the true distribution, so the interval leaves out their uncertainty.`,
+      );
+    return {
+      ...findings,
+      used: ledger.finished,
+      budget,
+      failed: ledger.errors.size,
+      objective: ledger.objective as string,
+      goal,
+      method: method.name,
+      stopped: !this.done ? 'unfinished' : ledger.finished === budget ? 'budget' : 'early',
+      ...(certificate && { guarantee: certificate }),
+      ...(goal === 'predict' && { surfaceError: surfaceError(context) }),
+      warnings,
+    };
+  }
+
+  model(): Metamodel {
+    return fitStudyModel(this.#context(), this.#planner.ledger.objective as string);
+  }
+
+  runs(): Iterable<Run> {
+    return this.#planner.ledger.runs();
+  }
+
+  #read(value: unknown): Record<string, number> | string {
+    try {
+      return this.#planner.read(value);
+    } catch (error) {
+      return (error as Error).message;
+    }
+  }
+
+  /** A copy through JSON, so that a method sees the same whether or not the study was stored in between. */
+  #memory(): Record<string, unknown> {
+    return JSON.parse(JSON.stringify(this.rounds.at(-1)?.memory ?? {}));
+  }
+
+  #context(): Context {
+    const context = this.#planner.context(this.#memory());
+    if (context.sites.some((site) => site.eligible)) return { ...context, pending: [] };
+    throw this.#planner.ledger.errors.size > 0
+      ? this.#failure()
+      : new RangeError('No run in the search space has finished yet. Tell the study an outcome first.');
+  }
+
+  #firstError(): { id: number; error: string } {
+    const [id, error] = [...this.#planner.ledger.errors].reduce((a, b) => (b[0] < a[0] ? b : a));
+    return { id, error };
+  }
+
+  #failure(): SimulatorFailedError {
+    const { ledger } = this.#planner;
+    const { id, error } = this.#firstError();
+    return new SimulatorFailedError(ledger.errors.size, ledger.replication(id).point, error);
+  }
+
+  #adopt(round: Round): void {
+    this.rounds.push(round);
+    this.#planner.ledger.issue(round.requests);
+  }
+
+  #planRound(): boolean {
+    const { ledger, setting } = this.#planner;
+    const { batch = 1, budget } = this.options;
+    const memory = this.#memory();
+    const requests: Request[] = [];
+    let leader: Round['leader'];
+    let total = 0;
+    while (total < batch) {
+      const plan = this.#planner.plan(memory, requests);
+      const added = trim(plan.requests, budget - ledger.planned - total);
+      if (added.length === 0) break;
+      requests.push(...added);
+      total = added.reduce((sum, { count }) => sum + count, total);
+      leader ??= plan.leader && { ...toEstimate(plan.leader, setting.sign), used: ledger.finished };
+    }
+    this.#exhausted = total === 0 && ledger.finished === ledger.planned;
+    if (total === 0) return false;
+    // Rounds are cut to whole batches, except the design, which must run in full, and the last.
+    const whole =
+      total > batch && memory.opened && ledger.planned + total < budget ? total - (total % batch) : total;
+    const kept = trim(requests, whole).map(({ point, draw, count }) => ({
+      point,
+      ...(draw !== undefined && { draw }),
+      count,
+    }));
+    this.#adopt({ requests: kept, memory, ...(leader && { leader }) });
+    return true;
+  }
+}

@@ -1,0 +1,15 @@
+export type { StudyOutcome } from './outcome.js';
+export {
+  agreementPlot,
+  boxPlot,
+  calibrationPlot,
+  correlationPlot,
+  linePlot,
+  type ProgressPoint,
+  progressPlot,
+  type Series,
+  sensitivityPlot,
+} from './plots/charts.js';
+export { slicePlot } from './plots/slice.js';
+export { type Quantity, surfacePlot } from './plots/surface.js';
+export { type ReportInput, renderReport } from './report.js';

@@ -1,0 +1,32 @@
+import type { Settings } from '@simkrig/models';
+
+export interface Estimate {
+  readonly mean: number;
+  readonly interval: readonly [number, number];
+}
+
+/** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
+export interface StudyOutcome extends Estimate {
+  readonly best: Settings;
+  readonly used: number;
+  readonly budget: number;
+  readonly objective: string;
+  readonly goal: 'minimize' | 'maximize' | 'predict';
+  readonly method: string;
+  readonly stopped: 'budget' | 'early' | 'unfinished';
+  readonly points: number;
+  readonly runnersUp: readonly (Estimate & { readonly point: Settings })[];
+  readonly feasibility?: number;
+  readonly constraints?: Readonly<
+    Record<string, Estimate & { readonly min?: number; readonly max?: number }>
+  >;
+  readonly guarantee?: {
+    readonly certified: boolean;
+    readonly delta: number;
+    readonly confidence: number;
+    readonly shortlist: readonly unknown[];
+  };
+  readonly uncertainty?: { readonly simulation: number; readonly input: number; readonly inputShare: number };
+  readonly surfaceError?: number;
+  readonly warnings: readonly string[];
+}

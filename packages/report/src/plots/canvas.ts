@@ -1,0 +1,58 @@
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+
+export const INK = '#1f5fa8';
+export const ACCENT = '#d1440c';
+
+const { document } = parseHTML('<!doctype html><html><body></body></html>');
+
+/** Short enough for an axis, whatever the size of the numbers. */
+export function tick(value: number): string {
+  const size = Math.abs(value);
+  return size !== 0 && (size >= 1e7 || size < 1e-4)
+    ? value.toExponential(3).replace(/\.?0+e\+?/, 'e')
+    : String(Number(value.toPrecision(7)));
+}
+
+export function shorten(label: unknown, length: number = 16): string {
+  const text = String(label);
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** A plot as an SVG element that stands on its own. */
+export function plotElement(options: Plot.PlotOptions): Element {
+  const svg = Plot.plot({
+    document,
+    width: 400,
+    height: 270,
+    marginLeft: 58,
+    marginBottom: 38,
+    marginTop: 26,
+
+    ...options,
+  });
+  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  svg.setAttribute('style', 'font-size:12px;color:#222;background:#fff');
+  return svg;
+}
+
+export function toSvg(options: Plot.PlotOptions): string {
+  return serialize(plotElement(options));
+}
+
+/** linkedom leaves & and < bare in attributes, which HTML allows and XML does not. */
+export function serialize(svg: Element): string {
+  return svg.outerHTML.replace(/="[^"]*"/g, (attribute) =>
+    attribute.replace(/&(?!#?\w+;)/g, '&amp;').replaceAll('<', '&lt;'),
+  );
+}
+
+export function numberAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOptions {
+  return {
+    label: shorten(label, 48),
+    labelArrow: 'none',
+    ticks: 5,
+    ...(more.type !== 'log' && { tickFormat: tick }),
+    ...more,
+  };
+}

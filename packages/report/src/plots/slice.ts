@@ -1,0 +1,85 @@
+import * as Plot from '@observablehq/plot';
+import { type Input, type Level, type Metamodel, type Settings, valueAt } from '@simkrig/models';
+import { ACCENT, INK, numberAxis, shorten, toSvg } from './canvas.js';
+
+export function inputNamed(model: Metamodel, name: string): Input {
+  const input = model.inputs.find((each) => each.name === name);
+  if (!input)
+    throw new RangeError(
+      `The model has no input "${name}". Its inputs are: ${model.inputs.map((each) => each.name).join(', ')}.`,
+    );
+  return input;
+}
+
+export function valuesAcross(input: Input, count: number): Level[] {
+  return 'levels' in input
+    ? [...input.levels]
+    : [...new Set(Array.from({ length: count }, (_, i) => valueAt(input, i / (count - 1))))];
+}
+
+/** The mean and its 95% band along one input, with the others held. */
+export function sliceAlong(
+  model: Metamodel,
+  input: Input,
+  through: Settings,
+): { value: Level; mean: number; low: number; high: number }[] {
+  const values = valuesAcross(input, 80);
+  const { low, high } = model.kriging.interval(
+    values.map((value) => model.encode({ ...through, [input.name]: value })),
+  );
+  return values.map((value, i) => ({ value, mean: (low[i] + high[i]) / 2, low: low[i], high: high[i] }));
+}
+
+/** The response along one input, with the others held at `through`. Runs that lie on the slice are shown. */
+export function slicePlot(
+  model: Metamodel,
+  name: string,
+  through: Settings,
+  range?: readonly [number, number],
+): string {
+  const input = inputNamed(model, name);
+  const rows = sliceAlong(model, input, through);
+  const held = [{ value: through[name], mean: model.predict([through]).mean[0] }];
+  const y = numberAxis(model.response, { grid: true, nice: true });
+  const span = Plot.ruleY(range ?? [], { strokeOpacity: 0 });
+  if ('levels' in input) {
+    const x = ({ value }: { value: Level }): number => input.levels.indexOf(value);
+    return toSvg({
+      y,
+      marginBottom: input.levels.length > 4 ? 76 : 38,
+      x: {
+        type: 'point',
+        label: shorten(name, 48),
+        tickFormat: (index: number) => shorten(input.levels[index], input.levels.length > 2 ? 12 : 22),
+        tickRotate: input.levels.length > 4 ? -40 : 0,
+      },
+      marks: [
+        span,
+        Plot.ruleX(rows, { x, y1: 'low', y2: 'high', stroke: INK, strokeOpacity: 0.3, strokeWidth: 8 }),
+        Plot.dot(rows, { x, y: 'mean', fill: INK }),
+        Plot.dot(held, { x, y: 'mean', fill: ACCENT, r: 4 }),
+      ],
+    });
+  }
+  const { x: points, mean } = model.kriging.data;
+  const runs = points.map((row, i) => ({ settings: model.decode(row), mean: mean[i] }));
+  const onSlice = runs.filter(({ settings }) =>
+    model.inputs.every((other) => other === input || settings[other.name] === through[other.name]),
+  );
+  return toSvg({
+    y,
+    x: numberAxis(name, { type: input.scale ?? 'linear' }),
+    marks: [
+      span,
+      Plot.areaY(rows, { x: 'value', y1: 'low', y2: 'high', fill: INK, fillOpacity: 0.15 }),
+      Plot.dot(onSlice.length > 2 ? onSlice : [], {
+        x: ({ settings }) => settings[name],
+        y: 'mean',
+        fill: '#555',
+        r: 2,
+      }),
+      Plot.line(rows, { x: 'value', y: 'mean', stroke: INK }),
+      Plot.dot(held, { x: 'value', y: 'mean', fill: ACCENT, r: 4 }),
+    ],
+  });
+}

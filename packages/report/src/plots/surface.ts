@@ -1,0 +1,182 @@
+import * as Plot from '@observablehq/plot';
+import { type Metamodel, type NumberInput, type Settings, valueAt } from '@simkrig/models';
+import { quantile } from '@simkrig/stats';
+import { ACCENT, INK, numberAxis, plotElement, serialize, shorten, tick, toSvg } from './canvas.js';
+import { inputNamed, valuesAcross } from './slice.js';
+
+/** The mean, its standard deviation, or that of one run. */
+export type Quantity = 'mean' | 'sd' | 'noise';
+
+const CELLS = 48;
+const SCHEMES = { mean: 'YlGnBu', sd: 'Purples', noise: 'Oranges' } as const;
+const MOST_DOTS = 1500;
+
+function evaluate(model: Metamodel, points: readonly Settings[], quantity: Quantity): number[] {
+  const rows = points.map((point) => model.encode(point));
+  if (quantity === 'mean') return [...model.kriging.predictMean(rows)];
+  return [
+    ...(quantity === 'sd' ? model.kriging.predict(rows).variance : model.kriging.predictNoise(rows)),
+  ].map(Math.sqrt);
+}
+
+function titleOf({ response }: Metamodel, quantity: Quantity): string {
+  return {
+    mean: `expected ${response}`,
+    sd: 'uncertainty (sd of that mean)',
+    noise: 'noise (sd of one run)',
+  }[quantity];
+}
+
+function numberInput(model: Metamodel, name: string): NumberInput {
+  const input = inputNamed(model, name);
+  if ('levels' in input || input.min === input.max)
+    throw new RangeError(`"${name}" is not a number with a range. Use slicePlot for it.`);
+  return input;
+}
+
+/** Round levels with about equal areas between them, so that a steep corner does not take all the colours. */
+function contourLevels(values: readonly number[]): number[] {
+  const cuts = [0.03, 0.1, 0.22, 0.36, 0.5, 0.66, 0.8, 0.93].map((level) => quantile(values, level));
+  const size = Math.max(...cuts.map(Math.abs));
+  if (!(cuts[7] - cuts[0] > 1e-9 * size)) return [];
+  const rounded = cuts.map((cut, i) => {
+    const room =
+      Math.min(cut - (cuts[i - 1] ?? -Infinity), (cuts[i + 1] ?? Infinity) - cut) || cuts[7] - cuts[0];
+    const step = 10 ** Math.floor(Math.log10(room));
+    return Number((Math.round(cut / step) * step).toPrecision(12));
+  });
+  return [...new Set(rounded)].sort((a, b) => a - b);
+}
+
+/**
+ * A quantity over one or two numeric inputs, with the others held at `through`. Dots are the points that were run,
+ * larger with more runs.
+ */
+export function surfacePlot(
+  model: Metamodel,
+  names: readonly [string, string?],
+  quantity: Quantity,
+  through: Settings,
+): string {
+  const across = numberInput(model, names[0]);
+  const { x: rows, n } = model.kriging.data;
+  const stride = Math.ceil(rows.length / MOST_DOTS);
+  const runs = rows
+    .map((row, i) => ({ settings: model.decode(row), count: n[i] }))
+    .filter((_, i) => i % stride === 0);
+  const axisOf = (input: NumberInput): Plot.ScaleOptions =>
+    numberAxis(input.name, { type: input.scale ?? 'linear', domain: [input.min, input.max] });
+  const x = ({ settings }: { settings: Settings }): unknown => settings[across.name];
+  if (names[1] === undefined) {
+    const values = valuesAcross(across, 120);
+    const heights = evaluate(
+      model,
+      values.map((value) => ({ ...through, [across.name]: value })),
+      quantity,
+    );
+    return toSvg({
+      x: axisOf(across),
+      y: numberAxis(titleOf(model, quantity), { grid: true, zero: quantity !== 'mean', nice: true }),
+      marks: [
+        Plot.line(values, { x: values, y: heights, stroke: INK }),
+        Plot.dot(runs, { x, frameAnchor: 'bottom', dy: -3, fill: '#555', r: 2 }),
+      ],
+    });
+  }
+
+  const up = numberInput(model, names[1]);
+  const y = ({ settings }: { settings: Settings }): unknown => settings[up.name];
+  const smooth = (input: NumberInput, cell: number): number =>
+    valueAt({ ...input, type: undefined }, (cell + 0.5) / CELLS) as number;
+  const grid = Array.from({ length: CELLS * CELLS }, (_, at) => ({
+    ...through,
+    [across.name]: smooth(across, at % CELLS),
+    [up.name]: smooth(up, Math.floor(at / CELLS)),
+  }));
+  const heights = evaluate(model, grid, quantity);
+  const levels = contourLevels(heights);
+  const colours = Plot.scale({
+    color: { type: 'linear', scheme: SCHEMES[quantity], domain: [0, 1.25 * Math.max(1, levels.length)] },
+  });
+  const shade = (band: number): string => colours.apply(band);
+  const svg = plotElement({
+    height: 380,
+    marginBottom: 92,
+    x: { ...axisOf(across), labelOffset: 35 },
+    y: axisOf(up),
+    r: { range: [1.5, 7], domain: [0, Math.max(20, ...runs.map(({ count }) => count))] },
+    color: {
+      type: 'threshold',
+      domain: levels,
+      range: [shade(0), ...levels.map((_, band) => shade(band + 1))],
+    },
+    marks: [
+      Plot.frame({ fill: shade(0) }),
+      levels.length > 0
+        ? Plot.contour(heights, {
+            width: CELLS,
+            height: CELLS,
+            x1: across.min,
+            x2: across.max,
+            y1: up.min,
+            y2: up.max,
+            fill: Plot.identity,
+            thresholds: levels,
+          })
+        : null,
+      Plot.dot(runs, {
+        x,
+        y,
+        r: 'count',
+        fill: '#222',
+        fillOpacity: 0.45,
+        stroke: '#fff',
+        strokeWidth: 0.4,
+        clip: false,
+      }),
+      Plot.dot([{ settings: through }], {
+        x,
+        y,
+        symbol: 'star',
+        r: 6,
+        fill: ACCENT,
+        stroke: '#fff',
+        strokeWidth: 0.8,
+      }),
+    ],
+  });
+  svg.append(
+    legend(
+      levels,
+      shade,
+      levels.length > 0
+        ? titleOf(model, quantity)
+        : `${titleOf(model, quantity)}: ${tick(Number(heights[0].toPrecision(4)))} everywhere`,
+    ),
+  );
+  return serialize(svg);
+}
+
+/** Plot's own colour ramp needs a canvas, so the key is a second plot, laid over the first one's bottom margin. */
+function legend(levels: readonly number[], shade: (band: number) => string, title: string): Element {
+  const bands = [0, ...levels.map((_, i) => i + 1)];
+  const crowded = levels.some((level) => tick(level).length > 4);
+  const key = plotElement({
+    height: 50,
+    marginTop: 4,
+    marginBottom: 36,
+    x: {
+      domain: [0, bands.length],
+      ticks: bands.slice(1).filter((band) => !crowded || band % 2),
+      tickFormat: (band: number) => tick(levels[band - 1]),
+      tickSize: 3,
+      label: shorten(title, 56),
+      labelAnchor: 'center',
+      labelArrow: 'none',
+    },
+    color: { type: 'identity' },
+    marks: [Plot.rectX(bands, { x1: (band) => band, x2: (band) => band + 1, fill: shade })],
+  });
+  key.setAttribute('y', '330');
+  return key;
+}

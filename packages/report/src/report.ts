@@ -1,0 +1,66 @@
+import { diagnose, type Metamodel, type Settings, sobolIndices, valueAt } from '@simkrig/models';
+import { pageScript } from './generated/page-script.js';
+import { figures, Html, html, section } from './html.js';
+import type { StudyOutcome } from './outcome.js';
+import { type ProgressPoint, progressPlot, sensitivityPlot } from './plots/charts.js';
+import {
+  constraints,
+  type Failure,
+  failedRuns,
+  modelAnswer,
+  runnersUp,
+  studyAnswer,
+} from './sections/answer.js';
+import { calibration, levelCorrelations, slices, surfaces, whatIf } from './sections/model.js';
+import { STYLE } from './style.js';
+
+export interface ReportInput {
+  readonly model: Metamodel;
+  readonly title?: string;
+  /** Without one, the report is of the model alone. */
+  readonly result?: StudyOutcome;
+  /** The best estimate at each stage: the `leader` of each of a study's rounds. */
+  readonly history?: readonly ProgressPoint[];
+  readonly failures?: readonly Failure[];
+}
+
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
+
+/** One HTML page that needs no network. */
+export function renderReport({
+  model,
+  title = model.response,
+  result,
+  history = [],
+  failures = [],
+}: ReportInput): string {
+  const checks = diagnose(model.kriging);
+  const indices = sobolIndices(model);
+  const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
+  const start = result && result.goal !== 'predict' ? result.best : middle;
+  const warnings = new Set([...(result?.warnings ?? []), ...model.kriging.warnings, ...checks.warnings]);
+  // Escaped, a < in users' text cannot close the script element.
+  const stored = JSON.stringify({ model, start }).replaceAll('<', '\\u003c');
+
+  return html`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
+<title>${title} · simkrig</title><style>${new Html(STYLE)}</style></head><body>
+<header><p class="hint">simkrig report · ${title}</p>
+${result ? studyAnswer(result) : modelAnswer(model, checks, indices)}
+${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
+${result && [runnersUp(result), constraints(result)]}
+${result && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], `expected ${model.response}`)]))}
+${whatIf(model)}
+${surfaces(model, indices, start)}
+${slices(model, start)}
+${indices.length > 1 && section('Which inputs matter', 'Dark: alone. Light: together with others. Over the whole range of every input.', figures([sensitivityPlot(indices)]))}
+${levelCorrelations(model)}
+${calibration(model, checks)}
+${failedRuns(failures)}
+<script id="model" type="application/json">${new Html(stored)}</script>
+<script>${new Html(pageScript)}</script>
+</body></html>
+`.markup;
+}

@@ -1,0 +1,96 @@
+import type { Diagnostics, Metamodel, Settings, SobolIndex } from '@simkrig/models';
+import { type Html, html, section, table } from '../html.js';
+import type { StudyOutcome } from '../outcome.js';
+import { describeSettings, formatEstimate, formatPercent, formatValue, summarize } from '../text.js';
+
+export interface Failure {
+  readonly point: Settings;
+  readonly error: string;
+}
+
+export function studyAnswer(result: StudyOutcome): Html {
+  const { heading, findings } = summarize(result);
+  const settings = Object.entries(result.best).map(
+    ([name, value]) => html`<div><dt>${name}</dt><dd>${formatValue(value)}</dd></div>`,
+  );
+  return html`<h1>${heading}</h1>${result.goal !== 'predict' && html`<dl class="settings">${settings}</dl>`}
+<p class="lead">${findings[0]}</p>${findings.slice(1).map((finding) => html`<p>${finding}</p>`)}`;
+}
+
+export function modelAnswer(
+  { response, kriging }: Metamodel,
+  checks: Diagnostics,
+  indices: readonly SobolIndex[],
+): Html {
+  const { n } = kriging.data;
+  const [top] = indices.toSorted((a, b) => b.total - a.total);
+  return html`<h1>A model of ${response}</h1>
+<p class="lead">Predicting each point from the others, it explains ${formatPercent(Math.max(0, checks.explained))} of the variation, with a typical error of ${formatValue(checks.rmse, 2)}.</p>
+<p>Fitted to ${Array.from(n).reduce((sum, count) => sum + count)} runs at ${n.length} distinct points.${indices.length > 1 && top.total > 0 && ` ${top.name} matters most.`}</p>`;
+}
+
+export function runnersUp({ runnersUp: others, objective, goal, best }: StudyOutcome): Html | false {
+  const names = Object.keys(best);
+  const rows = others.map(({ point, mean, interval }) => [
+    ...names.map((name) => formatValue(point[name])),
+    formatEstimate(mean, interval),
+  ]);
+  return (
+    goal !== 'predict' &&
+    others.length > 0 &&
+    section(
+      'Runners-up',
+      'The next best of the points that were run.',
+      table([...names, `expected ${objective} (95% interval)`], rows),
+    )
+  );
+}
+
+export function constraints({ constraints: limits }: StudyOutcome): Html | false {
+  const rows = Object.entries(limits ?? {}).map(
+    ([name, { mean, interval, min = -Infinity, max = Infinity }]) => {
+      const verdict =
+        interval[0] >= min && interval[1] <= max
+          ? 'met'
+          : interval[1] < min || interval[0] > max
+            ? 'broken'
+            : 'too close to call';
+      return [
+        name,
+        min > -Infinity ? min : '',
+        max < Infinity ? max : '',
+        formatEstimate(mean, interval),
+        verdict,
+      ];
+    },
+  );
+  return (
+    rows.length > 0 &&
+    section(
+      'Constraints',
+      'At the recommended settings.',
+      table(['output', 'at least', 'at most', 'expected (95% interval)', 'verdict'], rows),
+    )
+  );
+}
+
+const MOST_FAILURES = 20;
+
+export function failedRuns(failures: readonly Failure[]): Html | false {
+  const byPoint = new Map<string, { error: string; count: number }>();
+  for (const { point, error } of failures) {
+    const where = describeSettings(point);
+    byPoint.set(where, {
+      error: byPoint.get(where)?.error ?? error,
+      count: (byPoint.get(where)?.count ?? 0) + 1,
+    });
+  }
+  const rows = [...byPoint]
+    .slice(0, MOST_FAILURES)
+    .map(([where, { error, count }]) => [where, count, html`<pre>${error}</pre>`]);
+  const explanation = `${failures.length} runs at ${byPoint.size} points failed, and are not in the model.${byPoint.size > MOST_FAILURES ? ` These are the first ${MOST_FAILURES} points.` : ''}`;
+  return (
+    failures.length > 0 &&
+    section('Failed runs', explanation, table(['settings', 'runs', 'first error'], rows))
+  );
+}

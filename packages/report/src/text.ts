@@ -1,0 +1,78 @@
+// Results in words. It loads no plotting library, so a command line can use it cheaply.
+import type { Level, Settings } from '@simkrig/models';
+import type { StudyOutcome } from './outcome.js';
+
+/** A number to so many significant digits, but never rounded left of the point. Text as it is. */
+export function formatValue(value: Level, digits: number = 5): string {
+  if (typeof value !== 'number') return String(value);
+  const size = Math.abs(value);
+  return size >= 10 ** digits && size < 1e15 ? value.toFixed(0) : String(Number(value.toPrecision(digits)));
+}
+
+export function formatPercent(share: number): string {
+  return share > 0.995 && share < 1
+    ? `${Math.min(99.9, 100 * share).toFixed(1)}%`
+    : `${Math.round(100 * share)}%`;
+}
+
+/** The mean and its interval, to as many digits as the interval's width warrants. */
+export function formatEstimate(mean: number, [low, high]: readonly [number, number]): string {
+  const lastDigit = Math.floor(Math.log10(high - low)) - 1;
+  const show = (value: number): string => {
+    if (lastDigit >= -8 && lastDigit <= 6)
+      return value.toFixed(Math.max(0, -lastDigit)).replace(/^-(?=[0.]+$)/, '');
+    return formatValue(
+      value,
+      Math.min(10, Math.max(2, Math.floor(Math.log10(Math.abs(value) || 1)) - lastDigit + 1)),
+    );
+  };
+  return `${show(mean)} (${show(low)} to ${show(high)})`;
+}
+
+export function describeSettings(settings: Settings): string {
+  return Object.entries(settings)
+    .map(([name, value]) => `${name} = ${formatValue(value)}`)
+    .join(', ');
+}
+
+/** A heading, and one sentence for each thing that a result says. */
+export function summarize(result: StudyOutcome): { heading: string; findings: string[] } {
+  const { objective, used, budget, points, guarantee, uncertainty, feasibility, surfaceError } = result;
+  const spent = `${used} of ${budget} runs, at ${points} distinct points, by the method "${result.method}".`;
+  if (surfaceError !== undefined) {
+    return {
+      heading: `A model of ${objective}`,
+      findings: [`Its root mean square error is about ${formatValue(surfaceError, 2)}.`, spent],
+    };
+  }
+  const findings = [
+    `Expected ${objective}, with its 95% interval: ${formatEstimate(result.mean, result.interval)}.`,
+  ];
+  for (const [name, { mean, interval, min, max }] of Object.entries(result.constraints ?? {})) {
+    const limits = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`]
+      .filter(Boolean)
+      .join(' and ');
+    findings.push(`Expected ${name}: ${formatEstimate(mean, interval)}; it must be ${limits}.`);
+  }
+  if (feasibility !== undefined)
+    findings.push(`The chance that every constraint is met: ${formatPercent(Math.min(feasibility, 0.999))}.`);
+  if (guarantee?.certified) {
+    findings.push(
+      `Certified on fresh runs: within ${guarantee.delta} of the best of ${guarantee.shortlist.length} shortlisted points, with ${formatPercent(guarantee.confidence)} confidence.`,
+    );
+  }
+  if (uncertainty) {
+    const advice =
+      uncertainty.inputShare > 0.5 ? 'More input data would help most.' : 'More runs would help most.';
+    findings.push(
+      `Uncertainty (sd): ${formatValue(uncertainty.simulation, 2)} from simulation noise, which the interval shows, and ${formatValue(uncertainty.input, 2)} from the input data. ${advice}`,
+    );
+  }
+  const heading =
+    (feasibility ?? 1) < 0.5
+      ? 'Nothing feasible was found. The nearest miss'
+      : result.stopped === 'unfinished'
+        ? 'Best settings so far'
+        : 'Best settings';
+  return { heading, findings: [...findings, spent] };
+}

@@ -1,0 +1,59 @@
+// Runs inside a report's page.
+import { type Input, type Level, metamodelFromJSON, type NumberInput, valueAt } from '@simkrig/models';
+import { formatEstimate, formatValue } from './text.js';
+
+const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+const stored = JSON.parse(byId('model').textContent as string);
+const model = metamodelFromJSON(stored.model);
+const settings: Record<string, Level> = { ...stored.start };
+
+function predict(): void {
+  const row = [model.encode(settings)];
+  const { low, high } = model.kriging.interval(row);
+  const [mean] = model.kriging.predictMean(row);
+  byId('prediction').textContent = formatEstimate(mean, [low[0], high[0]]);
+  byId('prediction').dataset.value = String(mean);
+  byId('spread').textContent =
+    `Single runs scatter around that with a standard deviation of ${formatValue(Math.sqrt(model.kriging.predictNoise(row)[0]), 2)}.`;
+}
+
+/** A log-scaled slider runs from 0 to 1; any other holds the value itself. */
+function slider(input: NumberInput, change: (value: Level) => void): HTMLInputElement {
+  const { name, min, max, scale, type } = input;
+  const start = settings[name] as number;
+  const control = Object.assign(document.createElement('input'), { type: 'range', name });
+  const range = scale
+    ? { min: 0, max: 1, step: 'any', value: Math.log(start / min) / Math.log(max / min) }
+    : { min, max, step: type ? 1 : 'any', value: start };
+  Object.assign(control, range);
+  control.addEventListener('input', () =>
+    change(scale ? valueAt(input, control.valueAsNumber) : control.valueAsNumber),
+  );
+  return control;
+}
+
+function addControl(input: Input): void {
+  const shown = document.createElement('output');
+  const change = (value: Level): void => {
+    settings[input.name] = value;
+    shown.textContent = 'levels' in input ? '' : formatValue(value);
+    predict();
+  };
+  let control: HTMLElement;
+  if ('levels' in input) {
+    const menu = Object.assign(document.createElement('select'), { name: input.name });
+    menu.append(
+      ...input.levels.map(
+        (level) => new Option(String(level), undefined, false, level === settings[input.name]),
+      ),
+    );
+    menu.addEventListener('input', () => change(input.levels[menu.selectedIndex]));
+    control = menu;
+  } else control = slider(input, change);
+  const label = document.createElement('label');
+  label.append(Object.assign(document.createElement('span'), { textContent: input.name }), control, shown);
+  byId('controls').append(label);
+  change(settings[input.name]);
+}
+
+model.inputs.forEach(addControl);

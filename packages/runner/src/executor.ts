@@ -1,0 +1,23 @@
+import type { Replication } from '@simkrig/optimize';
+
+/** Something that makes runs. */
+export interface Executor {
+  /** How many runs may be under way at once. */
+  readonly slots: number;
+  /** Resolves to what the simulator returned, and rejects if the run failed. `attempt` counts from 0. */
+  run(replication: Replication, attempt: number): Promise<unknown>;
+  /** Ends all work under way. */
+  close(): Promise<void>;
+}
+
+/** Something wrong with the set-up and not with one run, so that trying again cannot help. */
+export class SetupError extends Error {
+  override readonly name: string = 'SetupError';
+}
+
+export interface LocalOptions {
+  /** Default: one for each core. */
+  readonly workers?: number;
+  /** Seconds after which a run is ended and counts as failed. Default: none. */
+  readonly timeout?: number;
+}

@@ -1,0 +1,10 @@
+export { type Executor, type LocalOptions, SetupError } from './executor.js';
+export { type CommandOptions, commandExecutor } from './executors/command.js';
+export { moduleExecutor } from './executors/module.js';
+export { type PersistentOptions, persistentExecutor } from './executors/persistent.js';
+export { fingerprint, JournalError } from './journal/journal.js';
+export { readStudy } from './journal/read.js';
+export type { QueueOptions } from './queue/connection.js';
+export { queueExecutor } from './queue/coordinator.js';
+export { type ServeOptions, serveQueue } from './queue/worker.js';
+export { type RunOptions, runStudy } from './run-study.js';

@@ -1,0 +1,79 @@
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SetupError } from '../executor.js';
+import { processStatus } from '../executors/process-tree.js';
+
+interface Holder {
+  readonly pid: number;
+  readonly host: string;
+  /** Tells the process from a later one that got its number. */
+  readonly started?: string;
+}
+
+const START_TIME = 19;
+const HEARTBEAT_MS = 10_000;
+/** A process on another machine cannot be asked after, so its lock lasts this long past its last heartbeat. */
+const SILENCE_MS = 120_000;
+
+function isAlive({ pid, host, started }: Holder, file: string): boolean {
+  if (host !== hostname()) return Date.now() - statSync(file).mtimeMs < SILENCE_MS;
+  const status = processStatus(pid);
+  if (status) return status[0] !== 'Z' && status[START_TIME] === started;
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+function holderOf(file: string): Holder | undefined {
+  try {
+    return JSON.parse(readFileSync(file, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Claims a folder for this process, and returns the function that gives it up. */
+export async function lockFolder(folder: string): Promise<() => void> {
+  const file = join(folder, 'lock');
+  const own: Holder = {
+    pid: process.pid,
+    host: hostname(),
+    started: processStatus(process.pid)?.[START_TIME],
+  };
+  for (let tookOver = false; ; ) {
+    try {
+      writeFileSync(file, JSON.stringify(own), { flag: 'wx' });
+      if (!tookOver) break;
+      // Two processes may both have cleared one dead lock; only the later writer goes on.
+      await sleep(50);
+      if (holderOf(file)?.pid === own.pid) break;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
+    // An empty lock may be one that is being written.
+    if (!holderOf(file)) await sleep(200);
+    const holder = holderOf(file);
+    if (holder && isAlive(holder, file)) {
+      throw new SetupError(
+        `${folder} is in use by process ${holder.pid} on ${holder.host}. Stop that one, or use another folder.`,
+      );
+    }
+    rmSync(file, { force: true });
+    tookOver = true;
+  }
+  const heartbeat = setInterval(() => {
+    try {
+      utimesSync(file, new Date(), new Date());
+    } catch {
+      // A folder that cannot be written shows at the journal's next line.
+    }
+  }, HEARTBEAT_MS).unref();
+  return () => {
+    clearInterval(heartbeat);
+    rmSync(file, { force: true });
+  };
+}

@@ -1,0 +1,108 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createStudy, type Outcome, type Round, type Study, type StudyOptions } from '@simkrig/optimize';
+import { SetupError } from '../executor.js';
+
+export const FORMAT = 'simkrig-journal';
+export const VERSION = 1;
+
+/** Opens a journal, or starts it over. */
+export interface Header {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  /** Tells this run of a study from any other. */
+  readonly session: string;
+  readonly options: StudyOptions;
+  /** Whatever else must stay the same, such as which simulator is run. */
+  readonly identity?: unknown;
+  /** Changes when the simulator's code does. */
+  readonly revision?: string;
+}
+
+export type Entry =
+  | Header
+  | { readonly budget: number }
+  | { readonly round: Round }
+  | (Outcome & { readonly attempts?: number });
+
+export interface Contents {
+  readonly header: Header;
+  budget: number;
+  readonly rounds: Round[];
+  readonly outcomes: Outcome[];
+}
+
+export interface Reading {
+  readonly contents?: Contents;
+  /** The bytes up to the end of the last whole entry. */
+  readonly length: number;
+  readonly torn: boolean;
+  /** The last entry is whole but for its line end. */
+  readonly unended?: boolean;
+}
+
+export function journalPath(folder: string): string {
+  return join(folder, 'journal.jsonl');
+}
+
+function parseEntry(line: string): Entry | undefined {
+  try {
+    const entry: unknown = JSON.parse(line);
+    return typeof entry === 'object' &&
+      entry !== null &&
+      ['format', 'budget', 'round', 'id'].some((key) => key in entry)
+      ? (entry as Entry)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function readEntries(folder: string): Reading {
+  const file = journalPath(folder);
+  const bytes = existsSync(file) ? readFileSync(file) : Buffer.alloc(0);
+  let contents: Contents | undefined;
+  for (let start = 0, line = 1; start < bytes.length; line++) {
+    const newline = bytes.indexOf(10, start);
+    const end = newline < 0 ? bytes.length : newline + 1;
+    const text = bytes.toString('utf8', start, end).trim();
+    const entry = parseEntry(text);
+    if (
+      !entry &&
+      text &&
+      end === bytes.length &&
+      (contents || `{"format":"${FORMAT}"`.startsWith(text.slice(0, 20)))
+    )
+      return { contents, length: start, torn: true };
+    start = end;
+    if (!text) continue;
+    if (entry && 'format' in entry && entry.format === FORMAT) {
+      if (entry.version !== VERSION)
+        throw new SetupError(
+          `${file} has format version ${entry.version}, and this simkrig reads version ${VERSION}. Use a newer simkrig.`,
+        );
+      contents = { header: entry, budget: entry.options.budget, rounds: [], outcomes: [] };
+    } else if (!entry || !contents || 'format' in entry) {
+      throw new SetupError(
+        `Line ${line} of ${file} is not a journal entry. Restore the file, or use another folder.`,
+      );
+    } else if ('round' in entry) contents.rounds.push(entry.round);
+    else if ('budget' in entry) contents.budget = entry.budget;
+    else contents.outcomes.push(entry);
+  }
+  return { contents, length: bytes.length, torn: false, unended: bytes.length > 0 && bytes.at(-1) !== 10 };
+}
+
+export function restore(options: StudyOptions, { rounds, outcomes }: Contents): Study {
+  const study = createStudy(options, rounds);
+  study.tell(outcomes);
+  return study;
+}
+
+/** The study in a folder, as far as it has come. It takes no lock and writes nothing, so the study may be running. */
+export function readStudy(folder: string): { study: Study; options: StudyOptions } {
+  const { contents } = readEntries(folder);
+  if (!contents) throw new SetupError(`${folder} holds no journal. Give the folder of a study.`);
+  const options = { ...contents.header.options, budget: contents.budget };
+  return { study: restore(options, contents), options };
+}

@@ -1,0 +1,105 @@
+import { appendFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { optimize, simulationContext } from '@simkrig/optimize';
+import { expect, test } from 'vitest';
+import { readStudy, runStudy } from '../dist/index.js';
+
+const options = { space: { a: { min: 0, max: 1 } }, budget: 60, method: 'sko' };
+const simulate = ({ a }, { rng }) => (a - 0.3) ** 2 + 0.1 * rng.normal();
+const scratch = () => mkdtempSync(join(tmpdir(), 'simkrig-test-'));
+
+async function run(
+  folder,
+  { study = options, stopAfter = Infinity, sim = simulate, slots = 3, ...rest } = {},
+) {
+  const controller = new AbortController();
+  const [calls, warnings] = [[], []];
+  const executor = {
+    slots,
+    close: async () => {},
+    run: async (each, attempt) => calls.push(each.id) && sim(each.point, simulationContext(each), attempt),
+  };
+  const onProgress = ({ used }) => used >= stopAfter && controller.abort();
+  const done = await runStudy(study, {
+    executor,
+    folder,
+    signal: controller.signal,
+    onProgress,
+    onWarning: (text) => warnings.push(text),
+    ...rest,
+  });
+  return { result: done.result(), calls, warnings };
+}
+
+test('an interrupted study resumes to the result of optimize(), and a finished one runs nothing', async () => {
+  const folder = scratch();
+  await run(folder, { stopAfter: 37 });
+  expect(readStudy(folder).study.result()).toMatchObject({ used: 37, stopped: 'unfinished' });
+  const resumed = await run(folder, { slots: 1 });
+  expect(resumed.calls).toHaveLength(23);
+  expect(resumed.result).toEqual(await optimize({ ...options, simulate }));
+  expect(await run(folder)).toMatchObject({ calls: [], result: resumed.result });
+});
+
+test('a larger budget extends by appending, and a smaller one is refused', async () => {
+  const folder = scratch();
+  await run(folder);
+  const before = readFileSync(join(folder, 'journal.jsonl'), 'utf8');
+  expect((await run(folder, { study: { ...options, budget: 90 } })).calls).toHaveLength(30);
+  expect(readFileSync(join(folder, 'journal.jsonl'), 'utf8').startsWith(before)).toBe(true);
+  expect(readStudy(folder).options.budget).toBe(90);
+  await expect(run(folder)).rejects.toThrow('already planned 90');
+});
+
+test('a torn last line is dropped with a warning, and damage elsewhere is refused', async () => {
+  const folder = scratch();
+  const file = join(folder, 'journal.jsonl');
+  await run(folder, { stopAfter: 20 });
+  appendFileSync(file, '{"id":20,"val');
+  const { result, warnings } = await run(folder);
+  expect(warnings.join()).toContain('torn');
+  expect(result).toEqual((await run(undefined)).result);
+  const text = readFileSync(file, 'utf8');
+  writeFileSync(file, text.replace('{"id":3,', '???'));
+  await expect(run(folder)).rejects.toThrow(/Line \d+ of/);
+  writeFileSync(file, text.replace('"version":1', '"version":2'));
+  await expect(run(folder)).rejects.toThrow('newer simkrig');
+});
+
+test('a changed study is refused with what changed, and changed code is warned of', async () => {
+  const folder = scratch();
+  await run(folder, { stopAfter: 5, revision: 'old' });
+  await expect(run(folder, { study: { ...options, seed: 2 } })).rejects.toThrow(': seed.');
+  await expect(run(folder, { identity: 'other' })).rejects.toThrow(': simulator.');
+  expect((await run(folder, { study: { seed: 1, ...options }, revision: 'new' })).warnings.join()).toContain(
+    'have changed',
+  );
+});
+
+test('a second run on one folder is refused while the first lasts', async () => {
+  const folder = scratch();
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  const first = run(folder, { sim: (...parameters) => held.then(() => simulate(...parameters)) });
+  await expect(run(folder)).rejects.toThrow(`in use by process ${process.pid}`);
+  release();
+  await first;
+});
+
+test('a failure is retried as often as stated, and a retry that works leaves no trace', async () => {
+  const flaky = (point, context, attempt) =>
+    attempt < 2 && context.seed % 4 === 0 ? Number.NaN : simulate(point, context);
+  expect((await run(undefined, { sim: flaky, retries: 2 })).result).toEqual((await run(undefined)).result);
+  const { result, calls } = await run(undefined, { sim: flaky, retries: 1 });
+  expect(result.failed).toBeGreaterThan(0);
+  expect(calls).toHaveLength(60 + result.failed);
+});
+
+test('once a simulator that only failed is mended, the same folder starts over', async () => {
+  const folder = scratch();
+  await expect(run(folder, { sim: () => Promise.reject(new Error('typo')) })).rejects.toThrow('typo');
+  expect((await run(folder)).result).toMatchObject({ used: 60, failed: 0 });
+});
