@@ -28,6 +28,7 @@ export function fileError(path: string, cause: unknown, verb: 'read' | 'write' =
 export function nearest(name: string, known: readonly string[]): string {
   const sorted = (text: string): string => [...text.toLowerCase()].sort().join('');
   // The second term breaks ties in favour of swapped letters.
-  const gap = (other: string): number => distance(name.toLowerCase(), other.toLowerCase()) + distance(sorted(name), sorted(other)) / 100;
+  const gap = (other: string): number =>
+    distance(name.toLowerCase(), other.toLowerCase()) + distance(sorted(name), sorted(other)) / 100;
   return known.reduce((best, other) => (gap(other) < gap(best) ? other : best), known[0]);
 }

@@ -183,7 +183,10 @@ export class FittedModel implements KrigingModel {
 
   update(data: KrigingData): KrigingModel {
     const state = this.#state;
-    const { sites, changed } = mergeInto(state.sites, readSites(data, state.frame.scaling.columns.length, state.noise === 'sample'));
+    const { sites, changed } = mergeInto(
+      state.sites,
+      readSites(data, state.frame.scaling.columns.length, state.noise === 'sample'),
+    );
     const scaled = scaleSites(state.frame, sites);
     const noise = meanNoise(sites, scaled, state.noise, state.surface).map((value, i) =>
       changed.has(i) ? value : state.fit.data.noise[i],

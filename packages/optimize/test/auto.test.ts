@@ -58,8 +58,20 @@ test('it chooses among levels alone, and copes with one candidate', async () => 
 
 test('without noise it wastes no replications', async () => {
   const result = await optimize({ space, simulate: truth, budget: 60 });
-  expect(result.used - result.points).toBeLessThanOrEqual(3);
+  // Three repeats show that there is no noise, and the best is checked each time the points double.
+  expect(result.used - result.points).toBeLessThanOrEqual(3 + Math.log2(60));
   expect(truth(result.best)).toBeLessThan(1e-3);
+  expect(result.interval).toEqual([truth(result.best), truth(result.best)]);
+});
+
+test('noise that is confined to the best region is noticed', async () => {
+  const result = await optimize({
+    space,
+    simulate: (point, context) => (truth(point) < 0.5 ? simulate(point, context) : truth(point)),
+    budget: 200,
+  });
+  expect(result.interval[1] - result.interval[0]).toBeGreaterThan(0.02);
+  expect(result.used).toBe(200);
 });
 
 test('rare 0/1 events are not taken for an absence of noise', async () => {

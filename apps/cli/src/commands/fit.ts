@@ -29,7 +29,9 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
   const groups = poolRows(table, roles);
 
   if (noise === 'sample' && groups.some(({ moments }) => moments.count === 1)) {
-    throw new InputError('--noise sample needs at least two runs at every point. Leave it out, and the noise is learned.');
+    throw new InputError(
+      '--noise sample needs at least two runs at every point. Leave it out, and the noise is learned.',
+    );
   }
 
   showStatus(`Fitting ${groups.length} distinct points`);

@@ -1,15 +1,17 @@
+import { fitKriging } from '@simkrig/models';
 import { argMax } from '@simkrig/stats';
-import type { Assessment, Context, Method, Plan, Request, Setting } from '../method.js';
+import type { Assessment, Context, Method, Plan, Request } from '../method.js';
 import { mostTellingDraw } from '../methods/nbro.js';
 import { believePending } from '../parts/model.js';
-import { targetRows, visited, withInputSd } from '../parts/rows.js';
-import { type Candidate, distinct } from '../space/domain.js';
+import { dataOf, structureOf, targetRows, visited, withInputSd } from '../parts/rows.js';
+import { distinct } from '../space/domain.js';
 import { highest } from '../space/maximize.js';
 import { looksNoiseless } from '../study/opening.js';
-import { formBeliefs, logFeasible, type Outlook, outlookAt, risks } from './outlook.js';
+import { pickExact, rankExact, recheck } from './noiseless.js';
+import { assessAt, formBeliefs, outlookAt, risks } from './outlook.js';
+import { design, schedule } from './schedule.js';
 import { shortlist } from './shortlist.js';
 import { Table } from './table.js';
-import { T } from './tune.js';
 
 /** Each switch is on by default. They exist to measure what each part is worth. */
 export interface AutoOptions {
@@ -24,51 +26,23 @@ export interface AutoOptions {
 /** Past this, runs go to points already run, so the model's cost stops growing. */
 const MOST_SITES = 400;
 
-function design({ budget, space, scenarios }: Setting, given?: number): ReturnType<Method['design']> {
-  const levels = space.levelCounts.reduce((most, count) => Math.max(most, count), 0);
-  const wanted = Math.max(
-    Math.min(6 + T('pts', 7) * (space.dimension + (scenarios ? 1 : 0)), 100),
-    Math.min(3 * levels, 150),
-  );
-  const points =
-    given ??
-    Math.max(2, Math.min(wanted, Math.max(Math.floor(budget / 6), Math.min(8, Math.floor(budget / 3)))));
-  const replications = Math.max(
-    budget >= 3 * points ? 2 : 1,
-    Math.floor((T('init', 0.25) * budget) / points),
-  );
-  return { points, replications, probe: true };
-}
+/** The last runs go to the point about to be returned, which tests the model where it matters. */
+const CLOSING_SHARE = 0.02;
+/** The weight, in an interval, of the chance that the surface is far rougher than the models assume. */
+const ROUGH_WEIGHT = 0.25;
 
-/** How the rest of the budget is cut up: a larger one raises the runs at each pick, not the number of picks. */
-function schedule(
-  { budget, remaining, sites, space }: Context,
-  noiseless: boolean,
-): { picks: number; runs: number } {
-  if (noiseless) return { picks: Math.min(remaining, 1 + Math.floor(sites.length / 30)), runs: 1 };
-  const allPicks = Math.min(T('picks', 40) + T('picksD', 15) * space.dimension, 260);
-  const runs = Math.max(
-    1,
-    Math.round(
-      Math.min((0.75 * budget) / allPicks, Math.max(remaining / T('tail', 8), budget / (4 * allPicks))),
-    ),
-  );
-  return { picks: Math.min(Math.ceil(remaining / runs), Math.ceil(allPicks / T('rounds', 24))), runs };
-}
-
-function assessAt(outlook: Outlook, context: Context): (candidate: Candidate, index: number) => Assessment {
-  const logs = logFeasible(outlook, context.constraints);
-  return ({ point, x }, i) => {
-    const [objective, ...constrained] = [outlook.objective, ...outlook.constrained].map(
-      ({ mean, variance }) => ({ mean: mean[i], sd: Math.sqrt(variance[i]) }),
-    );
-    return {
-      point,
-      x,
-      ...objective,
-      ...(constrained.length > 0 && { feasibility: Math.exp(logs[i]), constrained }),
-    };
-  };
+/** Smooth models round off a sharp minimum and are too sure of the result, so a rough one widens their intervals. */
+function allowForRoughness(assessments: readonly Assessment[], context: Context): Assessment[] {
+  const rough = fitKriging(dataOf(context), {
+    ...structureOf(context, 'exponential'),
+    perLevel: true,
+    starts: 1,
+  });
+  const { mean, variance } = rough.predict(targetRows(assessments, context));
+  return assessments.map((each, i) => {
+    const excess = variance[i] + (mean[i] - each.mean) ** 2 - each.sd ** 2;
+    return { ...each, sd: Math.sqrt(each.sd ** 2 + ROUGH_WEIGHT * Math.max(0, excess)) };
+  });
 }
 
 /**
@@ -80,12 +54,24 @@ export function auto({
   noiseRegressor = true,
   knowledgeGradient = true,
 }: AutoOptions = {}): Method {
+  function pickNoisy(
+    table: Table,
+    { budget }: Context,
+    known: readonly number[],
+    left: number,
+    runs: number,
+  ): number {
+    if (left <= Math.max(runs, CLOSING_SHARE * budget)) return table.twinOf(table.leader(), known);
+    const scores = knowledgeGradient ? table.knowledgeGradient(runs) : table.improvement(runs);
+    return table.twinOf(scores[argMax(scores)] > -Infinity ? argMax(scores) : table.leader(), known);
+  }
+
   function plan(context: Context): Plan {
     const { sites, pending, remaining, constraints } = context;
-    const noiseless = looksNoiseless(sites);
+    const noiseless = looksNoiseless(sites) && !context.scenarios;
     const mayOpen = sites.length + pending.length < MOST_SITES;
-    if (noiseless && !mayOpen) return { requests: [] };
-    const beliefs = formBeliefs(context, { averaging, noiseRegressor, members: T('members', 10) });
+    if (noiseless && !mayOpen) return { requests: recheck(context, true) };
+    const beliefs = formBeliefs(context, { averaging, noiseRegressor, members: 10 });
     const pool = distinct([...pending, ...shortlist(context, beliefs, mayOpen)]);
     const rows = targetRows(pool, context);
     const outlook = outlookAt(beliefs, rows, 'joint');
@@ -96,60 +82,38 @@ export function auto({
       pool.findIndex((other) => other.x.every((value, j) => value === x[j]));
     for (const site of pending) table.expect(indexOf(site.x), site.pending);
 
-    const { picks, runs } = schedule(context, noiseless);
-    const taken = new Set(
-      noiseless && !context.scenarios ? [...sites, ...pending].map(({ x }) => indexOf(x)) : [],
-    );
     const known = [...sites, ...pending].map(({ x }) => indexOf(x)).filter((index) => index >= 0);
+    const { picks, runs } = schedule(context, noiseless);
     const requests: Request[] = [];
     for (let pick = 0; pick < picks; pick++) {
-
-      const scores = noiseless
-        ? table.improvement()
-        : knowledgeGradient
-          ? table.knowledgeGradient(runs)
-          : table.improvement(runs);
-      for (const index of taken) scores[index] = -Infinity;
-      const closing = remaining - pick * runs <= runs * T('close', 1) && !taken.has(table.leader());
-      const wanted = closing || scores[argMax(scores)] === -Infinity ? table.leader() : argMax(scores);
-      const index = noiseless ? wanted : table.twinOf(wanted, known);
+      const left = remaining - pick * runs;
+      const index = noiseless
+        ? pickExact(table, context, known, left, beliefs.objective.scale)
+        : pickNoisy(table, context, known, left, runs);
+      if (index === undefined) break;
       known.push(index);
-      if (
-        noiseless &&
-        (taken.has(index) ||
-          (!closing &&
-            scores[index] < Math.log(1e-8 * beliefs.objective.scale) &&
-            sites.length > 30 * context.space.dimension))
-      )
-        break;
-      if (noiseless) taken.add(index);
       table.expect(index, runs);
       const { point, x } = pool[index];
+      const ahead = [...pending, ...requests.map((request) => ({ ...request, pending: request.count }))];
       const draw =
         context.scenarios &&
-        (T('rand', 0)
-          ? context.rng.integer(256)
-          : mostTellingDraw(
-              believePending(beliefs.objective.model, {
-                ...context,
-                pending: [...pending, ...requests.map((r) => ({ ...sites[0], ...r, pending: r.count }))],
-              }),
-              pool[index],
-              context,
-              runs,
-            ));
+        mostTellingDraw(believePending(beliefs.objective.model, context, ahead), pool[index], context, runs);
       requests.push({ point, x, draw, count: runs });
     }
-    return { requests, leader };
+    return {
+      requests: noiseless ? [...recheck(context, requests.length === 0), ...requests] : requests,
+      leader,
+    };
   }
 
   function rank(context: Context): Assessment[] {
-    const beliefs = formBeliefs(context, { averaging, noiseRegressor, members: T('final', 60) });
+    if (looksNoiseless(context.sites) && !context.scenarios) return rankExact(context);
+    const beliefs = formBeliefs(context, { averaging, noiseRegressor, members: 60 });
     const candidates = visited(context);
     const outlook = outlookAt(beliefs, targetRows(candidates, context), 'marginal');
     const order = risks(outlook, context.constraints, beliefs.objective.scale).map((risk) => -risk);
     return withInputSd(
-      highest(candidates.map(assessAt(outlook, context)), order, Infinity),
+      highest(allowForRoughness(candidates.map(assessAt(outlook, context)), context), order, Infinity),
       beliefs.objective.model,
       context,
     );

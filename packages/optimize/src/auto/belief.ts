@@ -1,4 +1,3 @@
-import { gaussian, matern52 } from '@simkrig/kernels';
 import { type DenseMatrix, scaleAndAdd, toDense } from '@simkrig/linalg';
 import type { KrigingModel } from '@simkrig/models';
 import { Moments } from '@simkrig/stats';
@@ -9,7 +8,6 @@ import { sampleMembers } from './chain.js';
 import type { Evidence, Hypothesis, Member } from './hypothesis.js';
 import { predictMixture } from './mixture.js';
 import { fitNoiseLink } from './noise-link.js';
-import { T } from './tune.js';
 
 export interface BeliefSettings {
   readonly members: number;
@@ -49,13 +47,7 @@ export class Belief {
 
   constructor(context: Context, name: string, output: (site: Site) => Summary, settings: BeliefSettings) {
     const data = dataOf(context, output);
-    const kernel = toKernel(
-      context.model.kernel ??
-        (T('gauss', 0) ? gaussian : matern52)({
-          form: T('radial', 0) ? 'radial' : 'product',
-          warp: T('warp', 0) > 0,
-        }),
-    );
+    const kernel = toKernel(context.model.kernel ?? 'matern52');
     this.model = refit(context, name, data, { ...structureOf(context, kernel), perLevel: true }, 1);
     const means = Moments.of(Array.from(data.mean));
     const variances = this.model.predictNoise(data.x);
@@ -78,7 +70,7 @@ export class Belief {
       this.#evidence,
       start,
       settings.members,
-      T('steps', 8),
+
       context.rng,
       settings.averaging,
     );
@@ -89,12 +81,9 @@ export class Belief {
     const { link } = this.#evidence;
     const gains = this.#members.map(({ slope, logVariance }) => {
       if (!link || slope === 0) return 1;
+      // A rule of thumb: were the sd all there is to the mean, the gain would be 1 + 1 / (relative noise × slope²).
       const explained = slope ** 2 / (slope ** 2 + 10 * Math.exp(logVariance));
-      return (
-        1 +
-        (T('gain', 1) * explained ** 2) /
-          (0.02 + link.relativeNoise * ((slope * this.scale) / link.unit) ** 2)
-      );
+      return 1 + explained ** 2 / (0.02 + link.relativeNoise * ((slope * this.scale) / link.unit) ** 2);
     });
     const gain = Math.exp(Moments.of(gains.map(Math.log)).mean);
     return this.model.predictNoise(rows).map((variance) => variance / gain);
@@ -102,7 +91,7 @@ export class Belief {
 
   /** The mean and variance of the mixture. `rough` uses a few members only; `joint` adds the covariance. */
   forecast(rows: number[][], detail: Detail): Forecast {
-    const stride = detail === 'rough' ? Math.ceil(this.#members.length / T('rough', 3)) : 1;
+    const stride = detail === 'rough' ? Math.ceil(this.#members.length / 3) : 1;
     const { mean, spread } = predictMixture(
       this.#members.filter((_, i) => i % stride === 0),
       this.#evidence,

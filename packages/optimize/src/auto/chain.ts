@@ -1,12 +1,17 @@
 import { type DenseMatrix, zeros } from '@simkrig/linalg';
 import { logNormalPdf, logSumExp, type Random } from '@simkrig/stats';
 import { type Evidence, type Hypothesis, type Member, weigh } from './hypothesis.js';
-import { T } from './tune.js';
 
 interface Normal {
   readonly mean: number;
   readonly sd: number;
 }
+
+/** Priors, for a standardised output: of the log variance without a slope, of what a slope leaves over, and of the slope. */
+const FREE_VARIANCE: Normal = { mean: 0.5, sd: 1.5 };
+const RESIDUAL_VARIANCE: Normal = { mean: -5, sd: 3 };
+const SLOPE: Normal = { mean: 0, sd: 1 };
+const STEPS_EACH = 8;
 
 const logDensity = (value: number, { mean, sd }: Normal): number =>
   logNormalPdf((value - mean) / sd) - Math.log(sd);
@@ -28,22 +33,18 @@ function likelySlope({ y, noise, link }: Evidence): Normal {
 /**
  * Draws hypotheses from their posterior by Metropolis-Hastings, starting from the best one without a slope.
  * Jumps between having a slope and having none let the data decide whether the noise tells anything.
+ * Without `averaging` the kernel stays at the start.
  */
 export function sampleMembers(
   evidence: Evidence,
   start: Hypothesis,
   count: number,
-  stepsEach: number,
+
   rng: Random,
-  move: boolean,
+  averaging: boolean,
 ): Member[] {
-  const FREE_VARIANCE = { mean: T('vm', 0.5), sd: T('vs', 1.5) };
-  const RESIDUAL_VARIANCE = { mean: T('rm', -5), sd: T('rs', 3) };
-  const SLOPE = { mean: 0, sd: T('cs', 1) };
   const parameters = evidence.kernel.parameters(evidence.x.columns);
-  const priors = parameters.map(({ name, prior }) =>
-    name === 'logLengthscale' ? { mean: prior.mean + T('lm', 0), sd: T('ls', 1) } : prior,
-  );
+  const priors = parameters.map(({ prior }) => prior);
   const work = zeros(evidence.y.length, evidence.y.length);
   const slopeGuess = likelySlope(evidence);
   const varianceGuess = { mean: start.logVariance, sd: 0.8 };
@@ -52,7 +53,7 @@ export function sampleMembers(
     values.reduce((sum, value, p) => sum + logDensity(value, priors[p]), logLikelihood) +
     (slope === 0
       ? logDensity(logVariance, FREE_VARIANCE)
-      : logDensity(logVariance, RESIDUAL_VARIANCE) + logDensity(slope, SLOPE) + T('odds', 0));
+      : logDensity(logVariance, RESIDUAL_VARIANCE) + logDensity(slope, SLOPE));
   const logJumpTo = ({ logVariance, slope }: Hypothesis): number =>
     slope === 0
       ? logDensity(logVariance, varianceGuess)
@@ -79,16 +80,16 @@ export function sampleMembers(
       return rng.uniform() < 2 / values.length ? rng.normal(value, size * priors[p].sd) : value;
     };
     return {
-      values: move ? values.map(nudge) : values,
+      values: averaging ? values.map(nudge) : values,
       slope: slope === 0 ? 0 : rng.normal(slope, size * slopeGuess.sd),
-      logVariance: move || slope !== 0 ? rng.normal(logVariance + 3 * ridge, 1.2 * size) : logVariance,
+      logVariance: averaging || slope !== 0 ? rng.normal(logVariance + 3 * ridge, 1.2 * size) : logVariance,
     };
   }
 
   let current = firstMember(evidence, start, work);
   let density = logPosterior(current);
   const members: Member[] = [];
-  for (let step = -2 * stepsEach; members.length < count; step++) {
+  for (let step = -2 * STEPS_EACH; members.length < count; step++) {
     const jumping = evidence.link !== undefined && rng.uniform() < 0.35;
     const proposal = jumping ? jump(current) : wander(current);
     const inside = proposal.values.every(
@@ -102,7 +103,7 @@ export function sampleMembers(
     ) {
       [current, density] = [next, logPosterior(next)];
     }
-    if (step >= 0 && step % stepsEach === 0) members.push(current);
+    if (step >= 0 && step % STEPS_EACH === 0) members.push(current);
   }
   return members;
 }

@@ -4,7 +4,6 @@ import { Moments } from '@simkrig/stats';
 import type { Context, Site } from '../method.js';
 import { refit } from '../parts/model.js';
 import { structureOf } from '../parts/rows.js';
-import { T } from './tune.js';
 
 /**
  * The noise's standard deviation as a regressor of the mean. It is often known far more precisely than the
@@ -98,6 +97,6 @@ export function fitNoiseLink(
     covariance: { ...covariance, data: covariance.data.map((value) => value / unit ** 2) },
     unit,
     relativeNoise,
-    correlation: T('skew', 1) * Math.max(-0.8, Math.min(0.8, skewness / Math.sqrt(kurtosis - 1))),
+    correlation: Math.max(-0.8, Math.min(0.8, skewness / Math.sqrt(kurtosis - 1))),
   };
 }

@@ -1,5 +1,6 @@
 import { type Limits, logFeasibility } from '@simkrig/acquisition';
-import type { Context } from '../method.js';
+import type { Assessment, Context } from '../method.js';
+import type { Candidate } from '../space/domain.js';
 import { Belief, type BeliefSettings, type Detail, type Forecast } from './belief.js';
 
 /** The beliefs about the objective and each constrained output. */
@@ -74,4 +75,22 @@ function violation({ constrained }: Outlook, limits: readonly Limits[], index: n
     return Math.max(0, min - mean[index], mean[index] - max) / (spread || 1);
   });
   return 1e3 * relative.reduce((a, b) => a + b);
+}
+
+export function assessAt(
+  outlook: Outlook,
+  context: Context,
+): (candidate: Candidate, index: number) => Assessment {
+  const logs = logFeasible(outlook, context.constraints);
+  return ({ point, x }, i) => {
+    const [objective, ...constrained] = [outlook.objective, ...outlook.constrained].map(
+      ({ mean, variance }) => ({ mean: mean[i], sd: Math.sqrt(variance[i]) }),
+    );
+    return {
+      point,
+      x,
+      ...objective,
+      ...(constrained.length > 0 && { feasibility: Math.exp(logs[i]), constrained }),
+    };
+  };
 }

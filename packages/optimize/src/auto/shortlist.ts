@@ -5,7 +5,22 @@ import { targetRows, visited } from '../parts/rows.js';
 import { type Candidate, distinct } from '../space/domain.js';
 import { highest } from '../space/maximize.js';
 import { type Beliefs, logFeasible, outlookAt, risks } from './outlook.js';
-import { T } from './tune.js';
+
+const MOST_SIFTED = 10_000;
+
+/** Points from all over. A long list is first sifted by the best single model, so that no good one is missed by chance. */
+function widePool(context: Context, beliefs: Beliefs): Candidate[] {
+  const { domain, space, sites, rng } = context;
+  const size = 300 + 100 * Math.min(space.dimension, 8);
+  if (!domain.all || domain.all.length < 3 * size) return domain.sample(size, rng);
+  const { model } = beliefs.objective;
+  const many = domain.sample(MOST_SIFTED, rng);
+  const gains = logExpectedImprovement(
+    model.predict(targetRows(many, context)),
+    Math.min(...model.predictMean(targetRows(sites, context))),
+  );
+  return distinct([...highest(many, gains, size / 4), ...domain.sample(size / 2, rng)]);
+}
 
 /**
  * About a hundred points worth comparing closely: the most promising of those run, of those near them, and of
@@ -38,10 +53,10 @@ export function shortlist(context: Context, beliefs: Beliefs, mayOpen: boolean):
 
   const known = appraise(old);
   if (!mayOpen) return distinct([...known.safest, ...known.promising.slice(0, 100)]);
-  const far = appraise(context.safe(domain.sample(T('far', 300) + 100 * Math.min(space.dimension, 8), rng)));
+  const far = appraise(context.safe(widePool(context, beliefs)));
   const spread = (ranked: readonly Candidate[], top: number): Candidate[] => [
     ...ranked.slice(0, top),
-    ...shuffled(ranked.slice(top, top * T('flank', 8)), rng).slice(0, top),
+    ...shuffled(ranked.slice(top, top * 8), rng).slice(0, top),
   ];
   const chosen = [...known.safest, ...known.promising.slice(0, 20), ...spread(far.promising, 15)];
   let centres = distinct([known.safest[0], known.promising[0], far.promising[0], far.safest[0]]);

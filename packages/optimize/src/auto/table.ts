@@ -8,7 +8,6 @@ import { addOuter, type DenseMatrix, rowOf } from '@simkrig/linalg';
 import { argMin, logSumExp } from '@simkrig/stats';
 import type { Forecast } from './belief.js';
 import { logFeasible, type Outlook, penaltyOf, risks } from './outlook.js';
-import { T } from './tune.js';
 
 /** Gauss-Hermite nodes and weights for a standard normal. */
 const OUTCOMES = [
@@ -18,6 +17,9 @@ const OUTCOMES = [
   [1.3556, 0.22207],
   [2.857, 0.01126],
 ];
+
+/** Two points are twins when their difference has under this share of the variance of one. */
+const TWIN_SHARE = 0.02;
 
 /** The joint belief at a shortlist, which can be told of runs whose results are not yet in. */
 export class Table {
@@ -42,7 +44,7 @@ export class Table {
           variance[index] +
           variance[other] -
           2 * (covariance as DenseMatrix).data[index * mean.length + other];
-        return apart + (mean[index] - mean[other]) ** 2 < T('twin', 0.02) * variance[index];
+        return apart + (mean[index] - mean[other]) ** 2 < TWIN_SHARE * variance[index];
       });
     return known.includes(index) ? index : (known.find(isTwin) ?? index);
   }

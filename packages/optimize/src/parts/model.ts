@@ -5,7 +5,7 @@ import {
   type KrigingModel,
   type KrigingOptions,
 } from '@simkrig/models';
-import type { Context } from '../method.js';
+import type { Context, Place } from '../method.js';
 import { dataOf, rowOf, structureOf } from './rows.js';
 
 /** Fits the objective at the context's sites. */
@@ -58,11 +58,15 @@ function fitOrRestart(
 }
 
 /** The model as if the pending runs had come back as predicted: less uncertain there, so the search moves on. */
-export function believePending(model: KrigingModel, context: Context): KrigingModel {
-  if (context.pending.length === 0) return model;
-  const x = context.pending.map((site) => rowOf(site, context));
+export function believePending(
+  model: KrigingModel,
+  context: Context,
+  pending: readonly (Place & { readonly pending: number })[] = context.pending,
+): KrigingModel {
+  if (pending.length === 0) return model;
+  const x = pending.map((site) => rowOf(site, context));
   const { mean, noiseVariance } = model.predict(x);
-  return model.update({ x, mean, variance: noiseVariance, n: context.pending.map((site) => site.pending) });
+  return model.update({ x, mean, variance: noiseVariance, n: pending.map((site) => site.pending) });
 }
 
 /** By default the model of Jalali et al. (2016): Matérn 5/2, sample variances and maximum likelihood. */
@@ -75,13 +79,7 @@ export function kriging(
     // A site that was run once has no sample variance.
     const noise = wanted === 'sample' && context.sites.some((site) => site.count === 1) ? 'learned' : wanted;
     return believePending(
-      refit(
-        context,
-        'model',
-        dataOf(context),
-        { estimate: 'ml', ...options, noise, ...structure },
-        3,
-      ),
+      refit(context, 'model', dataOf(context), { estimate: 'ml', ...options, noise, ...structure }, 3),
       context,
     );
   };

@@ -5,16 +5,20 @@ import type { StudyOptions } from './options.js';
 
 const PROBED_POINTS = 3;
 
+function repeatsAgree(sites: readonly Site[]): boolean {
+  return sites.every((site) => [site, ...site.constrained].every(({ variance }) => variance === 0));
+}
+
 /** Repeats have agreed, and the outputs take too many values for that to be chance. */
 export function looksNoiseless(sites: readonly Site[]): boolean {
-  const repeated = sites.filter((site) => site.count > 1);
-  const agree = repeated.every((site) => [site, ...site.constrained].every(({ variance }) => variance === 0));
-  const repeats = repeated.reduce((sum, site) => sum + site.count - 1, 0);
+  const repeats = sites.reduce((sum, site) => sum + site.count - 1, 0);
   const varied =
     new Set(sites.map((site) => site.mean)).size > Math.max(2, 0.7 * sites.length) &&
     sites.some((site) => !Number.isInteger(site.mean));
   return (
-    agree && repeats >= (varied ? 2 : 12) && (varied || new Set(sites.map((site) => site.mean)).size > 3)
+    repeatsAgree(sites) &&
+    repeats >= (varied ? 2 : 12) &&
+    (varied || new Set(sites.map((site) => site.mean)).size > 3)
   );
 }
 
@@ -79,6 +83,9 @@ export class Opening {
     const probes = lacking((i) => (i < PROBED_POINTS && this.replications > 1 ? 2 : 1));
     if (probes.length > 0 && !hurried) return probes;
     if (looksNoiseless(sites.filter((site) => site.count > 0))) return probes;
+    // Whole-number outputs can agree by chance, so they get one repeat at every point before the full design.
+    const second = repeatsAgree(sites) && !hurried ? lacking(() => Math.min(2, this.replications)) : [];
+    if (second.length > 0) return second;
     // A place that has only failed gets one more chance, not its whole share.
     const anyWorks = sites.some((site) => site.count > 0);
     return lacking((_, site) =>
