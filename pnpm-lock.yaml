@@ -7,6 +7,70 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      '@stdlib/math-base-special-digamma':
+        specifier: ^0.3.1
+        version: 0.3.1
+      '@stdlib/math-base-special-erfcinv':
+        specifier: ^0.2.2
+        version: 0.2.4
+      '@stdlib/math-base-special-erfcx':
+        specifier: ^0.2.2
+        version: 0.2.2
+      '@stdlib/math-base-special-trigamma':
+        specifier: ^0.3.1
+        version: 0.3.1
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
+      jsep:
+        specifier: ^1.4.0
+        version: 1.6.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      jstat:
+        specifier: ^1.9.6
+        version: 1.9.6
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
+      read-excel-file:
+        specifier: ^9.3.17
+        version: 9.3.17
+      tinypool:
+        specifier: ^2.2.0
+        version: 2.2.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -77,6 +141,10 @@ importers:
       tinypool:
         specifier: ^2.2.0
         version: 2.2.0
+    devDependencies:
+      '@simkrig/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
 
   apps/cli:
     dependencies:

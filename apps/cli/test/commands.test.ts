@@ -83,7 +83,7 @@ test('suggest leads a search made by hand, from an empty table on', async () => 
     'study.json': '\ufeff{ // by hand\n "space": { "x": { "min": 0, "max": 1 }, }, "budget": 60, }',
     'runs.csv': 'x,seed,cost\n',
   });
-  let rows;
+  let rows = [];
   for (let round = 0; round < 4; round++) {
     rows = rowsOf((await simkrig(folder, 'suggest study.json runs.csv --count 15')).stdout).slice(1);
     expect(rows).toHaveLength(15);

@@ -1,7 +1,9 @@
 import { dot, selectRows, toDense, toMlMatrix, transpose, tryCholesky, zeros } from '@simkrig/linalg';
 import { createRandom, dirichletPosterior } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
-import * as kernels from '../src/index.js';
+import * as library from '../src/index.js';
+
+const kernels = { ...library };
 
 const { onColumns, product, sum } = kernels;
 const posterior = dirichletPosterior([1, 4, 5, 9]);

@@ -12,7 +12,7 @@ import { checkOptions, type KrigingOptions } from './options.js';
 import type { Scaling } from './scaling.js';
 
 /** Beyond this a model's matrices outgrow the 4 GiB of WebAssembly, or the user's patience. */
-export const MOST_POINTS = 10000;
+const MOST_POINTS = 10000;
 /** The default estimates hyperparameters from this many points, then conditions on all. */
 const ESTIMATION_POINTS = 2000;
 

@@ -1,6 +1,6 @@
 export type { KrigingData, Runs, Summaries } from './data.js';
 export { type Diagnostics, diagnose } from './diagnostics.js';
-export { fitKriging, MOST_POINTS } from './fit.js';
+export { fitKriging } from './fit.js';
 export type { KrigingJSON, ReadOptions } from './json.js';
 export {
   fitMetamodel,

@@ -79,7 +79,7 @@ test('a changed study is refused with what changed, and changed code is warned o
 
 test('a second run on one folder is refused while the first lasts', async () => {
   const folder = scratch();
-  let release;
+  let release = () => {};
   const held = new Promise((resolve) => {
     release = resolve;
   });

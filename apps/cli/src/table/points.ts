@@ -16,7 +16,7 @@ export function pointReader(
     columns.filter((_, j) => inputs[j] && 'levels' in inputs[j]),
   );
 
-  function valueOf(row: Row, input: Input, column: Profile): Level {
+  function valueFor(row: Row, input: Input, column: Profile): Level {
     if (!('levels' in input)) {
       const value = table.number(row, column);
       if (input.scale === 'log' && value <= 0)
@@ -43,7 +43,7 @@ export function pointReader(
 
   return {
     read: (row) =>
-      Object.fromEntries(inputs.map((input, j) => [input.name, valueOf(row, input, profiles[j])])),
+      Object.fromEntries(inputs.map((input, j) => [input.name, valueFor(row, input, profiles[j])])),
     extra: profiles.slice(inputs.length),
   };
 }

@@ -40,7 +40,7 @@ export function poolRows(table: Table, { response, inputs, summary, bookkeeping 
   const groups = new Map<string, Group>();
   // Most rows repeat an earlier row's inputs letter for letter, and need not be parsed again.
   const byText = new Map<string, Group>();
-  const valueOf = (row: Row, input: Profile): Level =>
+  const valueFor = (row: Row, input: Profile): Level =>
     input.categorical
       ? table.text(row, input)
       : table.number(
@@ -51,7 +51,7 @@ export function poolRows(table: Table, { response, inputs, summary, bookkeeping 
   let [dropped, firstDropped] = [0, 0];
 
   function groupOf(row: Row): Group {
-    const values = inputs.map((input) => valueOf(row, input));
+    const values = inputs.map((input) => valueFor(row, input));
     const key = JSON.stringify(values);
     const group = groups.get(key) ?? {
       point: Object.fromEntries(inputs.map(({ name }, j) => [name, values[j]])),

@@ -111,14 +111,14 @@ export class Space {
 
   /** The nearest point that can really be run: within bounds, and whole where it must be. */
   decode(x: ArrayLike<number>): Point {
-    const valueOf = (input: Input, share: number): Level => {
+    const valueFor = (input: Input, share: number): Level => {
       if ('levels' in input) return input.levels[share];
       const { min, max } = input;
       const value =
         share >= 1 ? max : input.scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
       return tidy(input, input.type === 'integer' ? Math.round(value) : value);
     };
-    return Object.fromEntries(this.inputs.map((input, j) => [input.name, valueOf(input, x[j])]));
+    return Object.fromEntries(this.inputs.map((input, j) => [input.name, valueFor(input, x[j])]));
   }
 
   /** The same for equal points, whatever the order of their keys. */

@@ -1,0 +1,37 @@
+// The samples in formats/ were stored by released versions. They are never regenerated: a new version adds its own.
+import { cpSync, mkdtempSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { krigingFromJSON, metamodelFromJSON } from '../packages/models/dist/index.js';
+import { createStudy } from '../packages/optimize/dist/index.js';
+import { readStudy } from '../packages/runner/dist/index.js';
+import { ROOT, run } from '../scripts/workspace.js';
+
+const SAMPLES = join(ROOT, 'test/formats');
+const read = (name) => JSON.parse(readFileSync(join(SAMPLES, name), 'utf8'));
+
+test.each([
+  ['kriging-v1', krigingFromJSON],
+  ['model-v1', metamodelFromJSON],
+])('%s predicts as it did when it was stored', (name, open) => {
+  const { points, ...expected } = read(`${name}.expected.json`);
+  const prediction = open(read(`${name}.json`)).predict(points);
+  for (const [key, values] of Object.entries(expected)) expect([...prediction[key]]).toEqual(values.map((value) => expect.closeTo(value, 8)));
+});
+
+test('a version 1 journal gives back its runs, seeds and drawn distributions', () => {
+  const { study, options } = readStudy(join(SAMPLES, 'study-v1/out'));
+  const { runs, next } = read('journal-v1.expected.json');
+  expect([...study.runs()]).toEqual(runs);
+  expect(createStudy(options, study.rounds).ask(next.id + 1).at(-1)).toEqual(next);
+});
+
+test('a version 1 study file resumes its journal to the end', () => {
+  const copy = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
+  cpSync(join(SAMPLES, 'study-v1'), copy, { recursive: true });
+  const result = JSON.parse(run(copy, process.execPath, join(ROOT, 'apps/cli/bin/simkrig.js'), 'optimize', 'study.json', '--out', 'out', '--json'));
+  const { runs } = read('journal-v1.expected.json');
+  expect(result).toMatchObject({ used: 80, stopped: 'budget' });
+  expect([...readStudy(join(copy, 'out')).study.runs()].slice(0, runs.length)).toEqual(runs);
+});
