@@ -44,7 +44,11 @@ console.log(`${PUBLISHED.length} packages pack and pass publint.`);
 
 const selection = install('selection', tarballs.selection, tarballs.stats);
 run(selection, process.execPath, '--input-type=module', '-e', "import '@simkrig/selection'");
-assert.ok(!filesIn(join(selection, 'node_modules/@simkrig'), /\.js$/).some((file) => readFileSync(file, 'utf8').includes('WebAssembly')));
+assert.ok(
+  !filesIn(join(selection, 'node_modules/@simkrig'), /\.js$/).some((file) =>
+    readFileSync(file, 'utf8').includes('WebAssembly'),
+  ),
+);
 const models = install('models', tarballs.models, tarballs.kernels, tarballs.linalg, tarballs.stats);
 run(models, process.execPath, '--input-type=module', '-e', "import '@simkrig/models'");
 assert.ok(!['bullmq', 'ioredis'].some((name) => existsSync(join(models, 'node_modules', name))));

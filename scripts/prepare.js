@@ -13,7 +13,8 @@ pnpm('run', 'build', '--filter=@simkrig/cli');
 const bundle = join(ROOT, 'bundle');
 rmSync(bundle, { recursive: true, force: true });
 for (const { name, folder, manifest } of PUBLISHED) {
-  for (const entry of [...manifest.files, 'package.json']) cpSync(join(folder, entry), join(bundle, name, entry), { recursive: true });
+  for (const entry of [...manifest.files, 'package.json'])
+    cpSync(join(folder, entry), join(bundle, name, entry), { recursive: true });
 }
 const main = `export { createStudy, optimize } from '@simkrig/optimize';
 export { fitKriging, fitMetamodel } from '@simkrig/models';
@@ -22,6 +23,10 @@ export { selectBest } from '@simkrig/selection';
 for (const file of ['index.js', 'index.d.ts']) writeFileSync(join(bundle, file), main);
 
 for (const file of filesIn(bundle, /\.(js|d\.ts)$/)) {
-  const local = (_whole, lead, name, entry = 'index') => `${lead}'./${relative(dirname(file), join(bundle, name, 'dist', `${entry}.js`)).replaceAll('\\', '/')}'`;
-  writeFileSync(file, readFileSync(file, 'utf8').replace(/(from |import\()['"]@simkrig\/(\w+)(?:\/(\w+))?['"]/g, local));
+  const local = (_whole, lead, name, entry = 'index') =>
+    `${lead}'./${relative(dirname(file), join(bundle, name, 'dist', `${entry}.js`)).replaceAll('\\', '/')}'`;
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8').replace(/(from |import\()['"]@simkrig\/(\w+)(?:\/(\w+))?['"]/g, local),
+  );
 }

@@ -9,16 +9,28 @@ export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'pack
 
 /** Every package and app, with its short name, folder and manifest. */
 export const PACKAGES = ['packages', 'apps'].flatMap((group) =>
-  readdirSync(join(ROOT, group)).map((name) => ({ name, folder: join(ROOT, group, name), manifest: manifestOf(join(ROOT, group, name)) })),
+  readdirSync(join(ROOT, group)).map((name) => ({
+    name,
+    folder: join(ROOT, group, name),
+    manifest: manifestOf(join(ROOT, group, name)),
+  })),
 );
 
 export const PUBLISHED = PACKAGES.filter(({ manifest }) => !manifest.private);
 
 export function filesIn(folder, pattern) {
-  return readdirSync(folder, { recursive: true }).filter((path) => pattern.test(path)).sort().map((path) => join(folder, path));
+  return readdirSync(folder, { recursive: true })
+    .filter((path) => pattern.test(path))
+    .sort()
+    .map((path) => join(folder, path));
 }
 
 /** Returns what the command printed. Throws if it fails. */
 export function run(cwd, program, ...parameters) {
-  return execFileSync(program, parameters, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'], shell: process.platform === 'win32' });
+  return execFileSync(program, parameters, {
+    cwd,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+    shell: process.platform === 'win32',
+  });
 }

@@ -6,25 +6,37 @@ import { describe, expect, test } from 'vitest';
 import { parseStudy } from '../apps/cli/dist/study-file/parse.js';
 import { filesIn, PUBLISHED, ROOT } from '../scripts/workspace.js';
 
-const pages = [join(ROOT, 'README.md'), ...filesIn(join(ROOT, 'docs'), /\.md$/), ...PUBLISHED.map(({ folder }) => join(folder, 'README.md'))];
+const pages = [
+  join(ROOT, 'README.md'),
+  ...filesIn(join(ROOT, 'docs'), /\.md$/),
+  ...PUBLISHED.map(({ folder }) => join(folder, 'README.md')),
+];
 
 /** Blocks marked js run as modules, simkrig lines in blocks marked sh run, and blocks marked json are study files. */
 describe.each(pages.map((page) => relative(ROOT, page)))('%s', (page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
-  const blocks = (language) => [...text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map((match) => match[1]);
+  const blocks = (language) =>
+    [...text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map((match) => match[1]);
 
   test('its links lead somewhere, and its examples run', () => {
-    const links = [...text.matchAll(/\]\(([^)#]+)[^)]*\)/g)].map((match) => join(ROOT, dirname(page), match[1]));
+    const links = [...text.matchAll(/\]\(([^)#]+)[^)]*\)/g)].map((match) =>
+      join(ROOT, dirname(page), match[1]),
+    );
     expect(links.filter((link) => !existsSync(link))).toEqual([]);
 
     const cwd = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
     cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
     // The benchmark app depends on every package.
     symlinkSync(join(ROOT, 'apps/benchmark/node_modules'), join(cwd, 'node_modules'));
-    const commands = blocks('sh').flatMap((block) => block.split('\n')).filter((line) => line.startsWith('simkrig ') && !line.includes('--redis'));
+    const commands = blocks('sh')
+      .flatMap((block) => block.split('\n'))
+      .filter((line) => line.startsWith('simkrig ') && !line.includes('--redis'));
     const calls = [
       ...blocks('js').map((code) => ['--input-type=module', '-e', code]),
-      ...commands.map((line) => [join(ROOT, 'apps/cli/bin/simkrig.js'), ...line.replace(/ +#.*/, '').split(' ').slice(1)]),
+      ...commands.map((line) => [
+        join(ROOT, 'apps/cli/bin/simkrig.js'),
+        ...line.replace(/ +#.*/, '').split(' ').slice(1),
+      ]),
     ];
     for (const parameters of calls) {
       const { status, stderr } = spawnSync(process.execPath, parameters, { cwd, encoding: 'utf8' });

@@ -17,20 +17,36 @@ test.each([
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);
   const prediction = open(read(`${name}.json`)).predict(points);
-  for (const [key, values] of Object.entries(expected)) expect([...prediction[key]]).toEqual(values.map((value) => expect.closeTo(value, 8)));
+  for (const [key, values] of Object.entries(expected))
+    expect([...prediction[key]]).toEqual(values.map((value) => expect.closeTo(value, 8)));
 });
 
 test('a version 1 journal gives back its runs, seeds and drawn distributions', () => {
   const { study, options } = readStudy(join(SAMPLES, 'study-v1/out'));
   const { runs, next } = read('journal-v1.expected.json');
   expect([...study.runs()]).toEqual(runs);
-  expect(createStudy(options, study.rounds).ask(next.id + 1).at(-1)).toEqual(next);
+  expect(
+    createStudy(options, study.rounds)
+      .ask(next.id + 1)
+      .at(-1),
+  ).toEqual(next);
 });
 
 test('a version 1 study file resumes its journal to the end', () => {
   const copy = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
   cpSync(join(SAMPLES, 'study-v1'), copy, { recursive: true });
-  const result = JSON.parse(run(copy, process.execPath, join(ROOT, 'apps/cli/bin/simkrig.js'), 'optimize', 'study.json', '--out', 'out', '--json'));
+  const result = JSON.parse(
+    run(
+      copy,
+      process.execPath,
+      join(ROOT, 'apps/cli/bin/simkrig.js'),
+      'optimize',
+      'study.json',
+      '--out',
+      'out',
+      '--json',
+    ),
+  );
   const { runs } = read('journal-v1.expected.json');
   expect(result).toMatchObject({ used: 80, stopped: 'budget' });
   expect([...readStudy(join(copy, 'out')).study.runs()].slice(0, runs.length)).toEqual(runs);

@@ -21,52 +21,86 @@ const MAY_IMPORT = {
 };
 const NODE_ONLY = ['runner', 'cli', 'benchmark'];
 
-const importsOf = (file) => [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |^import |\bimport\()['"]([\w@.][^'"\s]*)['"]/gm)].map((match) => match[1]);
+const importsOf = (file) =>
+  [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |^import |\bimport\()['"]([\w@.][^'"\s]*)['"]/gm)].map(
+    (match) => match[1],
+  );
 
-test.each(PACKAGES)('$name imports only downwards, and only what it declares', ({ name, folder, manifest }) => {
-  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-  for (const file of filesIn(join(folder, 'src'), /^(?!generated).*\.ts$/)) {
-    for (const specifier of importsOf(file)) {
-      const where = `${relative(ROOT, file)} imports ${specifier}`;
-      if (specifier.startsWith('.')) expect(join(dirname(file), specifier).startsWith(join(folder, 'src')), where).toBe(true);
-      else if (specifier.startsWith('node:')) expect(NODE_ONLY, where).toContain(name);
-      else expect(declared, where).toContain(/^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);
-      if (specifier.startsWith('@simkrig/')) expect(MAY_IMPORT[name], where).toContain(specifier.split('/')[1]);
+test.each(PACKAGES)(
+  '$name imports only downwards, and only what it declares',
+  ({ name, folder, manifest }) => {
+    const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+    for (const file of filesIn(join(folder, 'src'), /^(?!generated).*\.ts$/)) {
+      for (const specifier of importsOf(file)) {
+        const where = `${relative(ROOT, file)} imports ${specifier}`;
+        if (specifier.startsWith('.'))
+          expect(join(dirname(file), specifier).startsWith(join(folder, 'src')), where).toBe(true);
+        else if (specifier.startsWith('node:')) expect(NODE_ONLY, where).toContain(name);
+        else expect(declared, where).toContain(/^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);
+        if (specifier.startsWith('@simkrig/'))
+          expect(MAY_IMPORT[name], where).toContain(specifier.split('/')[1]);
+      }
     }
-  }
-});
+  },
+);
 
 test('the root lists exactly the third-party dependencies of the packages', () => {
-  const needed = PUBLISHED.flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {})).filter(([name]) => !name.startsWith('@simkrig/'));
+  const needed = PUBLISHED.flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {})).filter(
+    ([name]) => !name.startsWith('@simkrig/'),
+  );
   expect(manifestOf(ROOT).dependencies).toEqual(Object.fromEntries(needed));
 });
 
-test.each(PUBLISHED.filter(({ name }) => name !== 'cli'))("$name's public API is as recorded", async ({ name, folder, manifest }) => {
-  const files = new Set(Object.values(manifest.exports).map(({ types }) => join(folder, types)));
-  for (const file of files) {
-    for (const specifier of importsOf(file)) if (specifier.startsWith('.')) files.add(join(dirname(file), specifier.replace(/\.js$/, '.d.ts')));
-  }
-  const declarations = [...files].map((file) => `// ${relative(folder, file)}\n${readFileSync(file, 'utf8').replace(/ *\/\*\*.*?\*\/\n|^import [^\n]*\n/gms, '')}`);
-  await expect(declarations.join('')).toMatchFileSnapshot(`api/${name}.txt`);
-});
+test.each(PUBLISHED.filter(({ name }) => name !== 'cli'))(
+  "$name's public API is as recorded",
+  async ({ name, folder, manifest }) => {
+    const files = new Set(Object.values(manifest.exports).map(({ types }) => join(folder, types)));
+    for (const file of files) {
+      for (const specifier of importsOf(file))
+        if (specifier.startsWith('.')) files.add(join(dirname(file), specifier.replace(/\.js$/, '.d.ts')));
+    }
+    const declarations = [...files].map(
+      (file) =>
+        `// ${relative(folder, file)}\n${readFileSync(file, 'utf8').replace(/ *\/\*\*.*?\*\/\n|^import [^\n]*\n/gms, '')}`,
+    );
+    await expect(declarations.join('')).toMatchFileSnapshot(`api/${name}.txt`);
+  },
+);
 
 test("the command's flags are as recorded", async () => {
   const { createProgram } = await import('../apps/cli/dist/program.js');
-  const lines = createProgram().commands.flatMap((command) => [`${command.name()} ${command.usage()}`, ...command.options.map(({ flags }) => `  ${flags}`)]);
+  const lines = createProgram().commands.flatMap((command) => [
+    `${command.name()} ${command.usage()}`,
+    ...command.options.map(({ flags }) => `  ${flags}`),
+  ]);
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('api/cli.txt');
 });
 
 test('a changeset bumps its package and the dependents only', () => {
   const copy = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
   const manifests = PACKAGES.map(({ folder }) => join(relative(ROOT, folder), 'package.json'));
-  for (const path of ['package.json', 'pnpm-workspace.yaml', '.changeset/config.json', ...manifests]) cpSync(join(ROOT, path), join(copy, path));
+  for (const path of ['package.json', 'pnpm-workspace.yaml', '.changeset/config.json', ...manifests])
+    cpSync(join(ROOT, path), join(copy, path));
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
   writeFileSync(join(copy, '.changeset/trial.md'), '---\n"@simkrig/selection": major\n---\n\nA trial.\n');
   run(copy, 'git', 'init', '--quiet');
   run(copy, 'git', 'add', '.changeset');
-  run(copy, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '--quiet', '--message', 'trial');
+  run(
+    copy,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '--quiet',
+    '--message',
+    'trial',
+  );
   run(copy, join(ROOT, 'node_modules/.bin/changeset'), 'version');
-  const bumped = PUBLISHED.filter(({ folder, manifest }) => manifestOf(join(copy, relative(ROOT, folder))).version !== manifest.version);
+  const bumped = PUBLISHED.filter(
+    ({ folder, manifest }) => manifestOf(join(copy, relative(ROOT, folder))).version !== manifest.version,
+  );
   expect(bumped.map(({ name }) => name)).toEqual(['optimize', 'selection', 'cli']);
   rmSync(copy, { recursive: true });
 });

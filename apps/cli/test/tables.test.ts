@@ -29,7 +29,7 @@ const eachLine = (change) => CLEAN.trim().split('\n').map(change).join('\n');
 const workbook = (sheets) =>
   writeXlsx(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 
-let said = "";
+let said = '';
 beforeEach(() => {
   said = '';
   const spy = vi.spyOn(process.stderr, 'write').mockImplementation((text) => {

@@ -35,19 +35,33 @@ function factorsOf(scaling: Scaling): Factor[] {
 /** The kernels that the data chooses between: one if the user named it, or gave or started from hyperparameters. */
 export function chooseKernels(options: KrigingOptions, scaling: Scaling, points: number): Contender[] {
   const { kernel, hyperparameters, start } = options;
-  const complete = (numeric: Kernel, handicap: number = 0): Contender => ({
-    kernel: withLevels(numeric, options, scaling, points),
+  const complete = (
+    numeric: Kernel,
+    handicap: number = 0,
+    perLevel: boolean = options.perLevel ?? false,
+  ): Contender => ({
+    kernel: withLevels(numeric, { ...options, perLevel }, scaling, points),
     handicap,
   });
   if (kernel !== undefined) return [complete(typeof kernel === 'string' ? NAMED[kernel]() : kernel)];
   const given = hyperparameters ?? start;
   if (given)
     return [given.kernel ? { kernel: kernelFromJSON(given.kernel), handicap: 0 } : complete(matern52())];
-  return [
-    complete(matern52({ warp: true })),
-    complete(gaussian({ warp: true }), 1),
-    complete(matern32({ warp: true }), 1),
+  const families: [Kernel, number][] = [
+    [matern52({ warp: true }), 0],
+    [gaussian({ warp: true }), 0.5],
+    [matern32({ warp: true }), 1],
   ];
+  // A mean and scale for each level must earn their extra parameters.
+  const choices =
+    options.perLevel !== undefined
+      ? [options.perLevel]
+      : factorsOf(scaling).length > 0
+        ? [false, true]
+        : [false];
+  return families.flatMap(([numeric, handicap]) =>
+    choices.map((perLevel) => complete(numeric, handicap + (perLevel ? 3 : 0), perLevel)),
+  );
 }
 
 /** m levels take m(m - 1)/2, m or 1 parameters, and each should have a few points behind it. */
@@ -60,7 +74,7 @@ function withLevels(numeric: Kernel, options: KrigingOptions, scaling: Scaling, 
   const plain = plainColumns(scaling.columns.length, options.categorical);
   if (plain.length === scaling.columns.length) return numeric;
   const factors = factorsOf(scaling);
-  const { levelKernel, perLevel = !(options.kernel ?? options.hyperparameters ?? options.start) } = options;
+  const { levelKernel, perLevel } = options;
   const each = (build: (levels: number) => Kernel, some: Factor[] = factors): Kernel[] =>
     some.map(({ column, levels }) => onColumns(build(levels), [column]));
   const correlations =

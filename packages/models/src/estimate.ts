@@ -7,9 +7,9 @@ import { type Evaluation, type Minimum, minimize } from './minimize.js';
 
 export type Range = Pick<Parameter, 'lower' | 'upper' | 'prior'>;
 
-export const LOG_VARIANCE: Range = { lower: -25, upper: 16, prior: { mean: 0.5, sd: 2 } };
+const LOG_VARIANCE: Range = { lower: -25, upper: 16, prior: { mean: 0.5, sd: 2 } };
 
-export function fixedAt(value: number): Range {
+function fixedAt(value: number): Range {
   return { lower: value, upper: value, prior: { mean: value, sd: 1 } };
 }
 
@@ -22,6 +22,8 @@ export interface Contender {
 export interface Estimation extends LikelihoodForm {
   readonly contenders: readonly Contender[];
   readonly priors: boolean;
+  /** Multiplies the prior sds of the variance and the lengthscales. Default 1. */
+  readonly slack?: number;
   readonly logVariance?: Range;
   /** Of the log of a multiplier on the noise. Default: held at 0. */
   readonly logNoise?: Range;
@@ -84,11 +86,18 @@ class Search {
     dimension: number,
     private readonly estimation: Estimation,
   ) {
-    const { logVariance = LOG_VARIANCE, logNoise = fixedAt(0), start, frozen } = estimation;
+    const { logVariance = LOG_VARIANCE, logNoise = fixedAt(0), start, frozen, slack = 1 } = estimation;
+    const loosen = (range: Range): Range => ({
+      ...range,
+      prior: { ...range.prior, sd: slack * range.prior.sd },
+    });
+    const own = contender.kernel
+      .parameters(dimension)
+      .map((each) => (each.name === 'logLengthscale' ? loosen(each) : each));
     this.ranges =
       frozen && start
         ? [fixedAt(Math.log(start.variance)), logNoise, ...Array.from(start.values, fixedAt)]
-        : [logVariance, logNoise, ...contender.kernel.parameters(dimension)];
+        : [loosen(logVariance), logNoise, ...own];
   }
 
   get score(): number {

@@ -83,7 +83,11 @@ export function fitKriging(data: KrigingData, options: KrigingOptions = {}): Kri
           `${conflicts} nearly equal points disagree by more than their noise; the difference counts as noise.`,
         ]
       : [];
-  const state = { sites, frame, ...solved, noise: mode, nu: options.nu, notes };
+  // Estimating p hyperparameters from n points adds an error of order p / n, which the plain formula leaves out.
+  const estimated =
+    estimation.priors && estimation.contenders.length > 1 ? solved.fit.process.values.length + 1 : 0;
+  const inflation = sites.length > 1 ? 1 + Math.min(0.5, estimated / sites.length) : 1;
+  const state = { sites, frame, inflation, ...solved, noise: mode, nu: options.nu, notes };
   return new FittedModel(evidence === 'none' && mode === 'sample' ? { ...state, noise: 'learned' } : state);
 }
 
@@ -104,6 +108,8 @@ function estimationFor(options: KrigingOptions, scaling: Scaling, points: number
     nu,
     restricted: method !== 'ml',
     priors: method === 'map',
+    // A warp can straighten a surface so far that it wants a very long lengthscale and a large variance.
+    slack: contenders.length > 1 ? 1.75 : 1,
     start:
       given && toProcess(given, hyperparameters ? 'hyperparameters' : 'start', contenders[0].kernel, scaling),
     starts: hyperparameters ? 0 : options.starts,

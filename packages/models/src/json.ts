@@ -33,11 +33,21 @@ interface Version1 extends KrigingJSON {
     shape?: { kernel: KernelJSON; values: number[]; centres: number[][]; weights: number[] };
   };
   readonly jitter: number;
+  readonly inflation: number;
   readonly nu?: number;
   readonly notes: readonly string[];
 }
 
-export function writeState({ sites, frame, fit, surface, noise, nu, notes }: ModelState): KrigingJSON {
+export function writeState({
+  sites,
+  frame,
+  fit,
+  surface,
+  noise,
+  nu,
+  notes,
+  inflation,
+}: ModelState): KrigingJSON {
   const { level, shape } = surface();
   const { kernel, values, variance } = fit.process;
   const stored: Version1 = {
@@ -60,6 +70,7 @@ export function writeState({ sites, frame, fit, surface, noise, nu, notes }: Mod
       },
     },
     jitter: fit.factorization.jitter,
+    inflation,
     nu,
     notes,
   };
@@ -87,7 +98,7 @@ export function readState(json: unknown, options: ReadOptions): ModelState {
   if (!trend)
     throw new TypeError('This model has a trend function of its own. Pass the same function as { trend }.');
   try {
-    const { sites, scaling, combinations, noise, nu, notes } = stored;
+    const { sites, scaling, combinations, noise, nu, notes, inflation } = stored;
     const frame = { scaling, trend, combinations };
     const { kernel, values, variance } = stored.process;
     const process = { kernel: kernelFromJSON(kernel, options.kernels), values: numbers(values), variance };
@@ -97,8 +108,8 @@ export function readState(json: unknown, options: ReadOptions): ModelState {
       stored.jitter,
     );
     const surface = readSurface(stored.surface);
-    numbers([...fit.weights, ...sites.flatMap((site) => [...site.x, site.mean]), surface.level]);
-    return { sites, frame, fit, surface: () => surface, noise, nu, notes: [...notes] };
+    numbers([...fit.weights, ...sites.flatMap((site) => [...site.x, site.mean]), surface.level, inflation]);
+    return { sites, frame, fit, surface: () => surface, noise, nu, inflation, notes: [...notes] };
   } catch (cause) {
     throw new TypeError(
       `The saved model cannot be read (${(cause as Error).message}). Restore the file, or fit it again.`,

@@ -23,6 +23,8 @@ export interface ModelState {
   readonly surface: () => NoiseSurface;
   readonly noise: NoiseMode;
   readonly nu?: number;
+  /** A factor on every posterior variance, for the error in the hyperparameters. */
+  readonly inflation: number;
   readonly notes: readonly string[];
 }
 
@@ -142,18 +144,18 @@ export class FittedModel implements KrigingModel {
   }
 
   leaveOneOut(): LeaveOneOut {
-    const { fit, frame } = this.#state;
+    const { fit, frame, inflation } = this.#state;
     const { residual, variance } = fit.leaveOneOut();
+    const { noise } = fit.data;
+    const unknown = variance.map((value, i) => inflation * Math.max(0, value - noise[i]));
     // The t-process rescales by the misfit of the other points.
     const spread = variance.map((value, i) =>
       this.#misfitScale(fit.misfit - residual[i] ** 2 / value, residual.length - 1),
     );
     return {
       mean: this.#toResponse(fit.data.y.map((y, i) => y - residual[i])),
-      variance: variance.map(
-        (value, i) => Math.max(0, value - fit.data.noise[i]) * spread[i] * frame.scaling.scale ** 2,
-      ),
-      standardized: residual.map((value, i) => value / Math.sqrt(variance[i] * spread[i])),
+      variance: unknown.map((value, i) => value * spread[i] * frame.scaling.scale ** 2),
+      standardized: residual.map((value, i) => value / Math.sqrt((unknown[i] + noise[i]) * spread[i])),
     };
   }
 
@@ -227,8 +229,8 @@ export class FittedModel implements KrigingModel {
   }
 
   #toVariance(values: Float64Array): Float64Array {
-    const { fit, frame, sites } = this.#state;
-    const factor = frame.scaling.scale ** 2 * this.#misfitScale(fit.misfit, sites.length);
+    const { fit, frame, sites, inflation } = this.#state;
+    const factor = inflation * frame.scaling.scale ** 2 * this.#misfitScale(fit.misfit, sites.length);
     for (let i = 0; i < values.length; i++) values[i] *= factor;
     return values;
   }

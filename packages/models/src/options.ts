@@ -33,7 +33,7 @@ export interface KrigingOptions {
   readonly levelCounts?: readonly number[];
   /** Default: the richest that the data can support. */
   readonly levelKernel?: LevelKernelName;
-  /** Gives each level its own mean and scale. Default: true unless `kernel` is given. */
+  /** Gives each level its own mean and scale. Default: as the data prefers, or false if `kernel` is given. */
   readonly perLevel?: boolean;
   /** ν > 1 makes the model the heteroscedastic t-process of Xie & Chen (2017). */
   readonly nu?: number;

@@ -86,7 +86,12 @@ export function poolRows(table: Table, { response, inputs, summary, bookkeeping 
 }
 
 function checkLevels(table: Table, { name }: Profile, levels: readonly string[]): void {
-  const folded = levels.map((level) => level.toLowerCase());
+  const folded = levels.map((level) =>
+    level
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[\s\0_.]/g, ''),
+  );
   const twin = folded.findIndex((level, i) => folded.indexOf(level) < i);
   if (twin >= 0)
     warn(
