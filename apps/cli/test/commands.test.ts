@@ -63,10 +63,9 @@ test('optimize prints the result alone on stdout, and keeps runs that fit can re
   const result = JSON.parse((await simkrig(folder, 'optimize study.json --json --out out')).stdout);
   expect(result).toMatchObject({ used: 60, stopped: 'budget' });
   expect((await simkrig(folder, 'runs out')).stdout).toBe(readFileSync(join(folder, 'out/runs.csv'), 'utf8'));
-  expect(
-    JSON.parse((await simkrig(folder, 'fit out/runs.csv --response value --inputs a,b --json')).stdout)
-      .points,
-  ).toBe(result.points);
+  expect(JSON.parse((await simkrig(folder, 'fit out/runs.csv --response value --json')).stdout).points).toBe(
+    result.points,
+  );
 });
 
 test('a study of the whole surface leaves a model to predict with', async () => {
@@ -95,6 +94,23 @@ test('suggest leads a search made by hand, from an empty table on', async () => 
     );
   }
   expect(rows.filter(([x]) => Math.abs(x - 0.7) < 0.2).length).toBeGreaterThan(10);
+});
+
+test('suggest takes a table of summaries as the runs that they stand for', async () => {
+  const study = { space: { x: { min: 0, max: 1 } }, budget: 30, initial: { points: 3, replications: 3 } };
+  const means = [
+    [0.1, 5],
+    [0.5, 1],
+    [0.9, 4],
+  ];
+  const folder = folderWith({
+    'study.json': study,
+    'runs.csv': `x,cost\n${means.flatMap(([x, mean]) => [-1, 0, 1].map((gap) => [x, mean + gap])).join('\n')}`,
+    'points.csv': `x,mean,sd,n\n${means.map((row) => [...row, 1, 3]).join('\n')}`,
+  });
+  const fromRuns = await simkrig(folder, 'suggest study.json runs.csv --count 4');
+  expect(rowsOf(fromRuns.stdout)).toHaveLength(5);
+  expect(await simkrig(folder, 'suggest study.json points.csv --count 4')).toEqual(fromRuns);
 });
 
 test('select rules out what is far behind, and prices the rest', async () => {

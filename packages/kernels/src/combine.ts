@@ -85,12 +85,16 @@ export function product(...kernels: Kernel[]): Kernel {
         .reduce(multiplyInto),
     contract(values, points, weights) {
       const own = split(values, points.columns);
-      const factors = kernels.map((kernel, k) => kernel.fill(own[k], points, points).data);
-      const weighted = zeros(weights.rows, weights.columns);
+      const factor = (k: number): DenseMatrix => kernels[k].fill(own[k], points, points);
+      // Each part is weighted by all the others: those after it, gathered first, and those before it.
+      const after: Float64Array[] = [];
+      after[kernels.length - 1] = weights.data.slice();
+      for (let k = kernels.length - 1; k > 0; k--) after[k - 1] = multiplyInto(factor(k).data, after[k]);
+      let before: Float64Array | undefined;
       const gradients = kernels.flatMap((kernel, k) => {
-        weighted.data.set(weights.data);
-        for (const factor of factors) if (factor !== factors[k]) multiplyInto(weighted.data, factor);
-        return [...kernel.contract(own[k], points, weighted)];
+        const data = before ? multiplyInto(after[k], before) : after[k];
+        if (k < kernels.length - 1) before = before ? multiplyInto(before, factor(k).data) : factor(k).data;
+        return [...kernel.contract(own[k], points, { ...weights, data })];
       });
       return Float64Array.from(gradients);
     },

@@ -1,7 +1,7 @@
 export { exponentiate } from './exp';
 export { factorize, invert, solveBackward, solveForward } from './factor';
 export { mirror, packLower, packRows, unpackRows } from './pack';
-export { multiplyPanels } from './product';
+export { multiplyPanels, squarePanels } from './product';
 export { contractStationary, fillStationary } from './stationary';
 
 export function heapStart(): usize {

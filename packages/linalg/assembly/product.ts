@@ -19,3 +19,18 @@ export function multiplyPanels(
     }
   }
 }
+
+/** The squared length of each packed row. `out` has room for whole panels. */
+export function squarePanels(panels: usize, count: usize, depth: usize, out: usize): void {
+  for (let i: usize = 0; i < count; i++) {
+    let top = f64x2.splat(0);
+    let bottom = top;
+    const end = panels + (((i + 1) * depth) << 5);
+    for (let at = panels + ((i * depth) << 5); at < end; at += 32) {
+      top = f64x2.add(top, f64x2.mul(v128.load(at), v128.load(at)));
+      bottom = f64x2.add(bottom, f64x2.mul(v128.load(at, 16), v128.load(at, 16)));
+    }
+    v128.store(out + (i << 5), top);
+    v128.store(out + (i << 5), bottom, 16);
+  }
+}

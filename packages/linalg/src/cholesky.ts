@@ -1,4 +1,4 @@
-import { begin } from './engine.js';
+import { begin, type Engine } from './engine.js';
 import { type DenseMatrix, expectColumns, type MatrixLike, toDense, zeros } from './matrix.js';
 import { dot, putPanels } from './products.js';
 
@@ -14,6 +14,8 @@ export interface Cholesky {
   solveUpper(sides: MatrixLike, out?: DenseMatrix): DenseMatrix;
   /** A⁻¹ b for each row b. */
   solve(sides: MatrixLike, out?: DenseMatrix): DenseMatrix;
+  /** For each row b, the squared length of L⁻¹ b and its dot product with each row of `directions`, without forming it. */
+  measure(sides: MatrixLike, directions: MatrixLike): { squares: Float64Array; products: DenseMatrix };
   /** A⁻¹. */
   inverse(out?: DenseMatrix): DenseMatrix;
   /** The factor of A with one more row and column, in O(n²). `row` ends with the new diagonal entry. */
@@ -60,6 +62,8 @@ function position(row: number, column: number): number {
   return 8 * panel * (panel + 1) + 4 * column + (row & 3);
 }
 
+type Direction = 'forward' | 'backward' | 'both';
+
 class PackedCholesky implements Cholesky {
   constructor(
     readonly size: number,
@@ -90,6 +94,20 @@ class PackedCholesky implements Cholesky {
 
   solve(sides: MatrixLike, out?: DenseMatrix): DenseMatrix {
     return this.substitute(toDense(sides), 'both', out);
+  }
+
+  measure(sides: MatrixLike, directions: MatrixLike): { squares: Float64Array; products: DenseMatrix } {
+    const [rows, others] = [toDense(sides), toDense(directions)];
+    expectColumns(others, this.size);
+    const { engine, packed, width } = this.solvePanels(rows, 'forward');
+    const out = { squares: new Float64Array(rows.rows), products: zeros(rows.rows, others.rows) };
+    const against = putPanels(engine, others, width);
+    const [squares, products] = [engine.reserve(rows.rows + 4), engine.reserve(out.products.data.length)];
+    engine.run.squarePanels(packed, Math.ceil(rows.rows / 4), width, squares);
+    engine.run.multiplyPanels(packed, rows.rows, against, others.rows, width, products);
+    engine.take(squares, out.squares);
+    engine.take(products, out.products.data);
+    return out;
   }
 
   inverse(out: DenseMatrix = zeros(this.size, this.size)): DenseMatrix {
@@ -141,11 +159,11 @@ class PackedCholesky implements Cholesky {
     return new PackedCholesky(this.size, packed);
   }
 
-  private substitute(
+  /** Leaves the solutions in scratch space, as panels. */
+  private solvePanels(
     sides: DenseMatrix,
-    direction: 'forward' | 'backward' | 'both',
-    out: DenseMatrix = zeros(sides.rows, this.size),
-  ): DenseMatrix {
+    direction: Direction,
+  ): { engine: Engine; packed: number; width: number } {
     expectColumns(sides, this.size);
     const panels = Math.ceil(this.size / 4);
     const count = Math.ceil(sides.rows / 4);
@@ -154,8 +172,17 @@ class PackedCholesky implements Cholesky {
     const packed = putPanels(engine, sides, 4 * panels);
     if (direction !== 'backward') engine.run.solveForward(factor, panels, packed, count, 0);
     if (direction !== 'forward') engine.run.solveBackward(factor, panels, packed, count);
+    return { engine, packed, width: 4 * panels };
+  }
+
+  private substitute(
+    sides: DenseMatrix,
+    direction: Direction,
+    out: DenseMatrix = zeros(sides.rows, this.size),
+  ): DenseMatrix {
+    const { engine, packed, width } = this.solvePanels(sides, direction);
     const result = engine.reserve(sides.data.length);
-    engine.run.unpackRows(packed, 4 * panels, result, sides.rows, this.size);
+    engine.run.unpackRows(packed, width, result, sides.rows, this.size);
     engine.take(result, out.data);
     return out;
   }

@@ -13,6 +13,7 @@ type RoutineName =
   | 'packRows'
   | 'solveBackward'
   | 'solveForward'
+  | 'squarePanels'
   | 'unpackRows';
 type Routines = Record<RoutineName, Routine> & { memory: WebAssembly.Memory };
 

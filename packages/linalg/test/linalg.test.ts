@@ -43,6 +43,15 @@ describe.each([1, 2, 3, 4, 5, 8, 31, 33, 67, 130])('at size %i', (size) => {
   test.each([1, 6, 41])('%i right-hand sides are solved', (count) => {
     const sides = randomMatrix(count, size);
     expect(distance(factor.solveLower(sides), sides.mmul(inverse(lower).transpose()))).toBeLessThan(1e-12);
+    const [white, directions] = [sides.mmul(inverse(lower).transpose()), randomMatrix(2, size)];
+    const { squares, products } = factor.measure(sides, directions);
+    expect(distance(products, white.mmul(directions.transpose()))).toBeLessThan(1e-12);
+    expect([...squares]).toEqual(
+      white
+        .pow(2)
+        .sum('row')
+        .map((value) => expect.closeTo(value, 12)),
+    );
     expect(distance(factor.solveUpper(sides), sides.mmul(inverse(lower)))).toBeLessThan(1e-12);
     expect(distance(factor.solve(sides), sides.mmul(inverse(matrix)))).toBeLessThan(1e-12);
   });

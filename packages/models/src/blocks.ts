@@ -6,7 +6,7 @@ export function eachBlock(
   width: number,
   visit: (block: DenseMatrix, first: number, work: DenseMatrix) => void,
 ): void {
-  const height = Math.min(points.rows, 256);
+  const height = Math.min(points.rows, width > 700 ? 256 : 128);
   const work = zeros(height, width);
   for (let first = 0; first < points.rows; first += height) {
     const count = Math.min(height, points.rows - first);

@@ -52,11 +52,12 @@ export function chooseKernels(options: KrigingOptions, scaling: Scaling, points:
     [gaussian({ warp: true }), 0.5],
     [matern32({ warp: true }), 1],
   ];
+  const factors = factorsOf(scaling).length;
   // A mean and scale for each level must earn their extra parameters.
   const choices =
     options.perLevel !== undefined
       ? [options.perLevel]
-      : factorsOf(scaling).length > 0
+      : factors > 0 && factors <= 6
         ? [false, true]
         : [false];
   return families.flatMap(([numeric, handicap]) =>

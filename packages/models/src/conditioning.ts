@@ -8,10 +8,10 @@ import {
   multiplyVector,
   rowOf,
   rowSquares,
+  scaleAndAdd,
   stackRows,
   transpose,
   tryCholesky,
-  zeros,
 } from '@simkrig/linalg';
 
 /** A Gaussian process before any data: covariance = variance × kernel. */
@@ -80,7 +80,6 @@ export function condition(process: Process, data: Observations, leastJitter: num
 
 /** Points as the data sees them: the covariance of two is k - explained · explained + trend · trend. */
 export interface Projection {
-  readonly mean: Float64Array;
   readonly explained: DenseMatrix;
   readonly trend: DenseMatrix;
 }
@@ -127,27 +126,29 @@ export class Conditioned {
     return this.process.kernel.fill(this.process.values, x, this.data.x, out);
   }
 
-  /** `work`, if given, becomes the projection's storage. */
-  project(inputs: Inputs, work?: DenseMatrix): Projection {
+  marginals(inputs: Inputs, work: DenseMatrix): { mean: Float64Array; variance: Float64Array } {
     const cross = this.cross(inputs.x, work);
-    const mean = this.mean(inputs, cross);
-    const explained = this.factorization.factor.solveLower(cross, cross);
-    const gap = zeros(inputs.basis.rows, inputs.basis.columns);
-    for (let j = 0; j < gap.columns; j++) {
-      const seen = multiplyVector(explained, rowOf(this.whiteBasis, j));
-      for (let i = 0; i < gap.rows; i++)
-        gap.data[i * gap.columns + j] = inputs.basis.data[i * gap.columns + j] - seen[i];
-    }
-    return { mean, explained, trend: this.information.solveLower(gap, gap) };
+    const { squares, products } = this.factorization.factor.measure(cross, this.whiteBasis);
+    const added = rowSquares(this.trendError(inputs, products));
+    const { kernel, values, variance } = this.process;
+    return {
+      mean: this.mean(inputs, cross),
+      variance: kernel
+        .diagonal(values, inputs.x)
+        .map((prior, i) => variance * Math.max(0, prior - squares[i] + added[i])),
+    };
   }
 
-  variance(x: DenseMatrix, { explained, trend }: Projection): Float64Array {
-    const removed = rowSquares(explained);
-    const added = rowSquares(trend);
-    const { kernel, values, variance } = this.process;
-    return kernel
-      .diagonal(values, x)
-      .map((prior, i) => variance * Math.max(0, prior - removed[i] + added[i]));
+  project(inputs: Inputs): Projection {
+    const cross = this.cross(inputs.x);
+    const explained = this.factorization.factor.solveLower(cross, cross);
+    return { explained, trend: this.trendError(inputs, multiplyTransposed(explained, this.whiteBasis)) };
+  }
+
+  /** The regressors less what the data's weights reproduce of them, in units of the trend's uncertainty. */
+  private trendError({ basis }: Inputs, reproduced: DenseMatrix): DenseMatrix {
+    scaleAndAdd(reproduced.data, -1, basis.data, 1);
+    return this.information.solveLower(reproduced, reproduced);
   }
 
   covariance(a: DenseMatrix, left: Projection, b: DenseMatrix, right: Projection): DenseMatrix {

@@ -42,14 +42,16 @@ export interface Estimate {
 }
 
 /** Starts are compared on this many points; only the best goes on to the rest. */
-const SCREENING_POINTS = 250;
+function screeningPoints(dimension: number): number {
+  return Math.min(300, Math.max(120, 20 * dimension));
+}
 
 /** Searches each contender from several starts on a subset, then refines the winner on ever more points. */
 export function estimate(data: Observations, estimation: Estimation): Estimate {
   const total = Math.min(data.y.length, estimation.mostPoints ?? Infinity);
+  const least = screeningPoints(data.x.columns);
   const sizes = [total];
-  while (sizes[0] > 1.3 * SCREENING_POINTS)
-    sizes.unshift(Math.max(SCREENING_POINTS, Math.round(sizes[0] / 2)));
+  while (sizes[0] > 1.3 * least) sizes.unshift(Math.max(least, Math.round(sizes[0] / 2)));
   let searches = estimation.contenders.map((contender) => new Search(contender, data.x.columns, estimation));
   sizes.forEach((size, stage) => {
     const subset = subsetOf(data, size);
@@ -107,14 +109,14 @@ class Search {
   advance(data: Observations, last: boolean): void {
     const size = data.y.length;
     const objective = this.objective(data);
-    const final = this.estimation.tolerance ?? (size > 300 ? 2e-3 : 1e-4);
+    const final = this.estimation.tolerance ?? (size > 300 ? 5e-3 : 1e-4);
     const settings = {
       lower: Float64Array.from(this.ranges, (range) => range.lower),
       upper: Float64Array.from(this.ranges, (range) => range.upper),
-      tolerance: last ? final : Math.max(final, 0.05),
+      tolerance: last ? final : Math.max(final, 0.1),
     };
     if (!this.best) {
-      const rough = { ...settings, tolerance: Math.max(final, 0.01) };
+      const rough = { ...settings, tolerance: Math.max(settings.tolerance, 0.01) };
       const found = this.startingPoints(objective, size).map((start) => minimize(objective, start, rough));
       this.best = found.reduce((a, b) => (b.value < a.value - 1e-6 ? b : a));
       this.size = size;
@@ -155,7 +157,7 @@ class Search {
   /** The given start, the centre of the prior, and the most likely of a spread of other points. */
   private startingPoints(objective: (theta: Float64Array) => Evaluation, size: number): Float64Array[] {
     const { start, priors } = this.estimation;
-    const usual = priors ? (size <= 120 ? 3 : 2) : Math.max(2, Math.min(12, Math.floor(600 / size)));
+    const usual = priors ? (size <= 120 ? 3 : 2) : size < 80 ? Math.min(12, Math.floor(600 / size)) : 3;
     const count = this.estimation.starts ?? (start ? 0 : usual);
     const centre = Float64Array.from(this.ranges, (range) => range.prior.mean);
     const points = start ? [Float64Array.of(Math.log(start.variance), centre[1], ...start.values)] : [];

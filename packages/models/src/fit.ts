@@ -114,7 +114,11 @@ function estimationFor(options: KrigingOptions, scaling: Scaling, points: number
       given && toProcess(given, hyperparameters ? 'hyperparameters' : 'start', contenders[0].kernel, scaling),
     starts: hyperparameters ? 0 : options.starts,
     frozen: hyperparameters !== undefined,
-    mostPoints: method === 'map' ? ESTIMATION_POINTS : undefined,
+    // Each factor adds matrices of its own to every step.
+    mostPoints:
+      method === 'map'
+        ? Math.max(500, Math.round(ESTIMATION_POINTS / Math.sqrt(1 + (options.categorical?.length ?? 0))))
+        : undefined,
   };
 }
 

@@ -91,9 +91,9 @@ export class FittedModel implements KrigingModel {
     const mean = new Float64Array(inputs.x.rows);
     const variance = new Float64Array(inputs.x.rows);
     this.#eachBlock(inputs, (block, first, work) => {
-      const projection = fit.project(block, work);
-      mean.set(projection.mean, first);
-      variance.set(fit.variance(block.x, projection), first);
+      const marginals = fit.marginals(block, work);
+      mean.set(marginals.mean, first);
+      variance.set(marginals.variance, first);
     });
     const predictNoise = (): Float64Array => this.#noiseAt(inputs.x);
     let noise: Float64Array | undefined;

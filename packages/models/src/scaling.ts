@@ -16,6 +16,8 @@ export interface Scaling {
   readonly scale: number;
 }
 
+const MOST_LEVELS = 500;
+
 /** The columns that are not categorical: those that the `kernel` option covers. */
 export function plainColumns(dimension: number, categorical: readonly number[] = []): number[] {
   return Array.from({ length: dimension }, (_, column) => column).filter(
@@ -56,6 +58,10 @@ function levelsOf(values: readonly number[], column: number, count: number | und
     count === undefined
       ? [...new Set(values)].sort((a, b) => a - b)
       : Array.from({ length: count }, (_, i) => i);
+  if (levels.length > MOST_LEVELS)
+    throw new RangeError(
+      `Categorical column ${column} has ${levels.length} levels; the limit is ${MOST_LEVELS}. Leave it out, or group them.`,
+    );
   return { kind: 'level', levels };
 }
 

@@ -58,7 +58,10 @@ export async function queueTable(flags: Flags): Promise<void> {
     );
     const own = Moments.of(sk.map(({ error }) => error));
     ratios.push(mean(usual.map(({ error }) => error)) / Math.min(paperSk, paperTp));
-    const distance = ((own.mean - rerun) / own.standardError).toFixed(1);
+    // The re-run's own standard error is 3 to 5%.
+    const distance = [own.standardError, Math.hypot(own.standardError, 0.03 * rerun)]
+      .map((error) => ((own.mean - rerun) / error).toFixed(2))
+      .join(' / ');
     return [
       `${equal ? 'equal' : 'unequal'}, ${points}, ${budget}`,
       paperSk,
@@ -76,7 +79,7 @@ export async function queueTable(flags: Flags): Promise<void> {
     'paper SK',
     're-run SK',
     'our SK',
-    'standard errors from the re-run',
+    'distance from the re-run, in standard errors: ours / of the difference',
     'paper TP',
     'our ETP',
     'default',

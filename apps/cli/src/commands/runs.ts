@@ -1,5 +1,6 @@
 import type { Study, StudyOptions } from '@simkrig/optimize';
 import { readStudy } from '@simkrig/runner';
+import { RUN_DETAILS } from '../table/roles.js';
 import { csvPieces } from '../table/write.js';
 import { write } from '../terminal.js';
 
@@ -7,7 +8,7 @@ function* runRows(study: Study, { space }: StudyOptions): Generator<unknown[]> {
   const variables = Object.keys(space);
   const outputs = new Set<string>();
   for (const run of study.runs()) for (const name in run.outputs) outputs.add(name);
-  yield [...variables, ...outputs, 'replication', 'seed', 'error'];
+  yield [...variables, ...outputs, ...RUN_DETAILS];
   for (const run of study.runs()) {
     yield [
       ...variables.map((name) => run.point[name]),

@@ -1,12 +1,13 @@
 import type { Input } from '@simkrig/models';
 import { createStudy, type StudyOptions } from '@simkrig/optimize';
+import type { Moments } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { loadStudyFile } from '../study-file/load.js';
 import { nameKey } from '../table/cells.js';
 import { count, LIMITS } from '../table/limits.js';
 import { pointReader } from '../table/points.js';
-import { warnDropped } from '../table/pool.js';
-import { isNamedBookkeeping } from '../table/roles.js';
+import { readSummary, warnDropped } from '../table/pool.js';
+import { findResponse, findSummary, isNamedBookkeeping } from '../table/roles.js';
 import { Table, type TableOptions } from '../table/table.js';
 import { toCsv } from '../table/write.js';
 import { note, warn, write } from '../terminal.js';
@@ -24,7 +25,8 @@ function guessObjective(table: Table, known: readonly string[]): string {
   const rest = table.columns.filter(
     (column) => !taken.includes(column) && !isNamedBookkeeping(column) && nameKey(column.name) !== 'error',
   );
-  if (rest.length === 1) return rest[0].name;
+  const means = rest.filter((column) => /\b(mean|avg|average)\b/.test(nameKey(column.name)));
+  if (rest.length === 1 || means.length === 1) return (means[0] ?? rest[0]).name;
   const found =
     rest.length === 0
       ? 'no column of results'
@@ -32,6 +34,18 @@ function guessObjective(table: Table, known: readonly string[]): string {
   throw new InputError(
     `${table.path} has ${found}. Name it with --response, or as "objective" in the study file.`,
   );
+}
+
+/** Evenly spread values with exactly this count, mean and variance. */
+function runsLike({
+  count: size,
+  mean,
+  sumOfSquares,
+}: Pick<Moments, 'count' | 'mean' | 'sumOfSquares'>): number[] {
+  if (size > LIMITS.rows)
+    throw new InputError(`One row stands for ${size} runs; the limit is ${count(LIMITS.rows)}.`);
+  const step = size > 1 ? Math.sqrt((12 * sumOfSquares) / (size ** 3 - size)) : 0;
+  return Array.from({ length: size }, (_, i) => mean + step * (i - (size - 1) / 2));
 }
 
 async function readRuns(path: string, options: StudyOptions, flags: SuggestFlags): Promise<Runs> {
@@ -45,12 +59,20 @@ async function readRuns(path: string, options: StudyOptions, flags: SuggestFlags
   if (!table || !firstRow) return [];
   const objective = flags.response ?? options.objective ?? guessObjective(table, known);
   const names = [options.objective ?? objective, ...constrained.filter((name) => name !== objective)];
-  const { read, extra } = pointReader(table, inputs, [objective, ...names.slice(1)]);
+  const response = findResponse(table, objective);
+  const found = findSummary(table, response, {}, table.require(...known));
+  if (found && constrained.length > 0)
+    throw new InputError(`${path} has one row per point. With constraints, give one row per run.`);
+  const { read, extra } = pointReader(table, inputs, [
+    response.name,
+    ...(found ? [found[0].name, found[2].name] : names.slice(1)),
+  ]);
+  const summary = found && { spread: extra[1], squared: found[1], count: extra[2] };
   const runs: Runs = [];
   const points = new Map<string, Runs[number]['point']>();
   const dropped: number[] = [];
   for (const row of table.rows()) {
-    const values = extra.map((column) => table.response(row, column));
+    const values = extra.slice(0, names.length).map((column) => table.response(row, column));
     if (values.includes(undefined)) {
       dropped.push(row.number);
       continue;
@@ -61,13 +83,11 @@ async function readRuns(path: string, options: StudyOptions, flags: SuggestFlags
       throw new InputError(
         `${path} has more than ${count(LIMITS.points)} distinct points, which is the limit. Give a sample.`,
       );
-    runs.push({
-      point: points.get(key) ?? point,
-      value:
-        constrained.length === 0
-          ? (values[0] as number)
-          : Object.fromEntries(names.map((name, j) => [name, values[j] as number])),
-    });
+    const numbers = values as number[];
+    const outputs =
+      constrained.length === 0 ? numbers[0] : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
+    for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [outputs])
+      runs.push({ point: points.get(key) ?? point, value });
   }
   warnDropped(table, dropped.length, dropped[0], names.join('" or "'));
   return runs;

@@ -20,19 +20,19 @@ export function warnDropped(table: Table, dropped: number, firstRow: number, nam
   );
 }
 
-function addSummary(
+/** The runs that one row of a table of summaries stands for. */
+export function readSummary(
   table: Table,
   row: Row,
   mean: number,
   { spread, squared, count: countColumn }: NonNullable<Roles['summary']>,
-  moments: Moments,
-): void {
+): Pick<Moments, 'count' | 'mean' | 'sumOfSquares'> {
   const runs = table.number(row, countColumn);
   if (!(Number.isInteger(runs) && runs >= 1))
     throw table.fault(row, countColumn, `${runs} is no number of runs. Use a whole number, at least 1.`);
   const size = runs === 1 ? (table.optionalNumber(row, spread) ?? 0) : table.number(row, spread);
   if (size < 0) throw table.fault(row, spread, `${size} is negative. Give the spread of single runs.`);
-  moments.merge({ count: runs, mean, sumOfSquares: (runs - 1) * (squared ? size : size * size) });
+  return { count: runs, mean, sumOfSquares: (runs - 1) * (squared ? size : size * size) };
 }
 
 /** Reads the rows once, keeping a summary for each distinct point and nothing for each run. */
@@ -74,7 +74,7 @@ export function poolRows(table: Table, { response, inputs, summary, bookkeeping 
     const text = inputs.map(({ index }) => row.cells[index]).join('\0');
     const group = byText.get(text) ?? groupOf(row);
     if (byText.size < 4 * LIMITS.points) byText.set(text, group);
-    if (summary) addSummary(table, row, value, summary, group.moments);
+    if (summary) group.moments.merge(readSummary(table, row, value, summary));
     else group.moments.add(value);
   }
   warnDropped(table, dropped, firstDropped, response.name);

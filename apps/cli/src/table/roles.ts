@@ -24,6 +24,9 @@ export interface Roles {
   readonly bookkeeping: Profile[];
 }
 
+/** The last columns of a table of runs that simkrig wrote. They are never inputs. */
+export const RUN_DETAILS: readonly string[] = ['replication', 'seed', 'error'];
+
 const MEAN = ['mean', 'avg', 'average'];
 const SD = ['sd', 'std', 'stdev', 'stddev', 'std dev', 'standard deviation'];
 const VARIANCE = ['var', 'variance'];
@@ -36,11 +39,19 @@ export function responseNames(response: string): string[] {
   return [response, ...MEAN.flatMap((word) => [`${response} ${word}`, `${word} ${response}`])];
 }
 
+export function findResponse(table: Table, response: string): Column {
+  return (
+    responseNames(response)
+      .map((name) => table.find(name))
+      .find(Boolean) ?? table.require(response)[0]
+  );
+}
+
 /** The columns of sd or variance and of n: those named by flags, or else by their usual names. */
-function findSummary(
+export function findSummary(
   table: Table,
   response: Column,
-  options: RoleOptions,
+  options: Omit<RoleOptions, 'response'>,
   taken: readonly Column[],
 ): [Column, boolean, Column] | undefined {
   const stem = nameKey(response.name)
@@ -72,19 +83,22 @@ function findSummary(
 }
 
 export function assignRoles(table: Table, options: RoleOptions): Roles {
-  const response =
-    responseNames(options.response)
-      .map((name) => table.find(name))
-      .find(Boolean) ?? table.require(options.response)[0];
+  const response = findResponse(table, options.response);
   const named = options.inputs && table.require(...options.inputs);
   if (named?.includes(response))
     throw new InputError(`"${response.name}" is the response. Take it out of --inputs.`);
   const found = findSummary(table, response, options, named ?? []);
   const reserved = found ? [response, found[0], found[2]] : [response];
+  const exported =
+    table.columns
+      .slice(-RUN_DETAILS.length)
+      .map(({ name }) => name)
+      .join() === RUN_DETAILS.join();
+  const skipped = [...reserved, ...(exported ? table.columns.slice(-RUN_DETAILS.length) : [])];
   const textual = table.require(...(options.categorical ?? []));
   const candidates =
     named ??
-    table.require(...table.columns.filter((column) => !reserved.includes(column)).map(({ name }) => name));
+    table.require(...table.columns.filter((column) => !skipped.includes(column)).map(({ name }) => name));
   const profiles = profileColumns(table, [...reserved, ...candidates], textual);
   const inputs = profiles.slice(reserved.length).filter((profile) => named || !profile.empty);
 
