@@ -4,6 +4,7 @@ import { dirname, join, relative } from 'node:path';
 import { filesIn, manifestOf, PUBLISHED, ROOT, run } from './workspace.js';
 
 // pnpm runs this on every install of the workspace, which needs none of it.
+// biome-ignore lint/suspicious/noUndeclaredEnvVars: turbo does not run this script.
 if (process.env.npm_config_user_agent?.startsWith('pnpm')) process.exit(0);
 
 const pnpm = (...parameters) => run(ROOT, 'npx', '--yes', manifestOf(ROOT).packageManager, ...parameters);

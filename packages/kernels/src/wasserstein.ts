@@ -1,9 +1,12 @@
-import { type DenseMatrix, vectorExp, zeros } from '@simkrig/linalg';
+import { type DenseMatrix, dot, vectorExp, zeros } from '@simkrig/linalg';
 import { type Distribution, normalizeDistribution, wassersteinDistance } from '@simkrig/stats';
 import { checkIndex, type Kernel, range } from './kernel.js';
 
 /** In place of a distribution's position: the average of the response over all of the kernel's distributions. */
 export const AVERAGE_DISTRIBUTION = -1;
+
+const average = (values: Float64Array): number =>
+  values.reduce((total, value) => total + value) / values.length;
 
 /**
  * exp(-W₂(P, P')² / (2 lengthscale²)) (Bachoc et al. 2017). Its one column holds positions in `distributions`,
@@ -24,62 +27,71 @@ export function wasserstein(distributions: readonly Distribution[]): Kernel {
     return distanceRows[i];
   }
 
-  const average = (row: Float64Array): number =>
-    row.subarray(0, size).reduce((total, value) => total + value) / size;
-
-  /** Looks up the kernel, or its derivative. Row and column `size` stand for the average. */
-  function lookup(logLengthscale: number, derivative: boolean): (i: number, j: number) => number {
+  /** Squared distances become the kernel, or its derivative by the log lengthscale, in place. */
+  function transform(squares: Float64Array, logLengthscale: number, derivative: boolean): Float64Array {
     const rate = -0.5 * Math.exp(-2 * logLengthscale);
-    const rows: Float64Array[] = [];
-    let overall: number | undefined;
-    function row(i: number): Float64Array {
-      if (rows[i]) return rows[i];
-      const squares = squaredDistances(i);
-      const entries = new Float64Array(size + 1);
-      for (let j = 0; j < size; j++) entries[j] = rate * squares[j];
-      vectorExp(entries, entries);
-      if (derivative) for (let j = 0; j < size; j++) entries[j] *= -2 * rate * squares[j];
-      entries[size] = average(entries);
-      rows[i] = entries;
-      return entries;
-    }
-    return (i, j) => {
-      // Reading from the second argument keeps the work in proportion to the points that were run.
-      if (j < size) return row(j)[i];
-      if (i < size) return row(i)[size];
-      overall ??= average(Float64Array.from(range(size), (k) => row(k)[size]));
-      return overall;
-    };
+    for (let at = 0; at < squares.length; at++) squares[at] *= rate;
+    if (!derivative) return vectorExp(squares, squares);
+    const correlations = vectorExp(squares);
+    for (let at = 0; at < squares.length; at++) squares[at] *= -2 * correlations[at];
+    return squares;
   }
 
   // A model asks for many blocks under the same few lengthscales.
-  const recent = new Map<number, (i: number, j: number) => number>();
-  function correlation(logLengthscale: number): (i: number, j: number) => number {
-    if (recent.size > 32) recent.clear();
-    const entry = recent.get(logLengthscale) ?? lookup(logLengthscale, false);
-    recent.set(logLengthscale, entry);
-    return entry;
+  const recent = new Map<string, number[]>();
+
+  /** Against the average distribution, for each position. Position `size` is the average itself. */
+  function averages(logLengthscale: number, derivative: boolean): (position: number) => number {
+    if (recent.size > 256) recent.clear();
+    const key = `${logLengthscale} ${derivative}`;
+    const known = recent.get(key) ?? [];
+    recent.set(key, known);
+    return function at(position: number): number {
+      known[position] ??= average(
+        position < size
+          ? transform(squaredDistances(position).slice(), logLengthscale, derivative)
+          : Float64Array.from(range(size), at),
+      );
+      return known[position];
+    };
   }
 
   function positions(points: DenseMatrix): Int32Array {
     if (points.columns !== 1) {
       throw new RangeError(`The Wasserstein kernel got ${points.columns} columns. Pick one with onColumns.`);
     }
-    return Int32Array.from(points.data, (value) =>
-      value === AVERAGE_DISTRIBUTION ? size : checkIndex(value, size, 'distribution'),
+    return new Int32Array(
+      points.data.map((value) =>
+        value === AVERAGE_DISTRIBUTION ? size : checkIndex(value, size, 'distribution'),
+      ),
     );
   }
 
   function block(
-    entry: (i: number, j: number) => number,
+    logLengthscale: number,
+    derivative: boolean,
     a: DenseMatrix,
     b: DenseMatrix,
     out: DenseMatrix,
   ): DenseMatrix {
-    const right = positions(b);
-    positions(a).forEach((left, i) => {
-      for (let j = 0; j < right.length; j++) out.data[i * right.length + j] = entry(left, right[j]);
-    });
+    const [left, right] = [positions(a), positions(b)];
+    const { data } = out;
+    const width = right.length;
+    // Reading by the second argument keeps the work in proportion to the points that were run.
+    for (let j = 0; j < width; j++) {
+      const squares = right[j] < size ? squaredDistances(right[j]) : undefined;
+      for (let i = 0; i < left.length; i++)
+        data[i * width + j] = squares && left[i] < size ? squares[left[i]] : 0;
+    }
+    transform(data, logLengthscale, derivative);
+    if (!left.includes(size) && !right.includes(size)) return out;
+    const averaged = averages(logLengthscale, derivative);
+    const whole = left.includes(size) ? Float64Array.from(right, averaged) : undefined;
+    const columns = [...right.keys()].filter((j) => right[j] === size);
+    for (let i = 0; i < left.length; i++) {
+      if (whole && left[i] === size) data.set(whole, i * width);
+      else for (const j of columns) data[i * width + j] = averaged(left[i]);
+    }
     return out;
   }
 
@@ -98,12 +110,14 @@ export function wasserstein(distributions: readonly Distribution[]): Kernel {
         prior: { mean: logTypical + 1, sd: 1 },
       },
     ],
-    fill: (values, a, b, out = zeros(a.rows, b.rows)) => block(correlation(values[0]), a, b, out),
-    diagonal: (values, points) =>
-      Float64Array.from(positions(points), (i) => (i < size ? 1 : correlation(values[0])(i, i))),
+    fill: (values, a, b, out = zeros(a.rows, b.rows)) => block(values[0], false, a, b, out),
+    diagonal(values, points) {
+      const averaged = averages(values[0], false);
+      return Float64Array.from(positions(points), (i) => (i < size ? 1 : averaged(i)));
+    },
     contract(values, points, weights) {
-      const slopes = block(lookup(values[0], true), points, points, zeros(points.rows, points.rows));
-      return Float64Array.of(slopes.data.reduce((total, slope, at) => total + slope * weights.data[at], 0));
+      const slopes = block(values[0], true, points, points, zeros(points.rows, points.rows));
+      return Float64Array.of(dot(slopes.data, weights.data));
     },
     indexColumns: () => [0],
     toJSON: () => ({ type: 'wasserstein', distributions }),

@@ -42,7 +42,7 @@ test("a study's report opens with the answer, has every section, and keeps text 
     }),
   );
   expect(document.querySelector('header').textContent).toMatch(
-    /Best settings so far[^]*1\.23 \(1\.10 to 1\.40\)/,
+    /Best settings so far.*1\.23 \(1\.10 to 1\.40\)/s,
   );
   expect([...document.querySelectorAll('h2')].map((heading) => heading.textContent)).toEqual([
     'Runners-up',

@@ -42,7 +42,7 @@ export function dirichletPosterior(
     empirical: normalizeDistribution(counted),
     draw(rng: Random): Distribution {
       const atoms = [...counted.atoms];
-      const weights = counted.weights.map((count) => rng.gamma(count));
+      const weights = counted.weights.map((count) => (count === 1 ? rng.exponential() : rng.gamma(count)));
       const baseMass = concentration > 0 ? rng.gamma(concentration) : 0;
       for (let stick = 1; baseMass > 0 && stick > 0; ) {
         // A very large α would need millions of sticks; past this size they are as good as the base itself.

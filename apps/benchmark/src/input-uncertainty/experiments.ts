@@ -12,9 +12,9 @@ type Policy = { s: number; S: number };
 const problem = jalaliInventory();
 /** The paper's cost is that of Jalali et al. divided by this. */
 const UNIT = 100;
-const TRUTH_DRAWS = 1000;
+const TRUTH_DRAWS = 500;
 const SIZES = [10, 50, 100, 1000];
-const METHODS = ['nbro', 'plugin', 'auto'] as const;
+const METHODS = ['nbro', 'plugin'] as const;
 
 function demands(count: number, seed: number): number[] {
   const rng = createRandom(seed, 'demands', count);

@@ -18,7 +18,8 @@ export type Distributions = Readonly<Record<string, Distribution>>;
 
 /** Stored studies name draws by position, so these two and the streams below are part of their format. */
 const SCENARIOS = 256;
-const DRAWS_PER_SCENARIO = 16;
+/** With many observations the draws are alike and costly, so there is less to choose between. */
+const drawsPerScenario = (atoms: number): number => (atoms > 200 ? 4 : 16);
 
 /** A fixed panel of draws from the inputs' posteriors. The objective is the average over it. */
 export class InputScenarios {
@@ -60,15 +61,14 @@ export class InputScenarios {
   /** Stratified by their means, which makes the panel's average far closer to the posterior's than chance would. */
   #drawn(): Distribution[][] {
     this.#panels ??= this.#posteriors.map(([name, posterior]) => {
+      const each = drawsPerScenario(posterior.empirical.atoms.length);
       const drawAt = (index: number): Distribution =>
         posterior.draw(createRandom(this.seed, 'input', name, index));
-      const means = Array.from({ length: SCENARIOS * DRAWS_PER_SCENARIO }, (_, index) =>
-        distributionMean(drawAt(index)),
-      );
+      const means = Array.from({ length: SCENARIOS * each }, (_, index) => distributionMean(drawAt(index)));
       const order = [...means.keys()].sort((a, b) => means[a] - means[b]);
       const middles = Array.from(
         { length: SCENARIOS },
-        (_, stratum) => order[stratum * DRAWS_PER_SCENARIO + DRAWS_PER_SCENARIO / 2 - (stratum % 2)],
+        (_, stratum) => order[stratum * each + each / 2 - (stratum % 2)],
       );
       return shuffled(middles, createRandom(this.seed, 'panel', name)).map(drawAt);
     });
