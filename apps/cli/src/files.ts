@@ -10,11 +10,12 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileError, InputError } from './errors.js';
-import { decodeAll } from './table/encoding.js';
+import { decode, encodingOf } from './table/encoding.js';
 
 export function readText(path: string): string {
   try {
-    return decodeAll(readFileSync(path));
+    const chunks = [readFileSync(path)];
+    return [...decode(chunks, encodingOf(chunks, path))].join('');
   } catch (cause) {
     throw fileError(path, cause);
   }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 
 /** Control characters in users' text must not drive the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 }
 

@@ -108,7 +108,7 @@ function checkResponses(values: ArrayLike<number>, name: string, rows: number): 
   );
 }
 
-export function compareRows(a: readonly number[], b: readonly number[]): number {
+function compareRows(a: readonly number[], b: readonly number[]): number {
   for (let j = 0; j < a.length; j++) if (a[j] !== b[j]) return a[j] - b[j];
   return 0;
 }

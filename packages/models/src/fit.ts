@@ -127,9 +127,8 @@ function noiseEvidence(sites: readonly Site[], mode: KrigingOptions['noise']): '
   const replicated = sites.filter((site) => site.degrees > 0);
   if (replicated.length === 0) return 'none';
   if (replicated.every((site) => site.variance === 0)) {
-    // Repeats that agree show a deterministic simulator, unless it has so few values that they could agree by chance.
-    const discrete = new Set(sites.map((site) => site.mean)).size <= sites.length / 2;
-    return discrete && mode !== 'sample' ? 'none' : 'ample';
+    // A few repeats that agree may be copied rows, or 0/1 outputs that agree by chance.
+    return replicated.length > sites.length / 2 ? 'ample' : 'none';
   }
   const degrees = replicated.reduce((sum, site) => sum + site.degrees, 0);
   return mode === 'sample' || (degrees >= 200 && replicated.length >= 0.7 * sites.length) ? 'ample' : 'some';

@@ -24,7 +24,7 @@ export function chooseFrame(sites: readonly Site[], options: KrigingOptions): Fr
   };
 }
 
-export function pointsOf(sites: readonly Site[]): DenseMatrix {
+function pointsOf(sites: readonly Site[]): DenseMatrix {
   return toDense(sites.map((site) => site.x));
 }
 

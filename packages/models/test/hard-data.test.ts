@@ -119,6 +119,19 @@ test('0/1 outputs whose few repeats agree are not taken for exact', () => {
   ).toBeLessThan(0.15);
 });
 
+test('a few copied rows do not make noisy data exact', () => {
+  const { x, y } = noisyRuns({ points: 100, runs: 1 });
+  const { noiseVariance } = fitKriging({ x: [...x, ...x.slice(0, 5)], y: [...y, ...y.slice(0, 5)] }).predict(
+    probes,
+  );
+  expect(
+    rmse(
+      noiseVariance.map(Math.sqrt),
+      probes.map(() => 0.2),
+    ),
+  ).toBeLessThan(0.07);
+});
+
 test('jitter is added only when needed, and reported', () => {
   const x = Array.from({ length: 40 }, (_, i) => [i]);
   const data = { x, mean: x.flat(), variance: x.map(() => 0), n: x.map(() => 2) };

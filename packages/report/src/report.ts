@@ -52,7 +52,7 @@ ${result ? studyAnswer(result) : modelAnswer(model, checks, indices)}
 ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
 ${result && [runnersUp(result), constraints(result)]}
 ${result && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], `expected ${model.response}`)]))}
-${whatIf(model)}
+${whatIf(model, result !== undefined)}
 ${surfaces(model, indices, start)}
 ${slices(model, start)}
 ${indices.length > 1 && section('Which inputs matter', 'Dark: alone. Light: together with others. Over the whole range of every input.', figures([sensitivityPlot(indices)]))}

@@ -1,7 +1,7 @@
 import type { Distribution } from '@simkrig/stats';
 
 /** The spacing of the lattice that demand and policies are put on. */
-export const STEP = 100;
+const STEP = 100;
 const HIGHEST_LEVEL = 35000 / STEP;
 const WIDEST_GAP = 25000 / STEP;
 

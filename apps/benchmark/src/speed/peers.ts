@@ -6,7 +6,7 @@ const near = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 /** Debian's packages install for this Python, which need not be the one on PATH. */
 const PYTHON = process.env.SIMKRIG_PYTHON ?? '/usr/bin/python3';
 
-export const PROGRAMS: Record<'simkrig' | 'scikit-learn' | 'STK' | 'OpenBLAS', string[]> = {
+const PROGRAMS: Record<'simkrig' | 'scikit-learn' | 'STK' | 'OpenBLAS', string[]> = {
   simkrig: [process.execPath, near('./own-fit.js')],
   'scikit-learn': [PYTHON, near('../../peers/fit_sklearn.py')],
   STK: ['octave-cli', '--quiet', '--no-history', near('../../peers/fit_stk.m')],

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { note } from '../terminal.js';
 
 const MARKS: [string, string][] = [
   ['fffe0000', 'utf-32le'],
@@ -10,7 +11,7 @@ const MARKS: [string, string][] = [
 ];
 
 /** By byte-order mark, or by the zero bytes of UTF-16; else UTF-8 if every byte fits, else Windows-1252. */
-export function detectEncoding(chunks: Iterable<Buffer>): string {
+function detectEncoding(chunks: Iterable<Buffer>): string {
   let carried: Buffer | undefined;
   for (const chunk of chunks) {
     if (!carried) {
@@ -45,6 +46,10 @@ export function* decode(chunks: Iterable<Buffer>, encoding: string): Generator<s
   yield `${decoder.end() ?? ''}\n`;
 }
 
-export function decodeAll(bytes: Buffer): string {
-  return [...decode([bytes], detectEncoding([bytes]))].join('');
+/** As `detectEncoding`, but says so when it has to guess. */
+export function encodingOf(chunks: Iterable<Buffer>, path: string): string {
+  const found = detectEncoding(chunks);
+  if (found === 'windows-1252')
+    note(`${path} is not UTF-8, and is read as Windows-1252. If its letters look wrong, save it as UTF-8.`);
+  return found;
 }

@@ -2,8 +2,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import Papa from 'papaparse';
 import { fileError, InputError } from '../errors.js';
-import { note } from '../terminal.js';
-import { decode, detectEncoding } from './encoding.js';
+import { decode, encodingOf } from './encoding.js';
 import { count, LIMITS } from './limits.js';
 
 /** A workbook knows which cells are numbers; text does not. */
@@ -160,9 +159,7 @@ export async function openGrids(path: string, { sheet, encoding }: SourceOptions
     if (magic === 'd0cf11e0')
       throw new InputError(`${path} is an old or encrypted Excel file. Save it as xlsx or CSV.`);
     if (magic.startsWith('1f8b')) throw new InputError(`${path} is compressed. Unpack it first.`);
-    const found = encoding ?? detectEncoding(chunks());
-    if (found === 'windows-1252' && !encoding)
-      note(`${path} is not UTF-8, and is read as Windows-1252. If its letters look wrong, set --encoding.`);
+    const found = encoding ?? encodingOf(chunks(), path);
     return [',', ';', '\t', '|', WHITESPACE].map((separator) => {
       const rows = (): Iterable<string[]> => splitRows(decode(chunks(), found), separator, path);
       return { separator, rows, sample: sampleOf(rows()) };

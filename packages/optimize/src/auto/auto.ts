@@ -23,7 +23,7 @@ export interface AutoOptions {
   readonly knowledgeGradient?: boolean;
 }
 
-/** Past this, runs go to points already run, so the model's cost stops growing. */
+/** Past this, runs go to points already run, so the model's cost stops growing. Many earlier runs raise it. */
 const MOST_SITES = 400;
 
 /** The last runs go to the point about to be returned, which tests the model where it matters. */
@@ -69,7 +69,8 @@ export function auto({
   function plan(context: Context): Plan {
     const { sites, pending, remaining, constraints } = context;
     const noiseless = looksNoiseless(sites) && !context.scenarios;
-    const mayOpen = sites.length + pending.length < MOST_SITES;
+    context.memory.mostSites ??= Math.max(MOST_SITES, sites.length + MOST_SITES / 4);
+    const mayOpen = sites.length + pending.length < (context.memory.mostSites as number);
     if (noiseless && !mayOpen) return { requests: recheck(context, true) };
     const beliefs = formBeliefs(context, { averaging, noiseRegressor, members: 10 });
     const pool = distinct([...pending, ...shortlist(context, beliefs, mayOpen)]);

@@ -2,6 +2,7 @@ import * as kernels from '@simkrig/kernels';
 import type { KrigingModel, KrigingOptions, Summaries } from '@simkrig/models';
 import type { Assessment, Context, Place, Site, Summary } from '../method.js';
 import { type Candidate, distinct } from '../space/domain.js';
+import { looksNoiseless } from '../study/opening.js';
 
 /** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */
 export function rowOf({ x, draw }: Place, { scenarios }: Pick<Context, 'scenarios'>): number[] {
@@ -18,11 +19,13 @@ export function dataOf(
   output: (site: Site) => Summary = (site) => site,
 ): Summaries & { x: number[][] } {
   const summaries = context.sites.map(output);
+  // A model takes a point for exact only if it was repeated.
+  const least = looksNoiseless(context.sites) ? 2 : 1;
   return {
     x: context.sites.map((site) => rowOf(site, context)),
     mean: summaries.map(({ mean }) => mean),
     variance: summaries.map(({ variance }) => variance),
-    n: summaries.map(({ count }) => count),
+    n: summaries.map(({ count }) => Math.max(least, count)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
 import { fitKriging, Metamodel } from '@simkrig/models';
 import type { Context, Site } from '../method.js';
-import { rowOf, structureOf } from '../parts/rows.js';
+import { dataOf, rowOf, structureOf } from '../parts/rows.js';
 
 /** The default model of the objective, in the user's own units and sign. */
 export function fitStudyModel(context: Context, response: string): Metamodel {
@@ -13,10 +13,9 @@ export function fitStudyModel(context: Context, response: string): Metamodel {
     });
   const kriging = fitKriging(
     {
+      ...dataOf(context),
       x: sites.map((site) => rowOf({ ...site, x: natural(site) }, context)),
       mean: sites.map((site) => sign * site.mean),
-      variance: sites.map((site) => site.variance),
-      n: sites.map((site) => site.count),
     },
     structureOf(context, context.model.kernel),
   );

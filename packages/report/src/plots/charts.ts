@@ -11,7 +11,7 @@ export interface ProgressPoint extends Estimate {
 /** An estimate and its interval against the runs spent. */
 export function progressPlot(history: readonly ProgressPoint[], label: string): string {
   return toSvg({
-    width: 560,
+    width: 460,
     x: numberAxis('runs'),
     y: numberAxis(label, { grid: true, nice: true }),
     marks: [

@@ -104,7 +104,10 @@ export function surfacePlot(
     marginBottom: 92,
     x: { ...axisOf(across), labelOffset: 35 },
     y: axisOf(up),
-    r: { range: [1.5, 7], domain: [0, Math.max(20, ...runs.map(({ count }) => count))] },
+    r: {
+      range: runs.length > 200 ? [0.5, 2] : [1.5, 7],
+      domain: [0, Math.max(20, ...runs.map(({ count }) => count))],
+    },
     color: {
       type: 'threshold',
       domain: levels,

@@ -57,8 +57,7 @@ export function constraints({ constraints: limits }: StudyOutcome): Html | false
             : 'too close to call';
       return [
         name,
-        min > -Infinity ? min : '',
-        max < Infinity ? max : '',
+        [min > -Infinity && `≥ ${min}`, max < Infinity && `≤ ${max}`].filter(Boolean).join(', '),
         formatEstimate(mean, interval),
         verdict,
       ];
@@ -69,7 +68,7 @@ export function constraints({ constraints: limits }: StudyOutcome): Html | false
     section(
       'Constraints',
       'At the recommended settings.',
-      table(['output', 'at least', 'at most', 'expected (95% interval)', 'verdict'], rows),
+      table(['output', 'limit', 'expected (95% interval)', 'verdict'], rows),
     )
   );
 }

@@ -71,11 +71,11 @@ export function calibration({ kriging }: Metamodel, checks: Diagnostics): Html {
 }
 
 /** The page's script adds the controls. */
-export function whatIf({ response }: Metamodel): Html {
+export function whatIf({ response }: Metamodel, ofStudy: boolean): Html {
   const body = html`<div id="controls"></div><p class="lead">Expected ${response}: <output id="prediction">needs JavaScript</output></p><p id="spread"></p>`;
   return section(
     'What if?',
-    "The fitted model runs in this page. It is fitted afresh to all runs, so it can differ a little from a search's own estimate.",
+    `The model itself runs in this page.${ofStudy ? ' It is one model fitted to all runs, so it differs a little from the answer above.' : ''}`,
     body,
   );
 }
