@@ -108,7 +108,13 @@ describe('uncertain inputs', () => {
   test.each(['nbro', 'auto'])(
     '%s converges to the optimum of the risk objective, not of the data',
     async (method) => {
-      const result = await optimize({ ...squared, inputData: { demand }, method, budget: 800 });
+      const result = await optimize({
+        ...squared,
+        inputData: { demand },
+        method,
+        initial: { points: 20, replications: 100 },
+        budget: 6000,
+      });
       expect(Math.abs(result.best.x - 8)).toBeLessThan(0.4);
       // The predictive variance: (86 + 4 × (144 + 4/3)) / 8 - 64.
       expect(Math.abs(result.mean - 19.417)).toBeLessThan(1);

@@ -5,6 +5,7 @@ import { Tail } from './slots.js';
 
 let simulate: (point: unknown, context: SimulationContext) => unknown;
 let printed = new Tail();
+let failCurrentRun: (error: unknown) => void = () => {};
 
 /** What the simulator prints must not mix with a result on standard output; its end explains a failure. */
 function capture(chunk: unknown, ...rest: unknown[]): boolean {
@@ -20,6 +21,8 @@ export async function load(path: string): Promise<void> {
   process.exit = (code) => {
     throw new Error(`The simulator called process.exit(${code ?? ''}).`);
   };
+  // An error from a timer or callback fails the run under way. Left to end the thread, it can take Node down with it.
+  process.on('uncaughtException', (error) => failCurrentRun(error));
   // With interopDefault, every call between modules goes through a proxy and is 40 times slower.
   const loaded = await createJiti(import.meta.url, { interopDefault: false }).import<{
     default?: { default?: unknown };
@@ -34,7 +37,10 @@ export async function load(path: string): Promise<void> {
 export async function run(replication: Replication): Promise<{ value: unknown } | { error: string }> {
   printed = new Tail();
   try {
-    const value = await simulate(replication.point, simulationContext(replication));
+    const value = await new Promise((resolve, reject) => {
+      failCurrentRun = reject;
+      Promise.resolve(simulate(replication.point, simulationContext(replication))).then(resolve, reject);
+    });
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return { value };
     // Only what can cross between threads is sent.
     return {

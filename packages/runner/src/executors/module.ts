@@ -23,7 +23,7 @@ export function moduleExecutor(path: string, options: LocalOptions = {}): Execut
         useAtomics: false,
       });
       pool = opened;
-      // An error thrown between runs, such as from a stray timer, ends the thread; the next run gets a new one.
+      // If the thread dies between runs, the next run gets a new one.
       opened.on('error', () => void (pool === opened && close()));
       try {
         await opened.run(resolve(path), { name: 'load' });
