@@ -123,8 +123,13 @@ export async function inputUncertainty(flags: Flags): Promise<void> {
     '## gGAP of NBRO, with 10 observations',
     `The paper reports a mean under 1 after 100 added points. The risk objective is computed by renewal theory on a lattice of 100 units, averaged over ${TRUTH_DRAWS} fresh posterior draws.`,
     markdownTable(
-      ['added points', 'mean gGAP (standard error)'],
-      [0, 10, 20, 50, 100].map((added) => [added, withError(after(added))]),
+      ['added points', 'mean gGAP (standard error)', 'median', 'runs under 1'],
+      [0, 10, 20, 50, 100].map((added) => [
+        added,
+        withError(after(added)),
+        formatValue(quantile(after(added), 0.5), 2),
+        after(added).filter((gap) => gap < 1).length,
+      ]),
     ),
     '## GAP under the true distribution, after 20 added points',
     markdownTable(

@@ -25,12 +25,6 @@ const fitted = cpuSeconds();
 model.predict(targets);
 const predict = cpuSeconds() - fitted;
 
-const megabytes = process.resourceUsage().maxRSS / 1024;
-
-const repeated = cpuSeconds();
-fitKriging(summaries, options).predict(targets);
-const warm = cpuSeconds() - repeated;
-
 const resident: number[] = [];
 for (let repeat = 2; repeat <= fits; repeat++) {
   fitKriging(summaries, options).predict(targets.slice(0, 200));
@@ -41,8 +35,7 @@ console.log(
     fit: fitted - began,
     predict,
     ...model.hyperparameters,
-    megabytes,
-    warm,
+    megabytes: process.resourceUsage().maxRSS / 1024,
     resident,
   }),
 );

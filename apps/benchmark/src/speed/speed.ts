@@ -20,8 +20,6 @@ interface Fit {
   readonly variance: number;
   readonly lengthscales: number[];
   readonly megabytes: number;
-  /** Ours only: fit and prediction a second time, and memory over many fits. */
-  readonly warm: number;
   readonly resident: number[];
 }
 
@@ -108,14 +106,13 @@ function fitSpeed(sizes: readonly number[], flags: Flags): string[] {
       shown(fits.map((all) => all[i].fit)),
       shown(fits.map((all) => all[i].predict)),
       shown(fits.map((all) => all[i].total / all[0].total)),
-      shown(fits.map((all) => all[i].total / all[0].warm)),
       formatValue(Math.max(...fits.map((all) => all[i].likelihood - all[0].likelihood)), 2),
       Math.round(Math.max(...fits.map((all) => all[i].megabytes))),
     ]);
   });
   return [
     '## Maximum likelihood fit, then mean and variance at 10,000 points',
-    "Radial Matérn 5/2 in six dimensions with known noise, each library from its own default start, in a fresh process. Times are CPU seconds without start-up, over three data sets up to 500 points, two at 1,000 and one beyond. The likelihood is recomputed by one formula at each library's estimates; STK maximises the restricted one. Our first fit in a process includes compiling the JavaScript; the second does not.",
+    "Radial Matérn 5/2 in six dimensions with known noise, each library from its own default start, in a fresh process. Times are CPU seconds without start-up, over three data sets up to 500 points, two at 1,000 and one beyond. The likelihood is recomputed by one formula at each library's estimates; STK maximises the restricted one.",
     markdownTable(
       [
         'points',
@@ -123,7 +120,6 @@ function fitSpeed(sizes: readonly number[], flags: Flags): string[] {
         'fit',
         'predict',
         'total over ours',
-        'over our second fit',
         'log likelihood less ours, at best',
         'peak MB',
       ],

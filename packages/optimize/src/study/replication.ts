@@ -1,4 +1,4 @@
-import { createRandom, createSampler, type Distribution, type Random } from '@simkrig/stats';
+import { createRandom, createSampler, type Distribution, type Random } from '@simkrig/stats/sampling';
 import type { Point } from '../space/space.js';
 import type { Distributions } from './input-scenarios.js';
 

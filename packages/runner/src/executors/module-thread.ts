@@ -1,5 +1,5 @@
 // Runs inside a worker thread.
-import { type Replication, type SimulationContext, simulationContext } from '@simkrig/optimize';
+import { type Replication, type SimulationContext, simulationContext } from '@simkrig/optimize/simulation';
 import { createJiti } from 'jiti';
 import { Tail } from './slots.js';
 
