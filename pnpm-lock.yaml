@@ -265,6 +265,9 @@ importers:
       jsep:
         specifier: ^1.4.0
         version: 1.6.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@simkrig/simulators':
         specifier: workspace:^

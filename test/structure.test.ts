@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, relative } from 'node:path';
-import { expect, test } from 'vitest';
+import { dirname, join, relative, sep } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { filesIn, manifestOf, PACKAGES, PUBLISHED, ROOT, run } from '../scripts/workspace.js';
 
 /** What each package may import of the others. */
@@ -43,6 +43,67 @@ test.each(PACKAGES)(
     }
   },
 );
+
+/** Each source file's imports of its own package, type imports included, as paths under src. */
+function localImports(folder) {
+  const source = join(folder, 'src');
+  return filesIn(source, /\.ts$/).flatMap((file) =>
+    importsOf(file)
+      .filter((specifier) => specifier.startsWith('.'))
+      .map((specifier) => join(dirname(file), specifier.replace(/\.js$/, '.ts')))
+      .map((target) => [relative(source, file), relative(source, target)]),
+  );
+}
+
+/** The two entries of the deepest folder that holds both files: each the file itself, or a folder around it. */
+function siblingsOf([from, to]) {
+  const [a, b] = [from.split(sep), to.split(sep)];
+  const parting = a.findIndex((name, depth) => name !== b[depth]);
+  return [a, b].map((names) => names.slice(0, parting + 1).join('/'));
+}
+
+/** The edges that are left once every edge into a dead end is removed. They hold a circle if there are any. */
+function edgesInCircles(edges) {
+  const kept = edges.filter(([, to]) => edges.some(([from]) => from === to));
+  return kept.length === edges.length ? kept : edgesInCircles(kept);
+}
+
+test('the search for circles finds those of files and of folders', () => {
+  const circles = (...edges) => edgesInCircles(edges.map((edge) => siblingsOf(edge.split(' ')))).length;
+  expect(circles('a b', 'b c', 'a c', 'c d/e', 'd/e d/f')).toBe(0);
+  expect(circles('d/a d/b', 'd/b d/c', 'd/c d/a')).toBe(3);
+  expect(circles('d/a e/b', 'e/c d/d')).toBe(2);
+  expect(circles('d/a b', 'b d/c')).toBe(2);
+});
+
+test.each(PACKAGES)('$name has no circle of imports, among files or folders', ({ folder }) => {
+  expect(edgesInCircles(localImports(folder).map(siblingsOf))).toEqual([]);
+});
+
+describe('optimize', () => {
+  const { folder } = PACKAGES.find(({ name }) => name === 'optimize');
+
+  test('imports down its layers only', () => {
+    const layers = ['index.ts', 'simulation.ts', 'study', 'methods', 'parts', 'method.ts', 'runs', 'space'];
+    const depthOf = (path) => layers.indexOf(path.split(sep)[0]);
+    const upwards = localImports(folder).filter(
+      ([from, to]) => depthOf(from) < 0 || depthOf(to) < depthOf(from),
+    );
+    expect(upwards).toEqual([]);
+  });
+
+  test('lets the study know the methods by name alone', () => {
+    const known = localImports(folder).filter(
+      ([from, to]) => from.startsWith('study') && to.startsWith('methods'),
+    );
+    expect(new Set(known.map(([, to]) => to))).toEqual(new Set([join('methods', 'by-name.ts')]));
+  });
+
+  test('leaves every factorisation to models', () => {
+    const sources = filesIn(join(folder, 'src'), /\.ts$/);
+    expect(sources.filter((file) => /cholesky/i.test(readFileSync(file, 'utf8')))).toEqual([]);
+  });
+});
 
 test('the root lists exactly the third-party dependencies of the packages', () => {
   const needed = PUBLISHED.flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {})).filter(

@@ -1,6 +1,5 @@
 import {
   exchangeable,
-  exponential,
   gaussian,
   hypersphere,
   type Kernel,
@@ -9,6 +8,7 @@ import {
   matern32,
   matern52,
   multiplicative,
+  namedKernel,
   onColumns,
   product,
   sameLevel,
@@ -18,7 +18,6 @@ import type { Contender } from './estimate.js';
 import type { KrigingOptions, LevelKernelName } from './options.js';
 import { plainColumns, type Scaling } from './scaling.js';
 
-const NAMED = { gaussian, matern52, matern32, exponential };
 const LEVEL_KERNELS = { exchangeable, multiplicative, hypersphere };
 
 interface Factor {
@@ -43,7 +42,7 @@ export function chooseKernels(options: KrigingOptions, scaling: Scaling, points:
     kernel: withLevels(numeric, { ...options, perLevel }, scaling, points),
     handicap,
   });
-  if (kernel !== undefined) return [complete(typeof kernel === 'string' ? NAMED[kernel]() : kernel)];
+  if (kernel !== undefined) return [complete(typeof kernel === 'string' ? namedKernel(kernel) : kernel)];
   const given = hyperparameters ?? start;
   if (given)
     return [given.kernel ? { kernel: kernelFromJSON(given.kernel), handicap: 0 } : complete(matern52())];

@@ -41,7 +41,7 @@ export interface Factorization {
 
 /** Smaller pivots are mostly rounding error. */
 export const PIVOT_TOLERANCE = 1e-12;
-const JITTERS = [0, 1e-11, 1e-9, 1e-7, 1e-5];
+export const JITTERS: readonly number[] = [0, 1e-11, 1e-9, 1e-7, 1e-5];
 
 /** `matrix` holds the kernel's matrix, and does so again on return. */
 export function factorize(
@@ -126,21 +126,22 @@ export class Conditioned {
     return this.process.kernel.fill(this.process.values, x, this.data.x, out);
   }
 
-  marginals(inputs: Inputs, work: DenseMatrix): { mean: Float64Array; variance: Float64Array } {
-    const cross = this.cross(inputs.x, work);
+  /** `cross` and `prior` are the kernel's values between the points and the data, and at each point. */
+  marginals(
+    inputs: Inputs,
+    cross: DenseMatrix,
+    prior: Float64Array = this.process.kernel.diagonal(this.process.values, inputs.x),
+  ): { mean: Float64Array; variance: Float64Array } {
     const { squares, products } = this.factorization.factor.measure(cross, this.whiteBasis);
     const added = rowSquares(this.trendError(inputs, products));
-    const { kernel, values, variance } = this.process;
     return {
       mean: this.mean(inputs, cross),
-      variance: kernel
-        .diagonal(values, inputs.x)
-        .map((prior, i) => variance * Math.max(0, prior - squares[i] + added[i])),
+      variance: prior.map((own, i) => this.process.variance * Math.max(0, own - squares[i] + added[i])),
     };
   }
 
-  project(inputs: Inputs): Projection {
-    const cross = this.cross(inputs.x);
+  /** Overwrites `cross`. */
+  project(inputs: Inputs, cross: DenseMatrix = this.cross(inputs.x)): Projection {
     const explained = this.factorization.factor.solveLower(cross, cross);
     return { explained, trend: this.trendError(inputs, multiplyTransposed(explained, this.whiteBasis)) };
   }
@@ -151,14 +152,14 @@ export class Conditioned {
     return this.information.solveLower(reproduced, reproduced);
   }
 
-  covariance(a: DenseMatrix, left: Projection, b: DenseMatrix, right: Projection): DenseMatrix {
-    const { kernel, values, variance } = this.process;
-    const out = kernel.fill(values, a, b);
+  /** Turns `prior`, the kernel's values between two sets of points, into their posterior covariance. */
+  covariance(prior: DenseMatrix, left: Projection, right: Projection): DenseMatrix {
+    const { variance } = this.process;
     const removed = multiplyTransposed(left.explained, right.explained).data;
     const added = multiplyTransposed(left.trend, right.trend).data;
     for (let at = 0; at < removed.length; at++)
-      out.data[at] = variance * (out.data[at] - removed[at] + added[at]);
-    return out;
+      prior.data[at] = variance * (prior.data[at] - removed[at] + added[at]);
+    return prior;
   }
 
   /** Rows whose outer products sum to R⁻¹ F (Fᵀ R⁻¹ F)⁻¹ Fᵀ R⁻¹: what estimating the trend takes from R⁻¹. */

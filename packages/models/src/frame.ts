@@ -33,10 +33,11 @@ export function toInputs({ scaling, trend, combinations }: Frame, points: DenseM
   return { x, basis: combineBasis(rawBasis(trend, scaling, points, x), combinations) };
 }
 
-export function scaleSites(
-  frame: Frame,
-  sites: readonly Site[],
-): Inputs & Spreads & { readonly y: Float64Array } {
+export interface ScaledSites extends Inputs, Spreads {
+  readonly y: Float64Array;
+}
+
+export function scaleSites(frame: Frame, sites: readonly Site[]): ScaledSites {
   const { offset, scale } = frame.scaling;
   return {
     ...toInputs(frame, pointsOf(sites)),

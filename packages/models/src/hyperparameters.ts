@@ -26,6 +26,15 @@ export function toHyperparameters(
   };
 }
 
+export function hasParametersOf(given: Hyperparameters, kernel: Kernel, scaling: Scaling): boolean {
+  const parameters = kernel.parameters(scaling.columns.length);
+  const lengthscales = parameters.filter(isLengthscale).length;
+  return (
+    given.lengthscales.length === lengthscales &&
+    (given.other?.length ?? 0) === parameters.length - lengthscales
+  );
+}
+
 export function toProcess(given: Hyperparameters, name: string, kernel: Kernel, scaling: Scaling): Process {
   const parameters = kernel.parameters(scaling.columns.length);
   const lengthscales = Array.from(given.lengthscales ?? []);

@@ -1,7 +1,12 @@
+export {
+  type AveragedPosterior,
+  type AveragingOptions,
+  fitAveraged,
+} from './averaging/averaged-posterior.js';
 export type { KrigingData, Runs, Summaries } from './data.js';
 export { type Diagnostics, diagnose } from './diagnostics.js';
 export { fitKriging } from './fit.js';
-export type { KrigingJSON, ReadOptions } from './json.js';
+export type { ReadOptions } from './json.js';
 export {
   fitMetamodel,
   type Input,
@@ -16,7 +21,7 @@ export {
   type Settings,
 } from './metamodel.js';
 export { krigingFromJSON } from './model.js';
-export type { KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
+export type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
 export type {
   Hyperparameters,
   KernelName,

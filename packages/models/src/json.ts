@@ -3,16 +3,11 @@ import { toDense, toRows } from '@simkrig/linalg';
 import { condition } from './conditioning.js';
 import type { Site } from './data.js';
 import { scaleSites } from './frame.js';
-import type { ModelState } from './model.js';
+import type { KrigingJSON } from './model-types.js';
 import type { NoiseSurface } from './noise-surface.js';
 import type { TrendFunction } from './options.js';
 import type { Scaling } from './scaling.js';
-
-/** A stored model. Beyond these two fields its layout belongs to the version. */
-export interface KrigingJSON {
-  readonly format: 'simkrig-kriging';
-  readonly version: number;
-}
+import type { ModelState } from './state.js';
 
 /** What JSON cannot hold and must be given again. */
 export interface ReadOptions {

@@ -28,6 +28,11 @@ export function logLikelihood(fit: Conditioned, form: LikelihoodForm): number {
   return constant - 0.5 * logDeterminant - (nu + size / 2) * Math.log1p(fit.misfit / (2 * (nu - 1)));
 }
 
+/** The factor on every posterior variance: s of Xie & Chen (2017), from the GLS residual; 1 without ν. */
+export function misfitScale(nu: number | undefined, misfit: number, points: number): number {
+  return nu === undefined ? 1 : (2 * (nu - 1) + Math.max(0, misfit)) / (2 * (nu - 1) + points);
+}
+
 /**
  * The negative log likelihood as a function of [log variance, log of a multiplier on the noise, ...kernel values].
  * A gradient must be asked for before the next evaluation, because the buffers are shared.

@@ -1,8 +1,8 @@
 import type { KrigingData } from './data.js';
 import { fitKriging } from './fit.js';
-import { checkFormat, type KrigingJSON, type ReadOptions } from './json.js';
+import { checkFormat, type ReadOptions } from './json.js';
 import { krigingFromJSON } from './model.js';
-import type { KrigingModel, Prediction } from './model-types.js';
+import type { KrigingJSON, KrigingModel, Prediction } from './model-types.js';
 import type { KrigingOptions } from './options.js';
 
 export type Level = string | number | boolean;

@@ -1,7 +1,6 @@
 import type { Kernel } from '@simkrig/kernels';
 import type { DenseMatrix, MatrixLike } from '@simkrig/linalg';
 import type { KrigingData, Summaries } from './data.js';
-import type { KrigingJSON } from './json.js';
 import type { Hyperparameters } from './options.js';
 
 export interface Prediction {
@@ -21,6 +20,12 @@ export interface LeaveOneOut {
   readonly variance: Float64Array;
   /** (sample mean - prediction) / its sd, noise included. About standard normal if the model is right. */
   readonly standardized: Float64Array;
+}
+
+/** A stored model. Beyond these two fields its layout belongs to the version. */
+export interface KrigingJSON {
+  readonly format: 'simkrig-kriging';
+  readonly version: number;
 }
 
 /** A fitted model. It never changes, and takes and gives the data's own units. */

@@ -2,43 +2,17 @@ import type { Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, type MatrixLike, toDense } from '@simkrig/linalg';
 import { studentQuantile } from '@simkrig/stats';
 import { eachBlock, rowsOf } from './blocks.js';
-import type { Conditioned, Inputs } from './conditioning.js';
-import { type KrigingData, readPoints, readSites, type Site } from './data.js';
+import type { Inputs } from './conditioning.js';
+import { type KrigingData, readPoints, readSites } from './data.js';
 import { extend, mergeInto } from './extend.js';
-import { type Frame, scaleSites, toInputs } from './frame.js';
+import { scaleSites, toInputs } from './frame.js';
 import { toHyperparameters } from './hyperparameters.js';
-import { type KrigingJSON, type ReadOptions, readState, writeState } from './json.js';
-import { logLikelihood } from './likelihood.js';
-import type { KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
-import { type NoiseSurface, noiseAt, type Spreads } from './noise-surface.js';
+import { type ReadOptions, readState, writeState } from './json.js';
+import { logLikelihood, misfitScale } from './likelihood.js';
+import type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
+import { noiseAt } from './noise-surface.js';
 import type { Hyperparameters } from './options.js';
-
-type NoiseMode = 'learned' | 'sample' | 'constant';
-
-export interface ModelState {
-  readonly sites: readonly Site[];
-  readonly frame: Frame;
-  readonly fit: Conditioned;
-  /** A function, because with sample noise it is fitted only if someone asks. */
-  readonly surface: () => NoiseSurface;
-  readonly noise: NoiseMode;
-  readonly nu?: number;
-  /** A factor on every posterior variance, for the error in the hyperparameters. */
-  readonly inflation: number;
-  readonly notes: readonly string[];
-}
-
-/** The variance of each site's mean, in scaled units. */
-export function meanNoise(
-  sites: readonly Site[],
-  spreads: Spreads,
-  mode: NoiseMode,
-  surface: () => NoiseSurface,
-): Float64Array {
-  const own = (site: Site): boolean => mode === 'sample' && site.degrees > 0;
-  const learned = sites.every(own) ? spreads.variance : noiseAt(surface(), spreads.x);
-  return Float64Array.from(sites, (site, i) => (own(site) ? spreads.variance[i] : learned[i]) / site.count);
-}
+import { type ModelState, meanNoise } from './state.js';
 
 export class FittedModel implements KrigingModel {
   readonly #state: ModelState;
@@ -91,7 +65,7 @@ export class FittedModel implements KrigingModel {
     const mean = new Float64Array(inputs.x.rows);
     const variance = new Float64Array(inputs.x.rows);
     this.#eachBlock(inputs, (block, first, work) => {
-      const marginals = fit.marginals(block, work);
+      const marginals = fit.marginals(block, fit.cross(block.x, work));
       mean.set(marginals.mean, first);
       variance.set(marginals.variance, first);
     });
@@ -138,19 +112,20 @@ export class FittedModel implements KrigingModel {
     const a = this.#inputs(points);
     const b = others === points ? a : this.#inputs(others);
     const right = fit.project(b);
-    const out = fit.covariance(a.x, a === b ? right : fit.project(a), b.x, right);
+    const prior = this.kernel.fill(fit.process.values, a.x, b.x);
+    const out = fit.covariance(prior, a === b ? right : fit.project(a), right);
     this.#toVariance(out.data);
     return out;
   }
 
   leaveOneOut(): LeaveOneOut {
-    const { fit, frame, inflation } = this.#state;
+    const { fit, frame, inflation, nu } = this.#state;
     const { residual, variance } = fit.leaveOneOut();
     const { noise } = fit.data;
     const unknown = variance.map((value, i) => inflation * Math.max(0, value - noise[i]));
     // The t-process rescales by the misfit of the other points.
     const spread = variance.map((value, i) =>
-      this.#misfitScale(fit.misfit - residual[i] ** 2 / value, residual.length - 1),
+      misfitScale(nu, fit.misfit - residual[i] ** 2 / value, residual.length - 1),
     );
     return {
       mean: this.#toResponse(fit.data.y.map((y, i) => y - residual[i])),
@@ -216,12 +191,6 @@ export class FittedModel implements KrigingModel {
     );
   }
 
-  /** s of Xie & Chen (2017), with the quadratic form of the GLS residual; 1 for a Gaussian process. */
-  #misfitScale(misfit: number, points: number): number {
-    const { nu } = this.#state;
-    return nu === undefined ? 1 : (2 * (nu - 1) + Math.max(0, misfit)) / (2 * (nu - 1) + points);
-  }
-
   #toResponse(values: Float64Array): Float64Array {
     const { offset, scale } = this.#state.frame.scaling;
     for (let i = 0; i < values.length; i++) values[i] = offset + scale * values[i];
@@ -229,8 +198,8 @@ export class FittedModel implements KrigingModel {
   }
 
   #toVariance(values: Float64Array): Float64Array {
-    const { fit, frame, sites, inflation } = this.#state;
-    const factor = inflation * frame.scaling.scale ** 2 * this.#misfitScale(fit.misfit, sites.length);
+    const { fit, frame, sites, inflation, nu } = this.#state;
+    const factor = inflation * frame.scaling.scale ** 2 * misfitScale(nu, fit.misfit, sites.length);
     for (let i = 0; i < values.length; i++) values[i] *= factor;
     return values;
   }

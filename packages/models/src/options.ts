@@ -1,6 +1,6 @@
-import type { Kernel, KernelJSON } from '@simkrig/kernels';
+import { KERNEL_NAMES, type Kernel, type KernelJSON, type KernelName } from '@simkrig/kernels';
 
-export type KernelName = 'gaussian' | 'matern52' | 'matern32' | 'exponential';
+export type { KernelName };
 export type LevelKernelName = 'exchangeable' | 'multiplicative' | 'hypersphere' | 'hypersphere-general';
 
 /** Regressors of your own at a point, in the data's units. A constant is always added to them. */
@@ -39,12 +39,14 @@ export interface KrigingOptions {
   readonly nu?: number;
   /** A place to start the search, such as an earlier model's `hyperparameters`. */
   readonly start?: Hyperparameters;
+  /** As `start`, but passed over if the kernel has other parameters, as when more data earns the levels a richer one. */
+  readonly hint?: Hyperparameters;
   /** How many fresh starts to search from. Default: by the size of the data, or none with `start`. */
   readonly starts?: number;
 }
 
 const CHOICES = {
-  kernel: ['gaussian', 'matern52', 'matern32', 'exponential'],
+  kernel: KERNEL_NAMES,
   trend: ['constant', 'linear', 'none'],
   noise: ['learned', 'sample', 'constant'],
   estimate: ['map', 'ml', 'reml'],
@@ -56,7 +58,7 @@ export function checkOptions(options: KrigingOptions, dimension: number): void {
     const value: unknown = options[name as keyof typeof CHOICES];
     const own =
       (name === 'kernel' && typeof value === 'object') || (name === 'trend' && typeof value === 'function');
-    if (value !== undefined && !own && !choices.includes(value as string)) {
+    if (value !== undefined && !own && !choices.some((choice) => choice === value)) {
       throw new RangeError(`${name} is "${value}". Use one of: ${choices.join(', ')}.`);
     }
   }

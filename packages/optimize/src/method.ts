@@ -1,36 +1,10 @@
 import type { Limits } from '@simkrig/acquisition';
 import type { KrigingOptions } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
+import type { InputScenarios } from './runs/input-scenarios.js';
+import type { Request, Site } from './runs/site.js';
 import type { Candidate, Domain } from './space/domain.js';
 import type { Space } from './space/space.js';
-import type { InputScenarios } from './study/input-scenarios.js';
-
-/** The successful runs of one output at one site. */
-export interface Summary {
-  readonly count: number;
-  readonly mean: number;
-  readonly variance: number;
-  readonly values: readonly number[];
-}
-
-/** A candidate, and with uncertain inputs the position of the distributions drawn for it. */
-export interface Place extends Candidate {
-  readonly draw?: number;
-}
-
-/** A place where runs were made or are on their way. Its own summary is of the objective, turned so that less is better. */
-export interface Site extends Place, Summary {
-  readonly pending: number;
-  readonly failures: number;
-  /** False for an earlier run outside the search, which informs the model but cannot be the answer. */
-  readonly eligible: boolean;
-  /** One for each of the context's constraints. */
-  readonly constrained: readonly Summary[];
-}
-
-export interface Request extends Place {
-  readonly count: number;
-}
 
 /** What a method knows before the first run. */
 export interface Setting {

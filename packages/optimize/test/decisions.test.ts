@@ -189,7 +189,9 @@ describe('replication', () => {
     const scoreOf = (given, x) => criteria(given, () => noise({ x }) / BATCH).eqi(x);
     const x = highestOf((at) => scoreOf(posterior, at));
     const added = { mean: 0.2, sd: 3, runs: BATCH };
-    const left = scoreOf(textbook.krigeByLikelihood([...SITES, { x, ...added }], textbook.matern52), x) / scoreOf(posterior, x);
+    const left =
+      scoreOf(textbook.krigeByLikelihood([...SITES, { x, ...added }], textbook.matern52), x) /
+      scoreOf(posterior, x);
     const study = studyAfter(SITES, { ...options, method: { name: 'eqi', share: factor * left, noise } });
     expect(answerSearch(study, added.mean, added.sd).x).toBe(x);
     expect(nextRound(study).requests[0][0] === x).toBe(stays);
@@ -197,23 +199,28 @@ describe('replication', () => {
 });
 
 describe('nbro', () => {
-  const sites = CANDIDATES.filter((_, i) => i % 2 === 0).map((x, draw) => ({ x, draw, sd: 0.3, runs: BATCH }));
+  const sites = CANDIDATES.filter((_, i) => i % 2 === 0).map((x, draw) => ({
+    x,
+    draw,
+    sd: 0.3,
+    runs: BATCH,
+  }));
   const setting = { ...options, inputData: { demand: [2, 3, 5, 9] }, budget: 300 };
 
   /** The context that a method gets after these sites. */
   function contextAfter(given) {
-    let seen;
+    const seen = [];
     const method = {
       name: 'observer',
       handles: { inputData: true },
       design: () => ({ points: 2, replications: 2 }),
       plan(context) {
-        seen = context;
+        seen.push(context);
         return { requests: [] };
       },
     };
     studyAfter(given, { ...setting, method }).ask();
-    return seen;
+    return seen[0];
   }
 
   const { scenarios } = contextAfter(sites.map((site) => ({ ...site, mean: site.x })));
@@ -244,7 +251,9 @@ describe('nbro', () => {
       averageAt(model.update({ x: [[x, draw]], mean: [0], variance: [0.09], n: [BATCH] }), x).sd;
     const study = studyAfter(observed, { ...setting, method: 'nbro' });
     study.ask();
-    expect(study.rounds.at(-1).requests).toEqual([{ point: { x }, draw: lowestBy(draws, sdAfter), count: BATCH }]);
+    expect(study.rounds.at(-1).requests).toEqual([
+      { point: { x }, draw: lowestBy(draws, sdAfter), count: BATCH },
+    ]);
   });
 
   test('returns the lowest average over the distributions, not the lowest sample mean', () => {

@@ -29,7 +29,9 @@ function invert(matrix) {
 /** Ordinary kriging. Each site is { x, mean, sd, runs }, with the sd of one run. */
 export function krige(sites, prior) {
   const noise = sites.map(({ sd, runs }) => (sd * sd) / runs);
-  const inverse = invert(sites.map((a, i) => sites.map((b, j) => prior(a.x, b.x) + (i === j ? noise[i] : 0))));
+  const inverse = invert(
+    sites.map((a, i) => sites.map((b, j) => prior(a.x, b.x) + (i === j ? noise[i] : 0))),
+  );
   const toOnes = inverse.times(sites.map(() => 1));
   const level = sum(sites.map(({ mean }, i) => mean * toOnes[i])) / sum(toOnes);
   const residuals = sites.map(({ mean }) => mean - level);
@@ -78,7 +80,8 @@ export function mix(components) {
 
 const NODES = grid(-7, 7, 1401);
 /** E[f(Z)] for a standard normal Z. */
-const expected = (f) => (0.01 * sum(NODES.map((z) => f(z) * Math.exp(-(z * z) / 2)))) / Math.sqrt(2 * Math.PI);
+const expected = (f) =>
+  (0.01 * sum(NODES.map((z) => f(z) * Math.exp(-(z * z) / 2)))) / Math.sqrt(2 * Math.PI);
 
 export const sdAt = (posterior, x) => Math.sqrt(Math.max(0, posterior.covariance(x, x)));
 export const quantileAt = (posterior, x, z) => posterior.mean(x) + z * sdAt(posterior, x);
@@ -93,7 +96,10 @@ export function augmentedImprovement(posterior, x, target, noise) {
 /** The expected fall of the lowest mean among the alternatives. */
 export function knowledgeGradient(posterior, x, alternatives, noise) {
   const surprise = Math.sqrt(posterior.covariance(x, x) + noise);
-  const lines = alternatives.map((other) => [posterior.mean(other), posterior.covariance(other, x) / surprise]);
+  const lines = alternatives.map((other) => [
+    posterior.mean(other),
+    posterior.covariance(other, x) / surprise,
+  ]);
   const lowestAfter = (z) => Math.min(...lines.map(([mean, shift]) => mean + shift * z));
   return lowestAfter(0) - expected(lowestAfter);
 }
@@ -102,4 +108,20 @@ export function knowledgeGradient(posterior, x, alternatives, noise) {
 export function medianImprovement(posterior, x, target, noise) {
   const variance = posterior.covariance(x, x);
   return improvement(posterior.mean(x), variance / Math.sqrt(variance + noise), target);
+}
+
+/** The average over a grid of Matérn 5/2 hyperparameters, under the default's priors. The sites span [0, 1]. */
+export function krigeByAveraging(sites) {
+  const centre = sum(sites.map(({ mean }) => mean)) / sites.length;
+  const spread = sum(sites.map(({ mean }) => (mean - centre) ** 2)) / (sites.length - 1);
+  const noise = sum(sites.map(({ sd, runs }) => (sd * sd) / runs)) / sites.length;
+  const scores = grid(-3.5, 3.5, 19);
+  const components = scores.flatMap((up) =>
+    scores.map((across) => {
+      const logVariance = Math.log(Math.max(spread, noise)) + 0.5 + 1.5 * up;
+      const posterior = krige(sites, stationary(matern52, logVariance, Math.log(0.4) + across));
+      return { posterior, logWeight: posterior.logRestrictedLikelihood - (up * up + across * across) / 2 };
+    }),
+  );
+  return { averaged: mix(components), likeliest: lowestBy(components, (each) => -each.logWeight).posterior };
 }

@@ -1,5 +1,5 @@
-import { auto } from '../auto/auto.js';
 import type { Method } from '../method.js';
+import { auto } from './auto/auto.js';
 import { ckg } from './ckg.js';
 import { aei, ei } from './ei.js';
 import { eqi } from './eqi.js';

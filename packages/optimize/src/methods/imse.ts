@@ -1,20 +1,16 @@
-import {
-  exploreOrReplicate,
-  integratedVariance,
-  replicationShares,
-  VarianceForecast,
-} from '@simkrig/acquisition';
-import { fitKriging, type KrigingModel } from '@simkrig/models';
+import { exploreOrReplicate, replicationShares, VarianceForecast } from '@simkrig/acquisition';
+import type { KrigingModel } from '@simkrig/models';
 import { topUp } from '@simkrig/selection';
-import { createRandom } from '@simkrig/stats';
-import type { Context, Method, Request } from '../method.js';
-import { rankBy } from '../parts/compose.js';
+import type { Context, Method } from '../method.js';
+import { checkCount } from '../parts/check.js';
+import { rankBy, usualDesign } from '../parts/compose.js';
 import { lowestQuantile } from '../parts/index.js';
 import { believePending } from '../parts/model.js';
-import { dataOf, structureOf, targetRows } from '../parts/rows.js';
+import { targetRows } from '../parts/rows.js';
+import { fitSurface, quadratureOf, surfaceError } from '../parts/surface-error.js';
+import { looksNoiseless } from '../runs/noiseless.js';
+import type { Request } from '../runs/site.js';
 import { distinct } from '../space/domain.js';
-import { looksNoiseless } from '../study/opening.js';
-import { checkCount } from '../study/options.js';
 
 export interface ImseOptions {
   /** How many batches the explore-or-replicate rule looks ahead. Default 2. */
@@ -24,34 +20,16 @@ export interface ImseOptions {
 
 /** The last runs follow the optimal allocation, when the noise surface is at its best. */
 const CLOSING_SHARE = 0.1;
+/** Smaller rounds adapt sooner, and each costs a fit. */
+const GROWTH_PER_ROUND = 0.2;
 const MOST_SITES = 500;
-
-function fit(context: Context): KrigingModel {
-  return fitKriging(dataOf(context), structureOf(context, context.model.kernel));
-}
-
-function region(context: Context): { nodes: number[][] } {
-  return {
-    nodes: targetRows(
-      context.safe(
-        context.domain.sample(Math.min(200 * context.space.dimension, 1000), createRandom('nodes')),
-      ),
-      context,
-    ),
-  };
-}
-
-/** The root of the posterior variance averaged over the space. */
-export function surfaceError(context: Context, model: KrigingModel = fit(context)): number {
-  return Math.sqrt(integratedVariance(model, region(context)));
-}
 
 function allocateOptimally(model: KrigingModel, context: Context): Request[] {
   const sites = context.safe(context.sites.filter((site) => site.eligible));
   const rows = targetRows(sites, context);
   const counts = sites.map((site) => site.count + site.pending);
   const shares = replicationShares(
-    VarianceForecast.of(model, rows, region(context)),
+    VarianceForecast.of(model, rows, quadratureOf(context)),
     model.predictNoise(rows),
     counts,
   );
@@ -84,7 +62,7 @@ function exploreAndReplicate(
   const count = Math.ceil(runs / steps);
   const noise = model.predictNoise(rows).map((variance) => variance / count);
   const visited = pool.map((candidate) => 'count' in candidate);
-  let forecast = VarianceForecast.of(model, rows, region(context));
+  let forecast = VarianceForecast.of(model, rows, quadratureOf(context));
   return Array.from({ length: Math.ceil(runs / count) }, () => {
     const index = exploreOrReplicate(forecast, noise, visited, horizon);
     forecast = forecast.after(index, noise[index]);
@@ -98,17 +76,16 @@ export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method
   checkCount(horizon, 'horizon', 0);
   return {
     name: 'imse',
-    design({ budget, space }, given) {
-      const points = given ?? Math.max(2, Math.min(10 * space.dimension, Math.floor(budget / 4)));
-      return {
-        points,
-        replications: Math.max(1, Math.min(targetError > 0 ? 5 : 20, Math.round(budget / (5 * points)))),
-        probe: true,
-      };
+    design(setting, given) {
+      const { points } = usualDesign(setting, setting.space.dimension, 1, given);
+      const inAFifthOfBudget = Math.round(setting.budget / (5 * points));
+      // With a target, the study may be over long before its budget is.
+      const most = targetError > 0 ? 5 : 20;
+      return { points, replications: Math.max(1, Math.min(most, inAFifthOfBudget)), probe: true };
     },
     plan(context) {
       const { budget, remaining, sites, domain } = context;
-      const fitted = fit(context);
+      const fitted = fitSurface(context);
       const noiseless = looksNoiseless(sites);
       const complete =
         noiseless &&
@@ -117,17 +94,12 @@ export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method
       const model = believePending(fitted, context);
       if (!noiseless && remaining <= CLOSING_SHARE * budget && targetError === 0)
         return { requests: allocateOptimally(model, context) };
-      const runs = Math.min(remaining, Math.ceil(0.2 * (noiseless ? sites.length : budget - remaining)));
-      return {
-        requests: exploreAndReplicate(
-          model,
-          context,
-          runs,
-          noiseless ? runs : Math.min(runs, 8 + 2 * context.space.dimension),
-          noiseless ? 0 : horizon,
-        ),
-      };
+      const spent = noiseless ? sites.length : budget - remaining;
+      const runs = Math.min(remaining, Math.ceil(GROWTH_PER_ROUND * spent));
+      if (noiseless) return { requests: exploreAndReplicate(model, context, runs, runs, 0) };
+      const steps = Math.min(runs, 8 + 2 * context.space.dimension);
+      return { requests: exploreAndReplicate(model, context, runs, steps, horizon) };
     },
-    rank: (context) => rankBy(lowestQuantile(0.5), fit(context), context),
+    rank: (context) => rankBy(lowestQuantile(0.5), fitSurface(context), context),
   };
 }

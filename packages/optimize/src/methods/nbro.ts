@@ -1,6 +1,6 @@
-import { diagnose, type KrigingModel } from '@simkrig/models';
-import { argMax } from '@simkrig/stats';
-import type { Context, Method, Setting } from '../method.js';
+import { diagnose } from '@simkrig/models';
+import type { Method, Setting } from '../method.js';
+import { checkCount } from '../parts/check.js';
 import { rankBy, usualDesign } from '../parts/compose.js';
 import {
   augmentedImprovement,
@@ -10,10 +10,8 @@ import {
   kriging,
   lowestQuantile,
 } from '../parts/index.js';
-import { rowOf, withInputSd } from '../parts/rows.js';
-import type { Candidate } from '../space/domain.js';
-import { maximize } from '../space/maximize.js';
-import { checkCount } from '../study/options.js';
+import { maximize } from '../parts/maximize.js';
+import { mostTellingDraw, withInputSd } from '../parts/uncertain-inputs.js';
 
 export interface NbroOptions {
   /** r, the runs in each iteration. Default: as many as at each initial point. */
@@ -22,25 +20,6 @@ export interface NbroOptions {
 
 const fit = kriging({ kernel: 'gaussian', noise: 'constant' });
 const lowestMean = lowestQuantile(0.5);
-
-/** The draw whose batch at this point would most lower the variance of the average over all draws. */
-export function mostTellingDraw(
-  model: KrigingModel,
-  candidate: Candidate,
-  context: Context,
-  batch: number,
-): number | undefined {
-  if (!context.scenarios) return undefined;
-  const { point, x } = candidate;
-  const rows = Array.from({ length: context.scenarios.count }, (_, draw) =>
-    rowOf({ point, x, draw }, context),
-  );
-  const { variance, noiseVariance } = model.predict(rows);
-  const shared = model.covariance(rows, [rowOf({ point, x }, context)]).data;
-  return argMax(
-    shared.map((covariance, draw) => covariance ** 2 / (variance[draw] + noiseVariance[draw] / batch) || 0),
-  );
-}
 
 function design(setting: Setting, points?: number): ReturnType<Method['design']> {
   return usualDesign(setting, setting.space.dimension + 1, 10, points);

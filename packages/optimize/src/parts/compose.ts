@@ -1,7 +1,7 @@
 import type { KrigingModel } from '@simkrig/models';
 import type { Assessment, Context, Method, Setting } from '../method.js';
-import { highest, maximize } from '../space/maximize.js';
 import type { ChoosePart } from './choose.js';
+import { lowest, maximize } from './maximize.js';
 import type { ModelPart } from './model.js';
 import type { ReplicatePart } from './replicate.js';
 import { assess, visited } from './rows.js';
@@ -15,6 +15,10 @@ export interface Parts {
   readonly choose: ChoosePart;
 }
 
+const FEWEST_RUNS_PER_POINT = 4;
+/** Later batches are the size of the design's, and a model slows down after this many. */
+const MOST_BATCHES = 300;
+
 /** Ten points a variable (Jones et al. 1998) with up to `most` runs each, on at most half the budget. */
 export function usualDesign(
   { budget }: Setting,
@@ -22,22 +26,17 @@ export function usualDesign(
   most: number,
   given?: number,
 ): { points: number; replications: number } {
-  const points = given ?? Math.max(2, Math.min(10 * dimension, Math.floor(budget / 4)));
+  const affordable = Math.floor(budget / FEWEST_RUNS_PER_POINT);
+  const points = given ?? Math.max(2, Math.min(10 * dimension, affordable));
   const usual = Math.min(most, Math.floor(budget / (2 * points)));
-  // Later batches are this size too, and a model slows down after a few hundred of them.
-  return {
-    points,
-    replications: Math.max(usual, budget >= 2 * points ? 2 : 1, Math.floor(budget / (points + 300))),
-  };
+  const fewest = budget >= 2 * points ? 2 : 1;
+  const toLimitBatches = Math.floor(budget / (points + MOST_BATCHES));
+  return { points, replications: Math.max(usual, fewest, toLimitBatches) };
 }
 
 export function rankBy(choose: ChoosePart, model: KrigingModel, context: Context): Assessment[] {
   const candidates = visited(context);
-  return highest(
-    assess(model, candidates, context),
-    Array.from(choose(model, context, candidates), (score) => -score),
-    Infinity,
-  );
+  return lowest(assess(model, candidates, context), choose(model, context, candidates), Infinity);
 }
 
 /** A method from its four parts: the model, where to search, how to replicate and which point to return. */

@@ -1,6 +1,6 @@
-export type { Scorer } from '../space/maximize.js';
 export { type ChoosePart, lowestQuantile, lowestSampleMean } from './choose.js';
 export { composeMethod, type Parts } from './compose.js';
+export type { Scorer } from './maximize.js';
 export { kriging, type ModelPart } from './model.js';
 export {
   fixedBatch,

@@ -1,9 +1,12 @@
 import type { KrigingModel } from '@simkrig/models';
 import { ocbaAllocation } from '@simkrig/selection';
 import { argMax } from '@simkrig/stats';
-import type { Context, Request, Site } from '../method.js';
+import * as z from 'zod/mini';
+import type { Context } from '../method.js';
+import type { Request, Site } from '../runs/site.js';
 import type { Candidate } from '../space/domain.js';
-import { checkCount } from '../study/options.js';
+import { checkCount } from './check.js';
+import { memorySlot } from './memory.js';
 import { targetRows } from './rows.js';
 import { noiseFreeModel, type SearchPart } from './search.js';
 
@@ -15,6 +18,15 @@ export interface ReplicatePart {
   /** Runs to make before the next search, if any. The model is fitted only if it is asked for. */
   followUp?(context: Context, model: () => KrigingModel): Request[];
 }
+
+/** EQI's point, and the log of its criterion when it was chosen. */
+const CURRENT = memorySlot('current', z.object({ x: z.array(z.number()), score: z.number() }));
+/** TSSO's finished searches, and the runs that OCBA is still to get in this iteration. */
+const ITERATION = memorySlot('iteration', z.number());
+const OWED = memorySlot('owed', z.number());
+/** eTSSO's s² at the point just chosen, and its B. */
+const UNEXPLORED = memorySlot('unexplored', z.number());
+const ITERATION_RUNS = memorySlot('iterationRuns', z.number());
 
 /** The same number of runs at every point chosen. Default: as many as at each initial point. */
 export function fixedBatch(replications?: number): ReplicatePart {
@@ -29,19 +41,16 @@ export function whilePromising(search: SearchPart, increment: number, share: num
     batch: () => increment,
     chosen(candidate, model, context) {
       const [score] = Array.from(search(model, context, increment)([candidate]));
-      context.memory.current = Number.isFinite(score)
-        ? { point: candidate.point, x: candidate.x, score }
-        : undefined;
+      CURRENT.write(context, Number.isFinite(score) ? { x: [...candidate.x], score } : undefined);
     },
     followUp(context, model) {
-      const current = context.memory.current as (Candidate & { score: number }) | undefined;
+      const current = CURRENT.read(context);
+      const site = current && context.sites.find(({ x }) => x.join() === current.x.join());
       // A point whose runs fail would stay promising for ever.
-      const working =
-        current &&
-        context.sites.some((site) => site.failures <= site.count && site.x.join() === current.x.join());
-      if (!working || !(search(model(), context, increment)([current])[0] > current.score + Math.log(share)))
-        return [];
-      return [{ point: current.point, x: current.x, count: increment }];
+      if (!site || site.failures > site.count) return [];
+      const { point, x } = site;
+      const score = search(model(), context, increment)([{ point, x }])[0];
+      return score > current.score + Math.log(share) ? [{ point, x, count: increment }] : [];
     },
   };
 }
@@ -59,19 +68,21 @@ export function growingOcbaShare(replications: number | undefined, least: number
   checkCount(replications, 'replications');
   checkCount(least, 'least');
   const whole = (context: Context): number => replications ?? context.replications;
-  const iteration = (context: Context): number => (context.memory.iteration as number | undefined) ?? 0;
+  const iteration = (context: Context): number => ITERATION.read(context) ?? 0;
   function ocbaRuns(context: Context): number {
     const iterations = iteration(context) + Math.ceil(context.remaining / whole(context));
-    return Math.floor((Math.max(0, whole(context) - least) * (iteration(context) + 1)) / iterations);
+    const most = Math.max(0, whole(context) - least);
+    return Math.floor((most * (iteration(context) + 1)) / iterations);
   }
   return {
     batch: (context) => whole(context) - ocbaRuns(context),
     chosen(_candidate, _model, context) {
-      Object.assign(context.memory, { owed: ocbaRuns(context), iteration: iteration(context) + 1 });
+      OWED.write(context, ocbaRuns(context));
+      ITERATION.write(context, iteration(context) + 1);
     },
     followUp(context) {
-      const owed = (context.memory.owed as number | undefined) ?? 0;
-      context.memory.owed = 0;
+      const owed = OWED.read(context) ?? 0;
+      OWED.write(context, 0);
       return allocate(context, owed);
     },
   };
@@ -83,21 +94,19 @@ export function growingBudget(searchRuns: number): ReplicatePart {
   return {
     batch: () => searchRuns,
     chosen(candidate, model, context) {
-      context.memory.unexplored = noiseFreeModel(model, context).predict(
-        targetRows([candidate], context),
-      ).variance[0];
+      const { variance } = noiseFreeModel(model, context).predict(targetRows([candidate], context));
+      UNEXPLORED.write(context, variance[0]);
     },
     followUp(context) {
-      const { unexplored, iterationRuns = searchRuns } = context.memory as {
-        unexplored?: number;
-        iterationRuns?: number;
-      };
+      const unexplored = UNEXPLORED.read(context);
+      const iterationRuns = ITERATION_RUNS.read(context) ?? searchRuns;
       if (unexplored === undefined || context.remaining === 0) return [];
       const trial = allocate(context, Math.ceil(iterationRuns));
       const { site } = trial[argMax(trial.map(({ count }) => count))];
       const noise = site.variance / site.count;
       const grown = iterationRuns * (1 + (noise > 0 ? noise / (noise + unexplored) : 0));
-      Object.assign(context.memory, { unexplored: undefined, iterationRuns: grown });
+      UNEXPLORED.write(context, undefined);
+      ITERATION_RUNS.write(context, grown);
       return allocate(context, Math.round(grown) - searchRuns);
     },
   };

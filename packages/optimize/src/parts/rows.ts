@@ -1,8 +1,9 @@
 import * as kernels from '@simkrig/kernels';
 import type { KrigingModel, KrigingOptions, Summaries } from '@simkrig/models';
-import type { Assessment, Context, Place, Site, Summary } from '../method.js';
+import type { Assessment, Context } from '../method.js';
+import { looksNoiseless } from '../runs/noiseless.js';
+import type { Place, Site, Summary } from '../runs/site.js';
 import { type Candidate, distinct } from '../space/domain.js';
-import { looksNoiseless } from '../study/opening.js';
 
 /** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */
 export function rowOf({ x, draw }: Place, { scenarios }: Pick<Context, 'scenarios'>): number[] {
@@ -30,14 +31,7 @@ export function dataOf(
 }
 
 export function toKernel(kernel: NonNullable<KrigingOptions['kernel']>): kernels.Kernel {
-  const { gaussian, matern52, matern32, exponential } = kernels;
-  const named =
-    typeof kernel === 'string' ? { gaussian, matern52, matern32, exponential }[kernel]?.() : kernel;
-  if (!named?.parameters)
-    throw new RangeError(
-      `model.kernel is "${kernel}". Use one of: gaussian, matern52, matern32, exponential.`,
-    );
-  return named;
+  return typeof kernel === 'string' ? kernels.namedKernel(kernel) : kernel;
 }
 
 /** The options that tell `fitKriging` about the space's levels and the uncertain inputs. */
@@ -76,24 +70,4 @@ export function assess(
     sd: Math.sqrt(variance[i]),
     degreesOfFreedom,
   }));
-}
-
-/** Adds, to the first, the spread of its expected objective over the input distributions that the data allows. */
-export function withInputSd(
-  ranking: readonly Assessment[],
-  model: KrigingModel,
-  context: Context,
-): Assessment[] {
-  const [best, ...others] = ranking;
-  if (!context.scenarios) return [...ranking];
-  const { count } = context.scenarios;
-  const { mean, variance } = model.predict([
-    ...Array.from({ length: count }, (_, draw) => rowOf({ ...best, draw }, context)),
-    rowOf(best, context),
-  ]);
-  // E[Var over draws] = Var of the predictions + the mean predictive variance - that of their average.
-  let spread = -variance[count];
-  for (let draw = 0; draw < count; draw++)
-    spread += ((mean[draw] - mean[count]) ** 2 + variance[draw]) / count;
-  return [{ ...best, inputSd: Math.sqrt(Math.max(0, spread)) }, ...others];
 }

@@ -10,9 +10,9 @@ import {
 import { fitKriging, type KrigingModel } from '@simkrig/models';
 import { argMin } from '@simkrig/stats';
 import type { Context } from '../method.js';
-import type { Candidate } from '../space/domain.js';
-import type { Scorer } from '../space/maximize.js';
+import { type Candidate, isSamePoint } from '../space/domain.js';
 import type { Point } from '../space/space.js';
+import type { Scorer } from './maximize.js';
 import { dataOf, structureOf, targetRows, visited } from './rows.js';
 
 /** Scores candidates; the highest is run next. `batch` is the number of runs it would get. */
@@ -132,8 +132,7 @@ export function modifiedImprovement(): SearchPart {
     const target = predictedAtBestSample(model, context);
     const exact = noiseFreeModel(model, context);
     const taken = [...context.sites, ...context.pending];
-    const isTaken = ({ x }: Candidate): boolean =>
-      taken.some((site) => site.x[0] === x[0] && site.x.every((value, j) => value === x[j]));
+    const isTaken = (candidate: Candidate): boolean => taken.some((site) => isSamePoint(site, candidate));
     return (candidates) => {
       const rows = targetRows(candidates, context);
       const noisy =

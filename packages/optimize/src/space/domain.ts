@@ -49,6 +49,10 @@ function readCandidates(candidates: readonly Point[], space: Space): Point[] {
   });
 }
 
+export function isSamePoint(a: Candidate, b: Candidate): boolean {
+  return a.x.every((value, j) => value === b.x[j]);
+}
+
 export function distinct(candidates: readonly Candidate[]): Candidate[] {
   const seen = new Set<string>();
   return candidates.filter(({ x }) => seen.size < seen.add(x.join()).size);
@@ -87,11 +91,8 @@ function openDomain(space: Space, allowed: (point: Point) => boolean): Domain {
 
   function sample(count: number, rng: Random): Candidate[] {
     const found: Candidate[] = [];
-    for (
-      let tried = 0;
-      found.length < count && tried < (found.length > 0 ? 30 * count : 300000);
-      tried += count
-    ) {
+    const mostTries = (): number => (found.length > 0 ? 30 * count : 300000);
+    for (let tried = 0; found.length < count && tried < mostTries(); tried += count) {
       found.push(...keep(latinHypercube(count, space.dimension, rng).map((shares) => space.at(shares))));
     }
     if (found.length === 0)

@@ -68,6 +68,11 @@ function tidy(input: Input, value: Level): Level {
   return Math.min(max, Math.max(min, exact ? size : Math.round(size * perUnit) / perUnit)) + 0;
 }
 
+function valueCount(input: Input): number {
+  if ('levels' in input) return input.levels.length;
+  return input.type === 'integer' || input.min === input.max ? input.max - input.min + 1 : Infinity;
+}
+
 /** The variables of a study. Models see a point encoded: each number in [0, 1], each level as its position. */
 export class Space {
   readonly inputs: readonly Input[];
@@ -114,8 +119,8 @@ export class Space {
     const valueFor = (input: Input, share: number): Level => {
       if ('levels' in input) return input.levels[share];
       const { min, max } = input;
-      const value =
-        share >= 1 ? max : input.scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
+      const within = input.scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
+      const value = share >= 1 ? max : within;
       return tidy(input, input.type === 'integer' ? Math.round(value) : value);
     };
     return Object.fromEntries(this.inputs.map((input, j) => [input.name, valueFor(input, x[j])]));
@@ -161,12 +166,7 @@ export class Space {
   enumerate(limit: number): Point[] | undefined {
     let points: Point[] = [{}];
     for (const input of this.inputs) {
-      const count =
-        'levels' in input
-          ? input.levels.length
-          : input.type === 'integer' || input.min === input.max
-            ? input.max - input.min + 1
-            : Infinity;
+      const count = valueCount(input);
       if (points.length * count > limit) return undefined;
       const values =
         'levels' in input ? input.levels : Array.from({ length: count }, (_, i) => input.min + i);

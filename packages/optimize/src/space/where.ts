@@ -18,7 +18,12 @@ interface Expression {
 }
 
 // jsep's types describe its CommonJS build; the module that is loaded exports the function itself.
-const parse = jsepModule as unknown as (formula: string) => Expression;
+const loaded: unknown = jsepModule;
+
+function parse(formula: string): Expression {
+  if (typeof loaded !== 'function') throw new TypeError('the parser jsep did not load');
+  return loaded(formula);
+}
 
 const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,

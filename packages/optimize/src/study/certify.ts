@@ -1,8 +1,11 @@
 import { type Guarantee, knRule } from '@simkrig/selection';
 import { Moments } from '@simkrig/stats';
-import type { Assessment, Context, Request } from '../method.js';
+import * as z from 'zod/mini';
+import type { Assessment, Context } from '../method.js';
+import { memorySlot } from '../parts/memory.js';
+import type { Request } from '../runs/site.js';
 import type { Point } from '../space/space.js';
-import { realAlternatives } from './result.js';
+import { realAlternatives } from './alternatives.js';
 
 export interface Certificate {
   /** True once the answer is, with this confidence, within delta of the best of the shortlist. */
@@ -14,16 +17,19 @@ export interface Certificate {
   readonly moreRuns: number;
 }
 
-/** What the stage keeps in the study's memory. */
-interface Stage {
-  readonly points: Point[];
+const STAGE_SHAPE = z.object({
+  points: z.array(z.record(z.string(), z.union([z.number(), z.string(), z.boolean()]))),
   /** How many of each point's runs are from the search, and so not fresh. */
-  readonly used: number[];
-  readonly firstStage: number;
+  used: z.array(z.number()),
+  firstStage: z.number(),
   /** The numbers of fresh runs after which the rule has been, or is next to be, applied. */
-  readonly checks: number[];
-}
+  checks: z.array(z.number()),
+});
+type Stage = z.infer<typeof STAGE_SHAPE>;
+const STAGE = memorySlot('certification', STAGE_SHAPE);
 
+/** Each check comes after this many times the runs of the one before. */
+const CHECK_GROWTH = 1.2;
 const SHORTLIST = 5;
 
 /** A closing stage of KN selection on fresh runs, so that nothing about the search can bias it. */
@@ -41,36 +47,26 @@ export class Certifier {
   }
 
   started(context: Context): boolean {
-    return context.memory.certification !== undefined;
+    return STAGE.read(context) !== undefined;
   }
 
   start(context: Context, ranking: readonly Assessment[]): void {
-    const { space, remaining, sites } = context;
-    const size = Math.max(2, Math.min(SHORTLIST, Math.floor(remaining / 20)));
-    const likely = ranking.filter((each, rank) => rank === 0 || (each.feasibility ?? 1) >= 0.9);
-    const points = realAlternatives(likely, context, size).map(({ point }) => point);
-    const firstStage = Math.max(2, Math.min(20, Math.floor(remaining / (2 * points.length))));
-    const used = points.map(
-      (point) =>
-        sites.find((site) => site.draw === undefined && space.key(site.point) === space.key(point))?.count ??
-        0,
-    );
-    context.memory.certification = { points, used, firstStage, checks: [] } satisfies Stage;
+    STAGE.write(context, firstStageOf(context, ranking));
   }
 
   /** The next fresh runs; none when decided. */
   plan(context: Context): Request[] {
-    const stage = context.memory.certification as Stage;
+    const stage = STAGE.read(context);
+    if (!stage) return [];
     const { alive, fresh, mostRuns } = this.#replay(context, stage);
     if (alive.length === 1) return [];
     const last = stage.checks.at(-1) ?? 0;
     if (alive.every((i) => fresh[i].length >= last)) {
       const affordable = last + Math.max(1, Math.floor(context.remaining / alive.length));
-      stage.checks.push(
-        last === 0
-          ? stage.firstStage
-          : Math.min(Math.ceil(1.2 * last), affordable, Math.max(last + 1, mostRuns)),
-      );
+      const useful = Math.max(last + 1, mostRuns);
+      const next = Math.min(Math.ceil(CHECK_GROWTH * last), affordable, useful);
+      stage.checks.push(last === 0 ? stage.firstStage : next);
+      STAGE.write(context, stage);
     }
     const target = stage.checks.at(-1) as number;
     return alive
@@ -84,10 +80,8 @@ export class Certifier {
 
   /** The certificate, and the points still in contention. */
   judge(context: Context, ranking: readonly Assessment[]): { certificate: Certificate; contenders: Point[] } {
-    const trial = { ...context, memory: { ...context.memory } };
-    if (!this.started(trial)) this.start({ ...trial, remaining: Infinity }, ranking);
-    const stage = trial.memory.certification as Stage;
-    const { alive, fresh, mostRuns } = this.#replay(trial, stage);
+    const stage = STAGE.read(context) ?? firstStageOf({ ...context, remaining: Infinity }, ranking);
+    const { alive, fresh, mostRuns } = this.#replay(context, stage);
     const certified = alive.length === 1;
     const moreRuns = certified
       ? 0
@@ -127,4 +121,17 @@ export class Certifier {
     }
     return { alive, fresh, mostRuns: rule.mostRuns(alive) };
   }
+}
+
+function firstStageOf(context: Context, ranking: readonly Assessment[]): Stage {
+  const { space, remaining, sites } = context;
+  const size = Math.max(2, Math.min(SHORTLIST, Math.floor(remaining / 20)));
+  const likely = ranking.filter((each, rank) => rank === 0 || (each.feasibility ?? 1) >= 0.9);
+  const points = realAlternatives(likely, context, size).map(({ point }) => point);
+  const firstStage = Math.max(2, Math.min(20, Math.floor(remaining / (2 * points.length))));
+  const used = points.map(
+    (point) =>
+      sites.find((site) => site.draw === undefined && space.key(site.point) === space.key(point))?.count ?? 0,
+  );
+  return { points, used, firstStage, checks: [] };
 }

@@ -1,7 +1,8 @@
 import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
 import { fitKriging, Metamodel } from '@simkrig/models';
-import type { Context, Site } from '../method.js';
+import type { Context } from '../method.js';
 import { dataOf, rowOf, structureOf } from '../parts/rows.js';
+import type { Site } from '../runs/site.js';
 
 /** The default model of the objective, in the user's own units and sign. */
 export function fitStudyModel(context: Context, response: string): Metamodel {

@@ -1,11 +1,13 @@
 import type { Limits } from '@simkrig/acquisition';
+import { KERNEL_NAMES } from '@simkrig/kernels';
 import type { KrigingOptions } from '@simkrig/models';
 import type { Guarantee } from '@simkrig/selection';
 import type { MethodChoice } from '../methods/by-name.js';
+import { checkCount } from '../parts/check.js';
+import type { InputData } from '../runs/input-scenarios.js';
+import type { Outputs } from '../runs/outputs.js';
 import type { PointOf, Variables } from '../space/space.js';
 import type { Condition } from '../space/where.js';
-import type { InputData } from './input-scenarios.js';
-import type { Outputs } from './outputs.js';
 
 export interface StudyOptions<Space extends Variables = Variables> {
   readonly space: Space;
@@ -37,12 +39,6 @@ export interface StudyOptions<Space extends Variables = Variables> {
   readonly batch?: number;
   /** Earlier runs to start from. They cost no budget. */
   readonly runs?: readonly { readonly point: PointOf<Space>; readonly value: Outputs }[];
-}
-
-export function checkCount(value: number | undefined, name: string, least: number = 1): void {
-  if (value !== undefined && !(Number.isSafeInteger(value) && value >= least)) {
-    throw new RangeError(`${name} is ${value}. Use a whole number, at least ${least}.`);
-  }
 }
 
 export function checkStudyOptions(options: StudyOptions): void {
@@ -77,6 +73,10 @@ export function checkStudyOptions(options: StudyOptions): void {
       );
     }
   }
+  const kernel = options.model?.kernel;
+  const isKnown =
+    typeof kernel === 'string' ? KERNEL_NAMES.includes(kernel) : (kernel?.parameters ?? !kernel);
+  if (!isKnown) throw new RangeError(`model.kernel is "${kernel}". Use one of: ${KERNEL_NAMES.join(', ')}.`);
   if (guarantee && goal === 'predict')
     throw new RangeError('guarantee needs a best point to certify. Drop it, or change the goal "predict".');
   if (inputData && goal === 'predict')

@@ -1,23 +1,28 @@
 import { createRandom } from '@simkrig/stats';
-import type { Assessment, Context, Method, Plan, Request, Setting, Site } from '../method.js';
+import * as z from 'zod/mini';
+import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
+import { type MemorySlot, memorySlot } from '../parts/memory.js';
+import { avoidFailures } from '../runs/failures.js';
+import { InputScenarios } from '../runs/input-scenarios.js';
+import { Ledger } from '../runs/ledger.js';
+import { readOutputs } from '../runs/outputs.js';
+import { type Request, totalRuns, trim, withPending } from '../runs/site.js';
 import { createDomain } from '../space/domain.js';
 import { Space } from '../space/space.js';
 import { readConditions } from '../space/where.js';
 import { type Certificate, Certifier } from './certify.js';
-import { avoidFailures } from './failures.js';
-import { InputScenarios } from './input-scenarios.js';
-import { Ledger } from './ledger.js';
-import { Opening } from './opening.js';
+import { InitialDesign } from './initial-design.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
-import { readOutputs } from './outputs.js';
+
+export const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
 
 /** Decides what a study runs next: the initial design, then the method's search, then any certification. */
 export class Planner {
   readonly setting: Setting;
   readonly method: Method;
   readonly ledger: Ledger;
-  readonly opening: Opening;
+  readonly design: InitialDesign;
   readonly #certifier: Certifier | undefined;
 
   constructor(private readonly options: StudyOptions) {
@@ -58,7 +63,7 @@ export class Planner {
         throw new RangeError(`runs[${i}]: ${(cause as Error).message}`, { cause });
       }
     });
-    this.opening = new Opening(this.setting, this.method, options, this.ledger.sites());
+    this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites());
     this.#certifier = options.guarantee && new Certifier(options.guarantee);
   }
 
@@ -73,12 +78,12 @@ export class Planner {
   context(memory: Record<string, unknown>, extra: readonly Request[] = []): Context {
     const { space, scenarios } = this.setting;
     const all = withPending(this.ledger.sites(), extra);
-    const planned = extra.reduce((sum, { count }) => sum + count, this.ledger.planned);
+    const planned = this.ledger.planned + totalRuns(extra);
     return {
       ...this.setting,
       scenarios: this.method.handles?.inputData ? scenarios : undefined,
       remaining: this.options.budget - planned,
-      replications: this.opening.replications,
+      replications: this.design.replications,
       sites: all.filter((site) => site.count > 0),
       pending: all.filter((site) => site.pending > 0),
       memory,
@@ -90,48 +95,32 @@ export class Planner {
   /** No requests while results are pending may only mean that they are needed first. */
   plan(memory: Record<string, unknown>, extra: readonly Request[]): Plan {
     const context = this.context(memory, extra);
-    const { domain, rng, remaining, pending, sites } = context;
+    const { domain, remaining, pending, sites } = context;
     if (remaining <= 0) return { requests: [] };
-    if (!memory.opened) {
-      const requests = this.opening.requests(
-        withPending(this.ledger.sites(), extra),
-        pending.length > 0 || (this.options.batch ?? 1) > 1,
-      );
+    if (!DESIGN_DONE.read(context)) {
+      const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
+      const requests = this.design.requests(withPending(this.ledger.sites(), extra), hurried);
       if (requests.length > 0) return { requests };
-      if (pending.length === 0) memory.opened = true;
+      if (pending.length === 0) DESIGN_DONE.write(context, true);
     }
-    // With nothing yet to model, more of the space is the only sensible choice.
-    if (
-      !sites.some((site) => site.eligible) ||
-      sites.length < Math.min(2, (domain.all?.length ?? Infinity) - 1)
-    ) {
-      const places = context.safe(domain.sample(20, rng));
-      return {
-        requests: [
-          {
-            ...places[rng.integer(places.length)],
-            draw: context.scenarios && rng.integer(context.scenarios.count),
-            count: context.replications,
-          },
-        ],
-      };
-    }
-    const certifier = this.#certifier;
-    if (!certifier) return this.method.plan(context);
+    const fewestToModel = Math.min(2, (domain.all?.length ?? Infinity) - 1);
+    if (sites.length < fewestToModel || !sites.some((site) => site.eligible))
+      return { requests: [anywhere(context)] };
+    return this.#certifier ? this.#searchThenCertify(context, this.#certifier) : this.method.plan(context);
+  }
+
+  #searchThenCertify(context: Context, certifier: Certifier): Plan {
+    const waiting = context.pending.length > 0;
     if (!certifier.started(context)) {
-      const searchable = remaining - certifier.reserve(this.options.budget);
-      const plan =
-        searchable > 0
-          ? this.method.plan({
-              ...context,
-              remaining: searchable,
-              budget: context.budget - (remaining - searchable),
-            })
-          : undefined;
-      if (plan?.requests.length) return { ...plan, requests: trim(plan.requests, searchable) };
-      if (pending.length === 0) certifier.start(context, this.method.rank(context));
+      const reserve = certifier.reserve(this.options.budget);
+      const remaining = context.remaining - reserve;
+      if (remaining > 0) {
+        const plan = this.method.plan({ ...context, remaining, budget: context.budget - reserve });
+        if (plan.requests.length > 0) return { ...plan, requests: trim(plan.requests, remaining) };
+      }
+      if (!waiting) certifier.start(context, this.method.rank(context));
     }
-    return { requests: pending.length > 0 ? [] : certifier.plan(context) };
+    return { requests: waiting ? [] : certifier.plan(context) };
   }
 
   rank(context: Context): { ranking: Assessment[]; certificate?: Certificate } {
@@ -144,35 +133,9 @@ export class Planner {
   }
 }
 
-function withPending(sites: readonly Site[], extra: readonly Request[]): Site[] {
-  const all = [...sites];
-  for (const { count, ...place } of extra) {
-    const index = all.findIndex(
-      (site) => site.draw === place.draw && site.x.every((value, j) => value === place.x[j]),
-    );
-    if (index >= 0) all[index] = { ...all[index], pending: all[index].pending + count };
-    else
-      all.push({
-        ...place,
-        count: 0,
-        mean: 0,
-        variance: 0,
-        values: [],
-        pending: count,
-        failures: 0,
-        eligible: true,
-        constrained: [],
-      });
-  }
-  return all;
-}
-
-/** The first `total` runs of the requests. */
-export function trim(requests: readonly Request[], total: number): Request[] {
-  let left = total;
-  return requests.flatMap((request) => {
-    const count = Math.min(left, Math.floor(request.count));
-    left -= count;
-    return count > 0 ? [{ ...request, count }] : [];
-  });
+/** With nothing yet to model, more of the space is the only sensible choice. */
+function anywhere({ domain, rng, safe, scenarios, replications }: Context): Request {
+  const places = safe(domain.sample(20, rng));
+  const place = places[rng.integer(places.length)];
+  return { ...place, draw: scenarios && rng.integer(scenarios.count), count: replications };
 }

@@ -1,6 +1,7 @@
 import { Moments, studentQuantile } from '@simkrig/stats';
 import type { Assessment, Context } from '../method.js';
 import type { Point } from '../space/space.js';
+import { realAlternatives } from './alternatives.js';
 import type { Certificate } from './certify.js';
 
 export interface Estimate<Settings = Point> {
@@ -58,20 +59,6 @@ export function toEstimate({ point, mean, sd, degreesOfFreedom }: Assessment, si
     mean: sign * mean + 0,
     interval: intervalOf(sign * mean + 0, sd, degreesOfFreedom),
   };
-}
-
-/** The first `count` of a ranking, passing over points that are all but equal to a better one. */
-export function realAlternatives(
-  ranking: readonly Assessment[],
-  { space, domain }: Context,
-  count: number,
-): Assessment[] {
-  const close = (a: Assessment, b: Assessment): boolean =>
-    !domain.all && space.squaredDistance(a.x, b.x) < 0.03 ** 2;
-  const kept: Assessment[] = [];
-  for (const each of ranking)
-    if (kept.length < count && !kept.some((better) => close(each, better))) kept.push(each);
-  return kept;
 }
 
 type Findings = Pick<

@@ -1,14 +1,16 @@
 import type { Metamodel } from '@simkrig/models';
-import type { Context, Request } from '../method.js';
-import { surfaceError } from '../methods/imse.js';
+import type { Context } from '../method.js';
+import { checkCount } from '../parts/check.js';
+import { surfaceError } from '../parts/surface-error.js';
+import { SimulatorFailedError } from '../runs/failures.js';
+import type { Run } from '../runs/ledger.js';
+import type { Outcome } from '../runs/outputs.js';
+import type { Replication } from '../runs/replication.js';
+import { type Request, totalRuns, trim } from '../runs/site.js';
 import type { Point, PointOf, Variables } from '../space/space.js';
-import { SimulatorFailedError } from './failures.js';
-import type { Run } from './ledger.js';
 import { fitStudyModel } from './metamodel.js';
-import { checkCount, type StudyOptions } from './options.js';
-import type { Outcome } from './outputs.js';
-import { Planner, trim } from './planner.js';
-import type { Replication } from './replication.js';
+import type { StudyOptions } from './options.js';
+import { DESIGN_DONE, Planner } from './planner.js';
 import { describeRanking, type Estimate, type Result, toEstimate } from './result.js';
 
 /** One decision of a study, as plain data. The rounds and the outcomes together restore it exactly. */
@@ -56,9 +58,10 @@ export interface Study<Settings = Point> {
 /** With the `rounds` of an earlier study, that study goes on: tell it the outcomes it had, then ask. */
 export function createStudy<const Space extends Variables>(
   options: StudyOptions<Space>,
-  rounds: readonly Round[] = [],
-): Study<PointOf<Space>> {
-  return new RoundByRound(options as unknown as StudyOptions, rounds) as unknown as Study<PointOf<Space>>;
+  rounds?: readonly Round[],
+): Study<PointOf<Space>>;
+export function createStudy(options: StudyOptions, rounds: readonly Round[] = []): Study {
+  return new RoundByRound(options, rounds);
 }
 
 /** A study gives up when this many runs, or one at each design point if that is more, fail before any succeeds. */
@@ -115,7 +118,7 @@ class RoundByRound implements Study {
   }
 
   tell(outcomes: Outcome | readonly Outcome[]): void {
-    const { ledger, opening } = this.#planner;
+    const { ledger, design } = this.#planner;
     const all = [outcomes].flat();
     const stray = all.find(({ id }) => !(Number.isInteger(id) && id >= 0 && id < ledger.planned));
     if (stray)
@@ -125,7 +128,7 @@ class RoundByRound implements Study {
       ledger.record(outcome.id, 'error' in outcome ? String(outcome.error) : this.#read(outcome.value));
     }
     if (ledger.successes > 0) return;
-    const enough = Math.min(this.options.budget, Math.max(PATIENCE, opening.points));
+    const enough = Math.min(this.options.budget, Math.max(PATIENCE, design.points));
     if (ledger.finished >= enough && Array.from({ length: enough }).every((_, id) => ledger.isFinished(id)))
       throw this.#failure();
   }
@@ -149,6 +152,7 @@ class RoundByRound implements Study {
       warnings.push(
         `"${method.name}" takes the observed inputs for the true distribution, so the interval leaves out their uncertainty.`,
       );
+    const ending = ledger.finished === budget ? 'budget' : 'early';
     return {
       ...findings,
       used: ledger.finished,
@@ -157,7 +161,7 @@ class RoundByRound implements Study {
       objective: ledger.objective as string,
       goal,
       method: method.name,
-      stopped: !this.done ? 'unfinished' : ledger.finished === budget ? 'budget' : 'early',
+      stopped: this.done ? ending : 'unfinished',
       ...(certificate && { guarantee: certificate }),
       ...(goal === 'predict' && { surfaceError: surfaceError(context) }),
       warnings,
@@ -221,14 +225,14 @@ class RoundByRound implements Study {
       const added = trim(plan.requests, budget - ledger.planned - total);
       if (added.length === 0) break;
       requests.push(...added);
-      total = added.reduce((sum, { count }) => sum + count, total);
+      total += totalRuns(added);
       leader ??= plan.leader && { ...toEstimate(plan.leader, setting.sign), used: ledger.finished };
     }
     this.#exhausted = total === 0 && ledger.finished === ledger.planned;
     if (total === 0) return false;
     // Rounds are cut to whole batches, except the design, which must run in full, and the last.
-    const whole =
-      total > batch && memory.opened && ledger.planned + total < budget ? total - (total % batch) : total;
+    const mayCut = total > batch && DESIGN_DONE.read({ memory }) && ledger.planned + total < budget;
+    const whole = mayCut ? total - (total % batch) : total;
     const kept = trim(requests, whole).map(({ point, draw, count }) => ({
       point,
       ...(draw !== undefined && { draw }),

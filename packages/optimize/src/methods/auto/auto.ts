@@ -1,17 +1,21 @@
 import { fitKriging } from '@simkrig/models';
 import { argMax } from '@simkrig/stats';
-import type { Assessment, Context, Method, Plan, Request } from '../method.js';
-import { mostTellingDraw } from '../methods/nbro.js';
-import { believePending } from '../parts/model.js';
-import { dataOf, structureOf, targetRows, visited, withInputSd } from '../parts/rows.js';
-import { distinct } from '../space/domain.js';
-import { highest } from '../space/maximize.js';
-import { looksNoiseless } from '../study/opening.js';
+import * as z from 'zod/mini';
+import type { Assessment, Context, Method, Plan } from '../../method.js';
+import { lowest } from '../../parts/maximize.js';
+import { memorySlot } from '../../parts/memory.js';
+import { believePending } from '../../parts/model.js';
+import { dataOf, structureOf, targetRows, visited } from '../../parts/rows.js';
+import { mostTellingDraw, withInputSd } from '../../parts/uncertain-inputs.js';
+import { assessAll, mapOutputs, worthOf } from '../../parts/worth.js';
+import { looksNoiseless } from '../../runs/noiseless.js';
+import type { Request } from '../../runs/site.js';
+import { type Candidate, distinct, isSamePoint } from '../../space/domain.js';
+import { Lookahead } from './lookahead.js';
 import { pickExact, rankExact, recheck } from './noiseless.js';
-import { assessAt, formBeliefs, outlookAt, risks } from './outlook.js';
+import { fitPosteriors } from './posteriors.js';
 import { design, schedule } from './schedule.js';
 import { shortlist } from './shortlist.js';
-import { Table } from './table.js';
 
 /** Each switch is on by default. They exist to measure what each part is worth. */
 export interface AutoOptions {
@@ -25,6 +29,7 @@ export interface AutoOptions {
 
 /** Past this, runs go to points already run, so the model's cost stops growing. Many earlier runs raise it. */
 const MOST_SITES = 400;
+const SITE_LIMIT = memorySlot('mostSites', z.number());
 
 /** The last runs go to the point about to be returned, which tests the model where it matters. */
 const CLOSING_SHARE = 0.02;
@@ -55,50 +60,57 @@ export function auto({
   knowledgeGradient = true,
 }: AutoOptions = {}): Method {
   function pickNoisy(
-    table: Table,
+    lookahead: Lookahead,
     { budget }: Context,
     known: readonly number[],
     left: number,
     runs: number,
   ): number {
-    if (left <= Math.max(runs, CLOSING_SHARE * budget)) return table.twinOf(table.leader(), known);
-    const scores = knowledgeGradient ? table.knowledgeGradient(runs) : table.improvement(runs);
-    return table.twinOf(scores[argMax(scores)] > -Infinity ? argMax(scores) : table.leader(), known);
+    if (left <= Math.max(runs, CLOSING_SHARE * budget)) return lookahead.twinOf(lookahead.leader(), known);
+    const scores = knowledgeGradient ? lookahead.knowledgeGradient(runs) : lookahead.improvement(runs);
+    return lookahead.twinOf(scores[argMax(scores)] > -Infinity ? argMax(scores) : lookahead.leader(), known);
   }
 
   function plan(context: Context): Plan {
     const { sites, pending, remaining, constraints } = context;
     const noiseless = looksNoiseless(sites) && !context.scenarios;
-    context.memory.mostSites ??= Math.max(MOST_SITES, sites.length + MOST_SITES / 4);
-    const mayOpen = sites.length + pending.length < (context.memory.mostSites as number);
+    const siteLimit = SITE_LIMIT.read(context) ?? Math.max(MOST_SITES, sites.length + MOST_SITES / 4);
+    SITE_LIMIT.write(context, siteLimit);
+    const mayOpen = sites.length + pending.length < siteLimit;
     if (noiseless && !mayOpen) return { requests: recheck(context, true) };
-    const beliefs = formBeliefs(context, { averaging, noiseRegressor, members: 10 });
-    const pool = distinct([...pending, ...shortlist(context, beliefs, mayOpen)]);
+    const posteriors = fitPosteriors(context, { averaging, noiseRegressor, draws: 10 });
+    const pool = distinct([...pending, ...shortlist(context, posteriors, mayOpen)]);
     const rows = targetRows(pool, context);
-    const outlook = outlookAt(beliefs, rows, 'joint');
-    const noise = [beliefs.objective, ...beliefs.constrained].map((belief) => belief.runVariance(rows));
-    const table = new Table(outlook, noise, constraints, beliefs.objective.scale);
-    const leader = assessAt(outlook, context)(pool[table.leader()], table.leader());
-    const indexOf = (x: readonly number[]): number =>
-      pool.findIndex((other) => other.x.every((value, j) => value === x[j]));
-    for (const site of pending) table.expect(indexOf(site.x), site.pending);
+    const outputs = mapOutputs(posteriors, (each) => ({
+      ...each.joint(rows),
+      runVariance: each.runVariance(rows),
+    }));
+    const lookahead = new Lookahead(outputs, constraints, posteriors.objective.scale);
+    const leader = assessAll(pool, outputs, lookahead.worth())[lookahead.leader()];
+    const indexOf = (site: Candidate): number => pool.findIndex((other) => isSamePoint(site, other));
+    for (const site of pending) lookahead.expect(indexOf(site), site.pending);
 
-    const known = [...sites, ...pending].map(({ x }) => indexOf(x)).filter((index) => index >= 0);
+    const known = [...sites, ...pending].map(indexOf).filter((index) => index >= 0);
     const { picks, runs } = schedule(context, noiseless);
     const requests: Request[] = [];
     for (let pick = 0; pick < picks; pick++) {
       const left = remaining - pick * runs;
       const index = noiseless
-        ? pickExact(table, context, known, left, beliefs.objective.scale)
-        : pickNoisy(table, context, known, left, runs);
+        ? pickExact(lookahead, context, known, left, posteriors.objective.scale)
+        : pickNoisy(lookahead, context, known, left, runs);
       if (index === undefined) break;
       known.push(index);
-      table.expect(index, runs);
+      lookahead.expect(index, runs);
       const { point, x } = pool[index];
       const ahead = [...pending, ...requests.map((request) => ({ ...request, pending: request.count }))];
       const draw =
         context.scenarios &&
-        mostTellingDraw(believePending(beliefs.objective.model, context, ahead), pool[index], context, runs);
+        mostTellingDraw(
+          believePending(posteriors.objective.model, context, ahead),
+          pool[index],
+          context,
+          runs,
+        );
       requests.push({ point, x, draw, count: runs });
     }
     return {
@@ -109,15 +121,13 @@ export function auto({
 
   function rank(context: Context): Assessment[] {
     if (looksNoiseless(context.sites) && !context.scenarios) return rankExact(context);
-    const beliefs = formBeliefs(context, { averaging, noiseRegressor, members: 60 });
+    const posteriors = fitPosteriors(context, { averaging, noiseRegressor, draws: 60 });
     const candidates = visited(context);
-    const outlook = outlookAt(beliefs, targetRows(candidates, context), 'marginal');
-    const order = risks(outlook, context.constraints, beliefs.objective.scale).map((risk) => -risk);
-    return withInputSd(
-      highest(allowForRoughness(candidates.map(assessAt(outlook, context)), context), order, Infinity),
-      beliefs.objective.model,
-      context,
-    );
+    const rows = targetRows(candidates, context);
+    const outputs = mapOutputs(posteriors, (posterior) => posterior.marginals(rows));
+    const worth = worthOf(outputs, context.constraints, posteriors.objective.scale);
+    const assessments = allowForRoughness(assessAll(candidates, outputs, worth), context);
+    return withInputSd(lowest(assessments, worth.risk, Infinity), posteriors.objective.model, context);
   }
 
   return { name: 'auto', handles: { constraints: true, inputData: true }, design, plan, rank };

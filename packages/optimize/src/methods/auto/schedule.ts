@@ -1,4 +1,4 @@
-import type { Context, Method, Setting } from '../method.js';
+import type { Context, Method, Setting } from '../../method.js';
 
 /** A quarter of the budget, on points that grow with the variables and cover every level. */
 export function design({ budget, space, scenarios }: Setting, given?: number): ReturnType<Method['design']> {

@@ -1,6 +1,6 @@
 import { argMax } from '@simkrig/stats';
 import type { Context } from '../method.js';
-import type { Candidate } from './domain.js';
+import type { Candidate } from '../space/domain.js';
 
 export type Scorer = (candidates: readonly Candidate[]) => ArrayLike<number>;
 
@@ -10,6 +10,11 @@ export function highest<Item>(items: readonly Item[], scores: ArrayLike<number>,
     .sort((a, b) => (scores[a] === scores[b] ? 0 : scores[b] - scores[a]))
     .slice(0, count)
     .map((i) => items[i]);
+}
+
+export function lowest<Item>(items: readonly Item[], scores: ArrayLike<number>, count: number): Item[] {
+  const turned = Array.from(scores, (score) => -score);
+  return highest(items, turned, count);
 }
 
 /**

@@ -1,9 +1,10 @@
-import type { PointOf, Variables } from './space/space.js';
-import { checkCount, type StudyOptions } from './study/options.js';
-import type { Outcome, Outputs } from './study/outputs.js';
-import { type Replication, type SimulationContext, simulationContext } from './study/replication.js';
-import type { Result } from './study/result.js';
-import { createStudy, type Progress, type Study } from './study/study.js';
+import { checkCount } from '../parts/check.js';
+import type { Outcome, Outputs } from '../runs/outputs.js';
+import { type Replication, type SimulationContext, simulationContext } from '../runs/replication.js';
+import type { PointOf, Variables } from '../space/space.js';
+import type { StudyOptions } from './options.js';
+import type { Result } from './result.js';
+import { createStudy, type Progress, type Study } from './study.js';
 
 export interface OptimizeOptions<Space extends Variables = Variables> extends StudyOptions<Space> {
   /** One run. If it throws or returns NaN, the run counts as failed and the search goes on. */

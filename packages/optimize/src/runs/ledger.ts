@@ -1,13 +1,23 @@
 import { deriveSeed, Moments } from '@simkrig/stats';
-import type { Place, Setting, Site, Summary } from '../method.js';
-import type { Point } from '../space/space.js';
+import type { Domain } from '../space/domain.js';
+import type { Point, Space } from '../space/space.js';
+import type { InputScenarios } from './input-scenarios.js';
 import type { Replication } from './replication.js';
+import type { Place, Site, Summary } from './site.js';
 
 /** A finished run. `outputs` is missing if it failed. */
 export interface Run extends Omit<Replication, 'inputs'> {
   readonly draw?: number;
   readonly outputs?: Readonly<Record<string, number>>;
   readonly error?: string;
+}
+
+interface LedgerSetting {
+  readonly space: Space;
+  readonly domain: Domain;
+  readonly constraints: readonly { readonly name: string }[];
+  readonly scenarios?: InputScenarios;
+  readonly sign: number;
 }
 
 /** The runs at one place, by replication number, so that the order of their arrival cannot matter. */
@@ -47,7 +57,7 @@ export class Ledger {
   readonly #ended: boolean[] = [];
 
   constructor(
-    private readonly setting: Setting,
+    private readonly setting: LedgerSetting,
     private readonly seed: number,
   ) {}
 

@@ -1,5 +1,6 @@
-import type { Context, Site } from '../method.js';
+import type { Candidate } from '../space/domain.js';
 import type { Space } from '../space/space.js';
+import { type Site, totalRuns } from './site.js';
 
 /** Thrown when a study has nothing to go on. */
 export class SimulatorFailedError extends Error {
@@ -13,10 +14,13 @@ export class SimulatorFailedError extends Error {
  * Keeps the search from places nearer to a failing site than to a working one. A site is failing only if
  * the rate of failure elsewhere cannot explain it, so a simulator that fails at random loses no region.
  */
-export function avoidFailures(sites: readonly Site[], space: Space): Context['safe'] {
+export function avoidFailures(
+  sites: readonly Site[],
+  space: Space,
+): <Item extends Candidate>(candidates: readonly Item[]) => readonly Item[] {
   const alive = sites.filter((site) => site.count > 0);
   const failures = alive.reduce((sum, site) => sum + site.failures, 0);
-  const usual = failures / alive.reduce((sum, site) => sum + site.count, failures + 1);
+  const usual = failures / (totalRuns(alive) + failures + 1);
   const isFailing = (site: Site): boolean =>
     site.failures > site.count &&
     usual ** site.failures < 0.02 &&

@@ -1,32 +1,17 @@
 import { argMin, createRandom } from '@simkrig/stats';
-import type { Method, Request, Setting, Site } from '../method.js';
+import type { Method, Setting } from '../method.js';
+import { looksNoiseless, repeatsAgree } from '../runs/noiseless.js';
+import type { Place, Request, Site } from '../runs/site.js';
 import type { Candidate } from '../space/domain.js';
 import type { StudyOptions } from './options.js';
 
 const PROBED_POINTS = 3;
 
-function repeatsAgree(sites: readonly Site[]): boolean {
-  return sites.every((site) => [site, ...site.constrained].every(({ variance }) => variance === 0));
-}
-
-/** Repeats have agreed, and the outputs take too many values for that to be chance. */
-export function looksNoiseless(sites: readonly Site[]): boolean {
-  const repeats = sites.reduce((sum, site) => sum + site.count - 1, 0);
-  const varied =
-    new Set(sites.map((site) => site.mean)).size > Math.max(2, 0.7 * sites.length) &&
-    sites.some((site) => !Number.isInteger(site.mean));
-  return (
-    repeatsAgree(sites) &&
-    repeats >= (varied ? 2 : 12) &&
-    (varied || new Set(sites.map((site) => site.mean)).size > 3)
-  );
-}
-
-/** The initial design. The same seed gives every method the same one, so methods can be compared run for run. */
-export class Opening {
+/** The same seed gives every method the same design, so methods can be compared run for run. */
+export class InitialDesign {
   readonly replications: number;
   readonly #probe: boolean;
-  readonly #places: Omit<Request, 'count'>[];
+  readonly #places: Place[];
 
   constructor(
     setting: Setting,
@@ -73,10 +58,8 @@ export class Opening {
       this.#places
         .map((place, i) => {
           const site = known.get(`${place.x}|${place.draw}`);
-          return {
-            ...place,
-            count: target(i, site) - (site ? site.count + site.pending + site.failures : 0),
-          };
+          const issued = site ? site.count + site.pending + site.failures : 0;
+          return { ...place, count: target(i, site) - issued };
         })
         .filter(({ count }) => count > 0);
     if (!this.#probe) return lacking(() => this.replications);

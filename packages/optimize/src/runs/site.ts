@@ -1,0 +1,58 @@
+import { type Candidate, isSamePoint } from '../space/domain.js';
+
+/** The successful runs of one output at one site. */
+export interface Summary {
+  readonly count: number;
+  readonly mean: number;
+  readonly variance: number;
+  readonly values: readonly number[];
+}
+
+/** A candidate, and with uncertain inputs the position of the distributions drawn for it. */
+export interface Place extends Candidate {
+  readonly draw?: number;
+}
+
+/** A place where runs were made or are on their way. Its own summary is of the objective, turned so that less is better. */
+export interface Site extends Place, Summary {
+  readonly pending: number;
+  readonly failures: number;
+  /** False for an earlier run outside the search, which informs the model but cannot be the answer. */
+  readonly eligible: boolean;
+  /** One for each of the context's constraints. */
+  readonly constrained: readonly Summary[];
+}
+
+export interface Request extends Place {
+  readonly count: number;
+}
+
+export function isSamePlace(a: Place, b: Place): boolean {
+  return a.draw === b.draw && isSamePoint(a, b);
+}
+
+export function totalRuns(counted: readonly { readonly count: number }[]): number {
+  return counted.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** The sites as they will be once these requests are on their way too. */
+export function withPending(sites: readonly Site[], requests: readonly Request[]): Site[] {
+  const all = [...sites];
+  const unrun = { count: 0, mean: 0, variance: 0, values: [], failures: 0, eligible: true, constrained: [] };
+  for (const { count, ...place } of requests) {
+    const index = all.findIndex((site) => isSamePlace(site, place));
+    if (index >= 0) all[index] = { ...all[index], pending: all[index].pending + count };
+    else all.push({ ...place, ...unrun, pending: count });
+  }
+  return all;
+}
+
+/** The first `total` runs of the requests. */
+export function trim(requests: readonly Request[], total: number): Request[] {
+  let left = total;
+  return requests.flatMap((request) => {
+    const count = Math.min(left, Math.floor(request.count));
+    left -= count;
+    return count > 0 ? [{ ...request, count }] : [];
+  });
+}
