@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { filesIn, PUBLISHED, ROOT, run } from './workspace.js';
+import { filesIn, PUBLISHED, packWithNeeds, ROOT, run } from './workspace.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'simkrig-install-'));
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
@@ -15,6 +15,12 @@ function install(name, ...specifiers) {
   writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...specifiers);
   return folder;
+}
+
+/** By the command that `npm run pack` prints. */
+function installAlone(name) {
+  const printed = run(ROOT, process.execPath, 'scripts/pack.js', name);
+  return install(name, ...[...printed.matchAll(/"([^"]+)"/g)].map((match) => match[1]));
 }
 
 function checkMainJob(folder, specifier) {
@@ -32,30 +38,46 @@ console.log(best.a.toFixed(2));`,
   assert.ok(Math.abs(run(folder, process.execPath, 'use.js') - 0.5) < 0.15);
 }
 
-const tarballs = Object.fromEntries(
-  PUBLISHED.map(({ name, folder }) => {
-    const tarball = join(scratch, `${name}.tgz`);
-    run(folder, tool('pnpm'), 'pack', '--out', tarball);
-    run(ROOT, tool('publint'), 'run', '--strict', tarball);
-    return [name, tarball];
-  }),
+const tarballs = packWithNeeds(
+  PUBLISHED.map(({ name }) => name),
+  scratch,
 );
+for (const tarball of tarballs) run(ROOT, tool('publint'), 'run', '--strict', tarball);
 console.log(`${PUBLISHED.length} packages pack and pass publint.`);
 
-const selection = install('selection', tarballs.selection, tarballs.stats);
+const selection = installAlone('selection');
 run(selection, process.execPath, '--input-type=module', '-e', "import '@simkrig/selection'");
 assert.ok(
   !filesIn(join(selection, 'node_modules/@simkrig'), /\.js$/).some((file) =>
     readFileSync(file, 'utf8').includes('WebAssembly'),
   ),
 );
-const models = install('models', tarballs.models, tarballs.kernels, tarballs.linalg, tarballs.stats);
+const models = installAlone('models');
 run(models, process.execPath, '--input-type=module', '-e', "import '@simkrig/models'");
 assert.ok(!['bullmq', 'ioredis'].some((name) => existsSync(join(models, 'node_modules', name))));
 console.log('selection brings no WebAssembly, and models no Redis.');
 
-checkMainJob(install('tarballs', ...Object.values(tarballs)), '@simkrig/optimize');
+checkMainJob(install('tarballs', ...tarballs), '@simkrig/optimize');
 console.log('The main job runs from the tarballs.');
 checkMainJob(install('git', `git+${pathToFileURL(ROOT).href}`), 'simkrig');
 console.log('The main job runs from git.');
+
+const [clone, prefix] = [join(scratch, 'clone'), join(scratch, 'global')];
+run(scratch, 'git', 'clone', '--quiet', ROOT, clone);
+run(clone, 'npm', 'install', '--global', '--install-links', '.', '--prefix', prefix, '--prefer-offline');
+rmSync(clone, { recursive: true });
+assert.match(
+  run(
+    ROOT,
+    join(prefix, 'bin/simkrig'),
+    'fit',
+    'examples/tables/runs.csv',
+    '--response',
+    'cost',
+    '--out',
+    join(scratch, 'model.json'),
+  ),
+  /cost/,
+);
+console.log('The command installs globally from a clone.');
 rmSync(scratch, { recursive: true });

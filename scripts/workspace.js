@@ -34,3 +34,17 @@ export function run(cwd, program, ...parameters) {
     shell: process.platform === 'win32',
   });
 }
+
+/** The tarballs of these built packages, and of every package of the workspace that they need. */
+export function packWithNeeds(names, destination) {
+  const wanted = new Set(names);
+  const tarballs = [];
+  for (const name of wanted) {
+    const { folder, manifest } = PUBLISHED.find((each) => each.name === name);
+    for (const needed of Object.keys(manifest.dependencies ?? {}))
+      if (needed.startsWith('@simkrig/')) wanted.add(needed.replace('@simkrig/', ''));
+    tarballs.push(join(destination, `simkrig-${name}-${manifest.version}.tgz`));
+    run(folder, join(ROOT, 'node_modules/.bin/pnpm'), 'pack', '--out', tarballs.at(-1));
+  }
+  return tarballs;
+}

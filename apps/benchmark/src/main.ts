@@ -5,7 +5,7 @@ import { assembleToOrder } from './metamodels/assemble-to-order.js';
 import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
 import { qualitativeTables } from './metamodels/qualitative.js';
 import { queueTable } from './metamodels/queue-table.js';
-import { ablate, compareAdded, comparePublished } from './optimizers/compare.js';
+import { ablate, compareAdded, comparePublished, compareUnrelated } from './optimizers/compare.js';
 import { targets } from './optimizers/targets.js';
 import { xieChenSearch } from './optimizers/xie-chen.js';
 import { parallelRuns, tableReading } from './speed/command-line.js';
@@ -35,6 +35,7 @@ function comparison(name: string, description: string): Command {
 }
 
 comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePublished);
+comparison('unrelated', 'their protocol, with noise unrelated to the mean').action(compareUnrelated);
 comparison('added', "problems unlike the paper's").action(compareAdded);
 comparison('ablation', 'the default with one part taken out').action(ablate);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);

@@ -3,11 +3,14 @@ import { mkdtempSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { faureCandidates, jalaliInventory } from '@simkrig/simulators';
+import { optimize } from '@simkrig/optimize';
+import { branin, faureCandidates, jalaliInventory } from '@simkrig/simulators';
 import { expect, test } from 'vitest';
+import { INVENTORY_OPTIMUM } from '../src/harness/inventory-optimum.js';
 import { moodTest } from '../src/input-uncertainty/experiments.js';
 import { costAt, costTable } from '../src/input-uncertainty/truth.js';
 import { ADDED_SCENARIOS } from '../src/optimizers/added.js';
+import { defaultBatch } from '../src/optimizers/matched.js';
 import { PAPER_SCENARIOS } from '../src/optimizers/scenarios.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
@@ -56,4 +59,17 @@ test('the renewal cost of a near-exponential demand matches the closed form', ()
 
 test("Mood's test matches SciPy's median_test", () => {
   expect(moodTest([1, 2, 3, 4, 5, 6, 7, 20], [8, 9, 10, 11, 12, 13, 14, 0])).toBeCloseTo(0.012419, 5);
+});
+
+test("the inventory's optimum is the lowest cost anywhere in its space", () => {
+  const problem = jalaliInventory();
+  const lowest = Math.min(...faureCandidates(problem, 50000).map(problem.mean));
+  expect(INVENTORY_OPTIMUM).toBeCloseTo(28164.0, 1);
+  expect(lowest - INVENTORY_OPTIMUM).toBeGreaterThan(0);
+  expect(lowest - INVENTORY_OPTIMUM).toBeLessThan(1);
+});
+
+test("the matched rival's batches are the default's", async () => {
+  const { study } = await optimize({ ...branin(), budget: 2000 });
+  expect(study.rounds.find((round) => round.leader).requests[0].count).toBe(defaultBatch(2000, 2));
 });

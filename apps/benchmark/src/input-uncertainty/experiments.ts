@@ -3,6 +3,7 @@ import { boxPlot, linePlot } from '@simkrig/report';
 import { formatValue } from '@simkrig/report/text';
 import { jalaliInventory } from '@simkrig/simulators';
 import { chiSquareCdf, createRandom, dirichletPosterior, Moments, quantile } from '@simkrig/stats';
+import { INVENTORY_OPTIMUM } from '../harness/inventory-optimum.js';
 import { type Flags, runJobs, seedsFor } from '../harness/jobs.js';
 import { markdownTable, panels, publish, withError } from '../harness/output.js';
 import { costAt, costTable } from './truth.js';
@@ -61,12 +62,8 @@ export async function hedgingTrial({
   size: number;
   seed: number;
 }): Promise<{ gap: number }> {
-  const lowest = Math.min(
-    ...Array.from({ length: 2501 }, (_, i) => problem.mean({ s: 20000 + i, S: 22600 })),
-  );
-  return {
-    gap: (problem.mean((await search(method, demands(size, seed), 20, seed)).best as Policy) - lowest) / UNIT,
-  };
+  const { best } = await search(method, demands(size, seed), 20, seed);
+  return { gap: (problem.mean(best as Policy) - INVENTORY_OPTIMUM) / UNIT };
 }
 
 /** The p-value of Mood's median test for two samples, with Yates's correction. */

@@ -13,7 +13,7 @@ import {
 } from '../harness/output.js';
 import { ADDED_SCENARIOS } from './added.js';
 import { PEER_GAPS } from './peers.js';
-import { PAPER_SCENARIOS } from './scenarios.js';
+import { PAPER_SCENARIOS, UNRELATED_SCENARIOS } from './scenarios.js';
 import { ABLATIONS, optimizerTrial, type Score, scenarioNamed, type Trial } from './trial.js';
 
 export interface CompareFlags extends Flags {
@@ -61,7 +61,9 @@ async function collect(
   most: number = Infinity,
 ): Promise<Results> {
   const scenarios = names.filter((name) =>
-    new RegExp(flags.scenario ?? (flags.quick ? '^camel-light-best-low|^boundary' : '')).test(name),
+    new RegExp(flags.scenario ?? (flags.quick ? '^camel-light-(best|unrelated)-low|^boundary' : '')).test(
+      name,
+    ),
   );
   if (scenarios.length === 0)
     throw new RangeError(`No scenario matches "${flags.scenario}". They are: ${names.join(', ')}.`);
@@ -175,7 +177,7 @@ function peerTable(results: Results): string[] {
   });
   return [
     '## Against other libraries',
-    "The peers' figures are from separate runs of the same protocol, with other random numbers.",
+    "The peers' figures are from separate runs of the same protocol, with other random numbers. Under heavy noise 37 to 66% of DiceOptim's fits were degenerate, with a variance or a lengthscale under 1e-6.",
     markdownTable(['ours', 'peer', 'scenarios', 'ratio of mean GAP', 'lost by two standard errors'], summary),
     markdownTable(['scenario', ...ours, ...peers], rows),
   ];
@@ -239,8 +241,14 @@ export async function comparePublished(flags: CompareFlags): Promise<void> {
   );
 }
 
+export async function compareUnrelated(flags: CompareFlags): Promise<void> {
+  const results = await collect(Object.keys(UNRELATED_SCENARIOS), ['auto', 'sko', 'ckg', 'mtsso'], flags);
+  const title = "# The paper's protocol, with noise unrelated to the mean";
+  publish('unrelated', flags, [title, ...standing(results), ...details(results).slice(0, 2)], results.trials);
+}
+
 export async function compareAdded(flags: CompareFlags): Promise<void> {
-  const results = await collect(Object.keys(ADDED_SCENARIOS), ['auto', ...PUBLISHED], flags);
+  const results = await collect(Object.keys(ADDED_SCENARIOS), ['auto', ...PUBLISHED, 'ckg-matched'], flags);
   publish(
     'added',
     flags,

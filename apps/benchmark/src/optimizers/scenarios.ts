@@ -8,6 +8,7 @@ import {
   type Point,
   type Problem,
 } from '@simkrig/simulators';
+import { mean } from '../harness/output.js';
 
 export interface Scenario {
   readonly name: string;
@@ -20,7 +21,7 @@ export interface Scenario {
   readonly candidates?: Point[];
   readonly initial?: { points: number; replications: number };
   /** What the paper tells SKO, CKG and EQI about the noise. */
-  readonly noise?: (point: unknown, mean: number) => number;
+  readonly noise?: (point: Point, mean: number) => number;
 }
 
 export type Catalogue = Record<string, () => Omit<Scenario, 'name'>>;
@@ -56,7 +57,7 @@ for (const [name, create] of Object.entries({ camel: camelBack, branin, hartmann
           const problem = create({ noise, structure });
           return {
             ...onCandidates(problem, name === 'hartmann' ? 0.8 : 0.95, extra),
-            noise: (_point, mean) => problem.varianceAtMean(mean),
+            noise: (_point, level) => problem.varianceAtMean(level),
           };
         };
       }
@@ -65,4 +66,29 @@ for (const [name, create] of Object.entries({ camel: camelBack, branin, hartmann
 }
 for (const [budget, extra] of Object.entries(BUDGETS)) {
   PAPER_SCENARIOS[`inventory-${budget}`] = () => onCandidates(jalaliInventory(), 0.999, extra);
+}
+
+/** A factor from 0.4 to 1.6 that has nothing to do with the mean. */
+function ripple({ space }: Problem, point: Point): number {
+  const [u, v] = Object.entries(space).map(([name, range]) =>
+    'min' in range ? (point[name] - range.min) / (range.max - range.min) : 0,
+  );
+  return 1 + 0.6 * Math.sin(7 * u + 1) * Math.cos(4 * v);
+}
+
+/** The paper's protocol in two variables, with noise of its average size that does not follow the mean. */
+export const UNRELATED_SCENARIOS: Catalogue = {};
+
+for (const [name, create] of Object.entries({ camel: camelBack, branin })) {
+  for (const noise of ['light', 'heavy'] as const) {
+    for (const [budget, extra] of Object.entries(BUDGETS)) {
+      UNRELATED_SCENARIOS[`${name}-${noise}-unrelated-${budget}`] = () => {
+        const tidy = create({ noise });
+        const usualSd = mean(faureCandidates(tidy, 1000).map((point) => Math.sqrt(tidy.variance(point))));
+        const sd = (point: Point): number => usualSd * ripple(tidy, point);
+        const simulate: Problem['simulate'] = (point, { rng }) => rng.normal(tidy.mean(point), sd(point));
+        return { ...onCandidates({ ...tidy, simulate }, 0.95, extra), noise: (point) => sd(point) ** 2 };
+      };
+    }
+  }
 }

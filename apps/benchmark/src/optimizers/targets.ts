@@ -2,15 +2,9 @@ import { optimize } from '@simkrig/optimize';
 import { formatValue } from '@simkrig/report/text';
 import { camelBack, jalaliInventory, lawKeltonInventory } from '@simkrig/simulators';
 import { quantile } from '@simkrig/stats';
+import { INVENTORY_OPTIMUM } from '../harness/inventory-optimum.js';
 import { cpuSeconds, type Flags, runJobs, seedsFor } from '../harness/jobs.js';
 import { markdownTable, mean, publish, withError } from '../harness/output.js';
-
-/** The minimum over the continuous space, on its edge S = 22,600. */
-function inventoryMinimum(): number {
-  return Math.min(
-    ...Array.from({ length: 2501 }, (_, i) => jalaliInventory().mean({ s: 20000 + i, S: 22600 })),
-  );
-}
 
 export async function continuousInventory({
   seed,
@@ -31,7 +25,7 @@ export async function continuousInventory({
       return cost;
     },
   });
-  return { overhead: cpuSeconds() - began - simulating, excess: problem.mean(best) / inventoryMinimum() - 1 };
+  return { overhead: cpuSeconds() - began - simulating, excess: problem.mean(best) / INVENTORY_OPTIMUM - 1 };
 }
 
 export async function constrainedInventory({

@@ -9,7 +9,8 @@ import {
 } from '@simkrig/optimize';
 import { cpuSeconds } from '../harness/jobs.js';
 import { ADDED_SCENARIOS } from './added.js';
-import { PAPER_SCENARIOS, type Scenario } from './scenarios.js';
+import { matchedCkg } from './matched.js';
+import { PAPER_SCENARIOS, type Scenario, UNRELATED_SCENARIOS } from './scenarios.js';
 
 export interface Trial {
   readonly scenario: string;
@@ -35,10 +36,11 @@ export const ABLATIONS: Record<string, MethodChoice> = {
   'auto-aei': { name: 'auto', knowledgeGradient: false },
 };
 
+const SCENARIOS = { ...PAPER_SCENARIOS, ...UNRELATED_SCENARIOS, ...ADDED_SCENARIOS };
 const built = new Map<string, Scenario>();
 
 export function scenarioNamed(name: string): Scenario {
-  const scenario = built.get(name) ?? { name, ...(PAPER_SCENARIOS[name] ?? ADDED_SCENARIOS[name])() };
+  const scenario = built.get(name) ?? { name, ...SCENARIOS[name]() };
   built.set(name, scenario);
   return scenario;
 }
@@ -58,6 +60,12 @@ function score({ problem, optimum }: Scenario, result: Result, study: Study, sec
   };
 }
 
+function methodFor(name: string, { noise, budget, problem }: Scenario): MethodChoice {
+  if (name === 'ckg-matched') return matchedCkg(budget, Object.keys(problem.space).length);
+  const isTold = noise && ['sko', 'ckg', 'eqi'].includes(name);
+  return ABLATIONS[name] ?? { name, ...(isTold && { noise }) };
+}
+
 /** One macro-replication. TSSO and MTSSO make the same runs, so a trial of the first scores both. */
 export async function optimizerTrial({
   scenario: name,
@@ -65,15 +73,14 @@ export async function optimizerTrial({
   seed,
 }: Trial): Promise<Score & { modified?: Score }> {
   const scenario = scenarioNamed(name);
-  const { problem, budget, candidates, initial, noise } = scenario;
-  const told = noise && ['sko', 'ckg', 'eqi'].includes(method) ? { name: method, noise } : method;
+  const { problem, budget, candidates, initial } = scenario;
   const options = {
     ...problem,
     budget,
     candidates,
     initial,
     seed,
-    method: ABLATIONS[method] ?? told,
+    method: methodFor(method, scenario),
   } as OptimizeOptions;
   const began = cpuSeconds();
   const result = await optimize(options);
