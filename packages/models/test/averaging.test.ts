@@ -1,5 +1,8 @@
+import { matern52 } from '@simkrig/kernels';
+import { toDense, zeros } from '@simkrig/linalg';
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
+import { sampleDraws } from '../dist/averaging/chain.js';
 import { fitAveraged, fitKriging } from '../dist/index.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -68,4 +71,22 @@ test.each([
     }
   }
   expect(errors.with / errors.without).toBeLessThan(share);
+});
+
+test('on data that says nothing, the chain draws from its prior: a standard normal slope half of the time', () => {
+  const three = (value) => new Float64Array(3).fill(value);
+  const data = {
+    x: toDense([[0], [0.5], [1]]),
+    basis: toDense([[1], [1], [1]]),
+    y: three(0),
+    noise: three(1e9),
+  };
+  const regressor = { measured: three(0), mean: three(0), covariance: zeros(3, 3) };
+  const start = { values: Float64Array.of(0), slope: 0, logVariance: 0 };
+  const settings = { draws: 4000, rng: createRandom(1), movesKernel: true };
+  const draws = sampleDraws({ kernel: matern52(), data, regressor, carried: 0 }, start, settings);
+  const sloped = draws.filter(({ slope }) => slope !== 0);
+  expect(sloped.length / draws.length).toBeCloseTo(0.5, 1);
+  expect(Moments.of(sloped.map(({ slope }) => slope)).variance).toBeCloseTo(1, 0.5);
+  expect(Moments.of(sloped.map(({ logVariance }) => logVariance)).mean).toBeCloseTo(-5, 0);
 });

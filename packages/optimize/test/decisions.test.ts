@@ -262,3 +262,13 @@ describe('nbro', () => {
     expect(studyAfter(observed, { ...setting, method: 'nbro' }).result().best).toEqual({ x });
   });
 });
+
+test('a guarantee rests on fresh runs alone, however clear the search was', () => {
+  const sites = [0, 1].map((x) => ({ x, mean: 100 * x, sd: 1, runs: 30 }));
+  const setting = { candidates: [{ x: 0 }, { x: 1 }], method: 'mq', guarantee: { delta: 1 }, budget: 100 };
+  const study = studyAfter(sites, setting);
+  expect(study.result().guarantee.certified).toBe(false);
+  // The fresh runs say the opposite of the search's.
+  study.tell(study.ask().map(({ id, point }) => ({ id, value: 20 * (1 - point.x) + (id % 3) })));
+  expect(study.result()).toMatchObject({ best: { x: 1 }, guarantee: { certified: true } });
+});

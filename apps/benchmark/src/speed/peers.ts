@@ -1,10 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { PYTHON } from '../harness/python.js';
 
 const near = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-
-/** Debian's packages install for this Python, which need not be the one on PATH. */
-const PYTHON = process.env.SIMKRIG_PYTHON ?? '/usr/bin/python3';
 
 const PROGRAMS: Record<'simkrig' | 'scikit-learn' | 'STK' | 'OpenBLAS', string[]> = {
   simkrig: [process.execPath, near('./own-fit.js')],

@@ -1,0 +1,133 @@
+"""The rivals of the field benchmark. They search the unit cube, and ask for runs in JSON lines.
+
+Each study starts with a line {rival, dimension, budget, evaluations, seed} on stdin. A question is
+{shares, firstSeed, runs}, and its answer the mean of those runs. The last line of a study is {best}.
+"""
+
+import json
+import sys
+import warnings
+
+import numpy as np
+
+
+def tell(message):
+    print(json.dumps(message), flush=True)
+
+
+class Spent(Exception):
+    pass
+
+
+class Simulator:
+    def __init__(self, budget):
+        self.left = budget
+        self.next_seed = 0
+
+    def fresh_seeds(self, runs):
+        self.next_seed += runs
+        return self.next_seed - runs
+
+    def mean(self, shares, runs, first_seed=None):
+        if runs > self.left:
+            raise Spent
+        self.left -= runs
+        first_seed = self.fresh_seeds(runs) if first_seed is None else first_seed
+        tell({"shares": np.clip(shares, 0, 1).tolist(), "firstSeed": first_seed, "runs": runs})
+        return json.loads(sys.stdin.readline())
+
+
+def on_shared_seeds(descend):
+    """Minimises the average over fixed seeds from the centre, and starts again from the best while runs are left."""
+
+    def search(simulator, dimension, runs, _seed):
+        first_seed = simulator.fresh_seeds(runs)
+        seen = {}
+
+        def average(shares):
+            key = tuple(np.clip(shares, 0, 1))
+            if key not in seen:
+                seen[key] = simulator.mean(key, runs, first_seed)
+            return seen[key]
+
+        best = np.full(dimension, 0.5)
+        try:
+            for restart in range(20):
+                descend(average, best, 0.3 * 0.7**restart)
+                best = np.array(min(seen, key=seen.get))
+        except Spent:
+            pass
+        return min(seen, key=seen.get)
+
+    return search
+
+
+def nelder_mead(average, start, step):
+    from scipy.optimize import minimize
+
+    inwards = np.where(start < 0.5, step, -step)
+    simplex = np.vstack([start, start + np.diag(inwards)])
+    options = {"initial_simplex": simplex, "adaptive": len(start) > 2, "xatol": 1e-4, "fatol": np.inf}
+    # Folding at the bounds keeps the simplex whole, where clipping would flatten it.
+    minimize(lambda x: average(1 - np.abs(x % 2 - 1)), start, method="Nelder-Mead", options=options)
+
+
+def cobyla(average, start, step):
+    from scipy.optimize import minimize
+
+    spent = []
+
+    def guarded(x):
+        # An exception cannot pass through the Fortran code.
+        try:
+            return average(x)
+        except Spent:
+            spent.append(True)
+            return average(start)
+
+    inside = {"type": "ineq", "fun": lambda x: np.concatenate([x, 1 - x])}
+    minimize(guarded, start, method="COBYLA", constraints=inside, tol=1e-5, options={"rhobeg": step, "maxiter": 3000})
+    if spent:
+        raise Spent
+
+
+def cma_es(simulator, dimension, runs, seed):
+    from cmaes import CMA
+
+    # The library needs two variables; a spare one is ignored.
+    size = max(2, dimension)
+    strategy = CMA(np.full(size, 0.5), 0.25, bounds=np.tile([0.0, 1.0], (size, 1)), seed=seed)
+    centre = np.full(size, 0.5)
+    while simulator.left >= runs * strategy.population_size:
+        points = [strategy.ask() for _ in range(strategy.population_size)]
+        strategy.tell([(point, simulator.mean(point[:dimension], runs)) for point in points])
+        centre = strategy._mean
+    return np.clip(centre[:dimension], 0, 1)
+
+
+def optuna_tpe(simulator, dimension, runs, seed):
+    import optuna
+
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    names = [str(j) for j in range(dimension)]
+    study = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=seed, multivariate=True))
+    study.optimize(
+        lambda trial: simulator.mean([trial.suggest_float(name, 0, 1) for name in names], runs),
+        n_trials=simulator.left // runs,
+    )
+    return [study.best_params[name] for name in names]
+
+
+RIVALS = {
+    "nelder-mead": on_shared_seeds(nelder_mead),
+    "cobyla": on_shared_seeds(cobyla),
+    "cma-es": cma_es,
+    "optuna": optuna_tpe,
+}
+
+warnings.simplefilter("ignore")
+for line in iter(sys.stdin.readline, ""):
+    job = json.loads(line)
+    runs_each = max(1, job["budget"] // job["evaluations"])
+    found = RIVALS[job["rival"]](Simulator(job["budget"]), job["dimension"], runs_each, job["seed"])
+    tell({"best": [float(share) for share in found]})

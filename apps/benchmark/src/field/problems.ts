@@ -1,0 +1,64 @@
+import type { Point, Variables } from '@simkrig/optimize';
+import { createRandom, type Random } from '@simkrig/stats';
+import { calibration } from './simulators/calibration.js';
+import { inventory, line, project, supplyChain } from './simulators/operations.js';
+import { appointments, junction, network, server } from './simulators/queues.js';
+import { epidemic, maintenance, reserve } from './simulators/risks.js';
+import { ambulances, callCentre, hotel } from './simulators/services.js';
+import type { FieldSimulator } from './simulators/simulator.js';
+
+/** The default is never tuned on these. */
+export const SET_ASIDE: Record<string, FieldSimulator> = { junction, hotel, supplyChain, appointments };
+
+export const SIMULATORS: Record<string, FieldSimulator> = {
+  server,
+  reserve,
+  inventory,
+  epidemic,
+  calibration,
+  maintenance,
+  callCentre,
+  ambulances,
+  line,
+  project,
+  network,
+  ...SET_ASIDE,
+};
+
+export type Box = 'tight' | 'wide';
+export const BOXES: readonly Box[] = ['tight', 'wide'];
+
+export function trueMean({ truth, run }: FieldSimulator, x: readonly number[]): number {
+  if (typeof truth === 'function') return truth(x);
+  let total = 0;
+  for (let seed = 0; seed < truth; seed++) total += run(x, createRandom('truth', seed));
+  return total / truth;
+}
+
+const optima = new Map<FieldSimulator, number>();
+
+export function optimumOf(simulator: FieldSimulator): number {
+  const best = simulator.variables.map((variable) => variable.best);
+  const optimum = optima.get(simulator) ?? trueMean(simulator, best);
+  optima.set(simulator, optimum);
+  return optimum;
+}
+
+export interface FieldProblem {
+  readonly space: Variables;
+  readonly budget: number;
+  simulate(point: Point, context: { readonly rng: Random }): number;
+  mean(point: Point): number;
+}
+
+export function problemOf(simulator: FieldSimulator, box: Box): FieldProblem {
+  const { variables, budget } = simulator;
+  const valuesOf = (point: Point): number[] => variables.map(({ name }) => Number(point[name]));
+  const ranges = variables.map(({ name, type, [box]: [min, max] }) => [name, { min, max, type }]);
+  return {
+    space: Object.fromEntries(ranges),
+    budget,
+    simulate: (point, { rng }) => simulator.run(valuesOf(point), rng),
+    mean: (point) => trueMean(simulator, valuesOf(point)),
+  };
+}

@@ -1,0 +1,46 @@
+import { type MethodName, optimize, type Result } from '@simkrig/optimize';
+import { cpuSeconds } from '../harness/jobs.js';
+import { matchedCkg } from '../optimizers/matched.js';
+import { type Box, optimumOf, problemOf, SIMULATORS } from './problems.js';
+import { EFFORTS, searchByRival } from './rivals.js';
+
+export interface FieldTrial {
+  readonly simulator: string;
+  readonly box: Box;
+  readonly method: string;
+  readonly seed: number;
+}
+
+export interface Honesty {
+  readonly covered: boolean;
+  readonly warned: boolean;
+  /** More than three half-widths off, with no warning. */
+  readonly misled: boolean;
+}
+
+/** Only simkrig's methods give an interval. */
+export interface FieldScore extends Partial<Honesty> {
+  readonly gap: number;
+  readonly seconds?: number;
+}
+
+export function honestyOf({ mean, interval: [low, high], warnings }: Result, truth: number): Honesty {
+  const warned = warnings.length > 0;
+  const farOff = Math.abs(truth - mean) > 1.5 * (high - low) + 1e-9;
+  return { covered: low <= truth && truth <= high, warned, misled: farOff && !warned };
+}
+
+export async function fieldTrial({ simulator, box, method, seed }: FieldTrial): Promise<FieldScore> {
+  const problem = problemOf(SIMULATORS[simulator], box);
+  const optimum = optimumOf(SIMULATORS[simulator]);
+  if (method.split(':')[0] in EFFORTS)
+    return { gap: problem.mean(await searchByRival(method, problem, seed)) - optimum };
+  const { space, budget, simulate } = problem;
+  const chosen =
+    method === 'ckg-matched' ? matchedCkg(budget, Object.keys(space).length) : (method as MethodName);
+  const began = cpuSeconds();
+  const result = await optimize({ space, budget, simulate, seed, method: chosen });
+  const seconds = cpuSeconds() - began;
+  const truth = problem.mean(result.best);
+  return { gap: truth - optimum, seconds, ...honestyOf(result, truth) };
+}

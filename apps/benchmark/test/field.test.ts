@@ -1,0 +1,37 @@
+import { createRandom, Moments } from '@simkrig/stats';
+import { describe, expect, test } from 'vitest';
+import { optimumOf, SIMULATORS, trueMean } from '../dist/field/problems.js';
+
+describe.each(Object.entries(SIMULATORS))('%s', (name, simulator) => {
+  const { variables, truth, run } = simulator;
+  const best = variables.map((variable) => variable.best);
+  const rng = createRandom(name);
+
+  test('has its optimum inside the tight box, and a wide box 10 to 100 times as wide', () => {
+    for (const { tight, wide, best: value } of variables) {
+      expect([wide[0], tight[0], value, tight[1], wide[1]]).toEqual(
+        [...wide, ...tight, value].sort((a, b) => a - b),
+      );
+      expect((wide[1] - wide[0]) / (tight[1] - tight[0])).toBeGreaterThanOrEqual(10);
+      expect((wide[1] - wide[0]) / (tight[1] - tight[0])).toBeLessThanOrEqual(100);
+    }
+  });
+
+  test('costs more a step away from its optimum', () => {
+    variables.forEach(({ type }, j) => {
+      const step = (j % 2 ? 1 : -1) * (type ? 1 : 0.03 * best[j]);
+      expect(trueMean(simulator, best.with(j, best[j] + step))).toBeGreaterThan(optimumOf(simulator));
+    });
+  });
+
+  test.runIf(typeof truth === 'function')('has runs that average to its exact mean', () => {
+    const elsewhere = variables.map(({ tight: [min, max], type }) => {
+      const value = rng.uniform(min, (min + max) / 2);
+      return type ? Math.round(value) : value;
+    });
+    for (const x of [best, elsewhere]) {
+      const { mean, standardError } = Moments.of(Array.from({ length: 8000 }, () => run(x, rng)));
+      expect(Math.abs(mean - truth(x))).toBeLessThan(4 * standardError);
+    }
+  });
+});
