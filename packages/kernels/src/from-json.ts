@@ -1,4 +1,5 @@
 import type { Distribution } from '@simkrig/stats';
+import { additiveMatern } from './additive-matern.js';
 import { onColumns, product, sum } from './combine.js';
 import { hypersphere } from './hypersphere.js';
 import type { Kernel, KernelJSON } from './kernel.js';
@@ -20,6 +21,7 @@ export function kernelFromJSON(json: KernelJSON, own: KernelReaders = {}): Kerne
     matern52: () => matern52(options),
     matern32: () => matern32(options),
     exponential: () => exponential(options),
+    additiveMatern,
     powerExponential: () => powerExponential({ power: json.power as number | undefined }),
     exchangeable: () => exchangeable(levels),
     multiplicative: () => multiplicative(levels),

@@ -8,8 +8,11 @@ export interface Parameter {
   readonly column?: number;
   readonly lower: number;
   readonly upper: number;
-  /** A normal prior, for inputs scaled to [0, 1]. Searches start at its mean. */
-  readonly prior: { readonly mean: number; readonly sd: number };
+  /**
+   * A normal prior, for inputs scaled to [0, 1]. Searches start at its mean. `sharedSd` is that of a further
+   * shift, which is the same for all parameters of this name.
+   */
+  readonly prior: { readonly mean: number; readonly sd: number; readonly sharedSd?: number };
 }
 
 /** A kernel as plain data, which `kernelFromJSON` turns back into a kernel. */

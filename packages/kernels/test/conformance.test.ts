@@ -23,6 +23,7 @@ const cases = [
       numbers,
     ]),
   ),
+  ['additive Matérn', kernels.additiveMatern(), numbers],
   ['power exponential', kernels.powerExponential(), numbers],
   ['power exponential of fixed power', kernels.powerExponential({ power: 1.3 }), numbers],
   ['sum', sum(kernels.gaussian(), kernels.matern32(), onColumns(kernels.matern52(), [2])), numbers],

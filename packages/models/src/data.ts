@@ -15,6 +15,12 @@ export interface Summaries {
   readonly n: ArrayLike<number>;
 }
 
+/** The runs at each of some distinct points. */
+export interface Replicates {
+  readonly x: readonly number[][];
+  readonly values: readonly (readonly number[])[];
+}
+
 export type KrigingData = Runs | Summaries;
 
 /** All that is known at one distinct point. */
@@ -178,4 +184,13 @@ export function mergeSites(a: Site, b: Site): Site {
     .merge({ ...b, sumOfSquares: b.variance * b.degrees });
   const degrees = a.degrees + b.degrees + 1;
   return { x: a.x, count, mean, variance: sumOfSquares / degrees, degrees };
+}
+
+export function toSummaries(sites: readonly Site[]): Summaries & { readonly x: readonly number[][] } {
+  return {
+    x: sites.map((site) => [...site.x]),
+    mean: sites.map((site) => site.mean),
+    variance: sites.map((site) => site.variance),
+    n: sites.map((site) => site.count),
+  };
 }

@@ -4,8 +4,9 @@ import { createRandom, latinHypercube, normalQuantile, shuffled } from '@simkrig
 import type { Observations, Process } from './conditioning.js';
 import { type LikelihoodForm, negativeLogLikelihood } from './likelihood.js';
 import { type Evaluation, type Minimum, minimize } from './minimize.js';
+import { type Prior, priorPull } from './prior.js';
 
-export type Range = Pick<Parameter, 'lower' | 'upper' | 'prior'>;
+export type Range = Pick<Parameter, 'lower' | 'upper'> & Prior;
 
 const LOG_VARIANCE: Range = { lower: -25, upper: 16, prior: { mean: 0.5, sd: 2 } };
 
@@ -39,6 +40,8 @@ export interface Estimation extends LikelihoodForm {
 export interface Estimate {
   readonly process: Process;
   readonly noiseMultiplier: number;
+  /** The negative log posterior, up to a constant. */
+  readonly score: number;
 }
 
 /** Starts are compared on this many points; only the best goes on to the rest. */
@@ -132,24 +135,21 @@ class Search {
   result(): Estimate {
     const { point } = this.best as Minimum;
     const process = { kernel: this.contender.kernel, values: point.slice(2), variance: Math.exp(point[0]) };
-    return { process, noiseMultiplier: Math.exp(point[1]) };
+    return { process, noiseMultiplier: Math.exp(point[1]), score: this.score };
   }
 
   private objective(data: Observations): (theta: Float64Array) => Evaluation {
     const likelihood = negativeLogLikelihood(this.contender.kernel, data, this.estimation);
     // The noise's "prior" is the evidence of the replicates, so it counts under plain likelihood too.
-    const precisions = this.ranges.map(({ prior }, i) =>
-      this.estimation.priors || i === 1 ? prior.sd ** -2 : 0,
-    );
+    const counts = (i: number): boolean => this.estimation.priors || i === 1;
     return (theta) => {
       const { value, gradient } = likelihood(theta);
       const gaps = theta.map((coordinate, i) => coordinate - this.ranges[i].prior.mean);
+      const pull = priorPull(this.ranges, gaps).map((each, i) => (counts(i) ? each : 0));
       return {
-        value: gaps.reduce((sum, gap, i) => sum + 0.5 * precisions[i] * gap * gap, value),
+        value: gaps.reduce((sum, gap, i) => sum + 0.5 * pull[i] * gap, value),
         gradient: () =>
-          gradient().map((slope, i) =>
-            this.ranges[i].lower < this.ranges[i].upper ? slope + precisions[i] * gaps[i] : 0,
-          ),
+          gradient().map((slope, i) => (this.ranges[i].lower < this.ranges[i].upper ? slope + pull[i] : 0)),
       };
     };
   }

@@ -1,4 +1,5 @@
 import { type KrigingData, readSites, type Site } from './data.js';
+import type { Estimation } from './estimate.js';
 import { planEstimation } from './estimation-plan.js';
 import { chooseFrame, scaleSites } from './frame.js';
 import { fitJointly } from './joint-fit.js';
@@ -15,10 +16,17 @@ export function fitKriging(data: KrigingData, options: KrigingOptions = {}): Kri
   return new FittedModel(fitState(data, options));
 }
 
-export function fitState(data: KrigingData, options: KrigingOptions): ModelState {
+/** A search fits hundreds of models and averages around each, so it needs no exact mode. */
+export const ROUGHLY: Partial<Estimation> = { tolerance: 0.02, mostPoints: 500 };
+
+export function fitState(
+  data: KrigingData,
+  options: KrigingOptions,
+  effort: Partial<Estimation> = {},
+): ModelState {
   const sites = readChecked(data, options);
   const frame = chooseFrame(sites, options);
-  const estimation = planEstimation(options, frame.scaling, sites.length);
+  const estimation = { ...planEstimation(options, frame.scaling, sites.length), ...effort };
   const { fit, surface, noise, conflicts } = fitJointly({
     sites,
     scaling: frame.scaling,

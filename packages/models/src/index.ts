@@ -1,11 +1,7 @@
-export {
-  type AveragedPosterior,
-  type AveragingOptions,
-  fitAveraged,
-} from './averaging/averaged-posterior.js';
 export type { KrigingData, Runs, Summaries } from './data.js';
 export { type Diagnostics, diagnose } from './diagnostics.js';
 export { fitKriging } from './fit.js';
+export { type FocusedOptions, fitFocused } from './focused/fit-focused.js';
 export type { ReadOptions } from './json.js';
 export {
   fitMetamodel,
@@ -20,7 +16,6 @@ export {
   type NumberInput,
   type Settings,
 } from './metamodel.js';
-export { krigingFromJSON } from './model.js';
 export type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
 export type {
   Hyperparameters,
@@ -31,4 +26,6 @@ export type {
   TrendFunction,
 } from './options.js';
 export { fitOutputs, type JointModel } from './outputs.js';
+export { krigingFromJSON } from './read.js';
+export { fitPosterior, type PosteriorOptions, type ResponsePosterior } from './robust/posterior.js';
 export { type SobolIndex, sobolIndices, valueAt } from './sensitivity.js';

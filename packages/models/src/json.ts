@@ -72,18 +72,24 @@ export function writeState({
   return stored;
 }
 
-export function checkFormat(json: unknown, format: string): void {
+/** Returns the version. */
+export function checkFormat(json: unknown, format: string, newest: number = 1): number {
   const header = json as Partial<KrigingJSON> | null;
   if (header?.format !== format) {
     throw new TypeError(
       `This is not a saved model: its "format" is ${JSON.stringify(header?.format)}, not "${format}".`,
     );
   }
-  if (header.version !== 1) {
-    throw new RangeError(
-      `This model has format version ${header.version}, and this simkrig reads version 1. Use a newer simkrig.`,
-    );
-  }
+  const { version = 0 } = header;
+  if (Number.isInteger(version) && version >= 1 && version <= newest) return version;
+  throw new RangeError(
+    `This model has format version ${header.version}, and this simkrig reads up to version ${newest}. Use a newer simkrig.`,
+  );
+}
+
+export function unreadable(cause: unknown): TypeError {
+  const message = `The saved model cannot be read (${(cause as Error).message}). Restore the file, or fit it again.`;
+  return new TypeError(message, { cause });
 }
 
 export function readState(json: unknown, options: ReadOptions): ModelState {
@@ -106,10 +112,7 @@ export function readState(json: unknown, options: ReadOptions): ModelState {
     numbers([...fit.weights, ...sites.flatMap((site) => [...site.x, site.mean]), surface.level, inflation]);
     return { sites, frame, fit, surface: () => surface, noise, nu, inflation, notes: [...notes] };
   } catch (cause) {
-    throw new TypeError(
-      `The saved model cannot be read (${(cause as Error).message}). Restore the file, or fit it again.`,
-      { cause },
-    );
+    throw unreadable(cause);
   }
 }
 

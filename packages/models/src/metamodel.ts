@@ -1,9 +1,9 @@
 import type { KrigingData } from './data.js';
 import { fitKriging } from './fit.js';
 import { checkFormat, type ReadOptions } from './json.js';
-import { krigingFromJSON } from './model.js';
 import type { KrigingJSON, KrigingModel, Prediction } from './model-types.js';
 import type { KrigingOptions } from './options.js';
+import { krigingFromJSON } from './read.js';
 
 export type Level = string | number | boolean;
 export type Settings = Readonly<Record<string, Level>>;
@@ -69,6 +69,21 @@ export class Metamodel {
 
   predict(points: readonly Settings[]): Prediction {
     return this.kriging.predict(points.map((settings) => this.encode(settings)));
+  }
+
+  /** The same model with each input's range cut to where a study ended up searching. Itself, if that was everywhere. */
+  closeUp(): Metamodel {
+    const { focus } = this.kriging;
+    if (!focus) return this;
+    const inputs = this.inputs.map((input, j) => {
+      if ('levels' in input) return input;
+      const [low, high] = focus[j].map((end) => (input.scale === 'log' ? Math.exp(end) : end));
+      const [min, max] = [Math.max(input.min, low), Math.min(input.max, high)];
+      return input.type === 'integer'
+        ? { ...input, min: Math.round(min), max: Math.round(max) }
+        : { ...input, min, max };
+    });
+    return new Metamodel({ response: this.response, inputs, fixed: this.#fixed }, this.kriging);
   }
 
   toJSON(): MetamodelJSON {

@@ -32,6 +32,8 @@ export interface KrigingJSON {
 export interface KrigingModel {
   /** The distinct points and their pooled runs. */
   readonly data: Summaries & { readonly x: readonly number[][] };
+  /** For each column, the range in which a study's model is finest, if it has one. An open side is infinite. */
+  readonly focus?: readonly (readonly [number, number])[];
   readonly kernel: Kernel;
   readonly hyperparameters: Required<Hyperparameters>;
   /** Of the sample means, with the trend at its estimate. Never restricted, and without priors. */

@@ -3,11 +3,11 @@ import { type DenseMatrix, type MatrixLike, toDense } from '@simkrig/linalg';
 import { studentQuantile } from '@simkrig/stats';
 import { eachBlock, rowsOf } from './blocks.js';
 import type { Inputs } from './conditioning.js';
-import { type KrigingData, readPoints, readSites } from './data.js';
+import { type KrigingData, readPoints, readSites, toSummaries } from './data.js';
 import { extend, mergeInto } from './extend.js';
 import { scaleSites, toInputs } from './frame.js';
 import { toHyperparameters } from './hyperparameters.js';
-import { type ReadOptions, readState, writeState } from './json.js';
+import { writeState } from './json.js';
 import { logLikelihood, misfitScale } from './likelihood.js';
 import type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
 import { noiseAt } from './noise-surface.js';
@@ -22,13 +22,7 @@ export class FittedModel implements KrigingModel {
   }
 
   get data(): KrigingModel['data'] {
-    const { sites } = this.#state;
-    return {
-      x: sites.map((site) => [...site.x]),
-      mean: sites.map((site) => site.mean),
-      variance: sites.map((site) => site.variance),
-      n: sites.map((site) => site.count),
-    };
+    return toSummaries(this.#state.sites);
   }
 
   get kernel(): Kernel {
@@ -203,9 +197,4 @@ export class FittedModel implements KrigingModel {
     for (let i = 0; i < values.length; i++) values[i] *= factor;
     return values;
   }
-}
-
-/** The inverse of `model.toJSON()`. */
-export function krigingFromJSON(json: unknown, options: ReadOptions = {}): KrigingModel {
-  return new FittedModel(readState(json, options));
 }

@@ -31,6 +31,8 @@ export interface KrigingOptions {
   readonly categorical?: readonly number[];
   /** For each categorical column, its number of levels, when some are not yet in the data. */
   readonly levelCounts?: readonly number[];
+  /** For each column, a range that the kernel's [0, 1] is to cover besides the data. */
+  readonly ranges?: readonly (readonly [number, number] | undefined)[];
   /** Default: the richest that the data can support. */
   readonly levelKernel?: LevelKernelName;
   /** Gives each level its own mean and scale. Default: as the data prefers, or false if `kernel` is given. */

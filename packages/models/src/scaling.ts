@@ -34,6 +34,7 @@ export function chooseScaling(sites: readonly Site[], options: KrigingOptions): 
     if (categorical.includes(column))
       return levelsOf(values, column, options.levelCounts?.[categorical.indexOf(column)]);
     if (indices.includes(plain.indexOf(column))) return { kind: 'index' };
+    values.push(...(options.ranges?.[column] ?? []));
     const offset = values.reduce((a, b) => Math.min(a, b));
     const span = values.reduce((a, b) => Math.max(a, b)) - offset;
     // Data cannot show the effect of an input that never varies, so it is ignored unless its lengthscale is given.

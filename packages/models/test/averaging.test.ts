@@ -3,7 +3,7 @@ import { toDense, zeros } from '@simkrig/linalg';
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { sampleDraws } from '../dist/averaging/chain.js';
-import { fitAveraged, fitKriging } from '../dist/index.js';
+import { fitKriging, fitPosterior } from '../dist/index.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const scores = Array.from({ length: 25 }, (_, i) => (i - 12) / 3);
@@ -36,7 +36,7 @@ test('the mixture has the mean and variance that quadrature over the hyperparame
   );
   const average = (term) =>
     sum(components.map((each) => each.weight * term(each))) / sum(components.map(({ weight }) => weight));
-  const posterior = fitAveraged(data, { ...options, draws: 6000, rng: createRandom(1) });
+  const posterior = fitPosterior(data, { ...options, draws: 6000, rng: createRandom(1) });
   for (const { mean, variance } of [posterior.marginals(targets), posterior.joint(targets)]) {
     targets.forEach((_, i) => {
       const right = average((each) => each.mean[i]);
@@ -61,7 +61,7 @@ test.each([
     const means = x.map(([at], i) => truth(sds[i], at));
     const values = means.map((mean, i) => Array.from({ length: 100 }, () => rng.normal(mean, sds[i])));
     for (const [name, regressor] of [['with', { kernel: 'matern52' }], ['without']]) {
-      const { mean } = fitAveraged(summarise(x, values), {
+      const { mean } = fitPosterior(summarise(x, values), {
         kernel: 'matern52',
         draws: 40,
         rng,

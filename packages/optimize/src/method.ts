@@ -1,5 +1,5 @@
 import type { Limits } from '@simkrig/acquisition';
-import type { KrigingOptions } from '@simkrig/models';
+import type { KrigingOptions, Metamodel } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
 import type { InputScenarios } from './runs/input-scenarios.js';
 import type { Request, Site } from './runs/site.js';
@@ -40,6 +40,8 @@ export interface Assessment extends Candidate {
   readonly mean: number;
   readonly sd: number;
   readonly degreesOfFreedom?: number;
+  /** 95%. Default: symmetric, from `sd` and `degreesOfFreedom`. */
+  readonly interval?: readonly [number, number];
   /** The probability that it meets every constraint. */
   readonly feasibility?: number;
   readonly constrained?: readonly { readonly mean: number; readonly sd: number }[];
@@ -66,4 +68,6 @@ export interface Method {
   plan(context: Context): Plan;
   /** The points that could be returned, best first. */
   rank(context: Context): Assessment[];
+  /** A metamodel that agrees with `rank`, in the user's units and sign. Default: the default model of all runs. */
+  model?(context: Context, response: string): Metamodel;
 }

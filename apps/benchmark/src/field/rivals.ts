@@ -8,7 +8,7 @@ import { PYTHON } from '../harness/python.js';
 import type { FieldProblem } from './problems.js';
 
 /** The points that each rival may try, times the variables plus one. Its runs are split evenly among them. */
-export const EFFORTS: Record<string, number> = { 'nelder-mead': 20, cobyla: 20, 'cma-es': 80, optuna: 30 };
+export const EFFORTS: Record<string, number> = { 'nelder-mead': 20, cobyla: 10, 'cma-es': 80, optuna: 12 };
 /** Optuna's time grows with the square of its trials. */
 const MOST_TRIALS = 300;
 

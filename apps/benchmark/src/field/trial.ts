@@ -36,8 +36,7 @@ export async function fieldTrial({ simulator, box, method, seed }: FieldTrial): 
   if (method.split(':')[0] in EFFORTS)
     return { gap: problem.mean(await searchByRival(method, problem, seed)) - optimum };
   const { space, budget, simulate } = problem;
-  const chosen =
-    method === 'ckg-matched' ? matchedCkg(budget, Object.keys(space).length) : (method as MethodName);
+  const chosen = method === 'ckg-matched' ? matchedCkg() : (method as MethodName);
   const began = cpuSeconds();
   const result = await optimize({ space, budget, simulate, seed, method: chosen });
   const seconds = cpuSeconds() - began;

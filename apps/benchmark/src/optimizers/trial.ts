@@ -60,8 +60,8 @@ function score({ problem, optimum }: Scenario, result: Result, study: Study, sec
   };
 }
 
-function methodFor(name: string, { noise, budget, problem }: Scenario): MethodChoice {
-  if (name === 'ckg-matched') return matchedCkg(budget, Object.keys(problem.space).length);
+function methodFor(name: string, { noise }: Scenario): MethodChoice {
+  if (name === 'ckg-matched') return matchedCkg();
   const isTold = noise && ['sko', 'ckg', 'eqi'].includes(name);
   return ABLATIONS[name] ?? { name, ...(isTold && { noise }) };
 }

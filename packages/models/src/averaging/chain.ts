@@ -1,8 +1,9 @@
 import type { Parameter } from '@simkrig/kernels';
-import { zeros } from '@simkrig/linalg';
+import { dot, zeros } from '@simkrig/linalg';
 import { logNormalPdf, logSumExp, type Random } from '@simkrig/stats';
 import { JITTERS } from '../conditioning.js';
 import { logLikelihood } from '../likelihood.js';
+import { priorPull } from '../prior.js';
 import { type AveragingProblem, type ConditionedDraw, conditionDraw, type Draw } from './draw.js';
 
 interface Normal {
@@ -135,7 +136,8 @@ export function sampleDraws(
 }
 
 function logPrior({ logVariance, values, slope }: Draw, parameters: readonly Parameter[]): number {
-  const ofKernel = parameters.reduce((sum, { prior }, p) => sum + logDensity(values[p], prior), 0);
+  const gaps = values.map((value, p) => value - parameters[p].prior.mean);
+  const ofKernel = -0.5 * dot(gaps, priorPull(parameters, gaps));
   if (slope === 0) return ofKernel + logDensity(logVariance, FREE_VARIANCE);
   return ofKernel + logDensity(logVariance, RESIDUAL_VARIANCE) + logDensity(slope, SLOPE);
 }

@@ -1,21 +1,8 @@
-import { addOuter, type DenseMatrix, scaleAndAdd, zeros } from '@simkrig/linalg';
-import type { Inputs } from '../conditioning.js';
+import { type DenseMatrix, scaleAndAdd, zeros } from '@simkrig/linalg';
 import { misfitScale } from '../likelihood.js';
+import { type MeanAndSpread, mixMoments, type Targets } from '../moments.js';
 import type { AveragingProblem, ConditionedDraw } from './draw.js';
 import type { NoiseRegressor } from './noise-regressor.js';
-
-/** Points to predict at, as the user gave them and as the models see them. */
-export interface Targets extends Inputs {
-  readonly points: DenseMatrix;
-  /** Whether the whole covariance matrix is wanted. */
-  readonly joint: boolean;
-}
-
-/** `spread` holds the variances, or for joint targets the whole covariance matrix. */
-export interface MeanAndSpread {
-  readonly mean: Float64Array;
-  readonly spread: Float64Array;
-}
 
 /** The posterior of the noise sd at the targets, and its covariance with that at the sites. */
 interface RegressorAtTargets extends MeanAndSpread {
@@ -74,7 +61,7 @@ function jointOf(
   return { mean, spread: fit.covariance(square, projection, projection).data };
 }
 
-/** The moments of an equal mixture of the draws: their average spread, plus their disagreement. */
+/** The moments of an equal mixture of the draws. */
 export function predictMixture(
   draws: readonly ConditionedDraw[],
   problem: AveragingProblem,
@@ -85,19 +72,9 @@ export function predictMixture(
   const sd =
     regressor && draws.some(({ slope }) => slope !== 0) ? regressorAt(regressor, targets) : undefined;
   const work = zeros(rows, data.x.rows);
-  const mean = new Float64Array(rows);
-  const spread = new Float64Array(targets.joint ? rows ** 2 : rows);
-  const components = [...new Set(draws)].map((draw) => {
-    const weight = draws.filter((other) => other === draw).length / draws.length;
-    const own = predictDraw(draw, problem, targets, work, sd);
-    scaleAndAdd(mean, 1, own.mean, weight);
-    scaleAndAdd(spread, 1, own.spread, weight);
-    return { weight, ownMean: own.mean };
-  });
-  for (const { weight, ownMean } of components) {
-    const deviation = ownMean.map((value, i) => value - mean[i]);
-    if (targets.joint) addOuter({ rows, columns: rows, data: spread }, deviation, weight);
-    else for (let i = 0; i < rows; i++) spread[i] += weight * deviation[i] ** 2;
-  }
-  return { mean, spread };
+  const components = [...new Set(draws)].map((draw) => ({
+    weight: draws.filter((other) => other === draw).length / draws.length,
+    ...predictDraw(draw, problem, targets, work, sd),
+  }));
+  return mixMoments(components);
 }

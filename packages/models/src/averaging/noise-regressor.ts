@@ -1,5 +1,6 @@
 import type { DenseMatrix } from '@simkrig/linalg';
 import { Moments } from '@simkrig/stats';
+import type { Replicates } from '../data.js';
 import { fitKriging } from '../fit.js';
 import type { KrigingModel } from '../model-types.js';
 import type { KrigingOptions } from '../options.js';
@@ -22,12 +23,6 @@ export interface NoiseRegressor {
   readonly relativeNoise: number;
   /** Between the errors of a site's mean and its sd. Not 0 when the noise is skewed. */
   readonly correlation: number;
-}
-
-/** The runs at each of some distinct points. */
-export interface Replicates {
-  readonly x: readonly number[][];
-  readonly values: readonly (readonly number[])[];
 }
 
 const FEWEST_DEGREES = 60;

@@ -15,17 +15,19 @@ export function targetRows(candidates: readonly Candidate[], context: Context): 
   return candidates.map(({ point, x }) => rowOf({ point, x }, context));
 }
 
+/** `exact` says that the simulator has no noise. */
 export function dataOf(
   context: Context,
   output: (site: Site) => Summary = (site) => site,
+  exact: boolean = looksNoiseless(context.sites),
 ): Summaries & { x: number[][] } {
   const summaries = context.sites.map(output);
   // A model takes a point for exact only if it was repeated.
-  const least = looksNoiseless(context.sites) ? 2 : 1;
+  const least = exact ? 2 : 1;
   return {
     x: context.sites.map((site) => rowOf(site, context)),
     mean: summaries.map(({ mean }) => mean),
-    variance: summaries.map(({ variance }) => variance),
+    variance: summaries.map(({ variance }) => (exact ? 0 : variance)),
     n: summaries.map(({ count }) => Math.max(least, count)),
   };
 }

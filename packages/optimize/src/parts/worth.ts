@@ -1,6 +1,4 @@
 import { type Limits, logFeasibility } from '@simkrig/acquisition';
-import type { Assessment } from '../method.js';
-import type { Candidate } from '../space/domain.js';
 
 /** A normal posterior of one output's expected value at each of a list of points. */
 export interface Marginals {
@@ -68,19 +66,4 @@ function violation(constrained: readonly Marginals[], limits: readonly Limits[],
     return Math.max(0, min - mean[index], mean[index] - max) / (range || 1);
   });
   return shares.reduce((a, b) => a + b);
-}
-
-export function assessAll(
-  candidates: readonly Candidate[],
-  outputs: ByOutput<Marginals>,
-  { logFeasible }: Worth,
-): Assessment[] {
-  return candidates.map(({ point, x }, i) => {
-    const { objective, constrained } = mapOutputs(outputs, ({ mean, variance }) => ({
-      mean: mean[i],
-      sd: Math.sqrt(variance[i]),
-    }));
-    const feasibility = Math.exp(logFeasible[i]);
-    return { point, x, ...objective, ...(constrained.length > 0 && { feasibility, constrained }) };
-  });
 }

@@ -2,6 +2,8 @@ import type { Candidate } from '../space/domain.js';
 import type { Space } from '../space/space.js';
 import { type Site, totalRuns } from './site.js';
 
+type Filter = <Item extends Candidate>(candidates: readonly Item[]) => readonly Item[];
+
 /** Thrown when a study has nothing to go on. */
 export class SimulatorFailedError extends Error {
   constructor(runs: number, point: unknown, firstError: string) {
@@ -14,10 +16,7 @@ export class SimulatorFailedError extends Error {
  * Keeps the search from places nearer to a failing site than to a working one. A site is failing only if
  * the rate of failure elsewhere cannot explain it, so a simulator that fails at random loses no region.
  */
-export function avoidFailures(
-  sites: readonly Site[],
-  space: Space,
-): <Item extends Candidate>(candidates: readonly Item[]) => readonly Item[] {
+export function avoidFailures(sites: readonly Site[], space: Space): Filter {
   const alive = sites.filter((site) => site.count > 0);
   const failures = alive.reduce((sum, site) => sum + site.failures, 0);
   const usual = failures / (totalRuns(alive) + failures + 1);
@@ -27,15 +26,20 @@ export function avoidFailures(
     site.failures / (site.failures + site.count) > (1 + usual) / 2;
   const failing = sites.filter(isFailing);
   const working = alive.filter((site) => !isFailing(site));
+  return avoidSites(failing, working, space);
+}
+
+/** Drops the candidates that are nearer to a bad site than to a good one, unless that is all of them. */
+export function avoidSites(bad: readonly Site[], good: readonly Site[], space: Space): Filter {
   // Leaning towards the working side makes each probe of the border more likely to succeed than to fail.
   const margin = (1 + 0.7 / space.dimension) ** 2;
   const nearest = (x: readonly number[], among: readonly Site[]): number =>
     among.reduce((least, site) => Math.min(least, space.squaredDistance(x, site.x)), Infinity);
   return (candidates) => {
     const kept =
-      failing.length === 0
+      bad.length === 0
         ? candidates
-        : candidates.filter(({ x }) => nearest(x, failing) >= margin * nearest(x, working));
+        : candidates.filter(({ x }) => nearest(x, bad) >= margin * nearest(x, good));
     return kept.length > 0 ? kept : candidates;
   };
 }

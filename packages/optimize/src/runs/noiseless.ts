@@ -1,7 +1,32 @@
-import { type Site, totalRuns } from './site.js';
+import { quantile } from '@simkrig/stats';
+import { type Site, type Summary, totalRuns } from './site.js';
+
+/** Single precision rounds to about this share of a value, and a long sum in double precision to this. */
+const [SINGLE_ROUNDING, DOUBLE_ROUNDING] = [3e-7, 1e-13];
+/** Under a large offset, real noise may be as small as that. It is then not small beside the sites' differences. */
+const SHARE_OF_DIFFERENCES = 1e-4;
+
+/** Whether one output's repeats agree at every site, to within rounding. */
+function agreeToRounding(summaries: readonly Summary[]): boolean {
+  const varying = summaries.filter(({ variance }) => variance > 0);
+  if (varying.length === 0) return true;
+  const means = summaries.filter(({ count }) => count > 0).map(({ mean }) => mean);
+  const typicalSize = quantile(means.map(Math.abs), 0.5);
+  const differences = quantile(means, 1) - quantile(means, 0);
+  return varying.every(({ mean, variance }) => {
+    const sd = Math.sqrt(variance);
+    const rounding = Math.max(SINGLE_ROUNDING * Math.abs(mean), DOUBLE_ROUNDING * typicalSize);
+    return (
+      sd <= rounding &&
+      sd <= Math.max(SHARE_OF_DIFFERENCES * differences, 4 * Number.EPSILON * Math.abs(mean))
+    );
+  });
+}
 
 export function repeatsAgree(sites: readonly Site[]): boolean {
-  return sites.every((site) => [site, ...site.constrained].every(({ variance }) => variance === 0));
+  const run = sites.filter((site) => site.count > 0);
+  const constrained = run[0]?.constrained.map((_, c) => run.map((site) => site.constrained[c])) ?? [];
+  return [run, ...constrained].every(agreeToRounding);
 }
 
 /** Repeats have agreed, and the outputs take too many values for that to be chance. */

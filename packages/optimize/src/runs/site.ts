@@ -31,6 +31,11 @@ export function isSamePlace(a: Place, b: Place): boolean {
   return a.draw === b.draw && isSamePoint(a, b);
 }
 
+/** The runs asked for there, however they ended. */
+export function issued({ count, pending, failures }: Site): number {
+  return count + pending + failures;
+}
+
 export function totalRuns(counted: readonly { readonly count: number }[]): number {
   return counted.reduce((sum, { count }) => sum + count, 0);
 }

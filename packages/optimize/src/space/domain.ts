@@ -1,4 +1,4 @@
-import { argMin, latinHypercube, maximinLatinHypercube, type Random, shuffled } from '@simkrig/stats';
+import { argMax, argMin, latinHypercube, maximinLatinHypercube, type Random, shuffled } from '@simkrig/stats';
 import type { Point, Space } from './space.js';
 
 /** A point that may be run, with the row that models see. */
@@ -53,9 +53,29 @@ export function isSamePoint(a: Candidate, b: Candidate): boolean {
   return a.x.every((value, j) => value === b.x[j]);
 }
 
-export function distinct(candidates: readonly Candidate[]): Candidate[] {
+export function distinct<Item extends Candidate>(candidates: readonly Item[]): Item[] {
   const seen = new Set<string>();
   return candidates.filter(({ x }) => seen.size < seen.add(x.join()).size);
+}
+
+/** Up to `count` of the spare points, each as far as can be from the taken ones and from those chosen before it. */
+export function farthestFirst<Item extends Candidate>(
+  spare: readonly Item[],
+  taken: readonly Candidate[],
+  count: number,
+  space: Space,
+): Item[] {
+  const room = spare.map(({ x }) =>
+    taken.reduce((least, other) => Math.min(least, space.squaredDistance(x, other.x)), Infinity),
+  );
+  const chosen: Item[] = [];
+  while (chosen.length < count && room[argMax(room)] > 0) {
+    const farthest = spare[argMax(room)];
+    chosen.push(farthest);
+    for (let i = 0; i < spare.length; i++)
+      room[i] = Math.min(room[i], space.squaredDistance(spare[i].x, farthest.x));
+  }
+  return chosen;
 }
 
 function finiteDomain(space: Space, points: readonly Point[]): Domain {
@@ -111,30 +131,24 @@ function openDomain(space: Space, allowed: (point: Point) => boolean): Domain {
       );
       // Points lost to "where" or to rounding are replaced by those farthest from the rest.
       const spare = chosen.length < count ? sample(Math.max(200, 5 * count), rng) : [];
-      const room = spare.map(({ x }) =>
-        chosen.reduce((least, other) => Math.min(least, space.squaredDistance(x, other.x)), Infinity),
-      );
-      while (chosen.length < count) {
-        const farthest = argMin(room.map((distance) => -distance));
-        if (room[farthest] === 0) break;
-        chosen.push(spare[farthest]);
-        for (let i = 0; i < spare.length; i++)
-          room[i] = Math.min(room[i], space.squaredDistance(spare[i].x, spare[farthest].x));
-      }
-      return chosen;
+      return [...chosen, ...farthestFirst(spare, chosen, count - chosen.length, space)];
     },
     around(centre, radius, count, rng) {
-      const { inputs, dimension } = space;
-      const move = (value: number, j: number): number => {
-        const input = inputs[j];
-        if ('levels' in input)
-          return rng.uniform() < 0.5 / space.categorical.length ? rng.integer(input.levels.length) : value;
-        // Moving every one of many variables at once nearly always makes things worse.
-        if (rng.uniform() > 4 / dimension) return value;
-        const step = input.type === 'integer' ? Math.max(radius, 0.4 / (input.max - input.min + 1)) : radius;
-        return rng.normal(value, step);
-      };
-      return keep(Array.from({ length: count }, () => space.decode(centre.x.map(move))));
+      const radii = space.inputs.map(() => radius);
+      return keep(Array.from({ length: count }, () => space.decode(jostle(centre, radii, space, rng))));
     },
   };
+}
+
+/** A row near the centre's, with a few variables moved by about their radii. It may lie outside the unit cube. */
+export function jostle(centre: Candidate, radii: readonly number[], space: Space, rng: Random): number[] {
+  return centre.x.map((value, j) => {
+    const input = space.inputs[j];
+    if ('levels' in input)
+      return rng.uniform() < 0.5 / space.categorical.length ? rng.integer(input.levels.length) : value;
+    // Moving every one of many variables at once nearly always makes things worse.
+    if (rng.uniform() > 4 / space.dimension) return value;
+    const least = input.type === 'integer' ? 0.4 / (input.max - input.min + 1) : 0;
+    return rng.normal(value, Math.max(radii[j], least));
+  });
 }

@@ -1,7 +1,7 @@
 import { argMin, createRandom } from '@simkrig/stats';
 import type { Method, Setting } from '../method.js';
 import { looksNoiseless, repeatsAgree } from '../runs/noiseless.js';
-import type { Place, Request, Site } from '../runs/site.js';
+import { issued, type Place, type Request, type Site } from '../runs/site.js';
 import type { Candidate } from '../space/domain.js';
 import type { StudyOptions } from './options.js';
 
@@ -58,8 +58,7 @@ export class InitialDesign {
       this.#places
         .map((place, i) => {
           const site = known.get(`${place.x}|${place.draw}`);
-          const issued = site ? site.count + site.pending + site.failures : 0;
-          return { ...place, count: target(i, site) - issued };
+          return { ...place, count: target(i, site) - (site ? issued(site) : 0) };
         })
         .filter(({ count }) => count > 0);
     if (!this.#probe) return lacking(() => this.replications);

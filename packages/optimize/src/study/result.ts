@@ -53,12 +53,11 @@ function intervalOf(mean: number, sd: number, degrees: number = Infinity): [numb
   return [mean - reach, mean + reach];
 }
 
-export function toEstimate({ point, mean, sd, degreesOfFreedom }: Assessment, sign: number): Estimate {
-  return {
-    point: { ...point },
-    mean: sign * mean + 0,
-    interval: intervalOf(sign * mean + 0, sd, degreesOfFreedom),
-  };
+export function toEstimate(assessment: Assessment, sign: number): Estimate {
+  const { point, mean, sd, degreesOfFreedom } = assessment;
+  const [low, high] = assessment.interval ?? intervalOf(mean, sd, degreesOfFreedom);
+  const interval: [number, number] = sign > 0 ? [low + 0, high + 0] : [0 - high, 0 - low];
+  return { point: { ...point }, mean: sign * mean + 0, interval };
 }
 
 type Findings = Pick<
@@ -91,7 +90,7 @@ export function describeRanking([best, ...others]: readonly Assessment[], contex
   }
   if (sites.length > 3 && Moments.of(sites.map((site) => site.mean)).variance === 0) {
     warnings.push(
-      'Every point gave the same value, so none is better than another. Check that the simulator uses its settings.',
+      'The surface was flat wherever the search looked: every point gave the same value. Check that the simulator uses its settings, or narrow the bounds to where they matter.',
     );
   }
   const limits = context.constraints.map(({ name, ...bounds }, c) => {

@@ -1,6 +1,7 @@
 import type { Metamodel } from '@simkrig/models';
 import type { Context } from '../method.js';
 import { checkCount } from '../parts/check.js';
+import { fitStudyModel } from '../parts/metamodel.js';
 import { surfaceError } from '../parts/surface-error.js';
 import { SimulatorFailedError } from '../runs/failures.js';
 import type { Run } from '../runs/ledger.js';
@@ -8,7 +9,6 @@ import type { Outcome } from '../runs/outputs.js';
 import type { Replication } from '../runs/replication.js';
 import { type Request, totalRuns, trim } from '../runs/site.js';
 import type { Point, PointOf, Variables } from '../space/space.js';
-import { fitStudyModel } from './metamodel.js';
 import type { StudyOptions } from './options.js';
 import { DESIGN_DONE, Planner } from './planner.js';
 import { describeRanking, type Estimate, type Result, toEstimate } from './result.js';
@@ -169,7 +169,9 @@ class RoundByRound implements Study {
   }
 
   model(): Metamodel {
-    return fitStudyModel(this.#context(), this.#planner.ledger.objective as string);
+    const { method, ledger } = this.#planner;
+    const [context, response] = [this.#context(), ledger.objective as string];
+    return method.model?.(context, response) ?? fitStudyModel(context, response);
   }
 
   runs(): Iterable<Run> {

@@ -1,5 +1,5 @@
 import { type Limits, logAugmentedImprovement, logExpectedDrop } from '@simkrig/acquisition';
-import { addOuter, type DenseMatrix, rowOf } from '@simkrig/linalg';
+import { addOuter, type DenseMatrix, dot, rowOf } from '@simkrig/linalg';
 import { argMin, logSumExp } from '@simkrig/stats';
 import {
   allOutputs,
@@ -34,6 +34,8 @@ export class Lookahead {
     readonly outputs: ByOutput<JointPosterior>,
     private readonly limits: readonly Limits[],
     private readonly scale: number,
+    /** For each axis through the leader: the positions of the point below it, of it, and of the point above. */
+    private readonly axes: readonly (readonly number[])[] = [],
   ) {}
 
   worth(): Worth {
@@ -73,11 +75,19 @@ export class Lookahead {
     if (!worth.anyFeasible) return logFeasible;
     const chances = logFeasible.map(Math.exp);
     const intercepts = objective.mean.map((mean, i) => penalty + chances[i] * (mean - penalty));
+    // Moving the leader along an axis is an alternative too: a change b in a parabola's slope is worth b² / 4c.
+    const weights = Float64Array.from(this.axes, (axis) => 1 / (4 * curvatureAlong(objective, axis)));
+    const byAxis = (slopes: Float64Array): Float64Array =>
+      Float64Array.from(this.axes, ([below, , above]) => ((slopes[above] - slopes[below]) / 2) ** 2);
     return intercepts.map((_, index) => {
       const slopes = shiftsFrom(objective, index, runs);
       for (let i = 0; i < slopes.length; i++) slopes[i] *= chances[i];
       const drops = this.limits.map((__, c) => Math.log(this.#dropThrough(c, index, runs, worth)));
-      return logSumExp([logExpectedDrop(intercepts, slopes), ...drops]);
+      return logSumExp([
+        logExpectedDrop(intercepts, slopes),
+        Math.log(dot(byAxis(slopes), weights)),
+        ...drops,
+      ]);
     });
   }
 
@@ -130,4 +140,15 @@ function shiftsFrom(
   const shifts = rowOf(covariance, index).slice();
   for (let i = 0; i < shifts.length; i++) shifts[i] *= factor;
   return shifts;
+}
+
+/** c of the parabola b t + c t² through three points. It is kept from 0 by what is unknown of b. */
+function curvatureAlong(
+  { mean, variance, covariance }: JointPosterior,
+  [below, centre, above]: readonly number[],
+): number {
+  const bend = (mean[below] + mean[above]) / 2 - mean[centre];
+  const ofDifference = variance[below] + variance[above] - 2 * covariance.data[below * mean.length + above];
+  const tilt = Math.abs(mean[above] - mean[below]) / 2;
+  return Math.max(bend, tilt, Math.sqrt(Math.max(0, ofDifference)) / 2) || Infinity;
 }

@@ -1,0 +1,171 @@
+import {
+  contractStationary,
+  type DenseMatrix,
+  dot,
+  fillStationary,
+  multiply,
+  multiplyTransposed,
+  rowSquares,
+  type StationaryShape,
+  scaleAndAdd,
+  zeros,
+} from '@simkrig/linalg';
+import { type Kernel, lengthscaleParameters, type Parameter, range } from './kernel.js';
+import { logWarp, logWarpSensitivity } from './log-warp.js';
+import { DEGREE, mainEffectSlopes, mainEffects } from './main-effects.js';
+
+const MATERN: StationaryShape = { form: 'product', linear: 1, quadratic: 1 / 3 };
+
+/** The kernel's values, in the forms that its terms use. */
+interface Terms {
+  /** Of the Matérn term, the main effects and the nugget. They sum to 1. */
+  readonly shares: readonly number[];
+  /** For each input. */
+  readonly rates: Float64Array;
+  readonly curvatures: Float64Array;
+  readonly growths: Float64Array;
+  readonly byInput: readonly number[];
+  readonly byDegree: readonly number[];
+  /** The sd of each polynomial's coefficient: √(its input's share × its degree's share). */
+  readonly sizes: Float64Array;
+}
+
+function softmax(logs: readonly number[]): number[] {
+  const top = Math.max(...logs);
+  const sizes = logs.map((log) => Math.exp(log - top));
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  return sizes.map((size) => size / total);
+}
+
+function termsOf(values: Float64Array, dimension: number): Terms {
+  const logLengths = values.subarray(0, dimension);
+  const [logAdditive, logNugget, logDecay] = values.subarray(2 * dimension);
+  // The sinh lets a normal prior keep most warps slight, and still allow a logarithm.
+  const curvatures = values.slice(dimension, 2 * dimension).map(Math.sinh);
+  const byInput = softmax(Array.from(logLengths, (log) => -2 * log));
+  const byDegree = softmax(range(DEGREE).map((degree) => degree * logDecay));
+  return {
+    shares: softmax([0, logAdditive, logNugget]),
+    rates: logLengths.map((log) => Math.sqrt(5) * Math.exp(-log)),
+    curvatures,
+    growths: curvatures.map(Math.expm1),
+    byInput,
+    byDegree,
+    sizes: Float64Array.from(byInput.flatMap((own) => byDegree.map((share) => Math.sqrt(own * share)))),
+  };
+}
+
+function mapColumns(points: DenseMatrix, change: (value: number, column: number) => number): DenseMatrix {
+  const { rows, columns, data } = points;
+  const out = zeros(rows, columns);
+  for (let column = 0; column < columns; column++)
+    for (let at = column; at < data.length; at += columns) out.data[at] = change(data[at], column);
+  return out;
+}
+
+/** The points as the Matérn term and the main effects see them. */
+function prepare(points: DenseMatrix, terms: Terms): Record<'warped' | 'scaled' | 'effects', DenseMatrix> {
+  const warped = mapColumns(points, (u, column) =>
+    logWarp(u, terms.curvatures[column], terms.growths[column]),
+  );
+  const scaled = mapColumns(warped, (u, column) => u * terms.rates[column]);
+  return { warped, scaled, effects: mainEffects(warped, terms.sizes) };
+}
+
+/** The positions in the block of `a` by `b` where the two points are the same. */
+function coincidences(a: DenseMatrix, b: DenseMatrix): number[] {
+  const { columns } = a;
+  const found: number[] = [];
+  for (let i = 0; i < a.rows; i++) {
+    for (let j = 0; j < b.rows; j++) {
+      let equal = 0;
+      while (equal < columns && a.data[i * columns + equal] === b.data[j * columns + equal]) equal++;
+      if (equal === columns) found.push(i * b.rows + j);
+    }
+  }
+  return found;
+}
+
+function parameters(dimension: number): Parameter[] {
+  // Inputs tend to be alike in smoothness, and bounds that are too wide for one input are so for others.
+  const lengthscales = lengthscaleParameters(dimension, 0.4).map((each) => ({
+    ...each,
+    prior: { mean: each.prior.mean, sd: 0.7, sharedSd: 0.7 },
+  }));
+  const warpPrior = { mean: 0, sd: 0.7, sharedSd: 0.8 };
+  return [
+    ...lengthscales,
+    ...range(dimension).map((column) => ({ name: 'logWarp', column, lower: -3, upper: 3, prior: warpPrior })),
+    { name: 'logAdditive', lower: -12, upper: 14, prior: { mean: 0, sd: 2.5 } },
+    { name: 'logNugget', lower: -28, upper: 8, prior: { mean: -9, sd: 4 } },
+    { name: 'logDecay', lower: -6, upper: 1, prior: { mean: -1, sd: 0.8 } },
+  ];
+}
+
+function contract(values: Float64Array, points: DenseMatrix, weights: DenseMatrix): Float64Array {
+  const { rows, columns, data } = points;
+  const terms = termsOf(values, columns);
+  const { shares, rates, curvatures, growths, byInput, byDegree, sizes } = terms;
+  const { warped, scaled, effects } = prepare(points, terms);
+  const byScaled = contractStationary(MATERN, scaled, weights).data;
+  const pulled = multiply(weights, effects).data;
+  const slopes = mainEffectSlopes(warped, sizes).data;
+  const gradient = new Float64Array(values.length);
+  // Each polynomial's part of Σ weights × the main effects' kernel.
+  const parts = new Float64Array(sizes.length);
+  for (let column = 0; column < columns; column++) {
+    for (let row = 0; row < rows; row++) {
+      const at = row * columns + column;
+      let byWarped = shares[0] * byScaled[at] * rates[column];
+      for (let degree = 0; degree < DEGREE; degree++) {
+        parts[DEGREE * column + degree] += pulled[DEGREE * at + degree] * effects.data[DEGREE * at + degree];
+        byWarped += 2 * shares[1] * pulled[DEGREE * at + degree] * slopes[DEGREE * at + degree];
+      }
+      gradient[column] -= shares[0] * byScaled[at] * (scaled.data[at] - scaled.data[column]);
+      gradient[columns + column] +=
+        byWarped * logWarpSensitivity(data[at], warped.data[at], curvatures[column], growths[column]);
+    }
+    gradient[columns + column] *= Math.cosh(values[columns + column]);
+  }
+
+  const additive = parts.reduce((sum, part) => sum + part, 0);
+  parts.forEach((part, f) => {
+    const [column, degree] = [Math.floor(f / DEGREE), f % DEGREE];
+    const excess = shares[1] * (part - additive * byInput[column] * byDegree[degree]);
+    gradient[column] -= 2 * excess;
+    gradient[2 * columns + 2] += degree * excess;
+  });
+  const joint = dot(fillStationary(MATERN, scaled, scaled).data, weights.data);
+  const nugget = coincidences(points, points).reduce((sum, at) => sum + weights.data[at], 0);
+  const whole = shares[0] * joint + shares[1] * additive + shares[2] * nugget;
+  gradient[2 * columns] = shares[1] * (additive - whole);
+  gradient[2 * columns + 1] = shares[2] * (nugget - whole);
+  return gradient;
+}
+
+/**
+ * Matérn 5/2, plus a polynomial in each input alone, plus a nugget, in shares that are estimated. Each input is
+ * first warped, as far as a logarithm. An input's polynomial has a variance in proportion to 1 / lengthscale².
+ */
+export function additiveMatern(): Kernel {
+  return {
+    parameters,
+    fill(values, a, b, out) {
+      const terms = termsOf(values, a.columns);
+      const left = prepare(a, terms);
+      const right = a === b ? left : prepare(b, terms);
+      const result = fillStationary(MATERN, left.scaled, right.scaled, out);
+      const [joint, additive, nugget] = terms.shares;
+      scaleAndAdd(result.data, joint, multiplyTransposed(left.effects, right.effects).data, additive);
+      for (const at of coincidences(a, b)) result.data[at] += nugget;
+      return result;
+    },
+    diagonal(values, points) {
+      const terms = termsOf(values, points.columns);
+      const [joint, additive, nugget] = terms.shares;
+      return rowSquares(prepare(points, terms).effects).map((square) => joint + additive * square + nugget);
+    },
+    contract,
+    toJSON: () => ({ type: 'additiveMatern' }),
+  };
+}

@@ -1,0 +1,90 @@
+import { fitKriging } from '@simkrig/models';
+import { studentQuantile } from '@simkrig/stats';
+import type { Assessment } from '../../method.js';
+import { lowest } from '../../parts/maximize.js';
+import { structureOf, targetRows, visited } from '../../parts/rows.js';
+import { type Site, totalRuns } from '../../runs/site.js';
+import { type Candidate, isSamePoint } from '../../space/domain.js';
+import type { Appraisal, Posteriors } from './posteriors.js';
+import { fewestAtAnswer } from './schedule.js';
+import { tailNearBest } from './tail.js';
+import { ROUGH_WEIGHT } from './tuning.js';
+
+/** The sites in the box, best first, each with an interval that allows for what the runs cannot yet rule out. */
+export function rankNoisy(posteriors: Posteriors): Assessment[] {
+  const { context, objective } = posteriors;
+  const candidates = visited(context);
+  const appraisal = posteriors.appraise(candidates);
+  const { mean } = appraisal.outputs.objective;
+  const runVariance = objective.runVariance(targetRows(candidates, context));
+  const ownSites = candidates.map((each) => context.sites.filter((site) => isSamePoint(site, each)));
+  const modelled = allowForRoughness(posteriors, candidates, appraisal);
+  const z = studentQuantile(0.975, noiseDegrees(context.sites));
+  const { skewness } = tailNearBest(posteriors);
+
+  const assess = (i: number): Assessment => {
+    const assessment = posteriors.assess(candidates[i], appraisal, i);
+    const [own] = ownSites[i];
+    if (posteriors.overruled.includes(own)) return { ...assessment, ...fromOwnRuns(own) };
+    const ownGap = context.scenarios ? 0 : objective.toLinked(own.mean) - mean[i];
+    const variance = allowForOwnRuns(modelled[i], ownGap, runVariance[i] / own.count);
+    const ofRuns = skewness * Math.sqrt(variance / runVariance[i]) || 0;
+    const ofLosses = objective.losses > 0 ? Math.sign(skewness || 1) / Math.sqrt(objective.losses) : 0;
+    const sds = skewedReach(z, Math.abs(ofLosses) > Math.abs(ofRuns) ? ofLosses : ofRuns);
+    const [low, high] = sds.map((count) => objective.fromLinked(mean[i] + count * Math.sqrt(variance)));
+    return {
+      ...assessment,
+      interval: [low, high],
+      sd: Math.max(assessment.sd, (high - low) / (sds[1] - sds[0])),
+    };
+  };
+
+  const order = lowest([...candidates.keys()], appraisal.risk, Infinity);
+  const isChecked = (i: number): boolean => totalRuns(ownSites[i]) >= fewestAtAnswer(context);
+  const isAsGood = (i: number): boolean =>
+    appraisal.risk[i] - appraisal.risk[order[0]] <= Math.sqrt(modelled[order[0]]);
+  const first = order.find((i) => isChecked(i) && isAsGood(i)) ?? order[0];
+  return [first, ...order.filter((i) => i !== first)].map(assess);
+}
+
+/** Repeats tell about the noise, and single runs a little, through their residuals. */
+function noiseDegrees(sites: readonly Site[]): number {
+  const singles = sites.filter(({ count }) => count === 1).length;
+  return Math.max(3, totalRuns(sites) - sites.length + singles / 3);
+}
+
+/** The skewness of an estimate lengthens its interval on the side of the long tail (Johnson 1978). */
+function skewedReach(z: number, skewness: number): [number, number] {
+  const lean = ((2 * z * z + 1) / 6) * Math.max(-1, Math.min(1, skewness));
+  return [-z + Math.min(0, lean), z + Math.max(0, lean)];
+}
+
+function fromOwnRuns({ mean, variance, count }: Site): Pick<Assessment, 'mean' | 'sd' | 'interval'> {
+  const sd = Math.sqrt(variance / count);
+  const reach = studentQuantile(0.975, count - 1) * sd;
+  return { mean, sd, interval: [mean - reach, mean + reach] };
+}
+
+/** A gap to the site's own mean that its noise does not explain counts, by the weight that those runs carry. */
+function allowForOwnRuns(variance: number, gap: number, ofOwnMean: number): number {
+  const weight = ofOwnMean > 0 ? Math.min(0.5, variance / ofOwnMean) : 0;
+  return variance + weight * Math.max(0, gap * gap - ofOwnMean);
+}
+
+/** Smooth models round off a sharp minimum and are too sure of the result, so a rough one adds to their variance. */
+function allowForRoughness(
+  posteriors: Posteriors,
+  candidates: readonly Candidate[],
+  { outputs }: Appraisal,
+): Float64Array {
+  const { context, objective } = posteriors;
+  const rows = targetRows(candidates, context);
+  const options = { ...structureOf(context, 'exponential'), perLevel: true, starts: 1 };
+  const rough = fitKriging(objective.model.data, options).predict(rows);
+  // Both single models leave out the rare losses, which the posterior has.
+  const smooth = objective.losses > 0 ? objective.model.predict(rows) : outputs.objective;
+  return outputs.objective.variance.map((own, i) => {
+    const excess = rough.variance[i] + (rough.mean[i] - smooth.mean[i]) ** 2 - smooth.variance[i];
+    return own + ROUGH_WEIGHT * Math.max(0, excess);
+  });
+}

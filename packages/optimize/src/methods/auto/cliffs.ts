@@ -1,0 +1,68 @@
+// A huge penalty says where not to go, and nothing about the surface. It is treated as a failing region is.
+import type { Context } from '../../method.js';
+import { avoidSites } from '../../runs/failures.js';
+import type { Site } from '../../runs/site.js';
+import type { Space } from '../../space/space.js';
+
+/** A gap among the runs is a cliff when it is this many times the range below it, with a flat top or a level one. */
+const [FLAT_CLIFF, LEVEL_CLIFF] = [10, 1000];
+/** In a box around the best sites, a gap of this many ranges is too steep for the model, whatever lies above it. */
+const WALL = 10;
+const FEWEST_BELOW = 3;
+
+interface RunRange {
+  readonly site: Site;
+  readonly least: number;
+  readonly most: number;
+}
+
+/** The sites above a cliff. No site has runs on both sides, since rare losses must count in full. */
+function sitesOnCliffs({ sites, scenarios, space }: Context, zoomed: boolean): Site[] {
+  if (scenarios) return [];
+  const ranges = sites.map(rangeOf).sort((a, b) => a.least - b.least);
+  const sorted = ranges.map(({ site }) => site);
+  const highest = ranges.reduce((top, { most }) => Math.max(top, most), -Infinity);
+  const fewestBelowWall = Math.max(space.dimension + 5, sites.length / 2);
+  let reached = -Infinity;
+  for (let k = 1; k < ranges.length; k++) {
+    reached = Math.max(reached, ranges[k - 1].most);
+    const gap = ranges[k].least - reached;
+    const gapInRanges = gap / (reached - ranges[0].least);
+    const isWide = k >= FEWEST_BELOW && gapInRanges > Math.min(FLAT_CLIFF, WALL) && gapInRanges < Infinity;
+    if (!isWide) continue;
+    const [below, above] = [sorted.slice(0, k), sorted.slice(k)];
+    const topInGaps = (highest - ranges[k].least) / gap;
+    const steepness = gapInRanges / bowlRise(below, above[0], space);
+    const isFlatCliff = above.length > 1 && topInGaps < 0.05 && gapInRanges > FLAT_CLIFF;
+    const isLevelCliff = topInGaps < 30 && steepness > LEVEL_CLIFF;
+    const isWall = zoomed && k >= fewestBelowWall && steepness > WALL;
+    if ((isFlatCliff || isLevelCliff || isWall) && below.some((site) => site.eligible)) return above;
+  }
+  return [];
+}
+
+function rangeOf(site: Site): RunRange {
+  const { values } = site;
+  return {
+    site,
+    least: values.reduce((a, b) => Math.min(a, b)),
+    most: values.reduce((a, b) => Math.max(a, b)),
+  };
+}
+
+/** How many times their own range a parabola through a tight cluster of sites would rise at a site farther out. */
+function bowlRise(cluster: readonly Site[], outer: Site, space: Space): number {
+  const fromBest = ({ x }: Site): number => space.squaredDistance(x, cluster[0].x);
+  return Math.max(1, fromBest(outer) / cluster.reduce((most, site) => Math.max(most, fromBest(site)), 0));
+}
+
+/** The context without the sites above a cliff, and with the places nearest to them unsafe. */
+export function withoutCliffs(context: Context, zoomed: boolean = false): Context {
+  const above = sitesOnCliffs(context, zoomed);
+  if (above.length === 0) return context;
+  const dropped = new Set(above);
+  const sites = context.sites.filter((site) => !dropped.has(site));
+  const avoid = avoidSites(above, sites, context.space);
+  const pending = context.pending.filter((site) => !dropped.has(site));
+  return { ...context, sites, pending, safe: (candidates) => avoid(context.safe(candidates)) };
+}

@@ -1,0 +1,46 @@
+import { quantile } from '@simkrig/stats';
+import type { Context } from '../../method.js';
+import { type Box, isInBox } from '../../space/box.js';
+import type { Candidate } from '../../space/domain.js';
+import { BOX_MARGIN } from './tuning.js';
+
+/** The bounding box of these points, the leader first, with a margin that grows until a model has enough sites. */
+export function boxAround(held: readonly Candidate[], { sites, space }: Context): Box {
+  const columns = space.inputs.map((_, j) => held.map(({ x }) => x[j]));
+  const [least, most] = [0, 1].map((level) => columns.map((column) => quantile(column, level)));
+  const isNumber = space.inputs.map((input) => !('levels' in input));
+  const widths = most.map((value, j) => value - least[j]);
+  const distanceTo = ({ x }: Candidate): number =>
+    x.reduce((far, value, j) => (isNumber[j] ? Math.max(far, Math.abs(value - held[0].x[j])) : far), 0);
+  const numberWidths = widths.filter((_, j) => isNumber[j]);
+  // So few points have no spread to go by, and no side may close up because all agree on it.
+  const toNeighbours = Float64Array.from(sites, distanceTo).sort()[Math.min(3, sites.length - 1)];
+  const usualWidth = numberWidths.length > 0 ? quantile(numberWidths, 0.5) : 1;
+  const floor = held.length < 4 ? toNeighbours : 0.1 * usualWidth;
+  const margins = space.inputs.map((input, j) => {
+    const step = 'min' in input && input.type === 'integer' ? integerStep(space, j, most[j]) : 0;
+    return Math.max(BOX_MARGIN * widths[j], floor, 2.1 * step, 1e-6);
+  });
+  const enough = Math.min(sites.length, space.dimension + 6);
+  for (let growth = 1; ; growth *= 1.5) {
+    const sides = margins.map((margin, j) =>
+      isNumber[j] ? snapToBounds(least[j] - growth * margin, most[j] + growth * margin) : [0, 1],
+    );
+    const box = { low: sides.map(([low]) => low), high: sides.map(([, high]) => high) };
+    if (sites.filter((site) => isInBox(box, site)).length >= enough) return box;
+  }
+}
+
+/** One whole number, in the unit cube. */
+function integerStep({ inputs }: Context['space'], j: number, at: number): number {
+  const input = inputs[j];
+  if ('levels' in input || input.min === input.max) return 1;
+  const { min, max, scale } = input;
+  return scale === 'log' ? 1 / (min * (max / min) ** at * Math.log(max / min)) : 1 / (max - min);
+}
+
+/** A side that is near a bound goes all the way, since walls and optima often lie there. */
+function snapToBounds(low: number, high: number): [number, number] {
+  const near = 0.25 * (high - low);
+  return [low < near ? 0 : low, high > 1 - near ? 1 : high];
+}

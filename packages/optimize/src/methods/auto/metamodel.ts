@@ -1,0 +1,48 @@
+import { fitFocused, type Metamodel } from '@simkrig/models';
+import type { Assessment, Context } from '../../method.js';
+import { naturalData, naturalRow, toMetamodel } from '../../parts/metamodel.js';
+import { structureOf } from '../../parts/rows.js';
+import { type Box, isWhole, restrict } from '../../space/box.js';
+import { distinct } from '../../space/domain.js';
+import { kernelOf, type Posteriors } from './posteriors.js';
+import { thinOut } from './spread.js';
+import { MOST_SITES } from './tuning.js';
+
+/** Besides the sites, the model follows the posterior at this many points from all over the box. */
+const FILLING_POINTS = 60;
+
+/** A model of all runs that, inside the box, says what the answer's posterior says. */
+export function focusedModel(
+  context: Context,
+  response: string,
+  ranking: readonly Assessment[],
+  posteriors: Posteriors,
+): Metamodel {
+  const { space, domain, sign, rng, scenarios } = context;
+  const { box, context: local } = posteriors;
+  const filling = local.safe(restrict(domain, space, box).sample(FILLING_POINTS, rng));
+  const unranked = [...thinOut(local.sites, MOST_SITES, context), ...filling];
+  const appraisal = posteriors.appraise(unranked);
+  const assessed = unranked.map((each, i) => posteriors.assess(each, appraisal, i));
+  const followed = distinct([...ranking.slice(0, 20), ...assessed]);
+  const [best] = ranking;
+  const ends = best.interval?.map((end) => sign * end).sort((a, b) => a - b);
+  const bad = sign > 0 ? 'high' : 'low';
+  const kriging = fitFocused(naturalData(context), {
+    ...structureOf(context, kernelOf(context)),
+    bad: scenarios ? undefined : bad,
+    focus: isWhole(box) ? undefined : rangesOf(box, context),
+    known: {
+      x: followed.map(({ point, x }) => naturalRow({ point, x }, context)),
+      mean: followed.map(({ mean }) => sign * mean),
+      interval: ends && [ends[0], ends[1]],
+    },
+  });
+  return toMetamodel(kriging, context, response);
+}
+
+/** A side of the box that lies on a bound is open. */
+function rangesOf({ low, high }: Box, context: Context): [number, number][] {
+  const [from, to] = [low, high].map((x) => naturalRow({ point: context.space.decode(x), x }, context));
+  return low.map((_, j) => [low[j] > 0 ? from[j] : -Infinity, high[j] < 1 ? to[j] : Infinity]);
+}

@@ -1,0 +1,54 @@
+import { chiSquareCdf } from '@simkrig/stats';
+import { type Site, type Summary, totalRuns } from '../../runs/site.js';
+
+/** Sites whose runs all gave one and the same value. */
+export interface Plateau {
+  readonly level: number;
+  readonly on: ReadonlySet<Site>;
+  readonly off: readonly Site[];
+}
+
+/** The largest plateau, if it has at least this share of the sites. */
+export function plateauOf(sites: readonly Site[], share: number): Plateau | undefined {
+  const byLevel = new Map<number, Set<Site>>();
+  for (const site of sites)
+    if (site.variance === 0) byLevel.set(site.mean, (byLevel.get(site.mean) ?? new Set<Site>()).add(site));
+  const [largest] = [...byLevel].sort((a, b) => b[1].size - a[1].size);
+  if (!largest || largest[1].size < Math.max(3, share * sites.length)) return undefined;
+  const [level, on] = largest;
+  return { level, on, off: sites.filter((site) => !on.has(site)) };
+}
+
+/** The sites that are off a plateau, if some lie below it. Runs on it by mere chance, as 0/1 runs are, make none. */
+export function belowPlateau(sites: readonly Site[]): readonly Site[] | undefined {
+  const plateau = plateauOf(sites, 0.2);
+  const avoidsLevel = ({ values, mean, eligible }: Site): boolean =>
+    eligible && mean < (plateau?.level ?? 0) && !values.includes(plateau?.level ?? 0);
+  return plateau?.off.some(avoidsLevel) ? plateau.off : undefined;
+}
+
+/** Whether every run has given the same outputs. */
+export function isConstant(sites: readonly Site[]): boolean {
+  const [first] = sites;
+  const same = (own: Summary, other: Summary): boolean => own.variance === 0 && own.mean === other.mean;
+  return sites.every(
+    (site) => same(site, first) && site.constrained.every((own, c) => same(own, first.constrained[c])),
+  );
+}
+
+/** Whether the sites' means differ no more than one level of noise explains, all together and the most extreme alone. */
+export function looksFlat(sites: readonly Site[], confidence: number = 0.9): boolean {
+  const runs = totalRuns(sites);
+  const degrees = runs - sites.length;
+  if (degrees < 10 || sites.length < 5) return false;
+  const pooled = sites.reduce((sum, site) => sum + site.variance * (site.count - 1), 0) / degrees;
+  const level = sites.reduce((sum, site) => sum + site.mean * site.count, 0) / runs;
+  const squares = sites.map((site) => (site.count * (site.mean - level) ** 2) / pooled);
+  const total = squares.reduce((a, b) => a + b);
+  const largest = squares.reduce((a, b) => Math.max(a, b));
+  return (
+    Number.isFinite(total) &&
+    chiSquareCdf(total, sites.length - 1) < confidence &&
+    chiSquareCdf(largest, 1) ** sites.length < confidence
+  );
+}

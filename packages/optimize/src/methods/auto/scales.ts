@@ -1,0 +1,56 @@
+// Someone who does not know the size of a positive quantity gives it bounds from about 0 to far too much.
+import { argMin, latinHypercube } from '@simkrig/stats';
+import * as z from 'zod/mini';
+import type { Context } from '../../method.js';
+import { memorySlot } from '../../parts/memory.js';
+import type { Request, Site } from '../../runs/site.js';
+import { candidatesAt } from '../../space/box.js';
+import { type Candidate, distinct, isSamePoint } from '../../space/domain.js';
+import { smallBatch } from './schedule.js';
+
+/** The sites tell this too, for a study that starts from earlier runs, but not if its runs failed. */
+const DONE = memorySlot('scales', z.enum(['tried', 'designed']));
+/** Shares of the range. Each stands for all sizes within a factor of SPAN. */
+const SIZES = [1 / 6, 1 / 18, 1 / 54, 1 / 162];
+const SPAN = 3;
+/** A variable is of unknown size when its max is this many times its min. */
+const UNSIZED_RATIO = 30;
+const SMALLEST_BUDGET = 40;
+
+/** Tries smaller sizes for all such variables at once. If one beats the design, a second design is laid around it. */
+export function scoutScales(context: Context, exact: boolean): Request[] {
+  const { space, domain, sites, pending, budget, remaining } = context;
+  const unsized = space.inputs.map(
+    (input) =>
+      'min' in input && input.scale !== 'log' && input.min >= 0 && input.max > UNSIZED_RATIO * input.min,
+  );
+  const done = DONE.read(context);
+  const isEarly = remaining > 0.55 * budget && budget >= SMALLEST_BUDGET && done !== 'designed';
+  if (!isEarly || !unsized.includes(true) || domain.all || context.scenarios) return [];
+
+  const middle = space.inputs.map((input) => ('levels' in input ? 0 : 0.5));
+  const rows = SIZES.map((size) => middle.map((value, j) => (unsized[j] ? size : value)));
+  const tries = distinct(candidatesAt(rows, space, domain));
+  const isTry = (site: Site): boolean => tries.some((each) => isSamePoint(site, each));
+  if (pending.some(isTry)) return [];
+  const tried = sites.filter(isTry);
+  if (tried.length === 0 && done) return [];
+  DONE.write(context, tried.length === 0 ? 'tried' : 'designed');
+  const places = tried.length === 0 ? tries : secondDesign(context, tried, unsized);
+  return places.map((place) => ({ ...place, count: exact ? 1 : smallBatch(context) }));
+}
+
+function secondDesign(context: Context, tried: readonly Site[], unsized: readonly boolean[]): Candidate[] {
+  const { space, domain, sites, pending, rng } = context;
+  const best = tried[argMin(tried.map(({ mean }) => mean))];
+  const size = best.x[unsized.indexOf(true)];
+  const isSmall = ({ x }: Candidate): boolean => x.every((value, j) => !unsized[j] || value <= SPAN * size);
+  const others = [...sites, ...pending].filter((site) => !tried.includes(site));
+  const better = others.filter((site) => site.count > 0 && site.mean <= best.mean && !isSmall(site));
+  const wanted = 2 * space.dimension + 4;
+  if (better.length > 0.05 * others.length || others.filter(isSmall).length >= wanted / 3) return [];
+  const rows = latinHypercube(wanted - tried.filter(isSmall).length, space.dimension, rng).map((shares) =>
+    space.encode(space.at(shares)).map((value, j) => (unsized[j] ? size * SPAN ** (2 * value - 1) : value)),
+  );
+  return distinct(candidatesAt(rows, space, domain));
+}
