@@ -108,11 +108,11 @@ function generalHypersphere(factors: readonly Factor[]): Kernel[] {
 }
 
 /** The kernel of the log noise variance. It ignores index columns. */
-export function noiseKernel(scaling: Scaling): Kernel {
+export function noiseKernel(scaling: Scaling, numeric: Kernel = matern52()): Kernel {
   const numbers = scaling.columns.flatMap(({ kind }, column) => (kind === 'number' ? [column] : []));
-  if (numbers.length === scaling.columns.length) return matern52();
+  if (numbers.length === scaling.columns.length) return numeric;
   return product(
-    onColumns(matern52(), numbers),
+    onColumns(numeric, numbers),
     ...factorsOf(scaling).map(({ column, levels }) => onColumns(exchangeable(levels), [column])),
   );
 }

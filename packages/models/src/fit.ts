@@ -1,5 +1,7 @@
+import { additiveMatern } from '@simkrig/kernels';
+import { quantile } from '@simkrig/stats';
+import { noiseKernel } from './choose-kernel.js';
 import { type KrigingData, readSites, type Site } from './data.js';
-import type { Estimation } from './estimate.js';
 import { planEstimation } from './estimation-plan.js';
 import { chooseFrame, scaleSites } from './frame.js';
 import { fitJointly } from './joint-fit.js';
@@ -11,25 +13,25 @@ import type { ModelState } from './state.js';
 /** Beyond this a model's matrices outgrow the 4 GiB of WebAssembly, or the user's patience. */
 const MOST_POINTS = 10000;
 
+/** Sample variances with one degree of freedom stay under this many times their median. */
+const EXPLODING_NOISE = 100;
+
 /** Stochastic kriging (Ankenman, Nelson & Staum 2010). The cost depends on distinct points, not on runs. */
 export function fitKriging(data: KrigingData, options: KrigingOptions = {}): KrigingModel {
   return new FittedModel(fitState(data, options));
 }
 
 /** A search fits hundreds of models and averages around each, so it needs no exact mode. */
-export const ROUGHLY: Partial<Estimation> = { tolerance: 0.02, mostPoints: 500 };
+const ROUGHLY = { tolerance: 0.02, mostPoints: 500 };
 
-export function fitState(
-  data: KrigingData,
-  options: KrigingOptions,
-  effort: Partial<Estimation> = {},
-): ModelState {
+/** `search` says that the runs are those of a search. */
+export function fitState(data: KrigingData, options: KrigingOptions, search: boolean = false): ModelState {
   const sites = readChecked(data, options);
   const frame = chooseFrame(sites, options);
-  const estimation = { ...planEstimation(options, frame.scaling, sites.length), ...effort };
+  const estimation = { ...planEstimation(options, frame.scaling, sites.length), ...(search && ROUGHLY) };
   const { fit, surface, noise, conflicts } = fitJointly({
     sites,
-    scaling: frame.scaling,
+    noiseKernel: noiseKernel(frame.scaling, search && noiseExplodes(sites) ? additiveMatern() : undefined),
     scaled: scaleSites(frame, sites),
     noise: options.noise ?? 'learned',
     estimation,
@@ -54,4 +56,10 @@ function readChecked(data: KrigingData, options: KrigingOptions): Site[] {
 /** Estimating p hyperparameters from n points adds an error of order p / n, which the plain formula leaves out. */
 function inflationFor(hyperparameters: number, points: number): number {
   return points > 1 ? 1 + Math.min(0.5, hyperparameters / points) : 1;
+}
+
+/** Beside a wall the noise rises so steeply that a plain kernel would smear it over the good points next door. */
+function noiseExplodes(sites: readonly Site[]): boolean {
+  const variances = sites.map(({ variance }) => variance).filter((variance) => variance > 0);
+  return variances.length > 0 && quantile(variances, 1) > EXPLODING_NOISE * quantile(variances, 0.5);
 }

@@ -1,17 +1,16 @@
 // The process and the noise are estimated together, since each is needed to tell the other.
-import { noiseKernel } from './choose-kernel.js';
+import type { Kernel } from '@simkrig/kernels';
 import { type Conditioned, condition, type Observations } from './conditioning.js';
 import { reconcileConflicts } from './conflicts.js';
 import type { Site } from './data.js';
 import { type Estimation, estimate } from './estimate.js';
 import type { ScaledSites } from './frame.js';
 import { fitNoiseSurface, type NoiseSurface, pooledVariance, type Spreads } from './noise-surface.js';
-import type { Scaling } from './scaling.js';
 import { meanNoise, type NoiseMode } from './state.js';
 
 export interface FitProblem {
   readonly sites: readonly Site[];
-  readonly scaling: Scaling;
+  readonly noiseKernel: Kernel;
   readonly scaled: ScaledSites;
   readonly noise: NoiseMode;
   readonly estimation: Estimation;
@@ -116,11 +115,9 @@ function observationsUnder({ sites, scaled, noise }: FitProblem, surface: () => 
   return { ...scaled, noise: meanNoise(sites, scaled, noise, surface) };
 }
 
-function lazySurface({ noise, scaling }: FitProblem, spreads: Spreads): () => NoiseSurface {
+function lazySurface({ noise, noiseKernel }: FitProblem, spreads: Spreads): () => NoiseSurface {
   return once(() =>
-    noise === 'constant'
-      ? { level: pooledVariance(spreads) }
-      : fitNoiseSurface(spreads, noiseKernel(scaling)),
+    noise === 'constant' ? { level: pooledVariance(spreads) } : fitNoiseSurface(spreads, noiseKernel),
   );
 }
 

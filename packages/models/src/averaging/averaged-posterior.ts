@@ -1,7 +1,7 @@
 import { type DenseMatrix, scaleAndAdd } from '@simkrig/linalg';
 import { Moments, type Random } from '@simkrig/stats';
 import type { Replicates, Summaries } from '../data.js';
-import { fitState, ROUGHLY } from '../fit.js';
+import { fitState } from '../fit.js';
 import { FittedModel } from '../model.js';
 import type { KrigingModel } from '../model-types.js';
 import type { MeanAndSpread, Targets } from '../moments.js';
@@ -25,7 +25,7 @@ export interface AveragingOptions extends KrigingOptions {
 /** `values` has the runs behind each summary. */
 export function fitAveraged(data: Summaries & Replicates, options: AveragingOptions): AveragedPosterior {
   const { draws, rng, averaging = true } = options;
-  const state = fitState(data, options, ROUGHLY);
+  const state = fitState(data, options, true);
   const regressor = options.regressor && fitNoiseRegressor(data, new FittedModel(state), options.regressor);
   const problem = poseProblem(state, regressor);
   const sampled = sampleDraws(problem, startOf(state), { draws, rng, movesKernel: averaging });

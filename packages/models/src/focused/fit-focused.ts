@@ -1,5 +1,5 @@
 import { type Replicates, readSites, type Summaries } from '../data.js';
-import { fitState, ROUGHLY } from '../fit.js';
+import { fitState } from '../fit.js';
 import { IDENTITY, linkSummaries, toLinked } from '../link.js';
 import { FittedModel } from '../model.js';
 import type { KrigingModel } from '../model-types.js';
@@ -42,9 +42,7 @@ export function fitFocused(data: Data, options: FocusedOptions): KrigingModel {
   const inside = { x: pick(x), mean: pick(mean), variance: pick(variance), n: pick(n), values: pick(values) };
   const widths = focus.map(([low, high], j) => {
     const column = known.x.map((row) => row[j]);
-    const width = Math.min(high, Math.max(...column)) - Math.max(low, Math.min(...column));
-    // The seam must end before it reaches the first known point.
-    return Math.min(width, 5 * Math.min(column[0] - low, high - column[0])) || Number.MIN_VALUE;
+    return Math.min(high, Math.max(...column)) - Math.max(low, Math.min(...column));
   });
   const close = follow(fitLayer(inside, options), known, options);
   return new FocusedModel({ sites, wide, close: { ...close, ranges: focus, widths } });
@@ -54,10 +52,8 @@ function fitLayer(data: Data, options: FocusedOptions): Layer {
   const side = options.bad === 'low' ? -1 : 1;
   const floored = options.bad ? withNoiseFloors(data, side) : data;
   const link = options.bad ? chooseLink(floored, options, side) : IDENTITY;
-  const model = new FittedModel(
-    fitState(linkSummaries(floored, link), { ...options, perLevel: true }, ROUGHLY),
-  );
-  return { model, link, reach: [1, 1] };
+  const model = new FittedModel(fitState(linkSummaries(floored, link), { ...options, perLevel: true }, true));
+  return { model, link, offset: 0, reach: [1, 1] };
 }
 
 /** Adds an interpolant of what the layer lacks of the known means, and stretches its intervals to the known one. */
@@ -66,10 +62,8 @@ function follow(layer: Layer, { x, mean, interval }: KnownMeans, options: Krigin
   const lacking = mean.map((value, i) => toLinked(layer.link, value) - own[i]);
   const exactly = { x, mean: lacking, variance: lacking.map(() => 0), n: lacking.map(() => 2) };
   const settings = { ...options, nu: undefined, noise: 'sample' as const, starts: 1 };
-  const shifted = {
-    ...layer,
-    shift: new FittedModel(fitState(exactly, settings, { ...ROUGHLY, mostPoints: 150 })),
-  };
+  const shift = new FittedModel(fitState(exactly, settings, true));
+  const shifted = { ...layer, shift, offset: lacking[0] - shift.predictMean([x[0]])[0] };
   const { low, high } = layer.model.interval([x[0]]);
   const halfWidth = (high[0] - low[0]) / 2;
   if (!interval || !(halfWidth > 0 && interval[1] > interval[0])) return shifted;

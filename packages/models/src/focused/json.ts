@@ -11,6 +11,7 @@ interface StoredLayer {
   readonly model: KrigingJSON;
   readonly link: Link | null;
   readonly shift?: KrigingJSON;
+  readonly offset: number;
   readonly reach: readonly [number, number];
 }
 
@@ -23,11 +24,12 @@ interface Version2 extends KrigingJSON {
   };
 }
 
-function writeLayer({ model, link, shift, reach }: Layer): StoredLayer {
+function writeLayer({ model, link, shift, offset, reach }: Layer): StoredLayer {
   return {
     model: model.toJSON(),
     link: Number.isFinite(link.width) ? link : null,
     shift: shift?.toJSON(),
+    offset,
     reach,
   };
 }
@@ -47,10 +49,11 @@ export function writeFocused({ sites, wide, close }: FocusedState): KrigingJSON 
 export function readFocused(json: unknown, options: ReadOptions): FocusedState {
   const { sites, wide, close } = json as Version2;
   const readModel = (stored: KrigingJSON): KrigingModel => new FittedModel(readState(stored, options));
-  const readLayer = ({ model, link, shift, reach }: StoredLayer): Layer => ({
+  const readLayer = ({ model, link, shift, offset, reach }: StoredLayer): Layer => ({
     model: readModel(model),
     link: link ?? IDENTITY,
     shift: shift && readModel(shift),
+    offset,
     reach,
   });
   checkNumbers(json as Version2);
@@ -65,8 +68,8 @@ export function readFocused(json: unknown, options: ReadOptions): FocusedState {
 
 function checkNumbers({ sites, wide, close }: Version2): void {
   try {
-    const ofLayer = ({ link, reach: [below, above] }: StoredLayer): number[] =>
-      link === null ? [below, above] : [below, above, link.knee, link.width];
+    const ofLayer = ({ link, offset, reach: [below, above] }: StoredLayer): number[] =>
+      link === null ? [offset, below, above] : [offset, below, above, link.knee, link.width];
     const ofClose = close ? [...ofLayer(close), ...close.ranges.map((_, j) => close.widths[j])] : [];
     const numbers = [
       sites[0].mean,

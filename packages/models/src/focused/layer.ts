@@ -8,14 +8,16 @@ export interface Layer {
   readonly link: Link;
   /** A model without noise of what to add to the linked mean. */
   readonly shift?: KrigingModel;
+  /** Added too, since jitter keeps the shift from passing exactly through the answer. */
+  readonly offset: number;
   /** Factors on the linked sd, below the mean and above it. */
   readonly reach: readonly [number, number];
 }
 
-export function linkedMean({ model, shift }: Layer, points: MatrixLike): Float64Array {
+export function linkedMean({ model, shift, offset }: Layer, points: MatrixLike): Float64Array {
   const mean = model.predictMean(points);
   const added = shift?.predictMean(points);
-  return added ? mean.map((value, i) => value + added[i]) : mean;
+  return added ? mean.map((value, i) => value + added[i] + offset) : mean;
 }
 
 export function layerMean(layer: Layer, points: MatrixLike): Float64Array {
@@ -50,10 +52,10 @@ export function sdFactors(layer: Layer, points: MatrixLike): Float64Array {
 /** For each column. An open side is infinite. */
 export type Ranges = readonly (readonly [number, number])[];
 
-/** The share of a range, at each closed end, over which the close layer gives way to the wide one. */
+/** Over this share of a range, beyond each closed end, the close layer gives way to the wide one. */
 const SEAM = 0.1;
 
-/** 1 well inside the ranges, and 0 outside. `widths` stand for those of the ranges, which may be open. */
+/** 1 inside the ranges, and 0 beyond the seam. `widths` stand for those of the ranges, which may be open. */
 export function closeness(
   { rows, columns, data }: DenseMatrix,
   ranges: Ranges,
@@ -61,8 +63,8 @@ export function closeness(
 ): Float64Array {
   return Float64Array.from({ length: rows }, (_, i) =>
     ranges.reduce((weight, [low, high], j) => {
-      const depth = Math.min(data[i * columns + j] - low, high - data[i * columns + j]);
-      const share = depth === Infinity ? 1 : Math.max(0, Math.min(1, depth / (SEAM * widths[j])));
+      const beyond = Math.max(low - data[i * columns + j], data[i * columns + j] - high);
+      const share = beyond > 0 ? Math.max(0, 1 - beyond / (SEAM * widths[j])) : 1;
       return weight * share * share * (3 - 2 * share);
     }, 1),
   );

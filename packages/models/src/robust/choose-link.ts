@@ -1,6 +1,6 @@
 import { digamma, Moments, quantile } from '@simkrig/stats';
 import type { Process } from '../conditioning.js';
-import { readSites, type Site, type Summaries } from '../data.js';
+import { type Replicates, readSites, type Site, type Summaries } from '../data.js';
 import { estimate } from '../estimate.js';
 import { planEstimation } from '../estimation-plan.js';
 import { chooseFrame, scaleSites } from '../frame.js';
@@ -14,6 +14,10 @@ const LEAST_WIDTH_IN_ERRORS = 3;
 /** The log posterior by which a link must beat the identity. */
 const HANDICAP = 2;
 const MOST_WIDTHS = 3;
+/** A noisy wall is under this many standard errors high, and its low runs over this many of the narrowest width. */
+const [WALL_IN_ERRORS, WALL_IN_WIDTHS] = [6, 4];
+/** A link must then be this many times narrower than the wall is high. */
+const WALL_COMPRESSION = 30;
 /** The power law counts for as much as a sample variance with these degrees of freedom. */
 const PRIOR_DEGREES = 3;
 
@@ -42,41 +46,69 @@ function withSmoothedNoise(sites: readonly Site[]): Site[] {
   });
 }
 
-/** From the widest to the narrowest. `sites` are sorted by their means. */
-function widthsToTry(sites: readonly Site[]): number[] {
-  const heights = sites.map(({ mean }) => Math.abs(mean - sites[0].mean));
+/** The median standard error of the best quarter of the sites, which are sorted by their means. */
+function errorOfBest(sites: readonly Site[]): number {
   const best = sites.slice(0, Math.ceil(sites.length / 4));
-  const error = quantile(
+  return quantile(
     best.map(({ variance, count }) => Math.sqrt(variance / count)),
     0.5,
   );
+}
+
+/**
+ * The height of the worst site whose runs are all bad and yet too noisy to prove it, or 0. On the plain scale a
+ * model takes such a site for uninformative, and slopes down into the wall behind it.
+ */
+function noisyWallHeight(
+  { mean, variance, n, values }: Summaries & Replicates,
+  knee: number,
+  side: number,
+  narrowest: number,
+): number {
+  const heights = values.map((own, i) => {
+    const height = side * (mean[i] - knee);
+    const isNoisy = Math.sqrt(variance[i] / n[i]) > height / WALL_IN_ERRORS;
+    const lowRun = isNoisy
+      ? quantile(
+          own.map((value) => side * (value - knee)),
+          0.25,
+        )
+      : 0;
+    return lowRun > WALL_IN_WIDTHS * narrowest && lowRun > 0.05 * height ? height : 0;
+  });
+  return quantile(heights, 1);
+}
+
+/** From the narrowest on. `sites` are sorted by their means. */
+function linksToTry(data: Summaries & Replicates, sites: readonly Site[], side: number): Link[] {
+  const knee = sites[0].mean;
+  const heights = sites.map(({ mean }) => side * (mean - knee));
   const lowHeight = Math.max(quantile(heights, 0.15), heights.find((height) => height > 0) ?? 0);
-  const narrowest = Math.max(LEAST_WIDTH_IN_ERRORS * error, 0.5 * lowHeight);
+  const narrowest = Math.max(LEAST_WIDTH_IN_ERRORS * errorOfBest(sites), 0.5 * lowHeight);
   const span = heights[heights.length - 1] / narrowest;
-  if (!(span > 3)) return [];
+  if (sites.length < 5 || !(span > 3)) return [IDENTITY];
   const count = Math.min(MOST_WIDTHS, Math.ceil(Math.log(span) / Math.log(7)));
   const step = Math.min(span ** (1 / count), 12);
-  return Array.from({ length: count }, (_, k) => narrowest * step ** (count - 1 - k));
+  const links = Array.from({ length: count }, (_, k) => ({ knee, width: side * narrowest * step ** k }));
+  const wall = noisyWallHeight(data, knee, side, narrowest);
+  if (wall === 0) return [...links, IDENTITY];
+  return links.filter(({ width }, k) => k === 0 || Math.abs(width) * WALL_COMPRESSION <= wall);
 }
 
 /**
  * The link under which the means are likeliest, its Jacobian included. `side` is 1 where high values are the ones
  * to compress, and -1 for low ones.
  */
-export function chooseLink(data: Summaries, options: KrigingOptions, side: number): Link {
-  const sorted = readSites(data).sort((a, b) => side * (a.mean - b.mean));
-  const all = withSmoothedNoise(sorted);
-  const widths = all.length < 5 ? [] : widthsToTry(all);
-  if (widths.length === 0) return IDENTITY;
+export function chooseLink(data: Summaries & Replicates, options: KrigingOptions, side: number): Link {
+  const all = withSmoothedNoise(readSites(data).sort((a, b) => side * (a.mean - b.mean)));
+  const links = linksToTry(data, all, side);
+  if (links.length === 1) return links[0];
   const size = Math.min(COMPARED_SITES, all.length);
   const sites = Array.from({ length: size }, (_, k) => all[Math.round((k * (all.length - 1)) / (size - 1))]);
 
-  let best = { link: IDENTITY, score: Infinity };
+  let best = { link: links[0], score: Infinity };
   let start: Process | undefined;
-  for (const link of [
-    ...widths.toReversed().map((width) => ({ knee: all[0].mean, width: side * width })),
-    IDENTITY,
-  ]) {
+  for (const link of links) {
     const { score, process } = scoreLink(sites, link, options, start);
     const handicapped = link === IDENTITY ? score - HANDICAP : score;
     if (handicapped < best.score) best = { link, score: handicapped };

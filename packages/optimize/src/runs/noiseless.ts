@@ -3,6 +3,8 @@ import { type Site, type Summary, totalRuns } from './site.js';
 
 /** Single precision rounds to about this share of a value, and a long sum in double precision to this. */
 const [SINGLE_ROUNDING, DOUBLE_ROUNDING] = [3e-7, 1e-13];
+/** A value near 0 may carry the rounding of larger terms that cancelled. Huge values elsewhere excuse no more than this. */
+const MOST_CANCELLED = 1e-9;
 /** Under a large offset, real noise may be as small as that. It is then not small beside the sites' differences. */
 const SHARE_OF_DIFFERENCES = 1e-4;
 
@@ -12,10 +14,11 @@ function agreeToRounding(summaries: readonly Summary[]): boolean {
   if (varying.length === 0) return true;
   const means = summaries.filter(({ count }) => count > 0).map(({ mean }) => mean);
   const typicalSize = quantile(means.map(Math.abs), 0.5);
-  const differences = quantile(means, 1) - quantile(means, 0);
+  const cancelled = Math.min(DOUBLE_ROUNDING * typicalSize, MOST_CANCELLED);
+  const differences = quantile(means, 0.8) - quantile(means, 0);
   return varying.every(({ mean, variance }) => {
     const sd = Math.sqrt(variance);
-    const rounding = Math.max(SINGLE_ROUNDING * Math.abs(mean), DOUBLE_ROUNDING * typicalSize);
+    const rounding = Math.max(SINGLE_ROUNDING * Math.abs(mean), cancelled);
     return (
       sd <= rounding &&
       sd <= Math.max(SHARE_OF_DIFFERENCES * differences, 4 * Number.EPSILON * Math.abs(mean))

@@ -1,5 +1,5 @@
 import { fitKriging } from '@simkrig/models';
-import { studentQuantile } from '@simkrig/stats';
+import { quantile, studentQuantile } from '@simkrig/stats';
 import type { Assessment } from '../../method.js';
 import { lowest } from '../../parts/maximize.js';
 import { structureOf, targetRows, visited } from '../../parts/rows.js';
@@ -18,7 +18,8 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
   const { mean } = appraisal.outputs.objective;
   const runVariance = objective.runVariance(targetRows(candidates, context));
   const ownSites = candidates.map((each) => context.sites.filter((site) => isSamePoint(site, each)));
-  const modelled = allowForRoughness(posteriors, candidates, appraisal);
+  const ofOwnMean = runVariance.map((variance, i) => variance / totalRuns(ownSites[i]));
+  const modelled = allowForRoughness(posteriors, candidates, appraisal, ofOwnMean);
   const z = studentQuantile(0.975, noiseDegrees(context.sites));
   const { skewness } = tailNearBest(posteriors);
 
@@ -27,7 +28,7 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
     const [own] = ownSites[i];
     if (posteriors.overruled.includes(own)) return { ...assessment, ...fromOwnRuns(own) };
     const ownGap = context.scenarios ? 0 : objective.toLinked(own.mean) - mean[i];
-    const variance = allowForOwnRuns(modelled[i], ownGap, runVariance[i] / own.count);
+    const variance = allowForOwnRuns(modelled[i], ownGap, ofOwnMean[i]);
     const ofRuns = skewness * Math.sqrt(variance / runVariance[i]) || 0;
     const ofLosses = objective.losses > 0 ? Math.sign(skewness || 1) / Math.sqrt(objective.losses) : 0;
     const sds = skewedReach(z, Math.abs(ofLosses) > Math.abs(ofRuns) ? ofLosses : ofRuns);
@@ -39,12 +40,20 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
     };
   };
 
-  const order = lowest([...candidates.keys()], appraisal.risk, Infinity);
+  const risk = withPenaltyForIgnorance(appraisal);
+  const order = lowest([...candidates.keys()], risk, Infinity);
   const isChecked = (i: number): boolean => totalRuns(ownSites[i]) >= fewestAtAnswer(context);
-  const isAsGood = (i: number): boolean =>
-    appraisal.risk[i] - appraisal.risk[order[0]] <= Math.sqrt(modelled[order[0]]);
+  const isAsGood = (i: number): boolean => risk[i] - risk[order[0]] <= Math.sqrt(modelled[order[0]]);
   const first = order.find((i) => isChecked(i) && isAsGood(i)) ?? order[0];
   return [first, ...order.filter((i) => i !== first)].map(assess);
+}
+
+/** A site of which far less is known than of the other leaders has a low mean only because the model guesses one. */
+function withPenaltyForIgnorance({ risk, outputs, anyFeasible }: Appraisal): Float64Array {
+  if (!anyFeasible) return risk;
+  const sds = Array.from(outputs.objective.variance, Math.sqrt);
+  const usual = quantile(lowest(sds, risk, 10), 0.25);
+  return risk.map((own, i) => own + Math.max(0, sds[i] - 4 * usual));
 }
 
 /** Repeats tell about the noise, and single runs a little, through their residuals. */
@@ -76,6 +85,7 @@ function allowForRoughness(
   posteriors: Posteriors,
   candidates: readonly Candidate[],
   { outputs }: Appraisal,
+  ofOwnMean: Float64Array,
 ): Float64Array {
   const { context, objective } = posteriors;
   const rows = targetRows(candidates, context);
@@ -85,6 +95,8 @@ function allowForRoughness(
   const smooth = objective.losses > 0 ? objective.model.predict(rows) : outputs.objective;
   return outputs.objective.variance.map((own, i) => {
     const excess = rough.variance[i] + (rough.mean[i] - smooth.mean[i]) ** 2 - smooth.variance[i];
-    return own + ROUGH_WEIGHT * Math.max(0, excess);
+    // However rough the surface, a site's own runs tell this much. Under drawn inputs they do not.
+    const most = context.scenarios ? Infinity : 3 * ofOwnMean[i];
+    return own + ROUGH_WEIGHT * Math.max(0, Math.min(excess, most));
   });
 }

@@ -8,7 +8,7 @@ import { BOX_MARGIN } from './tuning.js';
 export function boxAround(held: readonly Candidate[], { sites, space }: Context): Box {
   const columns = space.inputs.map((_, j) => held.map(({ x }) => x[j]));
   const [least, most] = [0, 1].map((level) => columns.map((column) => quantile(column, level)));
-  const isNumber = space.inputs.map((input) => !('levels' in input));
+  const isNumber = space.inputs.map((input) => 'min' in input && input.min < input.max);
   const widths = most.map((value, j) => value - least[j]);
   const distanceTo = ({ x }: Candidate): number =>
     x.reduce((far, value, j) => (isNumber[j] ? Math.max(far, Math.abs(value - held[0].x[j])) : far), 0);

@@ -31,7 +31,7 @@ export function focusedModel(
   const kriging = fitFocused(naturalData(context), {
     ...structureOf(context, kernelOf(context)),
     bad: scenarios ? undefined : bad,
-    focus: isWhole(box) ? undefined : rangesOf(box, context),
+    focus: isWhole(box) ? undefined : rangesOf(box, best, context),
     known: {
       x: followed.map(({ point, x }) => naturalRow({ point, x }, context)),
       mean: followed.map(({ mean }) => sign * mean),
@@ -42,7 +42,11 @@ export function focusedModel(
 }
 
 /** A side of the box that lies on a bound is open. */
-function rangesOf({ low, high }: Box, context: Context): [number, number][] {
-  const [from, to] = [low, high].map((x) => naturalRow({ point: context.space.decode(x), x }, context));
+function rangesOf({ low, high }: Box, best: Assessment, context: Context): [number, number][] {
+  const ends = [
+    low.map((value, j) => Math.min(value, best.x[j])),
+    high.map((value, j) => Math.max(value, best.x[j])),
+  ];
+  const [from, to] = ends.map((x) => naturalRow({ point: context.space.decode(x), x }, context));
   return low.map((_, j) => [low[j] > 0 ? from[j] : -Infinity, high[j] < 1 ? to[j] : Infinity]);
 }
