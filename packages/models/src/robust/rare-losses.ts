@@ -86,8 +86,6 @@ function splitAt({ x, values }: SortedSite, threshold: number, level: number = t
   };
 }
 
-const straddles = ({ body, losses }: SplitSite): boolean => body.length > 0 && losses.length > 0;
-
 /** Losses so large that one threshold serves all sites, as a penalty is. */
 function splitAtGap(sites: readonly SortedSite[]): SplitSite[] | undefined {
   const all = Float64Array.from(sites.flatMap(({ values }) => [...values])).sort();
@@ -95,7 +93,12 @@ function splitAtGap(sites: readonly SortedSite[]): SplitSite[] | undefined {
     k >= 0.3 * all.length && value > all[0] && all[k + 1] - value > GAP_IN_RANGES * (value - all[0]);
   const threshold = all.find(endsBody);
   const split = threshold === undefined ? [] : sites.map((site) => splitAt(site, threshold));
-  return split.some(straddles) ? split : undefined;
+  return standsApart(
+    split,
+    sites.map(() => 0),
+  )
+    ? split
+    : undefined;
 }
 
 /** First finds the losses that are plain at their own sites. Their size then gives one threshold for all sites. */
@@ -120,15 +123,19 @@ function splitBySite(sites: readonly SortedSite[], bestIsLow: boolean): SplitSit
     : undefined;
 }
 
-/** Whether most losses are at sites where a clear gap parts them from the body. */
+/**
+ * Whether most losses are at sites where a clear gap parts them from the body. A site that is mostly losses, of
+ * all sizes, speaks against that: it is what the noise beside a wall looks like.
+ */
 function standsApart(split: readonly SplitSite[], heights: readonly number[]): boolean {
-  let balance = 0;
-  split.forEach((site, i) => {
-    if (!straddles(site)) return;
-    const isClear = site.losses[0] > SEPARATION * Math.max(rangeOf(site.body), heights[i] / 2);
-    balance += (isClear ? 1 : -1) * site.losses.length;
+  const votes = split.map(({ body, losses, runs }, i) => {
+    const isMostlyLost = losses.length > 1 && 2 * losses.length >= runs;
+    if (isMostlyLost && rangeOf(losses) > 0.5 * losses[0]) return -losses.length;
+    if (body.length === 0 || losses.length === 0) return 0;
+    const isClear = losses[0] > SEPARATION * Math.max(rangeOf(body), heights[i] / 2);
+    return isClear ? losses.length : -losses.length;
   });
-  return balance > 0;
+  return votes.reduce((a, b) => a + b, 0) > 0;
 }
 
 function thresholdOf(site: SortedSite, repeated: readonly SortedSite[], height: number): number {
