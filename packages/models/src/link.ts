@@ -7,6 +7,8 @@ import type { Summaries } from './data.js';
 export interface Link {
   readonly knee: number;
   readonly width: number;
+  /** Beyond this value it goes on in a straight line, so that overshooting the data does not explode. */
+  readonly end?: number;
 }
 
 export const IDENTITY: Link = { knee: 0, width: Infinity };
@@ -14,19 +16,31 @@ export const IDENTITY: Link = { knee: 0, width: Infinity };
 /** A surface may be extrapolated far; this many widths beyond the knee, its square is still finite. */
 const FARTHEST = 200;
 
-export function toLinked({ knee, width }: Link, value: number): number {
-  const beyond = (value - knee) / width;
-  return beyond > 0 ? knee + width * Math.log1p(beyond) : value;
+/** How many widths beyond the knee the link ends. */
+function lengthOf({ knee, width, end }: Link): number {
+  return end === undefined ? Infinity : (end - knee) / width;
 }
 
-export function fromLinked({ knee, width }: Link, linked: number): number {
-  const beyond = (linked - knee) / width;
-  return beyond > 0 ? knee + width * Math.expm1(Math.min(beyond, FARTHEST)) : linked;
+export function toLinked(link: Link, value: number): number {
+  const { knee, width } = link;
+  const beyond = (value - knee) / width;
+  if (!(beyond > 0)) return value;
+  const bent = Math.min(beyond, lengthOf(link));
+  return knee + width * (Math.log1p(bent) + (beyond > bent ? (beyond - bent) / (1 + bent) : 0));
+}
+
+export function fromLinked(link: Link, linked: number): number {
+  const { knee, width } = link;
+  const beyond = Math.min((linked - knee) / width, FARTHEST);
+  if (!(beyond > 0)) return linked;
+  const bent = Math.min(beyond, Math.log1p(lengthOf(link)));
+  return knee + width * (Math.expm1(bent) + (beyond - bent) * Math.exp(bent));
 }
 
 /** The derivative of `fromLinked` where it gives this value. */
-export function stretchAt({ knee, width }: Link, value: number): number {
-  return 1 + Math.max(0, (value - knee) / width);
+export function stretchAt(link: Link, value: number): number {
+  const beyond = (value - link.knee) / link.width;
+  return beyond > 0 ? 1 + Math.min(beyond, lengthOf(link)) : 1;
 }
 
 /** The summaries on the linked scale, with the noise carried through by the delta method. */

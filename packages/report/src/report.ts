@@ -11,7 +11,7 @@ import {
   runnersUp,
   studyAnswer,
 } from './sections/answer.js';
-import { calibration, levelCorrelations, slices, surfaces, whatIf } from './sections/model.js';
+import { calibration, levelCorrelations, slices, surfaces, whatIf, wholeSpace } from './sections/model.js';
 import { STYLE } from './style.js';
 
 export interface ReportInput {
@@ -36,10 +36,15 @@ export function renderReport({
   failures = [],
 }: ReportInput): string {
   const checks = diagnose(model.kriging);
-  const indices = sobolIndices(model);
+  const near = model.closeUp();
+  const indices = sobolIndices(near);
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
-  const start = result && result.goal !== 'predict' ? result.best : middle;
-  const warnings = new Set([...(result?.warnings ?? []), ...model.kriging.warnings, ...checks.warnings]);
+  const answer = result?.goal === 'predict' ? undefined : result;
+  const start = answer?.best ?? middle;
+  // The default checks its own answer, and gives a model that agrees with it.
+  const isChecked = answer?.method === 'auto';
+  const doubts = [...model.kriging.warnings, ...checks.warnings];
+  const warnings = new Set([...(result?.warnings ?? []), ...(isChecked ? [] : doubts)]);
   // Escaped, a < in users' text cannot close the script element.
   const stored = JSON.stringify({ model, start }).replaceAll('<', '\\u003c');
 
@@ -52,12 +57,13 @@ ${result ? studyAnswer(result) : modelAnswer(model, checks, indices)}
 ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
 ${result && [runnersUp(result), constraints(result)]}
 ${result && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], `expected ${model.response}`)]))}
-${whatIf(model, result !== undefined)}
-${surfaces(model, indices, start)}
-${slices(model, start)}
-${indices.length > 1 && section('Which inputs matter', 'Dark: alone. Light: together with others. Over the whole range of every input.', figures([sensitivityPlot(indices)]))}
+${whatIf(model, answer !== undefined && !isChecked)}
+${wholeSpace(model, near, indices, start)}
+${surfaces(near, indices, start)}
+${slices(near, start)}
+${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === model ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(indices)]))}
 ${levelCorrelations(model)}
-${calibration(model, checks)}
+${calibration(near, checks, isChecked ? checks.warnings : [])}
 ${failedRuns(failures)}
 <script id="model" type="application/json">${new Html(stored)}</script>
 <script>${new Html(pageScript)}</script>

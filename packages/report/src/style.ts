@@ -19,6 +19,6 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-
 th, td { text-align: left; vertical-align: top; padding: 4px min(20px, 2.5vw) 4px 0; border-bottom: 1px solid #eee }
 pre { margin: 0; font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; min-width: 16em; max-height: 9em; overflow: auto }
 #controls { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 6px 32px; margin-bottom: 12px }
-#controls label { display: grid; grid-template-columns: 7em minmax(0, 1fr) 4.5em; gap: 10px; align-items: center }
+#controls label { display: grid; grid-template-columns: 7em minmax(0, 1fr) 5.5em; gap: 10px; align-items: center }
 select { font: inherit }
 `;

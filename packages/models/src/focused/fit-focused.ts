@@ -1,3 +1,4 @@
+import { quantile } from '@simkrig/stats';
 import { type Replicates, readSites, type Summaries } from '../data.js';
 import { fitState } from '../fit.js';
 import { IDENTITY, linkSummaries, toLinked } from '../link.js';
@@ -23,14 +24,17 @@ export interface FocusedOptions extends KrigingOptions {
   readonly focus?: Ranges;
   /** What the model is to say inside that range. */
   readonly known: KnownMeans;
+  /** For each point, a variance of one run to use in place of its sample variance, which may have missed rare losses. */
+  readonly runVariances?: readonly number[];
 }
 
 type Data = Summaries & Replicates;
 
 /** A model of runs that crowd in one place, as a search's do. It is as fine there as they are, and can be stored. */
-export function fitFocused(data: Data, options: FocusedOptions): KrigingModel {
+export function fitFocused(given: Data, options: FocusedOptions): KrigingModel {
   const { focus, known } = options;
-  const sites = readSites(data);
+  const sites = readSites(given);
+  const data = { ...given, variance: options.runVariances ?? given.variance };
   const wide = fitLayer(data, options);
   if (!focus) return new FocusedModel({ sites, wide: follow(wide, known, options) });
 
@@ -40,18 +44,20 @@ export function fitFocused(data: Data, options: FocusedOptions): KrigingModel {
   const pick = <Item>(all: ArrayLike<Item>): Item[] => rows.map((i) => all[i]);
   const { x, mean, variance, n, values } = data;
   const inside = { x: pick(x), mean: pick(mean), variance: pick(variance), n: pick(n), values: pick(values) };
-  const widths = focus.map(([low, high], j) => {
-    const column = known.x.map((row) => row[j]);
-    return Math.min(high, Math.max(...column)) - Math.max(low, Math.min(...column));
+  const ranges = focus.map(([low, high], j): [number, number] => {
+    const spanned = [...data.x.map((row) => row[j]), ...(options.ranges?.[j] ?? [])];
+    return [Math.max(low, quantile(spanned, 0)), Math.min(high, quantile(spanned, 1))];
   });
-  const close = follow(fitLayer(inside, options), known, options);
+  const widths = ranges.map(([low, high]) => high - low);
+  const close = follow(fitLayer(inside, { ...options, ranges }), known, { ...options, ranges });
   return new FocusedModel({ sites, wide, close: { ...close, ranges: focus, widths } });
 }
 
 function fitLayer(data: Data, options: FocusedOptions): Layer {
   const side = options.bad === 'low' ? -1 : 1;
   const floored = options.bad ? withNoiseFloors(data, side) : data;
-  const link = options.bad ? chooseLink(floored, options, side) : IDENTITY;
+  const chosen = options.bad ? chooseLink(floored, options, side) : IDENTITY;
+  const link = chosen === IDENTITY ? chosen : { ...chosen, end: quantile(data.mean, side > 0 ? 1 : 0) };
   const model = new FittedModel(fitState(linkSummaries(floored, link), { ...options, perLevel: true }, true));
   return { model, link, offset: 0, reach: [1, 1] };
 }

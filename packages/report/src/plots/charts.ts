@@ -3,6 +3,7 @@ import type { SobolIndex } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
 import type { Estimate } from '../outcome.js';
 import { ACCENT, INK, numberAxis, shorten, toSvg } from './canvas.js';
+import { domainOf, readableRange } from './range.js';
 
 export interface ProgressPoint extends Estimate {
   readonly used: number;
@@ -10,10 +11,14 @@ export interface ProgressPoint extends Estimate {
 
 /** An estimate and its interval against the runs spent. */
 export function progressPlot(history: readonly ProgressPoint[], label: string): string {
+  const range = readableRange(
+    history.flatMap(({ interval }) => interval),
+    history.at(-1)?.interval,
+  );
   return toSvg({
     width: 460,
     x: numberAxis('runs'),
-    y: numberAxis(label, { grid: true, nice: true }),
+    y: numberAxis(label, { grid: true, nice: true, ...domainOf(range) }),
     marks: [
       Plot.areaY(history, {
         x: 'used',
@@ -21,8 +26,9 @@ export function progressPlot(history: readonly ProgressPoint[], label: string): 
         y2: (each) => each.interval[1],
         fill: INK,
         fillOpacity: 0.15,
+        clip: true,
       }),
-      Plot.line(history, { x: 'used', y: 'mean', stroke: INK }),
+      Plot.line(history, { x: 'used', y: 'mean', stroke: INK, clip: true }),
       Plot.dot(history.slice(-1), { x: 'used', y: 'mean', fill: ACCENT, r: 4 }),
     ],
   });
@@ -75,10 +81,12 @@ export function correlationPlot(
 /** Sample means against their predictions from the other points. */
 export function agreementPlot(observed: ArrayLike<number>, predicted: ArrayLike<number>): string {
   const all = [...Array.from(observed), ...Array.from(predicted)];
-  const ends = [Math.min(...all), Math.max(...all)];
+  const ends = readableRange(all);
+  const margin = 0.03 * (ends[1] - ends[0]);
+  const domain = domainOf([ends[0] - margin, ends[1] + margin]);
   return toSvg({
-    x: numberAxis('predicted from the other points'),
-    y: numberAxis('sample mean', { grid: true }),
+    x: numberAxis('predicted from the other points', domain),
+    y: numberAxis('sample mean', { grid: true, ...domain }),
     marks: [
       Plot.line(ends, { x: ends, y: ends, stroke: '#999' }),
       Plot.dot(Array.from(observed), {
@@ -87,6 +95,7 @@ export function agreementPlot(observed: ArrayLike<number>, predicted: ArrayLike<
         fill: INK,
         fillOpacity: 0.55,
         r: 2.5,
+        clip: true,
       }),
     ],
   });

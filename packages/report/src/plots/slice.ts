@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { type Input, type Level, type Metamodel, type Settings, valueAt } from '@simkrig/models';
 import { ACCENT, INK, numberAxis, shorten, toSvg } from './canvas.js';
+import { domainOf, readableRange } from './range.js';
 
 export function inputNamed(model: Metamodel, name: string): Input {
   const input = model.inputs.find((each) => each.name === name);
@@ -24,10 +25,23 @@ export function sliceAlong(
   through: Settings,
 ): { value: Level; mean: number; low: number; high: number }[] {
   const values = valuesAcross(input, 80);
-  const { low, high } = model.kriging.interval(
-    values.map((value) => model.encode({ ...through, [input.name]: value })),
+  const rows = values.map((value) => model.encode({ ...through, [input.name]: value }));
+  const { low, high } = model.kriging.interval(rows);
+  const mean = model.kriging.predictMean(rows);
+  return values.map((value, i) => ({ value, mean: mean[i], low: low[i], high: high[i] }));
+}
+
+/** A range for slices that shows the point they go through, and is not flattened by a wall. */
+export function rangeOfSlices(
+  model: Metamodel,
+  inputs: readonly Input[],
+  through: Settings,
+): [number, number] {
+  const ends = inputs.flatMap((input) =>
+    sliceAlong(model, input, through).flatMap(({ low, high }) => [low, high]),
   );
-  return values.map((value, i) => ({ value, mean: (low[i] + high[i]) / 2, low: low[i], high: high[i] }));
+  const { low, high } = model.kriging.interval([model.encode(through)]);
+  return readableRange(ends, [low[0], high[0]]);
 }
 
 /** The response along one input, with the others held at `through`. Runs that lie on the slice are shown. */
@@ -40,8 +54,9 @@ export function slicePlot(
   const input = inputNamed(model, name);
   const rows = sliceAlong(model, input, through);
   const held = [{ value: through[name], mean: model.predict([through]).mean[0] }];
-  const y = numberAxis(model.response, { grid: true, nice: true });
-  const span = Plot.ruleY(range ?? [], { strokeOpacity: 0 });
+  const [from, to] = rangeOfSlices(model, range ? [] : [input], through);
+  const domain = domainOf([Math.min(from, range?.[0] ?? from), Math.max(to, range?.[1] ?? to)]);
+  const y = numberAxis(model.response, { grid: true, nice: true, ...domain });
   if ('levels' in input) {
     const x = ({ value }: { value: Level }): number => input.levels.indexOf(value);
     return toSvg({
@@ -54,9 +69,16 @@ export function slicePlot(
         tickRotate: input.levels.length > 4 ? -40 : 0,
       },
       marks: [
-        span,
-        Plot.ruleX(rows, { x, y1: 'low', y2: 'high', stroke: INK, strokeOpacity: 0.3, strokeWidth: 8 }),
-        Plot.dot(rows, { x, y: 'mean', fill: INK }),
+        Plot.ruleX(rows, {
+          x,
+          y1: 'low',
+          y2: 'high',
+          stroke: INK,
+          strokeOpacity: 0.3,
+          strokeWidth: 8,
+          clip: true,
+        }),
+        Plot.dot(rows, { x, y: 'mean', fill: INK, clip: true }),
         Plot.dot(held, { x, y: 'mean', fill: ACCENT, r: 4 }),
       ],
     });
@@ -68,17 +90,17 @@ export function slicePlot(
   );
   return toSvg({
     y,
-    x: numberAxis(name, { type: input.scale ?? 'linear' }),
+    x: numberAxis(name, { type: input.scale ?? 'linear', ...domainOf([input.min, input.max]) }),
     marks: [
-      span,
-      Plot.areaY(rows, { x: 'value', y1: 'low', y2: 'high', fill: INK, fillOpacity: 0.15 }),
+      Plot.areaY(rows, { x: 'value', y1: 'low', y2: 'high', fill: INK, fillOpacity: 0.15, clip: true }),
       Plot.dot(onSlice.length > 2 ? onSlice : [], {
         x: ({ settings }) => settings[name],
         y: 'mean',
         fill: '#555',
         r: 2,
+        clip: true,
       }),
-      Plot.line(rows, { x: 'value', y: 'mean', stroke: INK }),
+      Plot.line(rows, { x: 'value', y: 'mean', stroke: INK, clip: true }),
       Plot.dot(held, { x: 'value', y: 'mean', fill: ACCENT, r: 4 }),
     ],
   });

@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { type Metamodel, type NumberInput, type Settings, valueAt } from '@simkrig/models';
 import { quantile } from '@simkrig/stats';
 import { ACCENT, INK, numberAxis, plotElement, serialize, shorten, tick, toSvg } from './canvas.js';
+import { domainOf, readableRange } from './range.js';
 import { inputNamed, valuesAcross } from './slice.js';
 
 /** The mean, its standard deviation, or that of one run. */
@@ -34,6 +35,15 @@ function numberInput(model: Metamodel, name: string): NumberInput {
   return input;
 }
 
+/** A close-up leaves out the runs beyond it. */
+export function isInRanges({ inputs }: Metamodel, settings: Settings): boolean {
+  return inputs.every((input) => {
+    const value = settings[input.name] as number;
+    const slack = 'min' in input ? 1e-9 * (input.max - input.min) : 0;
+    return 'levels' in input || (value >= input.min - slack && value <= input.max + slack);
+  });
+}
+
 /** Round levels with about equal areas between them, so that a steep corner does not take all the colours. */
 function contourLevels(values: readonly number[]): number[] {
   const cuts = [0.03, 0.1, 0.22, 0.36, 0.5, 0.66, 0.8, 0.93].map((level) => quantile(values, level));
@@ -63,7 +73,7 @@ export function surfacePlot(
   const stride = Math.ceil(rows.length / MOST_DOTS);
   const runs = rows
     .map((row, i) => ({ settings: model.decode(row), count: n[i] }))
-    .filter((_, i) => i % stride === 0);
+    .filter(({ settings }, i) => i % stride === 0 && isInRanges(model, settings));
   const axisOf = (input: NumberInput): Plot.ScaleOptions =>
     numberAxis(input.name, { type: input.scale ?? 'linear', domain: [input.min, input.max] });
   const x = ({ settings }: { settings: Settings }): unknown => settings[across.name];
@@ -74,11 +84,16 @@ export function surfacePlot(
       values.map((value) => ({ ...through, [across.name]: value })),
       quantity,
     );
+    const [atStart] = evaluate(model, [through], quantity);
     return toSvg({
       x: axisOf(across),
-      y: numberAxis(titleOf(model, quantity), { grid: true, zero: quantity !== 'mean', nice: true }),
+      y: numberAxis(titleOf(model, quantity), {
+        grid: true,
+        nice: true,
+        ...domainOf(readableRange(heights, [quantity === 'mean' ? atStart : 0])),
+      }),
       marks: [
-        Plot.line(values, { x: values, y: heights, stroke: INK }),
+        Plot.line(values, { x: values, y: heights, stroke: INK, clip: true }),
         Plot.dot(runs, { x, frameAnchor: 'bottom', dy: -3, fill: '#555', r: 2 }),
       ],
     });

@@ -1,18 +1,42 @@
 import type { Diagnostics, Metamodel, Settings, SobolIndex } from '@simkrig/models';
 import { figures, type Html, html, section } from '../html.js';
 import { agreementPlot, calibrationPlot, correlationPlot } from '../plots/charts.js';
-import { sliceAlong, slicePlot } from '../plots/slice.js';
-import { surfacePlot } from '../plots/surface.js';
-import { formatPercent } from '../text.js';
+import { rangeOfSlices, slicePlot } from '../plots/slice.js';
+import { isInRanges, surfacePlot } from '../plots/surface.js';
+import { formatPercent, formatValue } from '../text.js';
 
-/** Over the two numeric inputs that matter most. */
-export function surfaces(model: Metamodel, indices: readonly SobolIndex[], through: Settings): Html | false {
+/** The names of the two numeric inputs that matter most, in the model's order. */
+function mainAxes(model: Metamodel, indices: readonly SobolIndex[]): string[] {
   const ranged = indices.filter((_, j) => {
     const input = model.inputs[j];
     return 'min' in input && input.min < input.max;
   });
   const top = ranged.toSorted((a, b) => b.total - a.total).slice(0, 2);
-  const [first, second] = ranged.filter((index) => top.includes(index)).map(({ name }) => name);
+  return ranged.filter((index) => top.includes(index)).map(({ name }) => name);
+}
+
+/** Where the other plots are close-ups. */
+export function wholeSpace(
+  model: Metamodel,
+  near: Metamodel,
+  indices: readonly SobolIndex[],
+  through: Settings,
+): Html | false {
+  const [first, second] = mainAxes(near, indices);
+  const ranges = near.inputs.flatMap((input) =>
+    'min' in input ? [`${input.name} from ${formatValue(input.min, 3)} to ${formatValue(input.max, 3)}`] : [],
+  );
+  const explanation = `The search closed in on ${ranges.join(', ')}. This plot shows the whole space, where the model is coarse. The plots below show that part alone.`;
+  return (
+    near !== model &&
+    first !== undefined &&
+    section('The whole space', explanation, figures([surfacePlot(model, [first, second], 'mean', through)]))
+  );
+}
+
+export function surfaces(model: Metamodel, indices: readonly SobolIndex[], through: Settings): Html | false {
+  const top = mainAxes(model, indices);
+  const [first, second] = top;
   if (first === undefined) return false;
   const held =
     model.inputs.length > top.length
@@ -34,8 +58,7 @@ export function surfaces(model: Metamodel, indices: readonly SobolIndex[], throu
 
 /** On one scale, so that steep and flat can be told apart. */
 export function slices(model: Metamodel, through: Settings): Html {
-  const all = model.inputs.flatMap((input) => sliceAlong(model, input, through));
-  const range = [Math.min(...all.map(({ low }) => low)), Math.max(...all.map(({ high }) => high))] as const;
+  const range = rangeOfSlices(model, model.inputs, through);
   const plots = model.inputs.map(({ name }) => slicePlot(model, name, through, range));
   return section(
     'One input at a time',
@@ -60,22 +83,29 @@ export function levelCorrelations({ inputs, kriging }: Metamodel): Html | false 
   );
 }
 
-export function calibration({ kriging }: Metamodel, checks: Diagnostics): Html {
+/** `doubts` are shown here when they are about the model alone, and not about a study's answer. */
+export function calibration(model: Metamodel, checks: Diagnostics, doubts: readonly string[]): Html {
+  const { kriging } = model;
   const { mean, standardized } = kriging.leaveOneOut();
+  const { x, mean: observed } = kriging.data;
+  const shown = [...x.keys()].filter((i) => !kriging.focus || isInRanges(model, model.decode(x[i])));
   const explanation = `Each point is predicted from all the others: ${formatPercent(checks.coverage)} fall inside their 95% interval. Both plots should follow the grey line; noise scatters the dots.`;
-  return section(
-    'Can the model be trusted?',
-    explanation,
-    figures([agreementPlot(kriging.data.mean, mean), calibrationPlot(standardized)]),
-  );
+  const plots = [
+    agreementPlot(
+      shown.map((i) => observed[i]),
+      shown.map((i) => mean[i]),
+    ),
+    calibrationPlot(standardized),
+  ];
+  return section('Can the model be trusted?', [explanation, ...doubts].join(' '), figures(plots));
 }
 
 /** The page's script adds the controls. */
-export function whatIf({ response }: Metamodel, ofStudy: boolean): Html {
+export function whatIf({ response }: Metamodel, differs: boolean): Html {
   const body = html`<div id="controls"></div><p class="lead">Expected ${response}: <output id="prediction">needs JavaScript</output></p><p id="spread"></p>`;
   return section(
     'What if?',
-    `The model itself runs in this page.${ofStudy ? ' It is one model fitted to all runs, so it differs a little from the answer above.' : ''}`,
+    `The model itself runs in this page.${differs ? ' It is one model fitted to all runs, so it differs a little from the answer above.' : ''}`,
     body,
   );
 }

@@ -45,7 +45,9 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
   const isChecked = (i: number): boolean => totalRuns(ownSites[i]) >= fewestAtAnswer(context);
   const isAsGood = (i: number): boolean => risk[i] - risk[order[0]] <= Math.sqrt(modelled[order[0]]);
   const first = order.find((i) => isChecked(i) && isAsGood(i)) ?? order[0];
-  return [first, ...order.filter((i) => i !== first)].map(assess);
+  // The sites that were passed over for want of runs are no runners-up either.
+  const others = order.filter((i) => i !== first && appraisal.risk[i] >= appraisal.risk[first]);
+  return [first, ...others.sort((a, b) => appraisal.risk[a] - appraisal.risk[b])].map(assess);
 }
 
 /** A site of which far less is known than of the other leaders has a low mean only because the model guesses one. */
