@@ -63,7 +63,7 @@ ${surfaces(near, indices, start)}
 ${slices(near, start)}
 ${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === model ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(indices)]))}
 ${levelCorrelations(model)}
-${calibration(near, checks, isChecked ? checks.warnings : [])}
+${calibration(near, checks)}
 ${failedRuns(failures)}
 <script id="model" type="application/json">${new Html(stored)}</script>
 <script>${new Html(pageScript)}</script>

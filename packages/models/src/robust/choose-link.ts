@@ -6,6 +6,7 @@ import { planEstimation } from '../estimation-plan.js';
 import { chooseFrame, scaleSites } from '../frame.js';
 import { IDENTITY, type Link, stretchAt, toLinked } from '../link.js';
 import type { KrigingOptions } from '../options.js';
+import { quantileOfSorted, sortedRuns } from './sorted-runs.js';
 
 /** Links are compared on this many sites, which is enough to tell them apart. */
 const COMPARED_SITES = 110;
@@ -68,12 +69,7 @@ function noisyWallHeight(
   const heights = values.map((own, i) => {
     const height = side * (mean[i] - knee);
     const isNoisy = Math.sqrt(variance[i] / n[i]) > height / WALL_IN_ERRORS;
-    const lowRun = isNoisy
-      ? quantile(
-          own.map((value) => side * (value - knee)),
-          0.25,
-        )
-      : 0;
+    const lowRun = isNoisy ? quantileOfSorted(sortedRuns(own, side), 0.25) - side * knee : 0;
     return lowRun > WALL_IN_WIDTHS * narrowest && lowRun > 0.05 * height ? height : 0;
   });
   return quantile(heights, 1);

@@ -1,4 +1,5 @@
-import { Moments, quantile, studentQuantile } from '@simkrig/stats';
+import { Moments, studentQuantile } from '@simkrig/stats';
+import { quantileOfSorted } from './sorted-runs.js';
 
 /** What a model says of one point, in the response's own units, turned so that high is bad. */
 export interface Claim {
@@ -13,14 +14,14 @@ export interface Claim {
 const CHANCE = 5e-4;
 const BETTER_IN_ERRORS = 4;
 
-/** Whether a point's own runs rule out what a model says of their mean. */
-export function contradicts(values: readonly number[], claim: Claim): boolean {
+/** Whether a point's own runs, which are sorted, rule out what a model says of their mean. */
+export function contradicts(values: Float64Array, claim: Claim): boolean {
   const runs = values.length;
   if (runs < 3) return false;
   const reach = studentQuantile(1 - CHANCE, runs - 1);
   // Capping runs can only lower their mean, and keeps a long tail from hiding how bad they are.
   const isWorse = (claim.hasGains ? [] : [0.5, 0.8, 1]).some((level) => {
-    const cap = quantile(values, level);
+    const cap = quantileOfSorted(values, level);
     const { mean, standardError } = Moments.of(values.map((value) => Math.min(value, cap)));
     const error = Math.max(
       standardError,

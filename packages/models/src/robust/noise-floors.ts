@@ -1,6 +1,7 @@
 // A site whose few runs happen to be quiet must not be trusted for it.
 import { quantile } from '@simkrig/stats';
 import type { Replicates, Summaries } from '../data.js';
+import { quantileOfSorted, sortedRuns } from './sorted-runs.js';
 
 /** As a share of a quiet site's variance. */
 const PLATEAU_NOISE = 0.05;
@@ -35,7 +36,7 @@ function withNoiseOnPlateau<Data extends Summaries & Replicates>(data: Data): Da
  */
 function withNoiseForUnseenTail<Data extends Summaries & Replicates>(data: Data, bad: number): Data {
   const { mean, variance, values } = data;
-  const levels = values.map((own) => bad * quantile(own, 0.5));
+  const levels = values.map((own) => quantileOfSorted(sortedRuns(own, bad), 0.5));
   const middle = quantile(levels, 0.6);
   let [runs, squares, fourths, degrees] = [0, 0, 0, 0];
   const unit = Math.sqrt(quantile(variance, 1));

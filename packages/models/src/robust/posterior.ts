@@ -16,6 +16,7 @@ import { fitLossRate, type LossRate } from './loss-rate.js';
 import { withNoiseFloors } from './noise-floors.js';
 import type { SplitSite } from './rare-losses.js';
 import { findLosses, type RelevantLosses } from './relevant-losses.js';
+import { sortedRuns } from './sorted-runs.js';
 
 const CHECKED_SITES = 4;
 /** A site that overrules the model counts as if it had this many times its runs. */
@@ -108,16 +109,13 @@ function contradictedSites(
       runSd: stretch * Math.sqrt(runVariance[k]),
       hasGains: posterior.rare?.side === -side,
     };
-    return contradicts(
-      values[i].map((value) => side * value),
-      claim,
-    );
+    return contradicts(sortedRuns(values[i], side), claim);
   });
 }
 
 function bodyOf(sites: readonly SplitSite[], side: number): Summaries & Replicates {
   const kept = sites.filter(({ body }) => body.length > 0);
-  const values = kept.map(({ body }) => body.map((value) => side * value));
+  const values = kept.map(({ body }) => Array.from(body, (value) => side * value));
   const moments = values.map((own) => Moments.of(own));
   return {
     x: kept.map(({ x }) => x),

@@ -1,6 +1,7 @@
 // A run is a body, plus now and then a large loss. The two are modelled apart, and their means add up.
 import { Moments, normalQuantile, quantile } from '@simkrig/stats';
 import type { Replicates } from '../data.js';
+import { countUpTo, sortedRuns } from './sorted-runs.js';
 
 /** The runs at one point. */
 export interface SplitSite {
@@ -9,7 +10,7 @@ export interface SplitSite {
   /** How many times its runs count. Default 1. */
   readonly weight?: number;
   /** The runs without a loss. There may be none. */
-  readonly body: readonly number[];
+  readonly body: Float64Array;
   /** What each of the others added to the body. */
   readonly losses: readonly number[];
 }
@@ -20,6 +21,7 @@ const LOSS_IN_SDS = 12;
 const LOSS_IN_HEIGHTS = 2;
 /** A gap among all runs marks off losses when it is this many times the range of the runs below it. */
 const GAP_IN_RANGES = 10;
+const LEAST_SHARE_BELOW_GAP = 0.3;
 /** A typical loss is this many times the range of its site's body. A tail without such a gap is left whole. */
 const SEPARATION = 8;
 const LARGEST_SHARE_OF_RUNS = 0.3;
@@ -38,18 +40,22 @@ interface SortedSite {
 }
 
 /**
- * Undefined if no site has both a loss and a run without one. Losses are high runs; `bestIsLow` is false when
- * they stand for rare gains.
+ * Undefined if no site has both a loss and a run without one. The runs are multiplied by `side`, and losses are
+ * then high; `bestIsLow` is false when they stand for rare gains.
  */
-export function splitLosses(replicates: Replicates, bestIsLow: boolean): SplitSite[] | undefined {
-  const sites = sortSites(replicates);
+export function splitLosses(
+  replicates: Replicates,
+  side: number,
+  bestIsLow: boolean,
+): SplitSite[] | undefined {
+  const sites = sortSites(replicates, side);
   return splitAtGap(sites) ?? splitBySite(sites, bestIsLow);
 }
 
-function sortSites({ x, values: runs }: Replicates): SortedSite[] {
+function sortSites({ x, values: runs }: Replicates, side: number): SortedSite[] {
   const ranges = x[0].map((_, j) => rangeOf(x.map((row) => row[j])) || 1);
   return x.map((row, i) => {
-    const values = Float64Array.from(runs[i]).sort();
+    const values = sortedRuns(runs[i], side);
     const position = row.map((value, j) => value / ranges[j]);
     const step = dominantStep(values);
     const lower = values.subarray(0, step);
@@ -62,8 +68,9 @@ function sortSites({ x, values: runs }: Replicates): SortedSite[] {
 /** The number of sorted runs below a step that makes nearly all of their range. Without such a step, all. */
 function dominantStep(values: Float64Array): number {
   const range = values[values.length - 1] - values[0];
-  const below = values.findIndex((value, k) => values[k + 1] - value > 0.9 * range);
-  return below < 0 ? values.length : below + 1;
+  // Such a step must pass over the middle of the range.
+  const below = countUpTo(values, values[0] + range / 2);
+  return values[below] - values[below - 1] > 0.9 * range ? below : values.length;
 }
 
 /** The sd of a normal sample with the same lower half. */
@@ -76,8 +83,9 @@ function lowerSpread(values: Float64Array): number {
 
 /** `level` stands for the body where no run is below the threshold. */
 function splitAt({ x, values }: SortedSite, threshold: number, level: number = threshold): SplitSite {
-  const body = [...values.filter((value) => value <= threshold)];
-  const mean = body.length > 0 ? Moments.of(body).mean : level;
+  const body = values.subarray(0, countUpTo(values, threshold));
+  const hasBoth = body.length > 0 && body.length < values.length;
+  const mean = hasBoth ? Moments.of(body).mean : level;
   return {
     x,
     runs: values.length,
@@ -88,10 +96,7 @@ function splitAt({ x, values }: SortedSite, threshold: number, level: number = t
 
 /** Losses so large that one threshold serves all sites, as a penalty is. */
 function splitAtGap(sites: readonly SortedSite[]): SplitSite[] | undefined {
-  const all = Float64Array.from(sites.flatMap(({ values }) => [...values])).sort();
-  const endsBody = (value: number, k: number): boolean =>
-    k >= 0.3 * all.length && value > all[0] && all[k + 1] - value > GAP_IN_RANGES * (value - all[0]);
-  const threshold = all.find(endsBody);
+  const threshold = belowGap(sites.map(({ values }) => values));
   const split = threshold === undefined ? [] : sites.map((site) => splitAt(site, threshold));
   return standsApart(
     split,
@@ -99,6 +104,23 @@ function splitAtGap(sites: readonly SortedSite[]): SplitSite[] | undefined {
   )
     ? split
     : undefined;
+}
+
+/** The highest run below the first wide gap that has a good share of all runs below it. */
+function belowGap(runs: readonly Float64Array[]): number | undefined {
+  const total = runs.reduce((sum, own) => sum + own.length, 0);
+  const lowest = runs.reduce((least, own) => Math.min(least, own[0]), Infinity);
+  const nextAbove = (limit: number): number =>
+    runs.reduce((least, own) => Math.min(least, own[countUpTo(own, limit)] ?? Infinity), Infinity);
+  const highestUpTo = (limit: number): number =>
+    runs.reduce((most, own) => Math.max(most, own[countUpTo(own, limit) - 1] ?? -Infinity), -Infinity);
+  for (let top = nextAbove(lowest); nextAbove(top) < Infinity; ) {
+    const reached = highestUpTo(top + GAP_IN_RANGES * (top - lowest));
+    const below = runs.reduce((sum, own) => sum + countUpTo(own, top), 0);
+    if (reached === top && below > LEAST_SHARE_BELOW_GAP * total) return top;
+    top = reached > top ? reached : nextAbove(top);
+  }
+  return undefined;
 }
 
 /** First finds the losses that are plain at their own sites. Their size then gives one threshold for all sites. */
@@ -159,7 +181,7 @@ function thresholdOf(site: SortedSite, repeated: readonly SortedSite[], height: 
 function splitBySize(sites: readonly SortedSite[], sizes: readonly number[]): SplitSite[] {
   const [least, most] = [0.5 * quantile(sizes, 0.25), 3 * quantile(sizes, 1)];
   const countAbove = ({ values }: SortedSite, threshold: number): number =>
-    values.length - 1 - values.findLastIndex((value) => value <= threshold);
+    values.length - countUpTo(values, threshold);
   return sites.map((site) => {
     const { values } = site;
     const others = nearest(site, sites).filter((other) => other !== site);

@@ -33,14 +33,8 @@ export function findLosses(
   around: Replicates,
   bad: number,
 ): RelevantLosses | undefined {
-  const [losses, gains] = [bad, -bad].map((side) =>
-    findOnSide(turned(modelled, side), turned(around, side), side, side === bad),
-  );
+  const [losses, gains] = [bad, -bad].map((side) => findOnSide(modelled, around, side, side === bad));
   return gains && (!losses || 2 * countLosses(gains.own) < countLosses(losses.own)) ? gains : losses;
-}
-
-function turned({ x, values }: Replicates, side: number): Replicates {
-  return { x, values: side > 0 ? values : values.map((own) => own.map((value) => -value)) };
 }
 
 function findOnSide(
@@ -49,10 +43,10 @@ function findOnSide(
   side: number,
   bestIsLow: boolean,
 ): RelevantLosses | undefined {
-  const alone = splitLosses(modelled, bestIsLow);
+  const alone = splitLosses(modelled, side, bestIsLow);
   const isEnough = around.x.length === 0 || (alone && countLosses(alone) >= ENOUGH_LOSSES);
   const choices = [
-    isEnough ? undefined : withSurroundings(modelled, around, bestIsLow),
+    isEnough ? undefined : withSurroundings(modelled, around, side, bestIsLow),
     alone && { own: alone, telling: alone },
   ];
   const chosen = choices.find((choice) => choice && makeMostNoise(choice));
@@ -63,10 +57,11 @@ function findOnSide(
 function withSurroundings(
   modelled: Replicates,
   around: Replicates,
+  side: number,
   bestIsLow: boolean,
 ): SplitSites | undefined {
   const all = { x: [...modelled.x, ...around.x], values: [...modelled.values, ...around.values] };
-  const telling = splitLosses(all, bestIsLow);
+  const telling = splitLosses(all, side, bestIsLow);
   if (!telling) return undefined;
   const own = telling.slice(0, modelled.x.length);
   const expected = (countLosses(telling) * countRuns(own)) / countRuns(telling);

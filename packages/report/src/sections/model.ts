@@ -83,8 +83,7 @@ export function levelCorrelations({ inputs, kriging }: Metamodel): Html | false 
   );
 }
 
-/** `doubts` are shown here when they are about the model alone, and not about a study's answer. */
-export function calibration(model: Metamodel, checks: Diagnostics, doubts: readonly string[]): Html {
+export function calibration(model: Metamodel, checks: Diagnostics): Html {
   const { kriging } = model;
   const { mean, standardized } = kriging.leaveOneOut();
   const { x, mean: observed } = kriging.data;
@@ -97,7 +96,7 @@ export function calibration(model: Metamodel, checks: Diagnostics, doubts: reado
     ),
     calibrationPlot(standardized),
   ];
-  return section('Can the model be trusted?', [explanation, ...doubts].join(' '), figures(plots));
+  return section('Can the model be trusted?', explanation, figures(plots));
 }
 
 /** The page's script adds the controls. */

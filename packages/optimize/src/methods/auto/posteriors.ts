@@ -105,7 +105,7 @@ export class Posteriors implements ByOutput<ResponsePosterior> {
   ): ResponsePosterior {
     const { context, box } = this;
     const { averaging, exact, draws, prefix = '' } = this.settings;
-    const runsOf = (site: Site): readonly number[] => output(site).values.slice(0, exact ? 1 : undefined);
+    const runsOf = (site: Site): readonly number[] => (exact ? [output(site).mean] : output(site).values);
     const start = warmStart(context, prefix + name, 1);
     const regressorStart = warmStart(context, `${prefix}noiseLink`, 1);
     const affordable = Math.max(
