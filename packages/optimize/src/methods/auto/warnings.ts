@@ -1,6 +1,6 @@
 // Reasons to doubt an answer, each with what to do about it. A sound study has none.
 import { diagnose } from '@simkrig/models';
-import { chiSquareCdf } from '@simkrig/stats';
+import { chiSquareCdf, normalQuantile } from '@simkrig/stats';
 import type { Assessment, Context } from '../../method.js';
 import { targetRows } from '../../parts/rows.js';
 import { candidatesAt } from '../../space/box.js';
@@ -34,6 +34,8 @@ export function warningsAbout(
 function onBounds(best: Assessment, posteriors: Posteriors): string[] {
   const { context, box, objective } = posteriors;
   const { space, domain } = context;
+  // A variable that does not matter drifts to a bound too, and the more there are, the more often.
+  const z = normalQuantile(1 - 0.2 / space.dimension);
   const found = space.inputs.flatMap((input, j) => {
     if ('levels' in input || input.max - input.min <= (input.type === 'integer' ? 1 : 0)) return [];
     const width = box.high[j] - box.low[j];
@@ -45,7 +47,7 @@ function onBounds(best: Assessment, posteriors: Posteriors): string[] {
     const inner = { ...best, x: best.x.with(j, inwards) };
     const { mean, variance, covariance } = objective.joint(targetRows([edge, best, inner], context));
     const sdOfRise = Math.sqrt(Math.max(0, variance[0] + variance[2] - 2 * covariance.data[2]));
-    const holdsBack = mean[0] <= mean[1] && mean[2] - mean[0] > 0.5 * sdOfRise;
+    const holdsBack = mean[0] <= mean[1] && mean[2] - mean[0] > z * sdOfRise;
     return holdsBack
       ? [`${input.name} at its ${side === 0 ? `min of ${input.min}` : `max of ${input.max}`}`]
       : [];
