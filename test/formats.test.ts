@@ -14,6 +14,7 @@ const read = (name) => JSON.parse(readFileSync(join(SAMPLES, name), 'utf8'));
 test.each([
   ['kriging-v1', krigingFromJSON],
   ['model-v1', metamodelFromJSON],
+  ['kriging-v2', krigingFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);
   const prediction = open(read(`${name}.json`)).predict(points);

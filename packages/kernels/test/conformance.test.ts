@@ -118,6 +118,41 @@ describe.each(cases)('%s', (name, kernel, columns) => {
 });
 
 describe('formulas', () => {
+  test('additiveMatern is its three terms, on log-warped inputs', () => {
+    const [lengths, warps, weights, decay] = [[0.5, 2], [1.2, -0.4], [1, 3, 0.1], 0.4];
+    const values = Float64Array.of(...lengths.map(Math.log), ...warps, ...[3, 0.1, decay].map(Math.log));
+    const warped = (row) =>
+      row.map((u, j) => Math.log(1 + u * Math.expm1(Math.sinh(warps[j]))) / Math.sinh(warps[j]));
+    // Bonnet's recursion.
+    const legendre = (n, t) =>
+      n < 2 ? t ** n : ((2 * n - 1) * t * legendre(n - 1, t) - (n - 1) * legendre(n - 2, t)) / n;
+    const total = (terms) => terms.reduce((a, b) => a + b);
+    const right = (first, second) => {
+      const [a, b] = [warped(first), warped(second)];
+      const gaps = a.map((u, j) => (Math.sqrt(5) * Math.abs(u - b[j])) / lengths[j]);
+      const joint = gaps.reduce((all, h) => all * (1 + h + (h * h) / 3) * Math.exp(-h), 1);
+      const own = (j) =>
+        total(
+          [1, 2, 3, 4].map(
+            (n) => decay ** n * (2 * n + 1) * legendre(n, 2 * a[j] - 1) * legendre(n, 2 * b[j] - 1),
+          ),
+        );
+      const additive =
+        total([0, 1].map((j) => own(j) / lengths[j] ** 2)) /
+        total(lengths.map((length) => length ** -2)) /
+        total([1, 2, 3, 4].map((n) => decay ** n));
+      return (joint + weights[1] * additive + weights[2] * Number(first === second)) / total(weights);
+    };
+    const rows = [
+      [0.1, 0.7],
+      [0.1, 0.2],
+      [0.9, 0.4],
+    ];
+    expect([...kernels.additiveMatern().fill(values, toDense(rows), toDense(rows)).data]).toEqual(
+      rows.flatMap((a) => rows.map((b) => expect.closeTo(right(a, b), 12))),
+    );
+  });
+
   const between = (kernel, values, a, b) =>
     kernel.fill(Float64Array.from(values), toDense([a]), toDense([b])).data[0];
   const [r3, r5] = [Math.sqrt(3), Math.sqrt(5)];

@@ -27,5 +27,6 @@ export type {
 } from './options.js';
 export { fitOutputs, type JointModel } from './outputs.js';
 export { krigingFromJSON } from './read.js';
-export { fitPosterior, type PosteriorOptions, type ResponsePosterior } from './robust/posterior.js';
+export type { ResponsePosterior } from './robust/linked-posterior.js';
+export { fitPosterior, type PosteriorOptions } from './robust/posterior.js';
 export { type SobolIndex, sobolIndices, valueAt } from './sensitivity.js';

@@ -4,15 +4,10 @@ import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { sampleDraws } from '../dist/averaging/chain.js';
 import { fitKriging, fitPosterior } from '../dist/index.js';
+import { summarise } from './helpers.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const scores = Array.from({ length: 25 }, (_, i) => (i - 12) / 3);
-
-function summarise(x, values) {
-  const moments = values.map((own) => Moments.of(own));
-  const column = (key) => moments.map((each) => each[key]);
-  return { x, values, mean: column('mean'), variance: column('variance'), n: column('count') };
-}
 
 test('the mixture has the mean and variance that quadrature over the hyperparameters gives', () => {
   const x = [0, 0.1, 0.3, 0.4, 0.5, 0.7, 0.8, 0.9, 1].map((value) => [value]);

@@ -1,4 +1,4 @@
-import { createRandom, latinHypercube } from '@simkrig/stats';
+import { createRandom, latinHypercube, Moments } from '@simkrig/stats';
 
 export const surface = ([a, b]) => Math.sin(5 * a) + 2 * b * b;
 
@@ -15,3 +15,10 @@ export const probes = latinHypercube(40, 2, createRandom('probes')).map((row) =>
 
 export const rmse = (ours, theirs) =>
   Math.sqrt([...ours].reduce((sum, value, i) => sum + (value - theirs[i]) ** 2, 0) / ours.length);
+
+/** The runs at each point, with their summaries. */
+export function summarise(x, values) {
+  const moments = values.map((own) => Moments.of(own));
+  const column = (key) => moments.map((each) => each[key]);
+  return { x, values, mean: column('mean'), variance: column('variance'), n: column('count') };
+}

@@ -1,7 +1,8 @@
-import { fitMetamodel } from '@simkrig/models';
+import { fitFocused, fitMetamodel, Metamodel } from '@simkrig/models';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { boxPlot, renderReport, slicePlot, surfacePlot } from '../src/index.js';
+import { readableRange } from '../src/plots/range.js';
 import { formatEstimate } from '../src/text.js';
 
 const HOSTILE = '<b>&"</script>';
@@ -88,4 +89,28 @@ test.each([
   [4, 0, '4 (4 to 4)'],
 ])('%s ± %s is shown to the digits that matter', (mean, reach, text) => {
   expect(formatEstimate(mean, [mean - reach, mean + reach])).toBe(text);
+});
+
+test('an axis is cut short of a wall, and of nothing else', () => {
+  const gentle = Array.from({ length: 40 }, (_, i) => (i - 10) ** 2);
+  expect(readableRange(gentle)).toEqual([0, 841]);
+  expect(readableRange([...gentle, 1e9])[1]).toBeLessThan(2000);
+  expect(readableRange([...gentle, 1e9], [5000])[1]).toBe(5000);
+});
+
+test('a study that closed in on a corner gets close-ups, and no warning but its own', () => {
+  const x = [0.5, 1, 1.5, 2, 2.5, 3, 4, 100, 400, 700, 1000].map((value) => [value]);
+  const mean = x.map(([value]) => (value > 500 ? 1e9 : value + 4 / value));
+  const data = { x, mean, values: mean.map((value) => [value]), variance: x.map(() => 0), n: x.map(() => 2) };
+  const known = { x: [[2], [1]], mean: [4, 5] };
+  const kriging = fitFocused(data, { kernel: 'matern52', bad: 'high', focus: [[-Infinity, 4]], known });
+  const focused = new Metamodel({ response: 'cost', inputs: [{ name: 'a', min: 0.5, max: 1000 }] }, kriging);
+  const outcome = { ...result, best: { a: 2 }, runnersUp: [], warnings: [] };
+  const { document } = parseHTML(renderReport({ model: focused, result: outcome }));
+  const sectionText = (title) =>
+    [...document.querySelectorAll('section')].find((each) => each.textContent.includes(title)).textContent;
+  expect(sectionText('The whole space')).toContain('a from 0.5 to 4');
+  expect(sectionText('One input at a time')).not.toMatch(/\d{3}0|e\d/);
+  expect(sectionText('What if?')).not.toContain('differs');
+  expect(document.querySelectorAll('.warning')).toHaveLength(0);
 });
