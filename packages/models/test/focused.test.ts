@@ -34,7 +34,7 @@ test('it has no step where the close layer ends', () => {
 test('its covariance has its variances on the diagonal', () => {
   const { data: covariance } = model.covariance(probes);
   model.predict(probes).variance.forEach((variance, i) => {
-    // At a point that was run, the variance is 1e-11 of the prior's, which leaves five digits.
+    // In the seam the wide layer's variance is 1e-11 of its prior's, which leaves five digits.
     expect(covariance[i * (probes.length + 1)] / variance).toBeCloseTo(1, 4);
   });
 });
