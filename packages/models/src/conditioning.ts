@@ -29,8 +29,21 @@ export interface Inputs {
 
 export interface Observations extends Inputs {
   readonly y: Float64Array;
-  /** The variance of each y. */
+  /** The variance of each y's own noise. */
   readonly noise: Float64Array;
+  /** The covariance of any further noise, which they have in common. */
+  readonly shared?: DenseMatrix;
+}
+
+/** The kernel's matrix, plus the shared noise in units of the process variance. */
+export function fillCovariance(
+  { kernel, values, variance }: Process,
+  { x, shared }: Observations,
+  out?: DenseMatrix,
+): DenseMatrix {
+  const matrix = kernel.fill(values, x, x, out);
+  if (shared) scaleAndAdd(matrix.data, 1, shared.data, 1 / variance);
+  return matrix;
 }
 
 /** A factor of K + (noise / variance) + jitter I, with K the kernel's matrix. */
@@ -63,7 +76,7 @@ export function factorize(
 
 /** Uses no less jitter than `leastJitter`. */
 export function condition(process: Process, data: Observations, leastJitter: number = 0): Conditioned {
-  const matrix = process.kernel.fill(process.values, data.x, data.x);
+  const matrix = fillCovariance(process, data);
   const factorization = factorize(
     matrix,
     process.variance,

@@ -5,6 +5,8 @@ import { Moments } from '@simkrig/stats';
 export interface Runs {
   readonly x: MatrixLike;
   readonly y: ArrayLike<number>;
+  /** The seed of each run. The model learns how far runs on one seed have their noise in common. */
+  readonly seeds?: ArrayLike<number>;
 }
 
 /** One row for each point: the sample mean, the sample variance of one run, and the number of runs. */
@@ -19,6 +21,8 @@ export interface Summaries {
 export interface Replicates {
   readonly x: readonly number[][];
   readonly values: readonly (readonly number[])[];
+  /** The seed of each of those runs, or NaN for one that shares its seed with no other. */
+  readonly seedsAt?: readonly (readonly number[])[];
 }
 
 export type KrigingData = Runs | Summaries;

@@ -1,5 +1,5 @@
 import type { Kernel, Parameter } from '@simkrig/kernels';
-import { selectRows } from '@simkrig/linalg';
+import { selectRows, transpose } from '@simkrig/linalg';
 import { createRandom, latinHypercube, normalQuantile, shuffled } from '@simkrig/stats';
 import type { Observations, Process } from './conditioning.js';
 import { type LikelihoodForm, negativeLogLikelihood } from './likelihood.js';
@@ -78,6 +78,7 @@ function subsetOf(data: Observations, size: number): Observations {
     basis: selectRows(data.basis, rows),
     y: pick(data.y),
     noise: pick(data.noise),
+    shared: data.shared && selectRows(transpose(selectRows(data.shared, rows)), rows),
   };
 }
 

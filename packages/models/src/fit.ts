@@ -8,6 +8,8 @@ import { fitJointly } from './joint-fit.js';
 import { FittedModel } from './model.js';
 import type { KrigingModel } from './model-types.js';
 import { checkOptions, type KrigingOptions } from './options.js';
+import { refitWithSeeds } from './shared-seeds/refit.js';
+import { seededRuns } from './shared-seeds/seeded-runs.js';
 import type { ModelState } from './state.js';
 
 /** Beyond this a model's matrices outgrow the 4 GiB of WebAssembly, or the user's patience. */
@@ -39,7 +41,10 @@ export function fitState(data: KrigingData, options: KrigingOptions, search: boo
   const isDefaultModel = estimation.priors && estimation.contenders.length > 1;
   const inflation = isDefaultModel ? inflationFor(fit.process.values.length + 1, sites.length) : 1;
   const note = `${conflicts} nearly equal points disagree by more than their noise; the difference counts as noise.`;
-  return { sites, frame, fit, surface, noise, inflation, nu: options.nu, notes: conflicts > 0 ? [note] : [] };
+  const notes = conflicts > 0 ? [note] : [];
+  const independent = { sites, frame, fit, surface, noise, inflation, nu: options.nu, notes };
+  const runs = seededRuns(data, sites);
+  return runs ? refitWithSeeds(independent, runs, estimation) : independent;
 }
 
 function readChecked(data: KrigingData, options: KrigingOptions): Site[] {

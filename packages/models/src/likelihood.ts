@@ -1,7 +1,7 @@
 import type { Kernel } from '@simkrig/kernels';
-import { addOuter, type DenseMatrix, rowOf, zeros } from '@simkrig/linalg';
+import { addOuter, type DenseMatrix, dot, rowOf, zeros } from '@simkrig/linalg';
 import { logGamma } from '@simkrig/stats';
-import { Conditioned, factorize, type Observations } from './conditioning.js';
+import { Conditioned, factorize, fillCovariance, type Observations } from './conditioning.js';
 import type { Evaluation } from './minimize.js';
 
 export interface LikelihoodForm {
@@ -48,11 +48,7 @@ export function negativeLogLikelihood(
     const process = { kernel, values: theta.subarray(2), variance: Math.exp(theta[0]) };
     const multiplier = Math.exp(theta[1]);
     const noise = data.noise.map((value) => value * multiplier);
-    const factorization = factorize(
-      kernel.fill(process.values, data.x, data.x, work),
-      process.variance,
-      noise,
-    );
+    const factorization = factorize(fillCovariance(process, data, work), process.variance, noise);
     if (!factorization) return { value: Infinity, gradient: () => new Float64Array(theta.length) };
     const fit = new Conditioned(process, { ...data, noise }, factorization);
     return { value: -logLikelihood(fit, form), gradient: () => gradientAt(fit, form, work) };
@@ -75,6 +71,7 @@ function gradientAt(fit: Conditioned, form: LikelihoodForm, work: DenseMatrix): 
     process.variance;
   // Scaling the process and the noise together scales C, whose derivative is known without another pass.
   const byBoth = size - gain * misfit;
+  const byShared = data.shared ? dot(data.shared.data, contracted.data) / process.variance : 0;
   const byKernel = process.kernel.contract(process.values, data.x, contracted);
-  return Float64Array.of(byBoth - byNoise, byNoise, ...byKernel).map((slope) => slope / 2);
+  return Float64Array.of(byBoth - byNoise - byShared, byNoise, ...byKernel).map((slope) => slope / 2);
 }

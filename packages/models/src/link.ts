@@ -1,4 +1,4 @@
-import type { Summaries } from './data.js';
+import type { Replicates, Summaries } from './data.js';
 
 /**
  * An increasing change of scale: the identity up to `knee`, and knee + width ln(1 + (value - knee) / width) beyond.
@@ -44,8 +44,14 @@ export function stretchAt(link: Link, value: number): number {
 }
 
 /** The summaries on the linked scale, with the noise carried through by the delta method. */
-export function linkSummaries<Data extends Summaries>(data: Data, link: Link): Data {
+export function linkSummaries<Data extends Summaries & Partial<Replicates>>(data: Data, link: Link): Data {
   const mean = Array.from(data.mean, (value) => toLinked(link, value));
   const variance = Array.from(data.variance, (value, i) => value / stretchAt(link, data.mean[i]) ** 2);
-  return { ...data, mean, variance };
+  if (!data.seedsAt || link === IDENTITY) return { ...data, mean, variance };
+  // Runs on shared seeds are compared one by one. The link's tangent carries them over, so their mean is kept.
+  const values = data.values?.map((own, i) => {
+    const stretch = stretchAt(link, data.mean[i]);
+    return own.map((value) => mean[i] + (value - data.mean[i]) / stretch);
+  });
+  return { ...data, mean, variance, values };
 }

@@ -1,7 +1,8 @@
-import type { Conditioned } from './conditioning.js';
+import type { Conditioned, Observations } from './conditioning.js';
 import type { Site } from './data.js';
 import type { Frame } from './frame.js';
 import { type NoiseSurface, noiseAt, type Spreads } from './noise-surface.js';
+import type { SharedNoise } from './shared-seeds/observations.js';
 
 export type NoiseMode = 'learned' | 'sample' | 'constant';
 
@@ -17,6 +18,16 @@ export interface ModelState {
   /** A factor on every posterior variance, for the error in the hyperparameters. */
   readonly inflation: number;
   readonly notes: readonly string[];
+  readonly sharedNoise?: FittedSharing;
+  /** With shared noise: the same runs, with each site's blocks of seeds apart. It is not stored. */
+  readonly byBlock?: Observations;
+}
+
+export interface FittedSharing extends SharedNoise {
+  /** A factor on the noise that is not shared. */
+  readonly ownFactor: number;
+  /** The runs at each site. */
+  readonly counts: readonly number[];
 }
 
 /** The variance of each site's mean, in scaled units. */

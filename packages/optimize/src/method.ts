@@ -17,6 +17,8 @@ export interface Setting {
   readonly model: Pick<KrigingOptions, 'kernel' | 'nu'>;
   /** -1 when the user maximises. Methods always minimise sign × objective. */
   readonly sign: 1 | -1;
+  /** Whether the points of one round run on the same seeds. */
+  readonly sharesSeeds?: boolean;
 }
 
 export interface Context extends Setting {
@@ -56,13 +58,19 @@ export interface Plan {
   readonly requests: readonly Request[];
   /** The best point so far, for showing progress. */
   readonly leader?: Assessment;
+  /** With shared seeds: `fresh`, the default, a new block of them; `latest`, that of the last round; `own`, none. */
+  readonly seeds?: 'fresh' | 'latest' | 'own';
 }
 
 /** A way to spend a budget. It keeps no state but `context.memory`, and draws only from `context.rng`. */
 export interface Method {
   readonly name: string;
   /** What it can handle. Without `inputData` it gets the plain observed distribution. */
-  readonly handles?: { readonly constraints?: boolean; readonly inputData?: boolean };
+  readonly handles?: {
+    readonly constraints?: boolean;
+    readonly inputData?: boolean;
+    readonly sharedSeeds?: boolean;
+  };
   /** The default size of the initial design. `probe` starts with few repeats, to see whether there is noise at all. */
   design(setting: Setting, points?: number): { points: number; replications: number; probe?: boolean };
   plan(context: Context): Plan;

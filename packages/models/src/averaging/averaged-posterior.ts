@@ -26,15 +26,17 @@ export interface AveragingOptions extends KrigingOptions {
 export function fitAveraged(data: Summaries & Replicates, options: AveragingOptions): AveragedPosterior {
   const { draws, rng, averaging = true } = options;
   const state = fitState(data, options, true);
-  const regressor = options.regressor && fitNoiseRegressor(data, new FittedModel(state), options.regressor);
+  // The regressor takes the errors of the sites' sds for independent.
+  const asked = state.sharedNoise ? undefined : options.regressor;
+  const regressor = asked && fitNoiseRegressor(data, new FittedModel(state), asked);
   const problem = poseProblem(state, regressor);
   const sampled = sampleDraws(problem, startOf(state), { draws, rng, movesKernel: averaging });
   return new AveragedPosterior(state, problem, sampled);
 }
 
-function poseProblem({ fit, frame, nu }: ModelState, regressor?: NoiseRegressor): AveragingProblem {
+function poseProblem({ fit, frame, nu, byBlock }: ModelState, regressor?: NoiseRegressor): AveragingProblem {
   const { kernel } = fit.process;
-  if (!regressor) return { kernel, data: fit.data, carried: 0, nu };
+  if (!regressor) return { kernel, data: byBlock ?? fit.data, carried: 0, nu };
   const { correlation, relativeNoise, unit } = regressor;
   // The measured sd explains the correlated part of a mean's error.
   const noise = fit.data.noise.map((variance) => variance * (1 - correlation ** 2));

@@ -1,6 +1,6 @@
 import type { Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, scaleAndAdd } from '@simkrig/linalg';
-import { Conditioned, factorize, type Observations } from '../conditioning.js';
+import { Conditioned, factorize, fillCovariance, type Observations } from '../conditioning.js';
 import type { NoiseRegressor } from './noise-regressor.js';
 
 /** What all the averaged models share, in the best single model's units. */
@@ -36,7 +36,7 @@ export function conditionDraw(
 ): ConditionedDraw | undefined {
   const variance = Math.exp(logVariance);
   const onTrueSd = slope - carried;
-  const matrix = kernel.fill(values, data.x, data.x, work);
+  const matrix = fillCovariance({ kernel, values, variance }, data, work);
   if (regressor) scaleAndAdd(matrix.data, 1, regressor.covariance.data, onTrueSd ** 2 / variance);
   const factorization = factorize(matrix, variance, data.noise, jitters);
   if (!factorization) return undefined;

@@ -1,10 +1,11 @@
-import { type DenseMatrix, type MatrixLike, scaleAndAdd } from '@simkrig/linalg';
+import { type DenseMatrix, type MatrixLike, scaleAndAdd, zeros } from '@simkrig/linalg';
 import type { AveragedPosterior } from '../averaging/averaged-posterior.js';
 import { readPoints } from '../data.js';
 import { toInputs } from '../frame.js';
 import { fromLinked, type Link, stretchAt, toLinked } from '../link.js';
 import type { KrigingModel } from '../model-types.js';
 import { type MeanAndSpread, scaleBothSides, type Targets } from '../moments.js';
+import { correlations } from '../shared-seeds/correlation.js';
 import type { LossRate } from './loss-rate.js';
 
 /**
@@ -29,6 +30,10 @@ export interface ResponsePosterior {
   joint(points: MatrixLike): { mean: Float64Array; variance: Float64Array; covariance: DenseMatrix };
   /** The variance of one run, as far as it limits what the run tells about the mean. */
   runVariance(points: MatrixLike): Float64Array;
+  /** Whether runs on one seed were found to have noise in common. */
+  readonly sharesNoise: boolean;
+  /** Between runs at these points on one seed. */
+  runCorrelation(points: MatrixLike): DenseMatrix;
 }
 
 export interface Losses {
@@ -88,6 +93,20 @@ export class LinkedPosterior implements ResponsePosterior {
     const { rate } = this.rare;
     const { loss, onBody, onLoss } = this.#combine(this.body.predict(targets, 1), targets, this.rare);
     return ofBody.map((own, i) => own * onBody[i] ** 2 + rate.dispersion * loss.mean[i] * onLoss[i] ** 2);
+  }
+
+  get sharesNoise(): boolean {
+    return this.body.state.sharedNoise !== undefined;
+  }
+
+  runCorrelation(points: MatrixLike): DenseMatrix {
+    const { x } = this.#targets(points, false);
+    const { sharedNoise } = this.body.state;
+    const matrix = sharedNoise ? correlations(sharedNoise.correlation, x) : zeros(x.rows, x.rows);
+    const added = sharedNoise ? sharedNoise.correlation.own * (sharedNoise.ownFactor - 1) : 0;
+    scaleAndAdd(matrix.data, 1 / (1 + added), matrix.data, 0);
+    for (let i = 0; i < x.rows; i++) matrix.data[i * (x.rows + 1)] = 1;
+    return matrix;
   }
 
   #targets(given: MatrixLike, joint: boolean): Targets {

@@ -32,6 +32,11 @@ export function dataOf(
   };
 }
 
+/** With shared seeds, those of each site's runs. */
+export function seedsAt({ sites, sharesSeeds }: Context): (readonly number[])[] | undefined {
+  return sharesSeeds ? sites.map(({ seeds = [] }) => seeds) : undefined;
+}
+
 export function toKernel(kernel: NonNullable<KrigingOptions['kernel']>): kernels.Kernel {
   return typeof kernel === 'string' ? kernels.namedKernel(kernel) : kernel;
 }

@@ -3,6 +3,7 @@ import type { Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import type { InputScenarios } from './input-scenarios.js';
 import type { Replication } from './replication.js';
+import { SharedSeeds, seedAt } from './seeds.js';
 import type { Place, Site, Summary } from './site.js';
 
 /** A finished run. `outputs` is missing if it failed. */
@@ -18,12 +19,15 @@ interface LedgerSetting {
   readonly constraints: readonly { readonly name: string }[];
   readonly scenarios?: InputScenarios;
   readonly sign: number;
+  readonly sharesSeeds?: boolean;
 }
 
 /** The runs at one place, by replication number, so that the order of their arrival cannot matter. */
 class Entry {
   /** NaN where a run is pending or failed. */
   readonly outputs = new Map<string, number[]>();
+  /** Of the runs that do not take theirs from `firstSeed`. */
+  readonly seeds: number[] = [];
   issued = 0;
   finished = 0;
   failures = 0;
@@ -42,6 +46,13 @@ class Entry {
     const { count, mean, variance } = Moments.of(values);
     return { count, mean, variance, values };
   }
+
+  seedsOfSuccesses(name: string | undefined): number[] {
+    const values = this.outputs.get(name ?? '') ?? [];
+    return [...values.keys()]
+      .filter((run) => !Number.isNaN(values[run]))
+      .map((run) => this.seeds[run] ?? Number.NaN);
+  }
 }
 
 /** The record of every replication that a study has planned, and of how each ended. */
@@ -51,6 +62,7 @@ export class Ledger {
   finished = 0;
   successes = 0;
   readonly errors: Map<number, string> = new Map();
+  readonly shared: SharedSeeds;
   readonly #entries = new Map<string, Entry>();
   readonly #entryOf: Entry[] = [];
   readonly #numberOf: number[] = [];
@@ -59,7 +71,9 @@ export class Ledger {
   constructor(
     private readonly setting: LedgerSetting,
     private readonly seed: number,
-  ) {}
+  ) {
+    this.shared = new SharedSeeds(seed);
+  }
 
   get planned(): number {
     return this.#entryOf.length;
@@ -69,12 +83,16 @@ export class Ledger {
     return this.#ended[id];
   }
 
-  /** Plans one more run at each place in turn until all have their counts, so that early results cover them all. */
-  issue(requests: readonly { point: Point; draw?: number; count: number }[]): void {
+  /**
+   * Plans one more run at each place in turn until all have their counts, so that early results cover them all.
+   * With a `block` they share its seeds.
+   */
+  issue(requests: readonly { point: Point; draw?: number; count: number }[], block?: number): void {
     let open = requests.map(({ point, draw, count }) => ({ entry: this.#entryAt(point, draw), count }));
     for (let pass = 0; open.length > 0; pass++) {
       open = open.filter(({ count }) => count > pass);
       for (const { entry } of open) {
+        if (block !== undefined) entry.seeds[entry.issued] = this.shared.take(entry, block);
         this.#entryOf.push(entry);
         this.#numberOf.push(entry.issued++);
         this.#ended.push(false);
@@ -84,10 +102,9 @@ export class Ledger {
   }
 
   replication(id: number): Replication {
-    const { place, firstSeed } = this.#entryOf[id];
+    const { place, firstSeed, seeds } = this.#entryOf[id];
     const replication = this.#numberOf[id];
-    // An odd multiplier never repeats a seed at one point, and spreads neighbours far apart.
-    const seed = (firstSeed + Math.imul(replication, 0x9e3779b1)) & 0x7fffffff;
+    const seed = seeds[replication] ?? seedAt(firstSeed, replication);
     const inputs = this.setting.scenarios?.distributions(place.draw);
     return { id, point: { ...place.point }, replication, seed, ...(inputs && { inputs }) };
   }
@@ -101,13 +118,14 @@ export class Ledger {
   }
 
   /** A run from before the study, which has no id and costs no budget. */
-  recordEarlier(point: Point, outputs: Record<string, number>): void {
+  recordEarlier(point: Point, outputs: Record<string, number>, seed?: number): void {
     const entry = this.#entryAt(point, undefined);
+    if (seed !== undefined) entry.seeds[entry.issued] = seed;
     this.#store(entry, entry.issued++, outputs);
   }
 
   sites(): Site[] {
-    const { sign, constraints } = this.setting;
+    const { sign, constraints, sharesSeeds } = this.setting;
     return [...this.#entries.values()].map((entry) => {
       entry.snapshot ??= {
         ...entry.place,
@@ -116,6 +134,7 @@ export class Ledger {
         failures: entry.failures,
         eligible: entry.eligible,
         constrained: constraints.map(({ name }) => entry.summary(name, 1)),
+        ...(sharesSeeds && { seeds: entry.seedsOfSuccesses(this.objective) }),
       };
       return entry.snapshot;
     });

@@ -21,6 +21,8 @@ export interface Site extends Place, Summary {
   readonly eligible: boolean;
   /** One for each of the context's constraints. */
   readonly constrained: readonly Summary[];
+  /** With shared seeds: the seed of each successful run, or NaN for an earlier run that has none. */
+  readonly seeds?: readonly number[];
 }
 
 export interface Request extends Place {

@@ -50,6 +50,10 @@ export class Certifier {
     return STAGE.read(context) !== undefined;
   }
 
+  hasPlanned(context: Context): boolean {
+    return (STAGE.read(context)?.checks.length ?? 0) > 0;
+  }
+
   start(context: Context, ranking: readonly Assessment[]): void {
     STAGE.write(context, firstStageOf(context, ranking));
   }

@@ -23,6 +23,8 @@ export interface StudyOptions<Space extends Variables = Variables> {
   readonly where?: Condition<PointOf<Space>> | readonly Condition<PointOf<Space>>[];
   /** Default 1. */
   readonly seed?: number;
+  /** `shared` runs the points of a round on the same seeds, so that much of their noise cancels. Default `independent`. */
+  readonly seeds?: 'shared' | 'independent';
   /** Default `auto`. */
   readonly method?: MethodChoice;
   readonly model?: Pick<KrigingOptions, 'kernel' | 'nu'>;
@@ -37,8 +39,12 @@ export interface StudyOptions<Space extends Variables = Variables> {
   readonly targetError?: number;
   /** Runs are planned in whole multiples of this, to keep that many workers busy. Default 1. */
   readonly batch?: number;
-  /** Earlier runs to start from. They cost no budget. */
-  readonly runs?: readonly { readonly point: PointOf<Space>; readonly value: Outputs }[];
+  /** Earlier runs to start from. They cost no budget. With shared seeds, those with one `seed` are paired. */
+  readonly runs?: readonly {
+    readonly point: PointOf<Space>;
+    readonly value: Outputs;
+    readonly seed?: number;
+  }[];
 }
 
 export function checkStudyOptions(options: StudyOptions): void {
@@ -58,6 +64,8 @@ export function checkStudyOptions(options: StudyOptions): void {
   checkCount(initial?.replications, 'initial.replications');
   checkCount(options.batch, 'batch');
   if (!Number.isFinite(seed)) throw new RangeError(`seed is ${seed}. Use a number.`);
+  if (!['shared', 'independent'].includes(options.seeds ?? 'shared'))
+    throw new RangeError(`seeds is ${JSON.stringify(options.seeds)}. Use "shared" or "independent".`);
   if (!['minimize', 'maximize', 'predict'].includes(goal))
     throw new RangeError(`goal is "${goal}". Use one of: minimize, maximize, predict.`);
   if (targetError !== undefined && !(targetError > 0 && goal === 'predict')) {

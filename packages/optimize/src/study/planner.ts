@@ -43,6 +43,7 @@ export class Planner {
         inputData && Object.keys(inputData).length > 0 ? new InputScenarios(inputData, seed) : undefined,
       model: options.model ?? {},
       sign: options.goal === 'maximize' ? -1 : 1,
+      sharesSeeds: options.seeds === 'shared' && Boolean(this.method.handles?.sharedSeeds),
     };
     if (this.setting.constraints.length > 0 && !this.method.handles?.constraints) {
       throw new RangeError(
@@ -56,9 +57,11 @@ export class Planner {
     }
     this.ledger = new Ledger(this.setting, seed);
     this.ledger.objective = options.objective;
-    runs.forEach(({ point, value }, i) => {
+    runs.forEach(({ point, value, seed: own }, i) => {
       try {
-        this.ledger.recordEarlier(space.read(point, 'The point'), this.read(value));
+        const sharedSeed = this.setting.sharesSeeds ? own : undefined;
+        this.ledger.recordEarlier(space.read(point, 'The point'), this.read(value), sharedSeed);
+        if (sharedSeed !== undefined) this.ledger.shared.pass(sharedSeed, 4 * this.setting.budget);
       } catch (cause) {
         throw new RangeError(`runs[${i}]: ${(cause as Error).message}`, { cause });
       }
@@ -100,7 +103,7 @@ export class Planner {
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
       const requests = this.design.requests(withPending(this.ledger.sites(), extra), hurried);
-      if (requests.length > 0) return { requests };
+      if (requests.length > 0) return { requests, seeds: this.ledger.planned > 0 ? 'latest' : 'fresh' };
       if (pending.length === 0) DESIGN_DONE.write(context, true);
     }
     const fewestToModel = Math.min(2, (domain.all?.length ?? Infinity) - 1);
@@ -120,7 +123,9 @@ export class Planner {
       }
       if (!waiting) certifier.start(context, this.method.rank(context));
     }
-    return { requests: waiting ? [] : certifier.plan(context) };
+    // One block for the whole stage keeps each contender's nth run paired with the others'.
+    const seeds = certifier.hasPlanned(context) ? 'latest' : 'fresh';
+    return { requests: waiting ? [] : certifier.plan(context), seeds };
   }
 
   rank(context: Context): { ranking: Assessment[]; certificate?: Certificate } {

@@ -1,5 +1,5 @@
 import type { Metamodel } from '@simkrig/models';
-import type { Context } from '../method.js';
+import type { Context, Plan } from '../method.js';
 import { checkCount } from '../parts/check.js';
 import { fitStudyModel } from '../parts/metamodel.js';
 import { surfaceError } from '../parts/surface-error.js';
@@ -17,6 +17,8 @@ import { describeRanking, type Estimate, type Result, toEstimate } from './resul
 export interface Round {
   readonly requests: readonly { readonly point: Point; readonly draw?: number; readonly count: number }[];
   readonly memory: Readonly<Record<string, unknown>>;
+  /** With shared seeds: where this round's block starts in the study's sequence of seeds. */
+  readonly block?: number;
   /** The best point before this round's runs, and how many runs had been spent. */
   readonly leader?: Estimate & { readonly used: number };
 }
@@ -152,6 +154,10 @@ class RoundByRound implements Study {
       warnings.push(
         `"${method.name}" takes the observed inputs for the true distribution, so the interval leaves out their uncertainty.`,
       );
+    if (this.options.seeds === 'shared' && !setting.sharesSeeds)
+      warnings.push(
+        `"${method.name}" takes runs for independent, so their seeds were not shared. Use "auto" to share them.`,
+      );
     const ending = ledger.finished === budget ? 'budget' : 'early';
     return {
       ...findings,
@@ -212,7 +218,7 @@ class RoundByRound implements Study {
 
   #adopt(round: Round): void {
     this.rounds.push(round);
-    this.#planner.ledger.issue(round.requests);
+    this.#planner.ledger.issue(round.requests, round.block);
   }
 
   #planRound(): boolean {
@@ -221,6 +227,7 @@ class RoundByRound implements Study {
     const memory = this.#memory();
     const requests: Request[] = [];
     let leader: Round['leader'];
+    let seeds: Plan['seeds'];
     let total = 0;
     while (total < batch) {
       const plan = this.#planner.plan(memory, requests);
@@ -228,6 +235,7 @@ class RoundByRound implements Study {
       if (added.length === 0) break;
       requests.push(...added);
       total += totalRuns(added);
+      seeds ??= plan.seeds ?? 'fresh';
       leader ??= plan.leader && { ...toEstimate(plan.leader, setting.sign), used: ledger.finished };
     }
     this.#exhausted = total === 0 && ledger.finished === ledger.planned;
@@ -240,7 +248,9 @@ class RoundByRound implements Study {
       ...(draw !== undefined && { draw }),
       count,
     }));
-    this.#adopt({ requests: kept, memory, ...(leader && { leader }) });
+    const block = seeds === 'latest' ? ledger.shared.latestBlock : ledger.shared.unused;
+    const shares = setting.sharesSeeds && seeds !== 'own';
+    this.#adopt({ requests: kept, memory, ...(shares && { block }), ...(leader && { leader }) });
     return true;
   }
 }

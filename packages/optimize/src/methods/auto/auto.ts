@@ -69,5 +69,12 @@ export function auto({
       : fitStudyModel(context, response);
   }
 
-  return { name: 'auto', handles: { constraints: true, inputData: true }, design, plan, rank, model };
+  return {
+    name: 'auto',
+    handles: { constraints: true, inputData: true, sharedSeeds: true },
+    design,
+    plan,
+    rank,
+    model,
+  };
 }

@@ -1,14 +1,8 @@
 import { type Limits, logAugmentedImprovement, logExpectedDrop } from '@simkrig/acquisition';
-import { addOuter, type DenseMatrix, dot, rowOf } from '@simkrig/linalg';
+import { dot } from '@simkrig/linalg';
 import { argMin, logSumExp } from '@simkrig/stats';
-import {
-  allOutputs,
-  type ByOutput,
-  isLikely,
-  type Marginals,
-  type Worth,
-  worthOf,
-} from '../../parts/worth.js';
+import { allOutputs, type ByOutput, isLikely, type Worth, worthOf } from '../../parts/worth.js';
+import { expectRuns, type JointPosterior, shiftsFrom } from './batch-outcomes.js';
 
 /** Gauss-Hermite nodes and weights for a standard normal. */
 const OUTCOMES = [
@@ -21,12 +15,6 @@ const OUTCOMES = [
 
 /** Two points are twins when their difference has under this share of the variance of one. */
 const TWIN_SHARE = 0.02;
-
-/** One output's joint posterior at the shortlist. */
-export interface JointPosterior extends Marginals {
-  readonly covariance: DenseMatrix;
-  readonly runVariance: Float64Array;
-}
 
 /** The joint posterior at a shortlist, which can be told of runs whose results are not yet in. */
 export class Lookahead {
@@ -55,16 +43,14 @@ export class Lookahead {
         const ofDifference = variance[index] + variance[other] - 2 * shared;
         return ofDifference + (mean[index] - mean[other]) ** 2 < TWIN_SHARE * variance[index];
       });
+    // Shared seeds tell apart points whose common level is far less certain than their difference.
+    if (this.outputs.objective.block) return index;
     return known.includes(index) ? index : (known.find(isTwin) ?? index);
   }
 
   /** Lowers the uncertainty as this many runs at a point will. */
   expect(index: number, runs: number): void {
-    for (const output of allOutputs(this.outputs)) {
-      const { data, rows } = output.covariance;
-      addOuter(output.covariance, shiftsFrom(output, index, runs), -1);
-      for (let i = 0; i < rows; i++) output.variance[i] = Math.max(0, data[i * (rows + 1)]);
-    }
+    for (const output of allOutputs(this.outputs)) expectRuns(output, index, runs);
   }
 
   /** The log of how much this many runs at each point are expected to lower the risk of the point returned. */
@@ -128,18 +114,6 @@ export class Lookahead {
     const averageLowest = OUTCOMES.reduce((sum, [, weight], outcome) => sum + weight * lowest[outcome], 0);
     return Math.max(0, lowestOnAverage - averageLowest);
   }
-}
-
-/** How each mean moves per standard deviation of the surprise in these runs. */
-function shiftsFrom(
-  { covariance, variance, runVariance }: JointPosterior,
-  index: number,
-  runs: number,
-): Float64Array {
-  const factor = variance[index] > 0 ? 1 / Math.sqrt(variance[index] + runVariance[index] / runs) : 0;
-  const shifts = rowOf(covariance, index).slice();
-  for (let i = 0; i < shifts.length; i++) shifts[i] *= factor;
-  return shifts;
 }
 
 /** c of the parabola b t + c t² through three points. It is kept from 0 by what is unknown of b. */

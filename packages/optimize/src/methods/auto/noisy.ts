@@ -19,7 +19,7 @@ const LATE = 0.6;
 export function planNoisy(context: Context, focused: Focused, byGradient: boolean): Plan {
   const { posteriors, local } = focused;
   const { picks: count, runs } = schedule(context);
-  const picks = new Picks(local, posteriors, shortlist(focused, mayOpenSites(local), runs));
+  const picks = new Picks(local, posteriors, shortlist(focused, mayOpenSites(local), runs), runs);
   const hasLosses = posteriors.objective.losses > 0;
   const checkChance = count * (hasLosses ? CHECK_SHARE_WITH_LOSSES : CHECK_SHARE);
   const checks = context.remaining < LATE * context.budget && context.rng.uniform() < checkChance;
@@ -34,7 +34,11 @@ export function planNoisy(context: Context, focused: Focused, byGradient: boolea
     : [];
   const repeats = hasLosses ? repeatLoneLosses(context) : repeatJumps(context, false);
   const isClosing = context.remaining <= Math.max(runs, closingRuns(context));
-  return { requests: [...(isClosing ? [] : repeats), ...picks.requests, ...afar], leader: picks.leader };
+  return {
+    requests: [...(isClosing ? [] : repeats), ...picks.requests, ...afar],
+    leader: picks.leader,
+    seeds: hasLosses ? 'own' : 'fresh',
+  };
 }
 
 /** Many earlier runs raise the limit, so that a search can still add points of its own. */

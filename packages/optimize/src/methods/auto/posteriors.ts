@@ -2,7 +2,7 @@ import type { Limits } from '@simkrig/acquisition';
 import { additiveMatern, type Kernel } from '@simkrig/kernels';
 import { fitPosterior, type PosteriorOptions, type ResponsePosterior } from '@simkrig/models';
 import type { Assessment, Context } from '../../method.js';
-import { dataOf, structureOf, targetRows, toKernel } from '../../parts/rows.js';
+import { dataOf, seedsAt, structureOf, targetRows, toKernel } from '../../parts/rows.js';
 import { warmStart } from '../../parts/warm-start.js';
 import { type ByOutput, type Marginals, mapOutputs, type Worth, worthOf } from '../../parts/worth.js';
 import type { Site, Summary } from '../../runs/site.js';
@@ -113,7 +113,11 @@ export class Posteriors implements ByOutput<ResponsePosterior> {
       Math.round((draws * SITES_AT_FULL_DRAWS) / context.sites.length),
     );
     const posterior = fitPosterior(
-      { ...dataOf(context, output, exact), values: context.sites.map(runsOf) },
+      {
+        ...dataOf(context, output, exact),
+        values: context.sites.map(runsOf),
+        seedsAt: exact ? undefined : seedsAt(context),
+      },
       {
         ...structureOf(context, kernelOf(context)),
         ...start.options,

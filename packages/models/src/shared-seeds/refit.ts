@@ -1,0 +1,48 @@
+import { condition, type Observations } from '../conditioning.js';
+import { type Estimation, estimate } from '../estimate.js';
+import type { ModelState } from '../state.js';
+import { fitCorrelation } from './correlation.js';
+import { splitByBlock, withSharedNoise } from './observations.js';
+import { findCells, type SeededRuns } from './seeded-runs.js';
+
+/** Past this many observations, each site's blocks are pooled. */
+const MOST_SPLIT = 600;
+/** The means may show that less of their noise cancels than the runs' residuals suggest. */
+const LOG_OWN_NOISE = { lower: 0, upper: 9, prior: { mean: 0, sd: 1 } };
+
+/** Takes a fit that treated the runs as independent, and fits again if their seeds turn out to correlate them. */
+export function refitWithSeeds(
+  state: ModelState,
+  runs: readonly SeededRuns[],
+  estimation: Estimation,
+): ModelState {
+  const { fit, frame, sites } = state;
+  const { scale } = frame.scaling;
+  const { cells, cellOf } = findCells(runs);
+  if (cells.length === 0) return state;
+  const pooled = fit.data;
+  const sds = pooled.noise.map((variance, i) => scale * Math.sqrt(variance * sites[i].count));
+  const correlation = fitCorrelation({ x: pooled.x, runs, cells, sds }, fit.process);
+  if (!correlation) return state;
+
+  const counts = runs.map(({ values }) => values.length);
+  const bySite = withSharedNoise(pooled, counts, { correlation, cells });
+  const split = splitByBlock({ pooled, runs, cells, cellOf, scale, correlation }, MOST_SPLIT) ?? bySite;
+  const start = estimation.contenders.length === 1 && estimation.start ? estimation.start : fit.process;
+  const { process, noiseMultiplier } = estimate(split, {
+    ...estimation,
+    contenders: [{ kernel: start.kernel, handicap: 0 }],
+    start,
+    logNoise: LOG_OWN_NOISE,
+  });
+  const withOwnNoise = (data: Observations): Observations => ({
+    ...data,
+    noise: data.noise.map((variance) => variance * noiseMultiplier),
+  });
+  return {
+    ...state,
+    fit: condition(process, withOwnNoise(bySite)),
+    sharedNoise: { correlation, cells, ownFactor: noiseMultiplier, counts },
+    byBlock: withOwnNoise(split),
+  };
+}
