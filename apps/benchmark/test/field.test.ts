@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { optimumOf, SIMULATORS, trueMean } from '../dist/field/problems.js';
 
 describe.each(Object.entries(SIMULATORS))('%s', (name, simulator) => {
-  const { variables, truth, run } = simulator;
+  const { variables, truth, run, total } = simulator;
   const best = variables.map((variable) => variable.best);
   const rng = createRandom(name);
 
@@ -20,7 +20,9 @@ describe.each(Object.entries(SIMULATORS))('%s', (name, simulator) => {
   test('costs more a step away from its optimum', () => {
     variables.forEach(({ type }, j) => {
       const step = (j % 2 ? 1 : -1) * (type ? 1 : 0.03 * best[j]);
-      expect(trueMean(simulator, best.with(j, best[j] + step))).toBeGreaterThan(optimumOf(simulator));
+      const moved = best.with(j, best[j] + step);
+      if (total) moved[(j + 1) % best.length] -= step;
+      expect(trueMean(simulator, moved)).toBeGreaterThan(optimumOf(simulator));
     });
   });
 

@@ -45,7 +45,8 @@ function withRoleFlags(command: Command): Command {
       .option('--categorical <columns...>', 'inputs whose numbers are labels', names)
       .option('--sd <column>', 'with one row per point: the sd of single runs')
       .addOption(new Option('--variance <column>', 'or their variance').conflicts('sd'))
-      .option('--n <column>', 'and the number of runs'),
+      .option('--n <column>', 'and the number of runs')
+      .option('--seed <column>', 'runs with the same value here are paired (default: a column named seed)'),
   );
 }
 
@@ -64,7 +65,8 @@ A study file:
   {
     "space": { "rate": { "min": 0.1, "max": 10 }, "rule": { "levels": ["fifo", "shortest"] } },
     "simulator": { "command": ["python3", "sim.py", "{rate}", "{rule}", "{seed}"] },
-    "budget": 500
+    "budget": 500,
+    "seeds": "shared"
   }
 The command's last line is a number, or a JSON object of outputs.
 For TypeScript or JavaScript: "simulator": { "module": "./sim.ts" }.`;

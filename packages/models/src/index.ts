@@ -6,7 +6,6 @@ export type { ReadOptions } from './json.js';
 export {
   fitMetamodel,
   type Input,
-  type Level,
   type LevelInput,
   Metamodel,
   type MetamodelJSON,
@@ -14,7 +13,6 @@ export {
   metamodelFromJSON,
   type NamedData,
   type NumberInput,
-  type Settings,
 } from './metamodel.js';
 export type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
 export type {
@@ -30,3 +28,4 @@ export { krigingFromJSON } from './read.js';
 export type { ResponsePosterior } from './robust/linked-posterior.js';
 export { fitPosterior, type PosteriorOptions } from './robust/posterior.js';
 export { type SobolIndex, sobolIndices, valueAt } from './sensitivity.js';
+export { flatSettings, type Level, type NestedSettings, nearestStep, type Settings } from './settings.js';

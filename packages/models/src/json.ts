@@ -7,12 +7,23 @@ import type { KrigingJSON } from './model-types.js';
 import type { NoiseSurface } from './noise-surface.js';
 import type { TrendFunction } from './options.js';
 import type { Scaling } from './scaling.js';
+import { type FittedSharing, observeSharing } from './shared-seeds/observations.js';
 import type { ModelState } from './state.js';
 
 /** What JSON cannot hold and must be given again. */
 export interface ReadOptions {
   readonly trend?: TrendFunction;
   readonly kernels?: KernelReaders;
+}
+
+export const NEWEST_KRIGING = 3;
+
+interface StoredSharing extends Omit<FittedSharing, 'correlation' | 'meanNoise'> {
+  readonly kernel: KernelJSON;
+  readonly values: number[];
+  readonly own: number;
+  readonly linear: number;
+  readonly quadratic: number;
 }
 
 interface Version1 extends KrigingJSON {
@@ -33,6 +44,11 @@ interface Version1 extends KrigingJSON {
   readonly notes: readonly string[];
 }
 
+/** Version 1, for runs that share their seeds. */
+interface Version3 extends Version1 {
+  readonly sharedNoise?: StoredSharing;
+}
+
 export function writeState({
   sites,
   frame,
@@ -42,19 +58,21 @@ export function writeState({
   nu,
   notes,
   inflation,
+  sharedNoise,
 }: ModelState): KrigingJSON {
   const { level, shape } = surface();
   const { kernel, values, variance } = fit.process;
-  const stored: Version1 = {
+  const stored: Version3 = {
     format: 'simkrig-kriging',
-    version: 1,
+    version: sharedNoise ? 3 : 1,
     sites,
     scaling: frame.scaling,
     trend: typeof frame.trend === 'function' ? 'own' : frame.trend,
     combinations: frame.combinations,
     process: { kernel: kernel.toJSON(), values: [...values], variance },
     noise,
-    meanNoise: [...fit.data.noise],
+    meanNoise: [...(sharedNoise?.meanNoise ?? fit.data.noise)],
+    ...(sharedNoise && { sharedNoise: writeSharing(sharedNoise) }),
     surface: {
       level,
       shape: shape && {
@@ -93,8 +111,8 @@ export function unreadable(cause: unknown): TypeError {
 }
 
 export function readState(json: unknown, options: ReadOptions): ModelState {
-  checkFormat(json, 'simkrig-kriging');
-  const stored = json as Version1;
+  checkFormat(json, 'simkrig-kriging', NEWEST_KRIGING);
+  const stored = json as Version3;
   const trend = stored.trend === 'own' ? options.trend : stored.trend;
   if (!trend)
     throw new TypeError('This model has a trend function of its own. Pass the same function as { trend }.');
@@ -103,14 +121,26 @@ export function readState(json: unknown, options: ReadOptions): ModelState {
     const frame = { scaling, trend, combinations };
     const { kernel, values, variance } = stored.process;
     const process = { kernel: kernelFromJSON(kernel, options.kernels), values: numbers(values), variance };
+    const observed = { ...scaleSites(frame, sites), noise: numbers(stored.meanNoise, sites.length) };
+    const sharedNoise = stored.version === 3 ? readSharing(stored, observed.noise, options) : undefined;
     const fit = condition(
       process,
-      { ...scaleSites(frame, sites), noise: numbers(stored.meanNoise, sites.length) },
+      sharedNoise ? observeSharing(observed, sharedNoise) : observed,
       stored.jitter,
     );
     const surface = readSurface(stored.surface);
     numbers([...fit.weights, ...sites.flatMap((site) => [...site.x, site.mean]), surface.level, inflation]);
-    return { sites, frame, fit, surface: () => surface, noise, nu, inflation, notes: [...notes] };
+    return {
+      sites,
+      frame,
+      fit,
+      surface: () => surface,
+      noise,
+      nu,
+      inflation,
+      notes: [...notes],
+      sharedNoise,
+    };
   } catch (cause) {
     throw unreadable(cause);
   }
@@ -133,4 +163,33 @@ function readSurface({ level, shape }: Version1['surface']): NoiseSurface {
       weights: numbers(weights, centres.length),
     },
   };
+}
+
+function writeSharing({ correlation, cells, ownFactor, counts }: FittedSharing): StoredSharing {
+  return {
+    ...correlation,
+    kernel: correlation.kernel.toJSON(),
+    values: [...correlation.values],
+    cells,
+    ownFactor,
+    counts,
+  };
+}
+
+function readSharing(
+  { sharedNoise }: Version3,
+  meanNoise: Float64Array,
+  options: ReadOptions,
+): FittedSharing {
+  if (!sharedNoise) throw new RangeError('its shared noise is missing');
+  const { kernel, values, own, linear, quadratic, cells, ownFactor, counts } = sharedNoise;
+  numbers([own, linear, quadratic, ownFactor, ...numbers(counts, meanNoise.length)]);
+  const correlation = {
+    kernel: kernelFromJSON(kernel, options.kernels),
+    values: numbers(values),
+    own,
+    linear,
+    quadratic,
+  };
+  return { correlation, cells, ownFactor, counts, meanNoise };
 }

@@ -4,9 +4,7 @@ import { checkFormat, type ReadOptions } from './json.js';
 import type { KrigingJSON, KrigingModel, Prediction } from './model-types.js';
 import type { KrigingOptions } from './options.js';
 import { krigingFromJSON } from './read.js';
-
-export type Level = string | number | boolean;
-export type Settings = Readonly<Record<string, Level>>;
+import { flatSettings, type Level, type NestedSettings, nearestStep, type Settings } from './settings.js';
 
 /** `min` and `max` are the range of interest. Predictions are not confined to it. */
 export interface NumberInput {
@@ -15,11 +13,15 @@ export interface NumberInput {
   readonly max: number;
   readonly type?: 'integer';
   readonly scale?: 'log';
+  /** Only min, min + step, and so on are of interest. */
+  readonly step?: number;
 }
 
 export interface LevelInput {
   readonly name: string;
   readonly levels: readonly Level[];
+  /** Their positions are then modelled as a number. */
+  readonly ordered?: boolean;
 }
 
 export type Input = NumberInput | LevelInput;
@@ -54,7 +56,8 @@ export class Metamodel {
   }
 
   /** The row that `kriging` takes for these settings. Names that are not inputs are ignored. */
-  encode(settings: Settings): number[] {
+  encode(given: NestedSettings): number[] {
+    const settings = flatSettings(given);
     return [...this.inputs.map((input) => encodeValue(input, settings[input.name])), ...this.#fixed];
   }
 
@@ -67,7 +70,7 @@ export class Metamodel {
     return Object.fromEntries(this.inputs.map((input, j) => [input.name, decodeValue(input, row[j])]));
   }
 
-  predict(points: readonly Settings[]): Prediction {
+  predict(points: readonly NestedSettings[]): Prediction {
     return this.kriging.predict(points.map((settings) => this.encode(settings)));
   }
 
@@ -79,6 +82,13 @@ export class Metamodel {
       if ('levels' in input) return input;
       const [low, high] = focus[j].map((end) => (input.scale === 'log' ? Math.exp(end) : end));
       const [min, max] = [Math.max(input.min, low), Math.min(input.max, high)];
+      const { step } = input;
+      if (step)
+        return {
+          ...input,
+          min: nearestStep({ ...input, step }, min),
+          max: nearestStep({ ...input, step }, max),
+        };
       return input.type === 'integer'
         ? { ...input, min: Math.round(min), max: Math.round(max) }
         : { ...input, min, max };
@@ -119,7 +129,7 @@ function encodeValue(input: Input, value: Level | undefined): number {
 
 /** Runs or summaries, as for `fitKriging`, but with each point given by name. */
 export type NamedData = { readonly points: readonly Settings[] } & (
-  | { readonly y: ArrayLike<number> }
+  | { readonly y: ArrayLike<number>; readonly seeds?: ArrayLike<number> }
   | { readonly mean: ArrayLike<number>; readonly variance: ArrayLike<number>; readonly n: ArrayLike<number> }
 );
 
@@ -133,8 +143,9 @@ export interface MetamodelOptions extends Omit<KrigingOptions, 'categorical' | '
 export function fitMetamodel(data: NamedData, options: MetamodelOptions = {}): Metamodel {
   const { response = 'y', inputs = inferInputs(data.points) } = options;
   const x = data.points.map((settings) => inputs.map((input) => encodeValue(input, settings[input.name])));
-  const categorical = inputs.flatMap((input, j) => ('levels' in input ? [j] : []));
-  const levelCounts = inputs.flatMap((input) => ('levels' in input ? [input.levels.length] : []));
+  const isCategorical = (input: Input): input is LevelInput => 'levels' in input && !input.ordered;
+  const categorical = inputs.flatMap((input, j) => (isCategorical(input) ? [j] : []));
+  const levelCounts = inputs.filter(isCategorical).map(({ levels }) => levels.length);
   return new Metamodel(
     { response, inputs },
     fitKriging({ ...data, x } as KrigingData, { ...options, categorical, levelCounts }),

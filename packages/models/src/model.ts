@@ -2,7 +2,7 @@ import type { Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, type MatrixLike, toDense } from '@simkrig/linalg';
 import { studentQuantile } from '@simkrig/stats';
 import { eachBlock, rowsOf } from './blocks.js';
-import type { Inputs } from './conditioning.js';
+import { condition, type Inputs } from './conditioning.js';
 import { type KrigingData, readPoints, readSites, toSummaries } from './data.js';
 import { extend, mergeInto } from './extend.js';
 import { scaleSites, toInputs } from './frame.js';
@@ -12,6 +12,7 @@ import { logLikelihood, misfitScale } from './likelihood.js';
 import type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
 import { noiseAt } from './noise-surface.js';
 import type { Hyperparameters } from './options.js';
+import { observeSharing } from './shared-seeds/observations.js';
 import { type ModelState, meanNoise } from './state.js';
 
 export class FittedModel implements KrigingModel {
@@ -159,10 +160,16 @@ export class FittedModel implements KrigingModel {
       readSites(data, state.frame.scaling.columns.length, state.noise === 'sample'),
     );
     const scaled = scaleSites(state.frame, sites);
+    const { sharedNoise, fit } = state;
+    const before = sharedNoise?.meanNoise ?? fit.data.noise;
     const noise = meanNoise(sites, scaled, state.noise, state.surface).map((value, i) =>
-      changed.has(i) ? value : state.fit.data.noise[i],
+      changed.has(i) ? value : before[i],
     );
-    return new FittedModel({ ...state, sites, fit: extend(state.fit, { ...scaled, noise }) });
+    if (!sharedNoise) return new FittedModel({ ...state, sites, fit: extend(fit, { ...scaled, noise }) });
+    // The new runs count as having seeds of their own.
+    const sharing = { ...sharedNoise, meanNoise: noise, counts: sites.map(({ count }) => count) };
+    const refit = condition(fit.process, observeSharing(scaled, sharing));
+    return new FittedModel({ ...state, sites, fit: refit, sharedNoise: sharing, byBlock: undefined });
   }
 
   toJSON(): KrigingJSON {

@@ -1,5 +1,6 @@
 import { createRandom, latinHypercube, Moments, sobol } from '@simkrig/stats';
-import type { Input, Level, Metamodel } from './metamodel.js';
+import type { Input, Metamodel } from './metamodel.js';
+import { type Level, nearestStep } from './settings.js';
 
 export interface SobolIndex {
   readonly name: string;
@@ -13,10 +14,12 @@ export interface SobolIndex {
 export function valueAt(input: Input, position: number): Level {
   if ('levels' in input)
     return input.levels[Math.min(input.levels.length - 1, Math.floor(position * input.levels.length))];
-  const padding = input.type === 'integer' ? 0.5 : 0;
-  const [low, high] = [input.min - padding, input.max + padding];
-  const value = input.scale === 'log' ? low * (high / low) ** position : low + (high - low) * position;
-  return Math.min(input.max, Math.max(input.min, input.type === 'integer' ? Math.round(value) + 0 : value));
+  const { min, max, step, type, scale } = input;
+  const padding = (step ?? (type === 'integer' ? 1 : 0)) / 2;
+  const [low, high] = [scale === 'log' ? Math.max(min - padding, min / 2) : min - padding, max + padding];
+  const value = scale === 'log' ? low * (high / low) ** position : low + (high - low) * position;
+  const whole = type === 'integer' ? Math.round(value) + 0 : value;
+  return Math.min(max, Math.max(min, step ? nearestStep({ min, step }, value) : whole));
 }
 
 /**

@@ -2,7 +2,7 @@ import type { Conditioned, Observations } from './conditioning.js';
 import type { Site } from './data.js';
 import type { Frame } from './frame.js';
 import { type NoiseSurface, noiseAt, type Spreads } from './noise-surface.js';
-import type { SharedNoise } from './shared-seeds/observations.js';
+import type { FittedSharing } from './shared-seeds/observations.js';
 
 export type NoiseMode = 'learned' | 'sample' | 'constant';
 
@@ -21,13 +21,6 @@ export interface ModelState {
   readonly sharedNoise?: FittedSharing;
   /** With shared noise: the same runs, with each site's blocks of seeds apart. It is not stored. */
   readonly byBlock?: Observations;
-}
-
-export interface FittedSharing extends SharedNoise {
-  /** A factor on the noise that is not shared. */
-  readonly ownFactor: number;
-  /** The runs at each site. */
-  readonly counts: readonly number[];
 }
 
 /** The variance of each site's mean, in scaled units. */

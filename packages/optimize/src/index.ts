@@ -22,4 +22,5 @@ export type { Certificate } from './study/certify.js';
 export { type OptimizeOptions, optimize } from './study/optimize.js';
 export type { StudyOptions } from './study/options.js';
 export type { Estimate, Result } from './study/result.js';
+export type { Improvement } from './study/start.js';
 export { createStudy, type Progress, type Round, type Study } from './study/study.js';

@@ -19,6 +19,8 @@ export interface Setting {
   readonly sign: 1 | -1;
   /** Whether the points of one round run on the same seeds. */
   readonly sharesSeeds?: boolean;
+  /** Today's practice, which the answer must beat. */
+  readonly start?: Candidate;
 }
 
 export interface Context extends Setting {

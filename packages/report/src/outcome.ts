@@ -6,8 +6,10 @@ export interface Estimate {
 }
 
 /** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
-export interface StudyOutcome extends Estimate {
-  readonly best: Settings;
+export interface StudyOutcome<Point = Settings> extends Estimate {
+  readonly best: Point;
+  /** Over the start point. Positive is better. */
+  readonly improvement?: Estimate;
   readonly used: number;
   readonly budget: number;
   readonly objective: string;
@@ -15,7 +17,7 @@ export interface StudyOutcome extends Estimate {
   readonly method: string;
   readonly stopped: 'budget' | 'early' | 'unfinished';
   readonly points: number;
-  readonly runnersUp: readonly (Estimate & { readonly point: Settings })[];
+  readonly runnersUp: readonly (Estimate & { readonly point: Point })[];
   readonly feasibility?: number;
   readonly constraints?: Readonly<
     Record<string, Estimate & { readonly min?: number; readonly max?: number }>

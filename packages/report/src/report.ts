@@ -1,4 +1,12 @@
-import { diagnose, type Metamodel, type Settings, sobolIndices, valueAt } from '@simkrig/models';
+import {
+  diagnose,
+  flatSettings,
+  type Metamodel,
+  type NestedSettings,
+  type Settings,
+  sobolIndices,
+  valueAt,
+} from '@simkrig/models';
 import { pageScript } from './generated/page-script.js';
 import { figures, Html, html, section } from './html.js';
 import type { StudyOutcome } from './outcome.js';
@@ -14,14 +22,14 @@ import {
 import { calibration, levelCorrelations, slices, surfaces, whatIf, wholeSpace } from './sections/model.js';
 import { STYLE } from './style.js';
 
-export interface ReportInput {
+export interface ReportInput<Point = Settings> {
   readonly model: Metamodel;
   readonly title?: string;
   /** Without one, the report is of the model alone. */
-  readonly result?: StudyOutcome;
+  readonly result?: StudyOutcome<Point>;
   /** The best estimate at each stage: the `leader` of each of a study's rounds. */
   readonly history?: readonly ProgressPoint[];
-  readonly failures?: readonly Failure[];
+  readonly failures?: readonly Failure<Point>[];
 }
 
 const POLICY =
@@ -34,13 +42,13 @@ export function renderReport({
   result,
   history = [],
   failures = [],
-}: ReportInput): string {
+}: ReportInput<NestedSettings>): string {
   const checks = diagnose(model.kriging);
   const near = model.closeUp();
   const indices = sobolIndices(near);
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
   const answer = result?.goal === 'predict' ? undefined : result;
-  const start = answer?.best ?? middle;
+  const start = answer ? flatSettings(answer.best) : middle;
   // The default checks its own answer, and gives a model that agrees with it.
   const isChecked = answer?.method === 'auto';
   const doubts = [...model.kriging.warnings, ...checks.warnings];
@@ -60,7 +68,7 @@ ${result && history.length > 0 && section('Progress', 'The estimate at the best 
 ${whatIf(model, answer !== undefined && !isChecked)}
 ${wholeSpace(model, near, indices, start)}
 ${surfaces(near, indices, start)}
-${slices(near, start)}
+${slices(near, indices, start)}
 ${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === model ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(indices)]))}
 ${levelCorrelations(model)}
 ${calibration(near, checks)}

@@ -1,9 +1,10 @@
 // Results in words. It loads no plotting library, so a command line can use it cheaply.
-import type { Level, Settings } from '@simkrig/models';
-import type { StudyOutcome } from './outcome.js';
+import type { Level, NestedSettings } from '@simkrig/models';
+import type { Estimate, StudyOutcome } from './outcome.js';
 
 /** A number to so many significant digits, but never rounded left of the point. Text as it is. */
-export function formatValue(value: Level, digits: number = 5): string {
+export function formatValue(value: Level | readonly Level[], digits: number = 5): string {
+  if (Array.isArray(value)) return `[${value.map((each) => formatValue(each, digits)).join(', ')}]`;
   if (typeof value !== 'number') return String(value);
   const size = Math.abs(value);
   return size >= 10 ** digits && size < 1e15 ? value.toFixed(0) : String(Number(value.toPrecision(digits)));
@@ -29,14 +30,29 @@ export function formatEstimate(mean: number, [low, high]: readonly [number, numb
   return `${show(mean)} (${show(low)} to ${show(high)})`;
 }
 
-export function describeSettings(settings: Settings): string {
+export function describeSettings(settings: NestedSettings): string {
   return Object.entries(settings)
     .map(([name, value]) => `${name} = ${formatValue(value)}`)
     .join(', ');
 }
 
+function describeImprovement(
+  { mean, interval }: Estimate,
+  { objective, goal }: StudyOutcome<NestedSettings>,
+): string {
+  const [low, high] = interval;
+  if (low === 0 && high === 0) return 'Nothing was found that beats the start point, so it is the answer.';
+  const [better, worse] = goal === 'maximize' ? ['higher', 'lower'] : ['lower', 'higher'];
+  const change =
+    mean < 0
+      ? `${formatEstimate(-mean, [-high, -low])} ${worse}`
+      : `${formatEstimate(mean, interval)} ${better}`;
+  const doubt = low < 0 && high > 0 ? ' That is within the noise.' : '';
+  return `Expected ${objective} is ${change} than at the start point.${doubt}`;
+}
+
 /** A heading, and one sentence for each thing that a result says. */
-export function summarize(result: StudyOutcome): { heading: string; findings: string[] } {
+export function summarize(result: StudyOutcome<NestedSettings>): { heading: string; findings: string[] } {
   const { objective, used, budget, points, guarantee, uncertainty, feasibility, surfaceError } = result;
   const spent = `${used} of ${budget} runs, at ${points} distinct points, by the method "${result.method}".`;
   if (surfaceError !== undefined) {
@@ -46,6 +62,7 @@ export function summarize(result: StudyOutcome): { heading: string; findings: st
     };
   }
   const findings = [
+    ...(result.improvement ? [describeImprovement(result.improvement, result)] : []),
     `Expected ${objective}, with its 95% interval: ${formatEstimate(result.mean, result.interval)}.`,
   ];
   for (const [name, { mean, interval, min, max }] of Object.entries(result.constraints ?? {})) {

@@ -19,12 +19,12 @@ function predict(): void {
 
 /** A log-scaled slider runs from 0 to 1; any other holds the value itself. */
 function slider(input: NumberInput, change: (value: Level) => void): HTMLInputElement {
-  const { name, min, max, scale, type } = input;
+  const { name, min, max, scale, type, step } = input;
   const start = settings[name] as number;
   const control = Object.assign(document.createElement('input'), { type: 'range', name });
   const range = scale
     ? { min: 0, max: 1, step: 'any', value: Math.log(start / min) / Math.log(max / min) }
-    : { min, max, step: type ? 1 : 'any', value: start };
+    : { min, max, step: step ?? (type ? 1 : 'any'), value: start };
   Object.assign(control, range);
   control.addEventListener('input', () =>
     change(scale ? valueAt(input, control.valueAsNumber) : control.valueAsNumber),

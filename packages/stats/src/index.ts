@@ -11,7 +11,7 @@ export { deriveSeed, type Key } from './hash.js';
 export { latinHypercube, maximinLatinHypercube } from './latin-hypercube.js';
 export { argMax, argMin, Moments, quantile } from './moments.js';
 export { logNormalCdf, logNormalPdf, millsRatio, normalCdf, normalPdf, normalQuantile } from './normal.js';
-export { createRandom, type Random, shuffled } from './random.js';
+export { createRandom, type Random, type RandomStreams, shuffled } from './random.js';
 export { sobol } from './sobol.js';
 export { chiSquareCdf, digamma, logGamma, logSumExp, trigamma } from './special.js';
 export { logStudentCdf, logStudentPdf, studentCdf, studentQuantile } from './student.js';

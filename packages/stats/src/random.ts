@@ -12,10 +12,26 @@ export interface Random {
   gamma(shape: number, scale?: number): number;
 }
 
+/** A stream that has others inside it. */
+export interface RandomStreams extends Random {
+  /** A stream of its own, which goes on where it was last left. Draws from the others never shift it. */
+  stream(name: Key): RandomStreams;
+}
+
 /** The stream named by the keys. Different keys, however alike, give independent streams. */
-export function createRandom(seed: Key, ...keys: Key[]): Random {
+export function createRandom(seed: Key, ...keys: Key[]): RandomStreams {
   const generator = xoroshiro128plusFromState(hashKeys([seed, ...keys]));
   let spareNormal = Number.NaN;
+  let streams: Map<Key, RandomStreams> | undefined;
+
+  function stream(name: Key): RandomStreams {
+    if (typeof name !== 'string' && typeof name !== 'number')
+      throw new TypeError(`A stream is named ${name}. Use text or a number, such as "arrivals".`);
+    streams ??= new Map();
+    const named = streams.get(name) ?? createRandom(seed, ...keys, 'stream', name);
+    streams.set(name, named);
+    return named;
+  }
 
   function unit(): number {
     return ((generator.next() >>> 6) * 67108864 + (generator.next() >>> 6) + 0.5) / 4503599627370496;
@@ -59,6 +75,7 @@ export function createRandom(seed: Key, ...keys: Key[]): Random {
     exponential: (mean = 1) => -mean * Math.log(unit()),
     integer: (count) => Math.floor(count * unit()),
     gamma,
+    stream,
   };
 }
 

@@ -1,3 +1,3 @@
 // Random streams alone, which load far faster than the special functions.
 export { createSampler, type Distribution } from './distribution.js';
-export { createRandom, type Random } from './random.js';
+export { createRandom, type Random, type RandomStreams } from './random.js';

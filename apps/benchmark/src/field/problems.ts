@@ -1,5 +1,6 @@
 import type { Point, Variables } from '@simkrig/optimize';
 import { createRandom, type Random } from '@simkrig/stats';
+import { assembly, catalogue, shelf, spares } from './simulators/allocation.js';
 import { calibration } from './simulators/calibration.js';
 import { inventory, line, project, supplyChain } from './simulators/operations.js';
 import { appointments, junction, network, server } from './simulators/queues.js';
@@ -22,6 +23,10 @@ export const SIMULATORS: Record<string, FieldSimulator> = {
   line,
   project,
   network,
+  shelf,
+  spares,
+  assembly,
+  catalogue,
   ...SET_ASIDE,
 };
 
@@ -47,17 +52,24 @@ export function optimumOf(simulator: FieldSimulator): number {
 export interface FieldProblem {
   readonly space: Variables;
   readonly budget: number;
+  /** With a sum: that sum, and the rule for it. */
+  readonly total?: number;
+  readonly where?: string;
   simulate(point: Point, context: { readonly rng: Random }): number;
   mean(point: Point): number;
 }
 
 export function problemOf(simulator: FieldSimulator, box: Box): FieldProblem {
-  const { variables, budget } = simulator;
+  const { variables, budget, total } = simulator;
   const valuesOf = (point: Point): number[] => variables.map(({ name }) => Number(point[name]));
   const ranges = variables.map(({ name, type, [box]: [min, max] }) => [name, { min, max, type }]);
   return {
     space: Object.fromEntries(ranges),
     budget,
+    ...(total !== undefined && {
+      total,
+      where: `${variables.map(({ name }) => name).join(' + ')} == ${total}`,
+    }),
     simulate: (point, { rng }) => simulator.run(valuesOf(point), rng),
     mean: (point) => trueMean(simulator, valuesOf(point)),
   };

@@ -1,11 +1,12 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { type Input, valueAt } from '@simkrig/models';
+import { type NumberInput, valueAt } from '@simkrig/models';
 import type { Point } from '@simkrig/optimize';
 import { createRandom } from '@simkrig/stats';
 import { PYTHON } from '../harness/python.js';
 import type { FieldProblem } from './problems.js';
+import { sum } from './simulators/simulator.js';
 
 /** The points that each rival may try, times the variables plus one. Its runs are split evenly among them. */
 export const EFFORTS: Record<string, number> = { 'nelder-mead': 20, cobyla: 10, 'cma-es': 80, optuna: 12 };
@@ -44,14 +45,36 @@ async function exchange(sent: unknown): Promise<Message> {
   return JSON.parse(value);
 }
 
+/** A rival's shares are proportions, so it meets a sum by construction and a wide box costs it nothing. */
+function scaledToTotal(shares: readonly number[], inputs: readonly NumberInput[], total: number): number[] {
+  const scaledBy = (factor: number): number[] =>
+    inputs.map(({ min, max }, j) => Math.min(max, min + factor * (shares[j] + 1e-9) * (max - min)));
+  let [low, high] = [0, 1e10];
+  for (let step = 0; step < 100; step++) {
+    if (sum(scaledBy((low + high) / 2)) > total) high = (low + high) / 2;
+    else low = (low + high) / 2;
+  }
+  const values = scaledBy(low);
+  if (inputs[0].type !== 'integer') return values;
+  const wholes = values.map(Math.floor);
+  const byRemainder = [...values.keys()].sort((a, b) => (values[b] % 1) - (values[a] % 1));
+  for (const j of byRemainder.slice(0, total - sum(wholes))) wholes[j]++;
+  return wholes;
+}
+
 /** The point that a rival returns. `name` may end in another effort, as in `cobyla:40`. */
 export async function searchByRival(name: string, problem: FieldProblem, seed: number): Promise<Point> {
   const [rival, effort = EFFORTS[rival]] = name.split(':');
-  const inputs: Input[] = Object.entries(problem.space).map(
-    ([key, range]) => ({ name: key, ...range }) as Input,
+  const inputs: NumberInput[] = Object.entries(problem.space).map(
+    ([key, range]) => ({ name: key, ...range }) as NumberInput,
   );
-  const pointAt = (shares: readonly number[]): Point =>
-    Object.fromEntries(inputs.map((input, j) => [input.name, valueAt(input, shares[j])]));
+  const pointAt = (shares: readonly number[]): Point => {
+    const values =
+      problem.total === undefined
+        ? inputs.map((input, j) => valueAt(input, shares[j]))
+        : scaledToTotal(shares, inputs, problem.total);
+    return Object.fromEntries(inputs.map(({ name: key }, j) => [key, values[j]]));
+  };
   const evaluations = Math.min(
     Number(effort) * (inputs.length + 1),
     rival === 'optuna' ? MOST_TRIALS : Infinity,

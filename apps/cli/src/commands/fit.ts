@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { diagnose, fitMetamodel, type KrigingOptions, sobolIndices } from '@simkrig/models';
+import { diagnose, fitMetamodel, type KrigingOptions, type NamedData, sobolIndices } from '@simkrig/models';
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { InputError } from '../errors.js';
 import { checkNotOverwriting, saveFile } from '../files.js';
-import { poolRows } from '../table/pool.js';
+import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
 import { assignRoles, type RoleOptions, responseNames } from '../table/roles.js';
 import { Table } from '../table/table.js';
 import { align, note, printJSON, printLines, showStatus, warn } from '../terminal.js';
@@ -14,6 +14,23 @@ export interface FitFlags
   readonly out?: string;
   readonly report?: string;
   readonly json?: boolean;
+}
+
+function summariesOf(groups: readonly Group[]): NamedData {
+  return {
+    points: groups.map(({ point }) => point),
+    mean: groups.map(({ moments }) => moments.mean),
+    variance: groups.map(({ moments }) => moments.variance),
+    n: groups.map(({ moments }) => moments.count),
+  };
+}
+
+function runsOf(groups: readonly Group[]): NamedData {
+  return {
+    points: groups.flatMap(({ point, runs }) => runs.map(() => point)),
+    y: groups.flatMap(({ runs }) => runs.map(({ value }) => value)),
+    seeds: groups.flatMap(({ runs }) => runs.map(({ seed }) => seed)),
+  };
 }
 
 export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
@@ -35,12 +52,13 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
   }
 
   showStatus(`Fitting ${groups.length} distinct points`);
-  const data = {
-    points: groups.map(({ point }) => point),
-    mean: groups.map(({ moments }) => moments.mean),
-    variance: groups.map(({ moments }) => moments.variance),
-    n: groups.map(({ moments }) => moments.count),
-  };
+  const sharedSeeds = countSharedSeeds(groups);
+  if (sharedSeeds > 1) note(`Runs with the same "${roles.seeds?.name}" are paired.`);
+  if (sharedSeeds === 1 && groups.every(({ moments }) => moments.count === 1))
+    warn(
+      'The points share one seed, so the model is of that seed and its intervals leave out the others. Run more seeds.',
+    );
+  const data = sharedSeeds > 0 ? runsOf(groups) : summariesOf(groups);
   const model = fitMetamodel(data, { response: roles.response.name, kernel, trend, noise, estimate, nu });
   if (out) saveFile(out, JSON.stringify(model));
 
@@ -55,7 +73,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     ...model.kriging.warnings,
     ...doubts,
   ];
-  const runs = data.n.reduce((sum, count) => sum + count);
+  const runs = groups.reduce((sum, { moments }) => sum + moments.count, 0);
   if (flags.json) {
     const { response, inputs, kriging } = model;
     await printJSON({

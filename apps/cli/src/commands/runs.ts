@@ -1,18 +1,23 @@
+import { flatSettings } from '@simkrig/models';
 import type { Study, StudyOptions } from '@simkrig/optimize';
 import { readStudy } from '@simkrig/runner';
-import { RUN_DETAILS } from '../table/roles.js';
+import { idColumn, inputColumns } from '../study-file/columns.js';
+import { RUN_DETAILS } from '../table/exported.js';
 import { csvPieces } from '../table/write.js';
 import { write } from '../terminal.js';
 
-function* runRows(study: Study, { space }: StudyOptions): Generator<unknown[]> {
-  const variables = Object.keys(space);
+function* runRows(study: Study, options: StudyOptions): Generator<unknown[]> {
+  const variables = inputColumns(options).map(({ name }) => name);
   const outputs = new Set<string>();
   for (const run of study.runs()) for (const name in run.outputs) outputs.add(name);
-  yield [...variables, ...outputs, ...RUN_DETAILS];
+  const ids = idColumn(options, [...variables, ...outputs]);
+  yield [...variables, ...outputs, ...ids, ...RUN_DETAILS];
   for (const run of study.runs()) {
+    const point = flatSettings(run.point);
     yield [
-      ...variables.map((name) => run.point[name]),
+      ...variables.map((name) => point[name]),
       ...[...outputs].map((name) => run.outputs?.[name]),
+      ...ids.map(() => run.id),
       run.replication,
       run.seed,
       run.error,

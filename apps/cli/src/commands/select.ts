@@ -1,10 +1,10 @@
 import { describeSettings, formatPercent, formatValue } from '@simkrig/report/text';
-import { rinottConstant, screen } from '@simkrig/selection';
 import { InputError } from '../errors.js';
-import { type Group, poolRows } from '../table/pool.js';
+import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
 import { assignRoles, isNamedBookkeeping, type RoleOptions, responseNames } from '../table/roles.js';
 import { Table } from '../table/table.js';
 import { align, note, printJSON, printLines, warn } from '../terminal.js';
+import { independentContenders, pairedContenders } from './contenders.js';
 
 export interface SelectFlags extends RoleOptions {
   readonly delta?: number;
@@ -30,7 +30,6 @@ async function readAlternatives(path: string, flags: SelectFlags): Promise<Group
   );
 }
 
-/** Screening with no indifference zone, so that "ruled out" means just that, then Rinott's stage with the original k. */
 export async function selectCommand(path: string, flags: SelectFlags): Promise<void> {
   const { confidence, maximize } = flags;
   const sign = maximize ? -1 : 1;
@@ -38,24 +37,20 @@ export async function selectCommand(path: string, flags: SelectFlags): Promise<v
     (a, b) => sign * (a.moments.mean - b.moments.mean),
   );
   const judged = groups.filter(({ moments }) => moments.count > 1);
-  const samples = judged.map(({ moments: { count, mean, variance } }) => ({
-    count,
-    mean: sign * mean,
-    variance,
-  }));
+  const samples = judged.map(({ moments }) => moments);
   const pooled =
     samples.reduce((sum, { count, variance }) => sum + (count - 1) * variance, 0) /
     samples.reduce((sum, { count }) => sum + count - 1, 0);
   const delta = flags.delta ?? (Number((Math.sqrt(pooled) / 4).toPrecision(2)) || 1);
-  const level = (1 + confidence) / 2;
-  const kept = new Set([
-    ...screen(samples, { confidence: level }).map((i) => judged[i]),
-    ...groups.filter((group) => !judged.includes(group)),
-  ]);
-  const h = rinottConstant(groups.length, level, Math.min(...samples.map(({ count }) => count)) - 1);
+  const question = { groups, sign, delta, level: (1 + confidence) / 2, pooledVariance: pooled };
+  const paired = countSharedSeeds(groups) > 1;
+  if (paired)
+    note('Runs with the same seed are compared in pairs. Give any further runs the same seeds too.');
+  const contenders = (paired ? pairedContenders : independentContenders)(question);
+  const kept = new Set(contenders.kept);
   const alternatives = groups.map((group) => {
     const { count, mean, variance } = group.moments;
-    const needed = Math.max(2, Math.ceil((h * h * (count > 1 ? variance : pooled)) / delta ** 2));
+    const needed = contenders.runsNeeded(group);
     return {
       point: group.point,
       n: count,

@@ -1,13 +1,15 @@
-import type { Input } from '@simkrig/models';
+import { flatSettings } from '@simkrig/models';
 import { createStudy, type StudyOptions } from '@simkrig/optimize';
 import type { Moments } from '@simkrig/stats';
 import { InputError } from '../errors.js';
+import { idColumn, inputColumns } from '../study-file/columns.js';
 import { loadStudyFile } from '../study-file/load.js';
 import { nameKey } from '../table/cells.js';
 import { count, LIMITS } from '../table/limits.js';
 import { pointReader } from '../table/points.js';
 import { readSummary, warnDropped } from '../table/pool.js';
 import { findResponse, findSummary, isNamedBookkeeping } from '../table/roles.js';
+import { findSeeds, seedReader } from '../table/seeds.js';
 import { Table, type TableOptions } from '../table/table.js';
 import { toCsv } from '../table/write.js';
 import { note, warn, write } from '../terminal.js';
@@ -48,15 +50,30 @@ function runsLike({
   return Array.from({ length: size }, (_, i) => mean + step * (i - (size - 1) / 2));
 }
 
-async function readRuns(path: string, options: StudyOptions, flags: SuggestFlags): Promise<Runs> {
-  const inputs = Object.entries(options.space).map(([name, variable]) => ({ name, ...variable }) as Input);
+/** Past the table's rows, those that are dropped included, and past any ids that it has. */
+function firstFreeId(table: Table, name: string | undefined): number {
+  const column = name === undefined ? undefined : table.find(name);
+  let [rows, highest] = [0, -1];
+  for (const { cells } of table.rows()) {
+    rows++;
+    highest = Math.max(highest, column ? Math.floor(Number(cells[column.index])) || 0 : -1);
+  }
+  return Math.max(rows, highest + 1);
+}
+
+async function readRuns(
+  path: string,
+  options: StudyOptions,
+  flags: SuggestFlags,
+): Promise<{ made: Runs; nextId: number }> {
+  const inputs = inputColumns(options);
   const constrained = Object.keys(options.constraints ?? {});
   const known = [...inputs.map(({ name }) => name), ...constrained];
   const table = await Table.open(path, known, flags).catch((error: Error) =>
     error.message.startsWith(`${path} is empty`) ? undefined : Promise.reject(error),
   );
   const [firstRow] = table?.rows() ?? [];
-  if (!table || !firstRow) return [];
+  if (!table || !firstRow) return { made: [], nextId: 0 };
   const objective = flags.response ?? options.objective ?? guessObjective(table, known);
   const names = [options.objective ?? objective, ...constrained.filter((name) => name !== objective)];
   const response = findResponse(table, objective);
@@ -68,6 +85,9 @@ async function readRuns(path: string, options: StudyOptions, flags: SuggestFlags
     ...(found ? [found[0].name, found[2].name] : names.slice(1)),
   ]);
   const summary = found && { spread: extra[1], squared: found[1], count: extra[2] };
+  const seeds =
+    options.seeds === 'shared' && !summary ? findSeeds(table, table.require(...known)) : undefined;
+  const seedOf = seeds && seedReader(seeds);
   const runs: Runs = [];
   const points = new Map<string, Runs[number]['point']>();
   const dropped: number[] = [];
@@ -87,10 +107,10 @@ async function readRuns(path: string, options: StudyOptions, flags: SuggestFlags
     const outputs =
       constrained.length === 0 ? numbers[0] : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
     for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [outputs])
-      runs.push({ point: points.get(key) ?? point, value });
+      runs.push({ point: points.get(key) ?? point, value, seed: seedOf?.(row) });
   }
   warnDropped(table, dropped.length, dropped[0], names.join('" or "'));
-  return runs;
+  return { made: runs, nextId: firstFreeId(table, idColumn(options, known)[0]) };
 }
 
 export async function suggestCommand(
@@ -103,7 +123,8 @@ export async function suggestCommand(
     throw new InputError(
       'A table cannot carry the distributions that inputData draws. Use "simkrig optimize" for this study.',
     );
-  const made = runsPath === undefined ? [] : await readRuns(runsPath, options, flags);
+  const { made, nextId } =
+    runsPath === undefined ? { made: [], nextId: 0 } : await readRuns(runsPath, options, flags);
   const left = options.budget - made.length;
   if (left < flags.count)
     warn(`The budget of ${options.budget} has ${Math.max(0, left)} runs left, so these go beyond it.`);
@@ -114,13 +135,13 @@ export async function suggestCommand(
     budget: Math.max(left, flags.count),
     runs: [...(options.runs ?? []), ...made],
   });
-  const names = Object.keys(options.space);
+  const names = inputColumns(options).map(({ name }) => name);
+  const ids = idColumn(options, names);
   const next = study.ask(flags.count);
-  await write(
-    toCsv([
-      [...names, 'seed'],
-      ...next.map(({ point, seed }) => [...names.map((name) => point[name]), seed]),
-    ]),
-  );
+  const rows = next.map(({ id, point, seed }) => {
+    const flat = flatSettings(point);
+    return [...names.map((name) => flat[name]), ...ids.map(() => nextId + id), seed];
+  });
+  await write(toCsv([[...names, ...ids, 'seed'], ...rows]));
   if (next.length < flags.count) note(`Only ${next.length} more runs are worth making.`);
 }

@@ -1,4 +1,4 @@
-import type { Replication, Variables } from '@simkrig/optimize';
+import type { Replication, Variable, Variables } from '@simkrig/optimize';
 import { fingerprint, serveQueue } from '@simkrig/runner';
 import { InputError } from '../errors.js';
 import { loadStudyFile } from '../study-file/load.js';
@@ -6,21 +6,22 @@ import { identityOf, localExecutor } from '../study-file/simulator.js';
 import { interruption, note, warn } from '../terminal.js';
 
 /** Whoever can write to Redis must not get to choose a command's arguments. */
-function checkJob({ point, seed, replication }: Replication, space: Variables): void {
-  const fits = Object.entries(space).every(([name, variable]) => {
-    const value = point[name];
-    return 'levels' in variable
-      ? variable.levels.includes(value)
-      : typeof value === 'number' && value >= variable.min && value <= variable.max;
-  });
-  if (
-    !fits ||
-    Object.keys(point).length !== Object.keys(space).length ||
-    !Number.isInteger(seed) ||
-    !Number.isInteger(replication)
-  ) {
+function checkJob({ id, point, seed, replication }: Replication, space: Variables): void {
+  const fits = Object.entries(space).every(([name, variable]) => isValueOf(variable, point[name]));
+  const isExact = Object.keys(point).length === Object.keys(space).length;
+  if (!fits || !isExact || ![id, seed, replication].every(Number.isInteger))
     throw new Error("This job lies outside the study's space.");
+}
+
+function isValueOf(variable: Variable, value: unknown): boolean {
+  if (variable.size !== undefined) {
+    const one = { ...variable, size: undefined };
+    return (
+      Array.isArray(value) && value.length === variable.size && value.every((each) => isValueOf(one, each))
+    );
   }
+  if ('min' in variable) return typeof value === 'number' && value >= variable.min && value <= variable.max;
+  return ('levels' in variable ? variable.levels : variable.values).some((known) => known === value);
 }
 
 export async function workerCommand(

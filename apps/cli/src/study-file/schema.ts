@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 const whole = z.number().int().min(1);
 const level = z.union([z.string(), z.number(), z.boolean()]);
+const point = z.record(z.string(), z.union([level, z.array(level)]));
 const fraction = z.number().gt(0).lt(1);
 
 const variable = z.strictObject({
@@ -9,6 +10,10 @@ const variable = z.strictObject({
   max: z.number().optional(),
   type: z.enum(['integer', 'continuous']).optional(),
   scale: z.enum(['log', 'linear']).optional(),
+  step: z.number().positive().optional().describe('Only min, min + step, and so on are run.'),
+  size: whole.optional().describe('A point holds an array of this many values.'),
+  sum: z.number().optional().describe('With size: what the array adds up to.'),
+  values: z.array(level).optional().describe('In place of min and max: a few values that have an order.'),
   levels: z
     .array(level)
     .optional()
@@ -91,7 +96,15 @@ export const studySchema: z.ZodType = z
       .union([z.string(), z.array(z.string())])
       .optional()
       .describe('Known constraints on the variables, such as "s < S".'),
+    start: z
+      .union([point, z.array(point)])
+      .optional()
+      .describe("Points to run first. The first is today's practice."),
     seed: z.number().optional(),
+    seeds: z
+      .enum(['shared', 'independent'])
+      .optional()
+      .describe('Shared seeds cancel much of the noise between points.'),
     method: z.union([methodName, method]).optional(),
     model: z
       .strictObject({
@@ -100,7 +113,7 @@ export const studySchema: z.ZodType = z
       })
       .optional(),
     initial: z.strictObject({ points: whole.optional(), replications: whole.optional() }).optional(),
-    candidates: z.array(z.record(z.string(), level)).optional(),
+    candidates: z.array(point).optional(),
     inputData: z.record(z.string(), z.union([z.array(z.number()), observations])).optional(),
     guarantee: z.strictObject({ delta: z.number().positive(), confidence: fraction.optional() }).optional(),
     targetError: z.number().positive().optional(),
@@ -110,7 +123,8 @@ export const studySchema: z.ZodType = z
     runs: z
       .array(
         z.strictObject({
-          point: z.record(z.string(), level),
+          point,
+          seed: z.number().optional(),
           value: z.union([z.number(), z.record(z.string(), z.number())]),
         }),
       )

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { commandExecutor, type Executor, moduleExecutor, persistentExecutor } from '@simkrig/runner';
 import { InputError, nearest } from '../errors.js';
+import { inputColumns } from './columns.js';
 import type { SimulatorSettings, StudyFile } from './load.js';
 
 function settingsOf({ path, simulator, options }: StudyFile): SimulatorSettings {
@@ -11,10 +12,16 @@ function settingsOf({ path, simulator, options }: StudyFile): SimulatorSettings 
       `${path} needs a "simulator": either { "module": "./sim.ts" } or { "command": ["python3", "sim.py", "{seed}"] }.`,
     );
   }
-  const known = [...Object.keys(options.space), 'seed', 'replication'];
+  const known = [
+    ...Object.keys(options.space),
+    ...inputColumns(options).map(({ name }) => name),
+    'seed',
+    'id',
+    'replication',
+  ];
   for (const argument of simulator.command ?? []) {
     // Braces inside a longer argument may be the program's own, so only a lone name can be called a typo.
-    const name = /^(?:-{0,2}[\w-]+=)?\{([\w ]+)\}$/.exec(argument)?.[1];
+    const name = /^(?:-{0,2}[\w-]+=)?\{([\w ]+(?:\[\d+\])?)\}$/.exec(argument)?.[1];
     if (name && !known.includes(name))
       throw new InputError(
         `${path}: {${name}} in the command is not a variable. Did you mean {${nearest(name, known)}}?`,

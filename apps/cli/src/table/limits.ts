@@ -2,7 +2,9 @@
 export const LIMITS = {
   rows: 10_000_000,
   points: 6000,
-  inputs: 64,
+  inputs: 128,
+  /** Pairing keeps every run in memory. */
+  pairedRows: 1_000_000,
   /** A workbook or a pipe is held in memory whole. */
   workbookBytes: 50e6,
   pipeBytes: 1e9,

@@ -5,12 +5,15 @@ import { warn } from '../terminal.js';
 import { count, LIMITS } from './limits.js';
 import type { Profile } from './profile.js';
 import type { Roles } from './roles.js';
+import { seedReader } from './seeds.js';
 import type { Row, Table } from './table.js';
 
 /** All the runs at one point. */
 export interface Group {
   readonly point: Settings;
   readonly moments: Moments;
+  /** Each run and its seed. Empty unless the table has seeds, and few enough rows to keep. */
+  readonly runs: { readonly value: number; readonly seed: number }[];
 }
 
 export function warnDropped(table: Table, dropped: number, firstRow: number, name: string): void {
@@ -35,8 +38,8 @@ export function readSummary(
   return { count: runs, mean, sumOfSquares: (runs - 1) * (squared ? size : size * size) };
 }
 
-/** Reads the rows once, keeping a summary for each distinct point and nothing for each run. */
-export function poolRows(table: Table, { response, inputs, summary, bookkeeping }: Roles): Group[] {
+/** Reads the rows once, keeping a summary for each distinct point and each run only if it has a seed. */
+export function poolRows(table: Table, { response, inputs, summary, seeds, bookkeeping }: Roles): Group[] {
   const groups = new Map<string, Group>();
   // Most rows repeat an earlier row's inputs letter for letter, and need not be parsed again.
   const byText = new Map<string, Group>();
@@ -48,7 +51,8 @@ export function poolRows(table: Table, { response, inputs, summary, bookkeeping 
           input,
           `Correct it, or pass --categorical "${input.name}" if the column holds labels.`,
         ) + 0;
-  let [dropped, firstDropped] = [0, 0];
+  let [dropped, firstDropped, seeded] = [0, 0, 0];
+  const seedOf = seeds && seedReader(seeds);
 
   function groupOf(row: Row): Group {
     const values = inputs.map((input) => valueFor(row, input));
@@ -56,6 +60,7 @@ export function poolRows(table: Table, { response, inputs, summary, bookkeeping 
     const group = groups.get(key) ?? {
       point: Object.fromEntries(inputs.map(({ name }, j) => [name, values[j]])),
       moments: new Moments(),
+      runs: [],
     };
     if (groups.set(key, group).size <= LIMITS.points) return group;
     const suspect =
@@ -76,6 +81,13 @@ export function poolRows(table: Table, { response, inputs, summary, bookkeeping 
     if (byText.size < 4 * LIMITS.points) byText.set(text, group);
     if (summary) group.moments.merge(readSummary(table, row, value, summary));
     else group.moments.add(value);
+    if (seedOf && seeded++ < LIMITS.pairedRows) group.runs.push({ value, seed: seedOf(row) });
+  }
+  if (seeded > LIMITS.pairedRows) {
+    warn(
+      `Runs are paired by "${seeds?.name}" in tables of up to ${count(LIMITS.pairedRows)} rows. These count as independent.`,
+    );
+    for (const { runs } of groups.values()) runs.length = 0;
   }
   warnDropped(table, dropped, firstDropped, response.name);
   for (const input of inputs.filter(({ categorical }) => categorical))
@@ -102,4 +114,13 @@ function checkLevels(table: Table, { name }: Profile, levels: readonly string[])
       `"${name}" in ${table.path} is read as ${levels.length} labels, such as "${levels[0]}". If it is a quantity, write plain numbers.`,
     );
   }
+}
+
+/** How many seeds were run at more than one point. */
+export function countSharedSeeds(groups: readonly Group[]): number {
+  const points = new Map<number, number>();
+  for (const { runs } of groups)
+    for (const seed of new Set(runs.map((run) => run.seed))) points.set(seed, (points.get(seed) ?? 0) + 1);
+  points.delete(Number.NaN);
+  return [...points.values()].filter((count) => count > 1).length;
 }

@@ -1,8 +1,10 @@
 import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
 import { nameKey } from './cells.js';
+import { exportedVariables, RUN_DETAILS } from './exported.js';
 import { LIMITS } from './limits.js';
 import { type Profile, profileColumns } from './profile.js';
+import { findSeeds } from './seeds.js';
 import type { Column, Table, TableOptions } from './table.js';
 
 /** The flags that say what a table's columns are. */
@@ -13,6 +15,7 @@ export interface RoleOptions extends TableOptions {
   readonly sd?: string;
   readonly variance?: string;
   readonly n?: string;
+  readonly seed?: string;
 }
 
 export interface Roles {
@@ -20,12 +23,11 @@ export interface Roles {
   readonly inputs: Profile[];
   /** For a table with one row per point. */
   readonly summary?: { readonly spread: Profile; readonly squared: boolean; readonly count: Profile };
+  /** For a table with one row per run. Runs with the same label there are paired. */
+  readonly seeds?: Column;
   /** Inputs that look like a run number or a seed. */
   readonly bookkeeping: Profile[];
 }
-
-/** The last columns of a table of runs that simkrig wrote. They are never inputs. */
-export const RUN_DETAILS: readonly string[] = ['replication', 'seed', 'error'];
 
 const MEAN = ['mean', 'avg', 'average'];
 const SD = ['sd', 'std', 'stdev', 'stddev', 'std dev', 'standard deviation'];
@@ -88,16 +90,16 @@ export function assignRoles(table: Table, options: RoleOptions): Roles {
   if (named?.includes(response))
     throw new InputError(`"${response.name}" is the response. Take it out of --inputs.`);
   const found = findSummary(table, response, options, named ?? []);
+  if (found && options.seed !== undefined)
+    throw new InputError(`${table.path} has one row per point, so --seed has no runs to pair. Leave it out.`);
   const reserved = found ? [response, found[0], found[2]] : [response];
-  const exported =
-    table.columns
-      .slice(-RUN_DETAILS.length)
-      .map(({ name }) => name)
-      .join() === RUN_DETAILS.join();
-  const skipped = [...reserved, ...(exported ? table.columns.slice(-RUN_DETAILS.length) : [])];
+  const seeds = found ? undefined : seedColumn(table, options, named ?? [], response);
+  const exported = named || found ? undefined : exportedVariables(table, response);
+  const skipped = [...reserved, ...(seeds ? [seeds] : [])];
   const textual = table.require(...(options.categorical ?? []));
   const candidates =
     named ??
+    exported ??
     table.require(...table.columns.filter((column) => !skipped.includes(column)).map(({ name }) => name));
   const profiles = profileColumns(table, [...reserved, ...candidates], textual);
   const inputs = profiles.slice(reserved.length).filter((profile) => named || !profile.empty);
@@ -114,6 +116,14 @@ export function assignRoles(table: Table, options: RoleOptions): Roles {
     warn(
       `Column ${table.nameless.map((index) => index + 1).join(', ')} of ${table.path} has no name and is left out.`,
     );
+  const others = table.columns.filter(
+    (column) =>
+      ![...candidates, response].includes(column) && ![...RUN_DETAILS, 'id', 'run id'].includes(column.name),
+  );
+  if (exported && others.length > 0)
+    note(
+      `${others.map(({ name }) => `"${name}"`).join(', ')}: other outputs of the study, and so no inputs.`,
+    );
   if (found)
     note(
       `Reading one row per point: mean "${response.name}", ${found[1] ? 'variance' : 'sd'} "${found[0].name}", runs "${found[2].name}". If those are inputs, list the inputs with --inputs.`,
@@ -121,12 +131,28 @@ export function assignRoles(table: Table, options: RoleOptions): Roles {
   return {
     response: profiles[0],
     inputs,
+    seeds,
     summary: found && { spread: profiles[1], squared: found[1], count: profiles[2] },
     bookkeeping:
       named || inputs.length === 1
         ? []
         : inputs.filter((input) => BOOKKEEPING.test(nameKey(input.name)) || input.counting),
   };
+}
+
+/** A seed that is listed as an input, or is the only other column, tells points apart and pairs nothing. */
+function seedColumn(
+  table: Table,
+  { seed }: RoleOptions,
+  named: readonly Column[],
+  response: Column,
+): Column | undefined {
+  if (seed === undefined)
+    return table.columns.length > 2 ? findSeeds(table, [...named, response]) : undefined;
+  const [column] = table.require(seed);
+  if ([...named, response].includes(column))
+    throw new InputError(`"${column.name}" is the seed, so it cannot be an input or the response too.`);
+  return column;
 }
 
 /** By its name, and not merely because it counts up as a grid of inputs may. */

@@ -42,8 +42,15 @@ export function fitFocused(given: Data, options: FocusedOptions): KrigingModel {
     focus.every(([low, high], j) => row[j] >= low && row[j] <= high);
   const rows = [...data.x.keys()].filter((i) => isInside(data.x[i]));
   const pick = <Item>(all: ArrayLike<Item>): Item[] => rows.map((i) => all[i]);
-  const { x, mean, variance, n, values } = data;
-  const inside = { x: pick(x), mean: pick(mean), variance: pick(variance), n: pick(n), values: pick(values) };
+  const { x, mean, variance, n, values, seedsAt } = data;
+  const inside = {
+    x: pick(x),
+    mean: pick(mean),
+    variance: pick(variance),
+    n: pick(n),
+    values: pick(values),
+    seedsAt: seedsAt && pick(seedsAt),
+  };
   const ranges = focus.map(([low, high], j): [number, number] => {
     const spanned = [...data.x.map((row) => row[j]), ...(options.ranges?.[j] ?? [])];
     return [Math.max(low, quantile(spanned, 0)), Math.min(high, quantile(spanned, 1))];

@@ -1,4 +1,4 @@
-// Version 2 of a stored kriging model. Its layers hold models of version 1. JSON has no infinity, so null stands for it.
+// Version 2 of a stored kriging model. Its layers hold models of version 1 or 3. JSON has no infinity, so null stands for it.
 import type { Site } from '../data.js';
 import { type ReadOptions, readState, unreadable } from '../json.js';
 import { IDENTITY, type Link } from '../link.js';

@@ -89,3 +89,23 @@ export function splitByBlock(problem: SplitProblem, most: number): Observations 
   const counts = rows.map(({ count }) => count);
   return withSharedNoise(split, counts, { correlation, cells: ofRows });
 }
+
+/** What a fitted model keeps. */
+export interface FittedSharing extends SharedNoise {
+  /** A factor on the noise that is not shared. */
+  readonly ownFactor: number;
+  /** The runs at each site. */
+  readonly counts: readonly number[];
+  /** The whole variance of each site's mean, before that factor. */
+  readonly meanNoise: Float64Array;
+}
+
+export function withOwnFactor(data: Observations, ownFactor: number): Observations {
+  return { ...data, noise: data.noise.map((variance) => variance * ownFactor) };
+}
+
+/** One observation for each site. */
+export function observeSharing(data: Omit<Observations, 'noise'>, sharing: FittedSharing): Observations {
+  const { meanNoise, counts, ownFactor } = sharing;
+  return withOwnFactor(withSharedNoise({ ...data, noise: meanNoise }, counts, sharing), ownFactor);
+}

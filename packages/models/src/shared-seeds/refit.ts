@@ -1,8 +1,9 @@
-import { condition, type Observations } from '../conditioning.js';
+import { normalQuantile, studentQuantile } from '@simkrig/stats';
+import { condition } from '../conditioning.js';
 import { type Estimation, estimate } from '../estimate.js';
 import type { ModelState } from '../state.js';
 import { fitCorrelation } from './correlation.js';
-import { splitByBlock, withSharedNoise } from './observations.js';
+import { splitByBlock, withOwnFactor, withSharedNoise } from './observations.js';
 import { findCells, type SeededRuns } from './seeded-runs.js';
 
 /** Past this many observations, each site's blocks are pooled. */
@@ -35,14 +36,18 @@ export function refitWithSeeds(
     start,
     logNoise: LOG_OWN_NOISE,
   });
-  const withOwnNoise = (data: Observations): Observations => ({
-    ...data,
-    noise: data.noise.map((variance) => variance * noiseMultiplier),
-  });
   return {
     ...state,
-    fit: condition(process, withOwnNoise(bySite)),
-    sharedNoise: { correlation, cells, ownFactor: noiseMultiplier, counts },
-    byBlock: withOwnNoise(split),
+    fit: condition(process, withOwnFactor(bySite, noiseMultiplier)),
+    inflation: state.inflation * inflationFromSeeds(runs),
+    sharedNoise: { correlation, cells, ownFactor: noiseMultiplier, counts, meanNoise: pooled.noise },
+    byBlock: withOwnFactor(split, noiseMultiplier),
   };
+}
+
+/** Noise that all points share is known from the seeds alone, however many runs there are: z becomes Student's t. */
+function inflationFromSeeds(runs: readonly SeededRuns[]): number {
+  const all = runs.flatMap(({ seeds }) => seeds);
+  const distinct = new Set(all).size + all.filter(Number.isNaN).length;
+  return (studentQuantile(0.975, Math.max(2, distinct - 1)) / normalQuantile(0.975)) ** 2;
 }

@@ -28,6 +28,8 @@ class Entry {
   readonly outputs = new Map<string, number[]>();
   /** Of the runs that do not take theirs from `firstSeed`. */
   readonly seeds: number[] = [];
+  /** Of its runs from before the study, which are never repeated. */
+  readonly earlierSeeds = new Set<number>();
   issued = 0;
   finished = 0;
   failures = 0;
@@ -92,7 +94,7 @@ export class Ledger {
     for (let pass = 0; open.length > 0; pass++) {
       open = open.filter(({ count }) => count > pass);
       for (const { entry } of open) {
-        if (block !== undefined) entry.seeds[entry.issued] = this.shared.take(entry, block);
+        if (block !== undefined) entry.seeds[entry.issued] = this.#sharedSeed(entry, block);
         this.#entryOf.push(entry);
         this.#numberOf.push(entry.issued++);
         this.#ended.push(false);
@@ -106,7 +108,7 @@ export class Ledger {
     const replication = this.#numberOf[id];
     const seed = seeds[replication] ?? seedAt(firstSeed, replication);
     const inputs = this.setting.scenarios?.distributions(place.draw);
-    return { id, point: { ...place.point }, replication, seed, ...(inputs && { inputs }) };
+    return { id, point: this.setting.space.nest(place.point), replication, seed, ...(inputs && { inputs }) };
   }
 
   /** `result` is the outputs, or the reason for a failure. */
@@ -120,7 +122,11 @@ export class Ledger {
   /** A run from before the study, which has no id and costs no budget. */
   recordEarlier(point: Point, outputs: Record<string, number>, seed?: number): void {
     const entry = this.#entryAt(point, undefined);
-    if (seed !== undefined) entry.seeds[entry.issued] = seed;
+    if (seed !== undefined) {
+      entry.seeds[entry.issued] = seed;
+      entry.earlierSeeds.add(seed);
+      this.shared.pass(seed);
+    }
     this.#store(entry, entry.issued++, outputs);
   }
 
@@ -155,6 +161,12 @@ export class Ledger {
         ...(error === undefined ? { outputs: Object.fromEntries(values) } : { error }),
       };
     }
+  }
+
+  #sharedSeed(entry: Entry, block: number): number {
+    let seed = this.shared.take(entry, block);
+    while (entry.earlierSeeds.has(seed)) seed = this.shared.take(entry, block);
+    return seed;
   }
 
   #store(entry: Entry, replication: number, result: Record<string, number> | string): void {

@@ -8,6 +8,9 @@ export function seedAt(first: number, position: number): number {
 /** The inverse of the multiplier, modulo 2³². */
 const INVERSE = 0x0e8b2f51;
 
+/** Every number has a position. Another study's seed seldom has one as early as this, and then does no harm. */
+const FARTHEST_POSITION = 2 ** 24;
+
 /** One sequence of seeds for all points. In a block of it, each point's first run takes the first seed, and so on. */
 export class SharedSeeds {
   /** The position at which the latest block starts, and the first that no run has used. */
@@ -31,9 +34,9 @@ export class SharedSeeds {
     return seedAt(this.#first, position);
   }
 
-  /** Keeps later blocks clear of an earlier run's seed, if it is among the first `reach` of this sequence. */
-  pass(seed: number, reach: number): void {
+  /** Keeps later blocks clear of an earlier run's seed, if it is of this sequence. */
+  pass(seed: number): void {
     const position = Math.imul(seed - this.#first, INVERSE) & 0x7fffffff;
-    if (position < reach) this.unused = Math.max(this.unused, position + 1);
+    if (position < FARTHEST_POSITION) this.unused = Math.max(this.unused, position + 1);
   }
 }

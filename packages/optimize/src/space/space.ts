@@ -1,92 +1,85 @@
-import { type Input, type Level, type Settings, valueAt } from '@simkrig/models';
+import {
+  flatSettings,
+  type Input,
+  type Level,
+  type NestedSettings,
+  nearestStep,
+  type Settings,
+  valueAt,
+} from '@simkrig/models';
+import {
+  type Group,
+  listOf,
+  type RangeInput,
+  readVariables,
+  type SearchInput,
+  stepOf,
+  type Variables,
+} from './variables.js';
 
-export type Variable =
-  | {
-      readonly min: number;
-      readonly max: number;
-      readonly type?: 'integer' | 'continuous';
-      readonly scale?: 'log' | 'linear';
-    }
-  | { readonly levels: readonly Level[] };
+export type { Variable, Variables } from './variables.js';
 
-export type Variables = Readonly<Record<string, Variable>>;
+type OneValueOf<Each> = Each extends { readonly levels: readonly (infer Value)[] }
+  ? Value
+  : Each extends { readonly values: readonly (infer Value)[] }
+    ? Value
+    : number;
 
-type ValueOf<Each> = Each extends { readonly levels: readonly (infer Value)[] } ? Value : number;
+type ValueOf<Each> = Each extends { readonly size: number } ? OneValueOf<Each>[] : OneValueOf<Each>;
 
-/** A point of a space: numbers, and for a variable with levels one of those. */
+/** A point of a space: numbers, one of a variable's levels or values, and arrays where there is a `size`. */
 export type PointOf<Space extends Variables> = { -readonly [Name in keyof Space]: ValueOf<Space[Name]> };
 
+/** Inside a study an array is spread over the keys `share[0]`, `share[1]` and so on. */
 export type Point = Settings;
 
-const MOST_VARIABLES = 50;
-
-function readVariable(name: string, variable: Variable): Input {
-  const fault = (problem: string): RangeError => new RangeError(`The variable "${name}" ${problem}`);
-  if (typeof variable !== 'object' || variable === null)
-    throw fault(`is ${variable}. Give { min, max } or { levels }.`);
-  const allowed = 'levels' in variable ? ['levels'] : ['min', 'max', 'type', 'scale'];
-  const stray = Object.keys(variable).find((key) => !allowed.includes(key));
-  if (stray) throw fault(`has the key "${stray}". Give { min, max, type, scale } or { levels }.`);
-  if ('levels' in variable) {
-    const { levels } = variable;
-    const plain = (level: Level): boolean =>
-      typeof level === 'string' || typeof level === 'boolean' || Number.isFinite(level);
-    if (
-      !Array.isArray(levels) ||
-      levels.length === 0 ||
-      !levels.every(plain) ||
-      new Set(levels.map(String)).size < levels.length
-    ) {
-      throw fault(
-        `has the levels ${JSON.stringify(levels)}. List at least one text, number or boolean, each once.`,
-      );
-    }
-    return { name, levels: [...levels] };
-  }
-  const { min, max, type = 'continuous', scale = 'linear' } = variable;
-  if (!(Number.isFinite(min) && Number.isFinite(max)))
-    throw fault(`runs from ${min} to ${max}. Give finite numbers for min and max.`);
-  if (min > max) throw fault(`has min ${min} above max ${max}. Swap them.`);
-  if (type !== 'continuous' && type !== 'integer')
-    throw fault(`has the type "${type}". Use "integer", or leave it out.`);
-  if (scale !== 'linear' && scale !== 'log')
-    throw fault(`has the scale "${scale}". Use "log", or leave it out.`);
-  if (scale === 'log' && min <= 0) throw fault(`has a log scale and min ${min}. Use a positive min.`);
-  const range = type === 'integer' ? { min: Math.ceil(min) + 0, max: Math.floor(max), type } : { min, max };
-  if (range.min > range.max) throw fault(`has no whole number from ${min} to ${max}. Widen it.`);
-  return scale === 'log' ? { name, ...range, scale } : { name, ...range };
+/** About a millionth of the range. Continuous values are rounded to it, so that they survive a spreadsheet unchanged. */
+function perUnitAt({ min, max, scale }: RangeInput, value: number): number {
+  const span = scale === 'log' ? Math.min(value, max - min) : max - min;
+  return 10 ** (6 - Math.floor(Math.log10(span)));
 }
 
-/** Within bounds, and rounded to about a millionth of the range, so that it survives a spreadsheet unchanged. */
-function tidy(input: Input, value: Level): Level {
-  if ('levels' in input) return value;
-  const { min, max, scale, type } = input;
-  const size = value as number;
-  const span = scale === 'log' ? Math.min(size, max - min) : max - min;
-  const perUnit = 10 ** (6 - Math.floor(Math.log10(span)));
-  const exact = type === 'integer' || !(perUnit >= 1 && perUnit < 1e22) || size <= min || size >= max;
-  return Math.min(max, Math.max(min, exact ? size : Math.round(size * perUnit) / perUnit)) + 0;
+/** The nearest number that is run: within bounds, and on the input's steps. */
+export function nearestNumber(input: RangeInput, value: number): number {
+  const { min, max, step, type } = input;
+  const within = (rounded: number): number => Math.min(max, Math.max(min, rounded)) + 0;
+  if (step) return within(nearestStep({ min, step }, value));
+  if (type === 'integer') return within(Math.round(value));
+  const perUnit = perUnitAt(input, value);
+  const isExact = !(perUnit >= 1 && perUnit < 1e22) || value <= min || value >= max;
+  return within(isExact ? value : Math.round(value * perUnit) / perUnit);
 }
 
-function valueCount(input: Input): number {
-  if ('levels' in input) return input.levels.length;
-  return input.type === 'integer' || input.min === input.max ? input.max - input.min + 1 : Infinity;
+/** The number or position at this share of the range, before any rounding. */
+export function numberAt({ min, max, scale }: RangeInput, share: number): number {
+  if (share >= 1) return max;
+  return scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
+}
+
+function nearestValue(input: RangeInput, number: number): Level {
+  const rounded = nearestNumber(input, number);
+  return input.values ? input.values[rounded] : rounded;
+}
+
+function everyValue(input: SearchInput, limit: number): readonly Level[] | undefined {
+  if ('levels' in input) return input.levels;
+  const step = stepOf(input);
+  const count = input.min === input.max ? 1 : Math.round((input.max - input.min) / step) + 1;
+  return count > limit
+    ? undefined
+    : Array.from({ length: count }, (_, i) => nearestValue(input, input.min + i * step));
 }
 
 /** The variables of a study. Models see a point encoded: each number in [0, 1], each level as its position. */
 export class Space {
-  readonly inputs: readonly Input[];
+  readonly groups: readonly Group[];
+  readonly inputs: readonly SearchInput[];
   readonly categorical: readonly number[];
   readonly levelCounts: readonly number[];
 
   constructor(variables: Variables) {
-    const entries = Object.entries(variables ?? {});
-    if (entries.length === 0 || entries.length > MOST_VARIABLES) {
-      throw new RangeError(
-        `space has ${entries.length} variables. Give 1 to ${MOST_VARIABLES}, such as { rate: { min: 0, max: 1 } }.`,
-      );
-    }
-    this.inputs = entries.map(([name, variable]) => readVariable(name, variable));
+    this.groups = readVariables(variables);
+    this.inputs = this.groups.flatMap(({ inputs }) => inputs);
     this.categorical = this.inputs.flatMap((input, j) => ('levels' in input ? [j] : []));
     this.levelCounts = this.inputs.flatMap((input) => ('levels' in input ? [input.levels.length] : []));
   }
@@ -95,35 +88,53 @@ export class Space {
     return this.inputs.length;
   }
 
+  /** As a metamodel takes them. */
+  get modelInputs(): Input[] {
+    return this.inputs.map((input) =>
+      'values' in input && input.values ? { name: input.name, levels: input.values, ordered: true } : input,
+    );
+  }
+
   /** The point that lies at these shares of each variable's range. */
   at(shares: readonly number[]): Point {
-    return Object.fromEntries(
-      this.inputs.map((input, j) => [input.name, tidy(input, valueAt(input, shares[j]))]),
-    );
+    return this.pointWith((input, j) => {
+      const value = valueAt(input, shares[j]);
+      return 'levels' in input ? value : nearestValue(input, value as number);
+    });
   }
 
   encode(point: Point): number[] {
     return this.inputs.map((input) => {
-      const value = point[input.name];
-      if ('levels' in input) return input.levels.indexOf(value);
-      const { min, max } = input;
+      const given = point[input.name];
+      if ('levels' in input) return input.levels.indexOf(given);
+      const { min, max, values } = input;
       if (min === max) return 0;
+      const value = values ? values.indexOf(given) : (given as number);
       return input.scale === 'log'
-        ? Math.log((value as number) / min) / Math.log(max / min)
-        : ((value as number) - min) / (max - min);
+        ? Math.log(value / min) / Math.log(max / min)
+        : (value - min) / (max - min);
     });
   }
 
   /** The nearest point that can really be run: within bounds, and whole where it must be. */
   decode(x: ArrayLike<number>): Point {
-    const valueFor = (input: Input, share: number): Level => {
-      if ('levels' in input) return input.levels[share];
-      const { min, max } = input;
-      const within = input.scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
-      const value = share >= 1 ? max : within;
-      return tidy(input, input.type === 'integer' ? Math.round(value) : value);
-    };
-    return Object.fromEntries(this.inputs.map((input, j) => [input.name, valueFor(input, x[j])]));
+    return this.pointWith((input, j) =>
+      'levels' in input ? input.levels[x[j]] : nearestValue(input, numberAt(input, x[j])),
+    );
+  }
+
+  pointWith(valueFor: (input: SearchInput, index: number) => Level): Point {
+    return Object.fromEntries(this.inputs.map((input, j) => [input.name, valueFor(input, j)]));
+  }
+
+  /** A copy as the user sees it, with its arrays whole. Only `PointOf` can type those. */
+  nest(point: Point): Point {
+    if (!this.groups.some(({ isArray }) => isArray)) return { ...point };
+    const entries = this.groups.map(({ name, inputs, isArray }) => [
+      name,
+      isArray ? inputs.map((input) => point[input.name]) : point[name],
+    ]);
+    return Object.fromEntries(entries);
   }
 
   /** The same for equal points, whatever the order of their keys. */
@@ -132,33 +143,29 @@ export class Space {
   }
 
   /** A copy with just the space's variables, in its order. It may lie outside the bounds. */
-  read(point: Point, label: string): Point {
-    const entries = this.inputs.map((input): [string, Level] => {
-      const value = point?.[input.name];
-      if ('levels' in input) {
-        const level = input.levels.find((known) => String(known) === String(value));
-        if (level !== undefined) return [input.name, level];
+  read(given: NestedSettings, label: string): Point {
+    for (const { name, inputs, isArray } of this.groups) {
+      const value = given?.[name];
+      const isWhole = Array.isArray(value)
+        ? value.length === inputs.length
+        : given?.[inputs[0].name] !== undefined;
+      if (isArray && !isWhole)
         throw new RangeError(
-          `${label} has ${input.name} = ${JSON.stringify(value)}. The known levels are: ${input.levels.join(', ')}.`,
+          `${label} has ${name} = ${JSON.stringify(value)}. Give an array of ${inputs.length}.`,
         );
-      }
-      if (Number.isFinite(value) && (input.scale !== 'log' || (value as number) > 0))
-        return [input.name, (value as number) + 0];
-      throw new RangeError(
-        `${label} has ${input.name} = ${value}. Give a ${input.scale === 'log' ? 'positive' : 'finite'} number.`,
-      );
-    });
-    return Object.fromEntries(entries);
+    }
+    const point = flatSettings(given ?? {});
+    return this.pointWith((input) => readValue(input, point[input.name], label));
   }
 
-  /** The first variable whose value is out of bounds or not whole. */
+  /** The first variable whose value is out of bounds, or between its steps. */
   breach(point: Point): string | undefined {
     return this.inputs.find((input) => {
+      if ('levels' in input || input.values) return false;
       const value = point[input.name] as number;
-      return (
-        'min' in input &&
-        (value < input.min || value > input.max || (input.type === 'integer' && !Number.isInteger(value)))
-      );
+      return stepOf(input) > 0
+        ? value !== nearestNumber(input, value)
+        : value < input.min || value > input.max;
     })?.name;
   }
 
@@ -166,10 +173,8 @@ export class Space {
   enumerate(limit: number): Point[] | undefined {
     let points: Point[] = [{}];
     for (const input of this.inputs) {
-      const count = valueCount(input);
-      if (points.length * count > limit) return undefined;
-      const values =
-        'levels' in input ? input.levels : Array.from({ length: count }, (_, i) => input.min + i);
+      const values = everyValue(input, limit);
+      if (!values || points.length * values.length > limit) return undefined;
       points = points.flatMap((point) => values.map((value) => ({ ...point, [input.name]: value })));
     }
     return points;
@@ -181,4 +186,23 @@ export class Space {
     for (let j = 0; j < this.inputs.length; j++) total += Math.min(1, (a[j] - b[j]) * (a[j] - b[j]));
     return total;
   }
+}
+
+function readValue(input: SearchInput, value: Level, label: string): Level {
+  const listed = listOf(input);
+  if (listed) {
+    const known = listed.find((each) => String(each) === String(value));
+    if (known !== undefined) return known;
+    throw new RangeError(
+      `${label} has ${input.name} = ${JSON.stringify(value)}. The known ${'levels' in input ? 'levels' : 'values'} are: ${listed.join(', ')}.`,
+    );
+  }
+  const { min, scale, step } = input as RangeInput;
+  if (typeof value !== 'number' || !Number.isFinite(value) || (scale === 'log' && value <= 0))
+    throw new RangeError(
+      `${label} has ${input.name} = ${value}. Give a ${scale === 'log' ? 'positive' : 'finite'} number.`,
+    );
+  // 3 * 0.1 is meant to be the step 0.3.
+  const onStep = step ? nearestStep({ min, step }, value) : value;
+  return (step && Math.abs(onStep - value) < 1e-9 * step ? onStep : value) + 0;
 }

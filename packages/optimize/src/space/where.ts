@@ -1,94 +1,108 @@
-import type { Level } from '@simkrig/models';
-import jsepModule from 'jsep';
+import { compile } from './formula/evaluate.js';
+import {
+  binary,
+  conjuncts,
+  constant,
+  type Expression,
+  isComparison,
+  sumOf,
+  type Vocabulary,
+} from './formula/expression.js';
+import { type LinearComparison, linearComparison } from './formula/linear.js';
+import { parseFormula } from './formula/parse.js';
 import type { Point, Space } from './space.js';
+import { listOf } from './variables.js';
 
 /** A known constraint on the variables: a function, or a formula such as `"s < S"`. */
 export type Condition<Settings = Point> = string | ((point: Settings) => boolean);
 
-type Evaluate = (point: Point) => Level;
-
-interface Expression {
-  readonly type: string;
-  readonly name: string;
-  readonly value: Level;
-  readonly operator: string;
-  readonly left: Expression;
-  readonly right: Expression;
-  readonly argument: Expression;
+/** The conditions of `where`, and the sums of arrays. */
+export interface Rules {
+  /** The first rule that a point breaks, in words. */
+  broken(point: Point): string | undefined;
+  /** Those that a point can be moved to meet. */
+  readonly linear: readonly LinearComparison[];
+  readonly warnings: readonly string[];
 }
 
-// jsep's types describe its CommonJS build; the module that is loaded exports the function itself.
-const loaded: unknown = jsepModule;
-
-function parse(formula: string): Expression {
-  if (typeof loaded !== 'function') throw new TypeError('the parser jsep did not load');
-  return loaded(formula);
+interface Rule {
+  readonly words: string;
+  holds(point: Point): unknown;
+  readonly linear: readonly LinearComparison[];
 }
 
-const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '**': (a, b) => a ** b,
-};
+const MOST_QUOTED = 120;
+const GRAMMAR =
+  'A formula has variables, numbers, quoted levels, brackets, + - * / % **, < <= > >= == !=, and, or, not.';
 
-const TESTS: Record<string, (a: Level, b: Level) => boolean> = {
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '&&': (a, b) => Boolean(a && b),
-  '||': (a, b) => Boolean(a || b),
-};
-
-function compile(node: Expression, names: readonly string[]): Evaluate {
-  if (node.type === 'Literal') return () => node.value;
-  if (node.type === 'Identifier') {
-    if (!names.includes(node.name))
-      throw new RangeError(`"${node.name}" is not one of the variables ${names.join(', ')}`);
-    return (point) => point[node.name];
-  }
-  if (node.type === 'UnaryExpression' && (node.operator === '-' || node.operator === '!')) {
-    const argument = compile(node.argument, names);
-    return (point) => (node.operator === '-' ? -argument(point) : !argument(point));
-  }
-  const operate = ARITHMETIC[node.operator] ?? TESTS[node.operator];
-  if (node.type !== 'BinaryExpression' || !operate)
-    throw new RangeError('it holds something that formulas cannot');
-  if (/^[<>]/.test(node.operator) && /^[<>]/.test(node.left.operator ?? ''))
-    throw new RangeError('a < b < c must be written a < b && b < c');
-  const [left, right] = [compile(node.left, names), compile(node.right, names)];
-  return (point) => operate(left(point) as number, right(point) as number);
-}
-
-function readFormula(formula: string, space: Space): Evaluate {
-  try {
-    const root = parse(formula);
-    if (!(root.operator in TESTS || root.operator === '!')) throw new RangeError('it compares nothing');
-    return compile(
-      root,
-      space.inputs.map(({ name }) => name),
-    );
-  } catch (cause) {
-    const operators = [...Object.keys(ARITHMETIC), ...Object.keys(TESTS), '!'].join(' ');
-    throw new RangeError(
-      `where is "${formula}", but ${(cause as Error).message}. Use variables, constants, brackets and ${operators}.`,
-      { cause },
-    );
-  }
-}
-
-/** Whether a point meets all the conditions. Formulas are interpreted, never run as code. */
-export function readConditions(
+/** A study that `hasBegun` is only warned of a level that does not exist, so that its runs stay within reach. */
+export function readRules(
   where: Condition | readonly Condition[] | undefined,
   space: Space,
-): (point: Point) => boolean {
-  const tests = [where ?? []]
-    .flat()
-    .map((condition) => (typeof condition === 'function' ? condition : readFormula(condition, space)));
-  return (point) => tests.every((test) => test(point));
+  hasBegun: boolean = false,
+): Rules {
+  const vocabulary = vocabularyOf(space);
+  const warnings: string[] = [];
+  const conditions = [where ?? []].flat().map((condition): Rule => {
+    if (typeof condition === 'function')
+      return { words: '"where"', holds: (point) => condition(space.nest(point)), linear: [] };
+    if (typeof condition !== 'string')
+      throw new RangeError(
+        `where is ${JSON.stringify(condition)}. Give a formula such as "s < S", or a function.`,
+      );
+    return readFormula(condition, vocabulary, hasBegun ? warnings : undefined);
+  });
+  const sums = space.groups.flatMap(({ name, inputs, sum }) => {
+    const total = sumOf(inputs.map((input) => input.name));
+    return sum === undefined
+      ? []
+      : [toRule(binary('==', total, constant(sum)), `the sum of ${sum} for ${name}`)];
+  });
+  const rules = [...sums, ...conditions];
+  return {
+    broken: (point) => rules.find(({ holds }) => !holds(point))?.words,
+    linear: rules.flatMap(({ linear }) => linear),
+    warnings,
+  };
+}
+
+function vocabularyOf({ inputs, groups }: Space): Vocabulary {
+  const arrays = groups.filter(({ isArray }) => isArray);
+  return {
+    names: inputs.map(({ name }) => name),
+    arrays: new Map(arrays.map((group) => [group.name, group.inputs.map(({ name }) => name)])),
+    lists: new Map(
+      inputs.flatMap((input) => {
+        const values = listOf(input);
+        return values ? [[input.name, { values, ordered: !('levels' in input) }]] : [];
+      }),
+    ),
+  };
+}
+
+function toRule(condition: Expression, words: string): Rule {
+  const linear = conjuncts(condition).flatMap((each) => linearComparison(each) ?? []);
+  return { words, holds: compile(condition), linear };
+}
+
+function readFormula(formula: string, vocabulary: Vocabulary, warnings?: string[]): Rule {
+  const quoted = `"${formula.length > MOST_QUOTED ? `${formula.slice(0, MOST_QUOTED)}…` : formula}"`;
+  const doubt = (problem: string): void => {
+    if (!warnings) throw new RangeError(problem);
+    warnings.push(`where is ${quoted}, but ${problem}. Correct it in a new study.`);
+  };
+  try {
+    const root = parseFormula(formula, vocabulary, doubt);
+    if (!isCondition(root, vocabulary)) throw new RangeError('it compares nothing');
+    return toRule(root, quoted);
+  } catch (cause) {
+    const problem = (cause as Error).message.slice(0, 4 * MOST_QUOTED);
+    throw new RangeError(`where is ${quoted}, but ${problem}. ${GRAMMAR}`, { cause });
+  }
+}
+
+function isCondition(root: Expression, { lists }: Vocabulary): boolean {
+  if (root.kind === 'variable') return Boolean(lists.get(root.name)?.values.includes(true));
+  if (root.kind === 'binary') return isComparison(root.operator) || ['&&', '||'].includes(root.operator);
+  return root.kind === 'not' || (root.kind === 'constant' && typeof root.value === 'boolean');
 }

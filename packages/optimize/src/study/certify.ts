@@ -91,7 +91,12 @@ export class Certifier {
       ? 0
       : alive.reduce((sum, i) => sum + Math.max(1, mostRuns - fresh[i].length), 0);
     return {
-      certificate: { certified, ...this.#guarantee, shortlist: stage.points, moreRuns },
+      certificate: {
+        certified,
+        ...this.#guarantee,
+        shortlist: stage.points.map((point) => context.space.nest(point)),
+        moreRuns,
+      },
       contenders: alive.map((i) => stage.points[i]),
     };
   }

@@ -2,10 +2,14 @@ import { argMin, createRandom } from '@simkrig/stats';
 import type { Method, Setting } from '../method.js';
 import { looksNoiseless, repeatsAgree } from '../runs/noiseless.js';
 import { issued, type Place, type Request, type Site } from '../runs/site.js';
-import type { Candidate } from '../space/domain.js';
+import { type Candidate, distinct } from '../space/domain.js';
+import type { Space } from '../space/space.js';
 import type { StudyOptions } from './options.js';
+import { aroundStart } from './start.js';
 
 const PROBED_POINTS = 3;
+/** Of the design. More trusts the start to be near the optimum, and looks less elsewhere. */
+const AROUND_START_SHARE = 0.3;
 
 /** The same seed gives every method the same design, so methods can be compared run for run. */
 export class InitialDesign {
@@ -18,14 +22,19 @@ export class InitialDesign {
     method: Method,
     { initial = {}, seed = 1, budget }: StudyOptions,
     earlier: readonly Site[],
+    starts: readonly Candidate[],
   ) {
     const { space, domain, scenarios } = setting;
     const usual = method.design(setting, initial.points);
     const fitting = Math.max(2, Math.floor(setting.budget / (initial.replications ?? Infinity) / 2));
     const points = initial.points ?? (initial.replications ? Math.min(usual.points, fitting) : usual.points);
-    this.replications = initial.replications ?? usual.replications;
+    const affordable = Math.max(
+      1,
+      Math.floor((usual.replications * points) / Math.max(points, starts.length)),
+    );
+    this.replications = initial.replications ?? affordable;
     this.#probe = Boolean(usual.probe) && initial.replications === undefined;
-    const design = domain.design(points, createRandom(seed, 'design'));
+    const design = withStarts(domain.design(points, createRandom(seed, 'design')), starts, setting, seed);
     const needed = design.length * this.replications;
     if (needed > setting.budget) {
       throw new RangeError(
@@ -36,8 +45,8 @@ export class InitialDesign {
     const open: Candidate[] = [...design];
     const planned = new Set(design.map(({ point }) => space.key(point)));
     for (const site of earlier) {
-      if (open.length > 0 && !planned.has(space.key(site.point)))
-        open.splice(argMin(open.map(({ x }) => space.squaredDistance(x, site.x))), 1);
+      if (open.length > starts.length && !planned.has(space.key(site.point)))
+        dropNearest(open, site, starts.length, space);
     }
     const drawing = scenarios && method.handles?.inputData;
     const size = drawing && open.length === design.length ? Math.max(points, open.length) : open.length;
@@ -74,4 +83,31 @@ export class InitialDesign {
       anyWorks && site?.count === 0 && site.failures > 0 ? Math.min(2, this.replications) : this.replications,
     );
   }
+}
+
+/** The start points come first. They, and some around the first of them, take the places of those nearest. */
+function withStarts(
+  design: Candidate[],
+  starts: readonly Candidate[],
+  setting: Setting,
+  seed: number,
+): Candidate[] {
+  if (!setting.start) return design;
+  const room = Math.min(AROUND_START_SHARE * design.length, design.length - starts.length);
+  const nearby = aroundStart(
+    setting.start,
+    Math.max(0, Math.floor(room)),
+    setting,
+    createRandom(seed, 'start'),
+  );
+  const added = distinct([...starts, ...nearby]);
+  const all = [...added, ...design];
+  for (const each of added) dropNearest(all, each, added.length, setting.space);
+  return distinct(all);
+}
+
+/** The first `kept` places stay. */
+function dropNearest(places: Candidate[], to: Candidate, kept: number, space: Space): void {
+  const distances = places.slice(kept).map(({ x }) => space.squaredDistance(x, to.x));
+  if (distances.length > 0) places.splice(kept + argMin(distances), 1);
 }

@@ -2,6 +2,7 @@ import { checkCount } from '../parts/check.js';
 import type { Outcome, Outputs } from '../runs/outputs.js';
 import { type Replication, type SimulationContext, simulationContext } from '../runs/replication.js';
 import type { PointOf, Variables } from '../space/space.js';
+import { misspeltOptions } from './misspelt.js';
 import type { StudyOptions } from './options.js';
 import type { Result } from './result.js';
 import { createStudy, type Progress, type Study } from './study.js';
@@ -29,6 +30,8 @@ export async function optimize<const Space extends Variables>(
     throw new TypeError(`simulate is ${simulate}. Give a function that makes one run.`);
   checkCount(concurrency, 'concurrency');
   const study = createStudy(options);
+  // The result has these too, but may be days away.
+  for (const warning of misspeltOptions(options)) console.warn(`simkrig: ${warning}`);
   let breathed = Date.now();
   let halted = false;
 

@@ -21,6 +21,8 @@ export interface StudyOptions<Space extends Variables = Variables> {
   readonly constraints?: Readonly<Record<string, Limits>>;
   /** Known constraints on the variables. No run ever breaks them. */
   readonly where?: Condition<PointOf<Space>> | readonly Condition<PointOf<Space>>[];
+  /** A point or several to run first. The first is today's practice: it is returned unless something beats it. */
+  readonly start?: PointOf<Space> | readonly PointOf<Space>[];
   /** Default 1. */
   readonly seed?: number;
   /** `shared` runs the points of a round on the same seeds, so that much of their noise cancels. Default `independent`. */

@@ -8,12 +8,15 @@ import { InputScenarios } from '../runs/input-scenarios.js';
 import { Ledger } from '../runs/ledger.js';
 import { readOutputs } from '../runs/outputs.js';
 import { type Request, totalRuns, trim, withPending } from '../runs/site.js';
-import { createDomain } from '../space/domain.js';
-import { Space } from '../space/space.js';
-import { readConditions } from '../space/where.js';
+import { createDomain } from '../space/create-domain.js';
+import { distinct } from '../space/domain.js';
+import { type Point, Space } from '../space/space.js';
+import { readRules } from '../space/where.js';
 import { type Certificate, Certifier } from './certify.js';
 import { InitialDesign } from './initial-design.js';
+import { misspeltOptions } from './misspelt.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
+import { againstStart, readStarts } from './start.js';
 
 export const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
 
@@ -23,16 +26,30 @@ export class Planner {
   readonly method: Method;
   readonly ledger: Ledger;
   readonly design: InitialDesign;
+  /** About the options. */
+  readonly warnings: readonly string[];
   readonly #certifier: Certifier | undefined;
 
-  constructor(private readonly options: StudyOptions) {
+  /** `planned` are the points of any rounds that the study goes on from. */
+  constructor(
+    private readonly options: StudyOptions,
+    planned: readonly Point[] = [],
+  ) {
     checkStudyOptions(options);
-    const { seed = 1, runs = [], inputData } = options;
+    const { seed = 1, runs = [], inputData, candidates } = options;
     const space = new Space(options.space);
-    this.method = chooseMethod(options);
+    const rules = readRules(options.where, space, planned.length > 0);
+    const starts = readStarts(options.start, space, rules);
+    const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
+    const earlier = runs.map(({ point }, i) => ofRun(i, () => space.read(point, 'The point')));
+    const [start] = startPlaces;
+    const method = chooseMethod(options);
+    this.method = start && options.goal !== 'predict' ? againstStart(method, start) : method;
+    this.warnings = [...misspeltOptions(options), ...rules.warnings];
     this.setting = {
       space,
-      domain: createDomain(space, readConditions(options.where, space), options.candidates),
+      domain: createDomain(space, rules, { candidates, starts, earlier, planned }),
+      start,
       budget: options.budget + runs.length,
       constraints: Object.entries(options.constraints ?? {}).map(([name, { min, max }]) => ({
         name,
@@ -50,23 +67,19 @@ export class Planner {
         `The method "${this.method.name}" cannot handle constraints. Use "auto", or drop them.`,
       );
     }
-    if (this.setting.scenarios && this.method.handles?.inputData && (options.guarantee || runs.length > 0)) {
+    const unsupported =
+      (options.guarantee && 'guarantee') || (runs.length > 0 && 'runs') || (start && 'start');
+    if (this.setting.scenarios && this.method.handles?.inputData && unsupported)
       throw new RangeError(
-        `${options.guarantee ? 'guarantee' : 'runs'} cannot be used with uncertain inputData. Drop it, or use the method "plugin".`,
+        `${unsupported} cannot be used with uncertain inputData. Drop it, or use the method "plugin".`,
       );
-    }
     this.ledger = new Ledger(this.setting, seed);
     this.ledger.objective = options.objective;
-    runs.forEach(({ point, value, seed: own }, i) => {
-      try {
-        const sharedSeed = this.setting.sharesSeeds ? own : undefined;
-        this.ledger.recordEarlier(space.read(point, 'The point'), this.read(value), sharedSeed);
-        if (sharedSeed !== undefined) this.ledger.shared.pass(sharedSeed, 4 * this.setting.budget);
-      } catch (cause) {
-        throw new RangeError(`runs[${i}]: ${(cause as Error).message}`, { cause });
-      }
+    runs.forEach(({ value, seed: own }, i) => {
+      const outputs = ofRun(i, () => this.read(value));
+      this.ledger.recordEarlier(earlier[i], outputs, this.setting.sharesSeeds ? own : undefined);
     });
-    this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites());
+    this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites(), startPlaces);
     this.#certifier = options.guarantee && new Certifier(options.guarantee);
   }
 
@@ -103,7 +116,7 @@ export class Planner {
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
       const requests = this.design.requests(withPending(this.ledger.sites(), extra), hurried);
-      if (requests.length > 0) return { requests, seeds: this.ledger.planned > 0 ? 'latest' : 'fresh' };
+      if (requests.length > 0) return { requests, seeds: 'latest' };
       if (pending.length === 0) DESIGN_DONE.write(context, true);
     }
     const fewestToModel = Math.min(2, (domain.all?.length ?? Infinity) - 1);
@@ -143,4 +156,13 @@ function anywhere({ domain, rng, safe, scenarios, replications }: Context): Requ
   const places = safe(domain.sample(20, rng));
   const place = places[rng.integer(places.length)];
   return { ...place, draw: scenarios && rng.integer(scenarios.count), count: replications };
+}
+
+/** Names the earlier run in any error. */
+function ofRun<Value>(index: number, read: () => Value): Value {
+  try {
+    return read();
+  } catch (cause) {
+    throw new RangeError(`runs[${index}]: ${(cause as Error).message}`, { cause });
+  }
 }

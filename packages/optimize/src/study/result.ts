@@ -1,8 +1,10 @@
-import { Moments, studentQuantile } from '@simkrig/stats';
-import type { Assessment, Context } from '../method.js';
+import { Moments } from '@simkrig/stats';
+import type { Assessment, Context, Setting } from '../method.js';
+import { intervalOf, symmetricInterval } from '../parts/intervals.js';
 import type { Point } from '../space/space.js';
 import { realAlternatives } from './alternatives.js';
 import type { Certificate } from './certify.js';
+import type { Improvement } from './start.js';
 
 export interface Estimate<Settings = Point> {
   readonly point: Settings;
@@ -19,6 +21,8 @@ export interface Result<Settings = Point> {
   readonly mean: number;
   /** 95%, for that expected value. */
   readonly interval: [number, number];
+  /** With `start`: the gain over its first point. Exactly 0 if that is `best`. */
+  readonly improvement?: Improvement;
   /** Replications spent, failed ones included. */
   readonly used: number;
   readonly budget: number;
@@ -48,16 +52,11 @@ export interface Result<Settings = Point> {
 
 const RUNNERS_UP = 4;
 
-function intervalOf(mean: number, sd: number, degrees: number = Infinity): [number, number] {
-  const reach = studentQuantile(0.975, degrees) * Math.sqrt(1 - 2 / degrees) * sd;
-  return [mean - reach, mean + reach];
-}
-
-export function toEstimate(assessment: Assessment, sign: number): Estimate {
-  const { point, mean, sd, degreesOfFreedom } = assessment;
-  const [low, high] = assessment.interval ?? intervalOf(mean, sd, degreesOfFreedom);
+export function toEstimate(assessment: Assessment, { sign, space }: Setting): Estimate {
+  const { point, mean } = assessment;
+  const [low, high] = intervalOf(assessment);
   const interval: [number, number] = sign > 0 ? [low + 0, high + 0] : [0 - high, 0 - low];
-  return { point: { ...point }, mean: sign * mean + 0, interval };
+  return { point: space.nest(point), mean: sign * mean + 0, interval };
 }
 
 type Findings = Pick<
@@ -76,8 +75,8 @@ type Findings = Pick<
 
 /** What a ranking says, in the user's terms. */
 export function describeRanking([best, ...others]: readonly Assessment[], context: Context): Findings {
-  const { space, sites, sign } = context;
-  const { point, mean, interval } = toEstimate(best, sign);
+  const { space, sites } = context;
+  const { point, mean, interval } = toEstimate(best, context);
   const { feasibility, constrained, inputSd } = best;
   const warnings = [...(best.warnings ?? [])];
   if (feasibility !== undefined && feasibility < 0.9) {
@@ -95,7 +94,10 @@ export function describeRanking([best, ...others]: readonly Assessment[], contex
   }
   const limits = context.constraints.map(({ name, ...bounds }, c) => {
     const output = constrained?.[c];
-    return [name, output && { mean: output.mean, interval: intervalOf(output.mean, output.sd), ...bounds }];
+    return [
+      name,
+      output && { mean: output.mean, interval: symmetricInterval(output.mean, output.sd), ...bounds },
+    ];
   });
   return {
     best: point,
@@ -103,7 +105,7 @@ export function describeRanking([best, ...others]: readonly Assessment[], contex
     interval,
     points: new Set(sites.map((site) => space.key(site.point))).size,
     runsAtBest: sites.reduce(
-      (sum, site) => sum + (space.key(site.point) === space.key(point) ? site.count : 0),
+      (sum, site) => sum + (space.key(site.point) === space.key(best.point) ? site.count : 0),
       0,
     ),
     runnersUp: realAlternatives(
@@ -112,7 +114,7 @@ export function describeRanking([best, ...others]: readonly Assessment[], contex
       RUNNERS_UP + 1,
     )
       .slice(1)
-      .map((other) => toEstimate(other, sign)),
+      .map((other) => toEstimate(other, context)),
     ...(feasibility !== undefined && { feasibility, constraints: Object.fromEntries(limits) }),
     ...(inputSd !== undefined && {
       uncertainty: {

@@ -12,6 +12,7 @@ import type { Point, PointOf, Variables } from '../space/space.js';
 import type { StudyOptions } from './options.js';
 import { DESIGN_DONE, Planner } from './planner.js';
 import { describeRanking, type Estimate, type Result, toEstimate } from './result.js';
+import { improvementOf } from './start.js';
 
 /** One decision of a study, as plain data. The rounds and the outcomes together restore it exactly. */
 export interface Round {
@@ -79,7 +80,10 @@ class RoundByRound implements Study {
     private readonly options: StudyOptions,
     rounds: readonly Round[],
   ) {
-    this.#planner = new Planner(options);
+    this.#planner = new Planner(
+      options,
+      rounds.flatMap(({ requests }) => requests.map(({ point }) => point)),
+    );
     for (const round of rounds) this.#adopt(round);
     const { planned } = this.#planner.ledger;
     if (planned > options.budget)
@@ -141,7 +145,13 @@ class RoundByRound implements Study {
     const context = this.#context();
     const { ranking, certificate } = this.#planner.rank(context);
     const findings = describeRanking(ranking, context);
-    const warnings = [...findings.warnings];
+    const warnings = [...this.#planner.warnings, ...findings.warnings];
+    const isCompared = setting.start !== undefined && goal !== 'predict';
+    const improvement = isCompared ? improvementOf(ranking, context) : undefined;
+    if (isCompared && !improvement && this.done)
+      warnings.push(
+        'No run of the start point succeeded, so the improvement on it is unknown. Check that point.',
+      );
     if (ledger.errors.size > 0)
       warnings.push(
         `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${this.#firstError().error}`,
@@ -161,6 +171,7 @@ class RoundByRound implements Study {
     const ending = ledger.finished === budget ? 'budget' : 'early';
     return {
       ...findings,
+      ...(improvement && { improvement }),
       used: ledger.finished,
       budget,
       failed: ledger.errors.size,
@@ -236,7 +247,7 @@ class RoundByRound implements Study {
       requests.push(...added);
       total += totalRuns(added);
       seeds ??= plan.seeds ?? 'fresh';
-      leader ??= plan.leader && { ...toEstimate(plan.leader, setting.sign), used: ledger.finished };
+      leader ??= plan.leader && { ...toEstimate(plan.leader, setting), used: ledger.finished };
     }
     this.#exhausted = total === 0 && ledger.finished === ledger.planned;
     if (total === 0) return false;

@@ -1,20 +1,22 @@
-import type { Diagnostics, Metamodel, Settings, SobolIndex } from '@simkrig/models';
+import type { Diagnostics, Metamodel, NestedSettings, Settings, SobolIndex } from '@simkrig/models';
 import { type Html, html, section, table } from '../html.js';
 import type { StudyOutcome } from '../outcome.js';
 import { describeSettings, formatEstimate, formatPercent, formatValue, summarize } from '../text.js';
 
-export interface Failure {
-  readonly point: Settings;
+export interface Failure<Point = Settings> {
+  readonly point: Point;
   readonly error: string;
 }
 
-export function studyAnswer(result: StudyOutcome): Html {
+export function studyAnswer(result: StudyOutcome<NestedSettings>): Html {
   const { heading, findings } = summarize(result);
   const settings = Object.entries(result.best).map(
     ([name, value]) => html`<div><dt>${name}</dt><dd>${formatValue(value)}</dd></div>`,
   );
-  return html`<h1>${heading}</h1>${result.goal !== 'predict' && html`<dl class="settings">${settings}</dl>`}
-<p class="lead">${findings[0]}</p>${findings.slice(1).map((finding) => html`<p>${finding}</p>`)}`;
+  const list = result.goal !== 'predict' && html`<dl class="settings">${settings}</dl>`;
+  const lead = html`<p class="lead">${findings[0]}</p>`;
+  return html`<h1>${heading}</h1>${result.improvement ? [lead, list] : [list, lead]}
+${findings.slice(1).map((finding) => html`<p>${finding}</p>`)}`;
 }
 
 export function modelAnswer(
@@ -29,7 +31,12 @@ export function modelAnswer(
 <p>Fitted to ${Array.from(n).reduce((sum, count) => sum + count)} runs at ${n.length} distinct points.${indices.length > 1 && top.total > 0 && ` ${top.name} matters most.`}</p>`;
 }
 
-export function runnersUp({ runnersUp: others, objective, goal, best }: StudyOutcome): Html | false {
+export function runnersUp({
+  runnersUp: others,
+  objective,
+  goal,
+  best,
+}: StudyOutcome<NestedSettings>): Html | false {
   const names = Object.keys(best);
   const rows = others.map(({ point, mean, interval }) => [
     ...names.map((name) => formatValue(point[name])),
@@ -46,7 +53,7 @@ export function runnersUp({ runnersUp: others, objective, goal, best }: StudyOut
   );
 }
 
-export function constraints({ constraints: limits }: StudyOutcome): Html | false {
+export function constraints({ constraints: limits }: StudyOutcome<NestedSettings>): Html | false {
   const rows = Object.entries(limits ?? {}).map(
     ([name, { mean, interval, min = -Infinity, max = Infinity }]) => {
       const verdict =
@@ -75,7 +82,7 @@ export function constraints({ constraints: limits }: StudyOutcome): Html | false
 
 const MOST_FAILURES = 20;
 
-export function failedRuns(failures: readonly Failure[]): Html | false {
+export function failedRuns(failures: readonly Failure<NestedSettings>[]): Html | false {
   const byPoint = new Map<string, { error: string; count: number }>();
   for (const { point, error } of failures) {
     const where = describeSettings(point);

@@ -56,20 +56,24 @@ export function surfaces(model: Metamodel, indices: readonly SobolIndex[], throu
   );
 }
 
+const MOST_SLICES = 24;
+
 /** On one scale, so that steep and flat can be told apart. */
-export function slices(model: Metamodel, through: Settings): Html {
-  const range = rangeOfSlices(model, model.inputs, through);
-  const plots = model.inputs.map(({ name }) => slicePlot(model, name, through, range));
+export function slices(model: Metamodel, indices: readonly SobolIndex[], through: Settings): Html {
+  const main = indices.toSorted((a, b) => b.total - a.total).slice(0, MOST_SLICES);
+  const inputs = model.inputs.filter((_, j) => main.includes(indices[j]));
+  const range = rangeOfSlices(model, inputs, through);
+  const chosen = inputs.length < indices.length ? ` These are the ${MOST_SLICES} that matter most.` : '';
   return section(
     'One input at a time',
-    `Expected ${model.response} with its 95% band, as one input moves away from the orange point.`,
-    figures(plots),
+    `Expected ${model.response} with its 95% band, as one input moves away from the orange point.${chosen}`,
+    figures(inputs.map(({ name }) => slicePlot(model, name, through, range))),
   );
 }
 
 export function levelCorrelations({ inputs, kriging }: Metamodel): Html | false {
   const plots = inputs.flatMap((input, j) =>
-    'levels' in input && input.levels.length > 1 && input.levels.length <= 30
+    'levels' in input && !input.ordered && input.levels.length > 1 && input.levels.length <= 30
       ? [correlationPlot(input.name, input.levels, kriging.levelCorrelations(j))]
       : [],
   );

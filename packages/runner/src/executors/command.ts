@@ -9,9 +9,15 @@ export interface CommandOptions extends LocalOptions {
 
 export const LONGEST_LINE = 65536;
 
-/** Replaces `{variable}`, `{seed}` and `{replication}` in one pass, so that a level's text is never read again. */
-function fillIn(argument: string, { point, seed, replication }: Replication): string {
-  const values: Record<string, unknown> = { seed, replication, ...point };
+/**
+ * Replaces `{variable}`, `{seed}`, `{id}` and `{replication}` in one pass, so that a level's text is never read again.
+ * An array is joined by commas, and `{share[0]}` is its first value.
+ */
+function fillIn(argument: string, { id, point, seed, replication }: Replication): string {
+  const members = Object.entries(point).flatMap(([name, value]) =>
+    Array.isArray(value) ? value.map((each, i) => [`${name}[${i}]`, each]) : [],
+  );
+  const values: Record<string, unknown> = { id, seed, replication, ...Object.fromEntries(members), ...point };
   return argument.replace(/\{([^{}]+)\}/g, (whole, name: string) =>
     Object.hasOwn(values, name) ? String(values[name]) : whole,
   );

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { closeSync, fsyncSync, ftruncateSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, ftruncateSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { createStudy, type Study } from '@simkrig/optimize';
 import { SetupError } from '../executor.js';
 import { lockFolder } from './lock.js';
@@ -31,8 +31,27 @@ function canonical(value: unknown): string {
 
 /** What makes two studies the same: everything but the budget. */
 function essentials({ options, identity }: Definition): Record<string, unknown> {
-  const { budget: _, space, seed = 1, goal = 'minimize', method = 'auto', batch = 1, ...rest } = options;
-  return { ...rest, space: Object.entries(space), seed, goal, method, batch, simulator: identity };
+  const {
+    budget: _,
+    space,
+    seed = 1,
+    goal = 'minimize',
+    method = 'auto',
+    batch = 1,
+    seeds,
+    ...rest
+  } = options;
+  const sharing = seeds === 'independent' ? undefined : seeds;
+  return {
+    ...rest,
+    seeds: sharing,
+    space: Object.entries(space),
+    seed,
+    goal,
+    method,
+    batch,
+    simulator: identity,
+  };
 }
 
 /** The same for the same study, whatever its budget. */
@@ -72,7 +91,8 @@ export class Journal {
     definition: Definition,
     warn: (message: string) => void,
   ): Promise<{ journal: Journal; study: Study; session: string }> {
-    const fresh = createStudy(definition.options);
+    // A study that is refused leaves no folder behind. One that has begun is judged by its journal.
+    const fresh = existsSync(journalPath(folder)) ? undefined : createStudy(definition.options);
     let journal: Journal | undefined;
     let unlock: (() => void) | undefined;
     try {
@@ -82,7 +102,7 @@ export class Journal {
       // With no successful run there is nothing to keep, and the user has probably just mended the study.
       const kept = contents?.outcomes.some((outcome) => 'value' in outcome) ? contents : undefined;
       if (kept) checkUnchanged(kept.header, definition, folder);
-      const study = kept ? restore(definition.options, kept) : fresh;
+      const study = kept ? restore(definition.options, kept) : (fresh ?? createStudy(definition.options));
       journal = new Journal(folder, openSync(journalPath(folder), 'a'), unlock);
       if (torn) {
         warn(`The last line of ${journalPath(folder)} was torn by an interruption and is dropped.`);

@@ -19,6 +19,8 @@ export interface FieldVariable {
 export interface FieldSimulator {
   readonly budget: number;
   readonly variables: readonly FieldVariable[];
+  /** What the variables must add up to. */
+  readonly total?: number;
   run(x: readonly number[], rng: Random): number;
   /** The exact expected cost, or the number of runs on fixed seeds whose average stands for it. */
   readonly truth: ((x: readonly number[]) => number) | number;

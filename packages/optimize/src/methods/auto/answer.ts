@@ -1,6 +1,7 @@
 import { fitKriging } from '@simkrig/models';
 import { quantile, studentQuantile } from '@simkrig/stats';
 import type { Assessment } from '../../method.js';
+import { skewedReach } from '../../parts/intervals.js';
 import { lowest } from '../../parts/maximize.js';
 import { structureOf, targetRows, visited } from '../../parts/rows.js';
 import { type Site, totalRuns } from '../../runs/site.js';
@@ -61,13 +62,11 @@ function withPenaltyForIgnorance({ risk, outputs, anyFeasible }: Appraisal): Flo
 /** Repeats tell about the noise, and single runs a little, through their residuals. */
 function noiseDegrees(sites: readonly Site[]): number {
   const singles = sites.filter(({ count }) => count === 1).length;
-  return Math.max(3, totalRuns(sites) - sites.length + singles / 3);
-}
-
-/** The skewness of an estimate lengthens its interval on the side of the long tail (Johnson 1978). */
-function skewedReach(z: number, skewness: number): [number, number] {
-  const lean = ((2 * z * z + 1) / 6) * Math.max(-1, Math.min(1, skewness));
-  return [-z + Math.min(0, lean), z + Math.max(0, lean)];
+  const degrees = totalRuns(sites) - sites.length + singles / 3;
+  // Runs on one seed may tell no more than one of them does.
+  const seeds = sites.flatMap((site) => site.seeds ?? []);
+  const distinctSeeds = new Set(seeds).size + seeds.filter(Number.isNaN).length;
+  return Math.max(3, seeds.length > 0 ? Math.min(degrees, distinctSeeds - 1) : degrees);
 }
 
 function fromOwnRuns({ mean, variance, count }: Site): Pick<Assessment, 'mean' | 'sd' | 'interval'> {

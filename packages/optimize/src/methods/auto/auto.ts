@@ -1,6 +1,7 @@
 import type { Metamodel } from '@simkrig/models';
 import type { Assessment, Context, Method, Plan } from '../../method.js';
 import { fitStudyModel } from '../../parts/metamodel.js';
+import { preferStart } from '../../parts/start.js';
 import { withInputSd } from '../../parts/uncertain-inputs.js';
 import { looksNoiseless } from '../../runs/noiseless.js';
 import { rankNoisy } from './answer.js';
@@ -49,10 +50,11 @@ export function auto({
   }
 
   function conclude(context: Context): { ranking: Assessment[]; posteriors?: Posteriors } {
-    if (isConstant(context.sites)) return { ranking: rankExact(context) };
+    if (isConstant(context.sites)) return { ranking: preferStart(rankExact(context), context) };
     const settings = settingsFor(context, ANSWER_DRAWS);
     const { posteriors } = focus(withoutCliffs(context), settings);
-    return { ranking: settings.exact ? rankExact(context) : rankNoisy(posteriors), posteriors };
+    const ranking = settings.exact ? rankExact(context) : rankNoisy(posteriors);
+    return { ranking: preferStart(ranking, context), posteriors };
   }
 
   function rank(context: Context): Assessment[] {

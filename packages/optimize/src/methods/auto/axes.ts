@@ -1,8 +1,8 @@
 // With many variables, random points say little. The posterior is read along each axis through the leader.
 import { argMin } from '@simkrig/stats';
 import type { Context } from '../../method.js';
-import { type Box, candidatesAt } from '../../space/box.js';
-import { type Candidate, distinct } from '../../space/domain.js';
+import type { Box } from '../../space/box.js';
+import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
 import type { Posteriors } from './posteriors.js';
 
 /** Shares of the way to the box's side. They crowd at both ends, since either may hide a finer scale. */
@@ -32,7 +32,6 @@ function scanAxes(centre: Candidate, context: Context, box: Box, posteriors: Pos
     return values.map((own) => {
       const found = candidatesAt(
         own.map((value) => centre.x.with(j, value)),
-        space,
         domain,
       );
       return distinct(found.filter(({ x }) => x[j] !== from));
@@ -70,7 +69,7 @@ export function descend(start: Candidate, context: Context, box: Box, posteriors
     const rows = [1, gains.length / 4, gains.length / 2, gains.length].flatMap((count) =>
       [1, 0.6, 0.3].map((share) => combine(count, share)),
     );
-    const tries = context.safe(distinct([gains[0].to, ...candidatesAt(rows, space, domain)]));
+    const tries = context.safe(distinct([gains[0].to, ...candidatesAt(rows, domain)]));
     scan = scanAxes(tries[argMin(posteriors.appraise(tries, SWEEP_DRAWS).risk)], context, box, posteriors);
   }
   return scan;
@@ -87,7 +86,7 @@ export function reachAt({ axes }: AxisScan, rise: number, { space }: Context): (
 
 /** Points that move many variables at once, each to the end of its reach. One of them tells about every slope. */
 export function corners(scan: AxisScan, rise: number, count: number, context: Context): Candidate[] {
-  const { space, domain, rng } = context;
+  const { domain, rng } = context;
   const reach = reachAt(scan, rise, context);
   const rows = Array.from({ length: count }, () => {
     const share = rng.uniform(0.5, 1.3);
@@ -95,5 +94,5 @@ export function corners(scan: AxisScan, rise: number, count: number, context: Co
       rng.uniform() < share ? (reach[j][rng.integer(2)]?.x[j] ?? value) : value,
     );
   });
-  return [...context.safe(candidatesAt(rows, space, domain))];
+  return [...context.safe(candidatesAt(rows, domain))];
 }

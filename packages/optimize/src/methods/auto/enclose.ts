@@ -2,6 +2,7 @@ import { quantile } from '@simkrig/stats';
 import type { Context } from '../../method.js';
 import { type Box, isInBox } from '../../space/box.js';
 import type { Candidate } from '../../space/domain.js';
+import { type SearchInput, stepOf } from '../../space/variables.js';
 import { BOX_MARGIN } from './tuning.js';
 
 /** The bounding box of these points, the leader first, with a margin that grows until a model has enough sites. */
@@ -18,8 +19,7 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context)
   const usualWidth = numberWidths.length > 0 ? quantile(numberWidths, 0.5) : 1;
   const floor = held.length < 4 ? toNeighbours : 0.1 * usualWidth;
   const margins = space.inputs.map((input, j) => {
-    const step = 'min' in input && input.type === 'integer' ? integerStep(space, j, most[j]) : 0;
-    return Math.max(BOX_MARGIN * widths[j], floor, 2.1 * step, 1e-6);
+    return Math.max(BOX_MARGIN * widths[j], floor, 2.1 * encodedStep(input, most[j]), 1e-6);
   });
   const enough = Math.min(sites.length, space.dimension + 6);
   for (let growth = 1; ; growth *= 1.5) {
@@ -31,12 +31,11 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context)
   }
 }
 
-/** One whole number, in the unit cube. */
-function integerStep({ inputs }: Context['space'], j: number, at: number): number {
-  const input = inputs[j];
+/** One step, in the unit cube. */
+function encodedStep(input: SearchInput, at: number): number {
   if ('levels' in input || input.min === input.max) return 1;
   const { min, max, scale } = input;
-  return scale === 'log' ? 1 / (min * (max / min) ** at * Math.log(max / min)) : 1 / (max - min);
+  return stepOf(input) / (scale === 'log' ? min * (max / min) ** at * Math.log(max / min) : max - min);
 }
 
 /** A side that is near a bound goes all the way, since walls and optima often lie there. */

@@ -2,8 +2,9 @@ import { fitFocused, type Metamodel } from '@simkrig/models';
 import type { Assessment, Context } from '../../method.js';
 import { naturalData, naturalRow, toMetamodel } from '../../parts/metamodel.js';
 import { structureOf, targetRows } from '../../parts/rows.js';
-import { type Box, isWhole, restrict } from '../../space/box.js';
+import { type Box, isWhole } from '../../space/box.js';
 import { distinct } from '../../space/domain.js';
+import { restrict } from '../../space/restrict.js';
 import { kernelOf, type Posteriors } from './posteriors.js';
 import { thinOut } from './spread.js';
 import { MOST_SITES } from './tuning.js';
@@ -20,7 +21,7 @@ export function focusedModel(
 ): Metamodel {
   const { space, domain, sign, rng, scenarios } = context;
   const { box, context: local } = posteriors;
-  const filling = local.safe(restrict(domain, space, box).sample(FILLING_POINTS, rng));
+  const filling = local.safe(restrict(domain, space, box, local.sites).sample(FILLING_POINTS, rng));
   const unranked = [...thinOut(local.sites, MOST_SITES, context), ...filling];
   const appraisal = posteriors.appraise(unranked);
   const assessed = unranked.map((each, i) => posteriors.assess(each, appraisal, i));

@@ -6,8 +6,9 @@ import { dataOf, seedsAt, structureOf, targetRows, toKernel } from '../../parts/
 import { warmStart } from '../../parts/warm-start.js';
 import { type ByOutput, type Marginals, mapOutputs, type Worth, worthOf } from '../../parts/worth.js';
 import type { Site, Summary } from '../../runs/site.js';
-import { type Box, isInBox, restrict } from '../../space/box.js';
+import { type Box, isInBox } from '../../space/box.js';
 import type { Candidate } from '../../space/domain.js';
+import { restrict } from '../../space/restrict.js';
 import { withoutCliffs } from './cliffs.js';
 import { thinOut } from './spread.js';
 import { MOST_SITES, SITES_AT_FULL_DRAWS } from './tuning.js';
@@ -37,7 +38,7 @@ export function narrow(context: Context, box: Box): Context {
     ...context,
     sites: sites.filter(inside),
     pending: pending.filter(inside),
-    domain: restrict(domain, space, box),
+    domain: restrict(domain, space, box, sites),
   };
   return withoutCliffs(boxed, true);
 }

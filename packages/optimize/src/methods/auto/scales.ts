@@ -4,8 +4,8 @@ import * as z from 'zod/mini';
 import type { Context } from '../../method.js';
 import { memorySlot } from '../../parts/memory.js';
 import type { Request, Site } from '../../runs/site.js';
-import { candidatesAt } from '../../space/box.js';
-import { type Candidate, distinct, isSamePoint } from '../../space/domain.js';
+import { type Candidate, candidatesAt, distinct, isSamePoint } from '../../space/domain.js';
+import { isUnsized } from '../../space/variables.js';
 import { smallBatch } from './schedule.js';
 
 /** The sites tell this too, for a study that starts from earlier runs, but not if its runs failed. */
@@ -13,24 +13,19 @@ const DONE = memorySlot('scales', z.enum(['tried', 'designed']));
 /** Shares of the range. Each stands for all sizes within a factor of SPAN. */
 const SIZES = [1 / 6, 1 / 18, 1 / 54, 1 / 162];
 const SPAN = 3;
-/** A variable is of unknown size when its max is this many times its min. */
-const UNSIZED_RATIO = 30;
 const SMALLEST_BUDGET = 40;
 
 /** Tries smaller sizes for all such variables at once. If one beats the design, a second design is laid around it. */
 export function scoutScales(context: Context, exact: boolean): Request[] {
   const { space, domain, sites, pending, budget, remaining } = context;
-  const unsized = space.inputs.map(
-    (input) =>
-      'min' in input && input.scale !== 'log' && input.min >= 0 && input.max > UNSIZED_RATIO * input.min,
-  );
+  const unsized = space.inputs.map(isUnsized);
   const done = DONE.read(context);
   const isEarly = remaining > 0.55 * budget && budget >= SMALLEST_BUDGET && done !== 'designed';
   if (!isEarly || !unsized.includes(true) || domain.all || context.scenarios) return [];
 
   const middle = space.inputs.map((input) => ('levels' in input ? 0 : 0.5));
   const rows = SIZES.map((size) => middle.map((value, j) => (unsized[j] ? size : value)));
-  const tries = distinct(candidatesAt(rows, space, domain));
+  const tries = distinct(candidatesAt(rows, domain));
   const isTry = (site: Site): boolean => tries.some((each) => isSamePoint(site, each));
   if (pending.some(isTry)) return [];
   const tried = sites.filter(isTry);
@@ -52,5 +47,5 @@ function secondDesign(context: Context, tried: readonly Site[], unsized: readonl
   const rows = latinHypercube(wanted - tried.filter(isSmall).length, space.dimension, rng).map((shares) =>
     space.encode(space.at(shares)).map((value, j) => (unsized[j] ? size * SPAN ** (2 * value - 1) : value)),
   );
-  return distinct(candidatesAt(rows, space, domain));
+  return distinct(candidatesAt(rows, domain));
 }

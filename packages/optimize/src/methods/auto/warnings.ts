@@ -3,14 +3,15 @@ import { diagnose } from '@simkrig/models';
 import { chiSquareCdf, normalQuantile } from '@simkrig/stats';
 import type { Assessment, Context } from '../../method.js';
 import { targetRows } from '../../parts/rows.js';
-import { candidatesAt } from '../../space/box.js';
-import { isSamePoint } from '../../space/domain.js';
+import { candidatesAt, isSamePoint } from '../../space/domain.js';
+import { stepOf } from '../../space/variables.js';
 import { looksFlat, plateauOf } from './plateau.js';
 import type { Posteriors } from './posteriors.js';
 import { tailNearBest } from './tail.js';
 
 /** In shares of the box: how near to a bound an answer may be and lie on it, and how far inwards it is compared. */
 const [NEAR_BOUND, INWARDS] = [0.02, 0.4];
+const MOST_NAMED = 8;
 const FEWEST_LOSSES = 10;
 const FEWEST_DECIDING_RUNS = 4;
 const FLAT =
@@ -37,24 +38,28 @@ function onBounds(best: Assessment, posteriors: Posteriors): string[] {
   // A variable that does not matter drifts to a bound too, and the more there are, the more often.
   const z = normalQuantile(1 - 0.2 / space.dimension);
   const found = space.inputs.flatMap((input, j) => {
-    if ('levels' in input || input.max - input.min <= (input.type === 'integer' ? 1 : 0)) return [];
+    if ('levels' in input || input.max - input.min <= 1.5 * stepOf(input)) return [];
     const width = box.high[j] - box.low[j];
     const side = Math.round(best.x[j]);
     if (Math.abs(best.x[j] - side) > NEAR_BOUND * width) return [];
     const inwards = side + (side === 0 ? 1 : -1) * INWARDS * width;
-    const [edge] = candidatesAt([best.x.with(j, side)], space, domain);
+    const [edge] = candidatesAt([best.x.with(j, side)], domain);
     if (!edge) return [];
-    const inner = { ...best, x: best.x.with(j, inwards) };
+    // Under a linear rule, other variables give way.
+    const moved = domain.nearest(best.x.with(j, inwards)) ?? best;
+    const inner = { ...best, x: moved.x.with(j, inwards) };
     const { mean, variance, covariance } = objective.joint(targetRows([edge, best, inner], context));
     const sdOfRise = Math.sqrt(Math.max(0, variance[0] + variance[2] - 2 * covariance.data[2]));
     const holdsBack = mean[0] <= mean[1] && mean[2] - mean[0] > z * sdOfRise;
+    const bound = side === 0 ? input.min : input.max;
     return holdsBack
-      ? [`${input.name} at its ${side === 0 ? `min of ${input.min}` : `max of ${input.max}`}`]
+      ? [`${input.name} at its ${side === 0 ? 'min' : 'max'} of ${input.values?.[bound] ?? bound}`]
       : [];
   });
   if (found.length === 0) return [];
+  const more = found.length > MOST_NAMED ? ` and ${found.length - MOST_NAMED} more` : '';
   return [
-    `The answer lies on a bound: ${found.join(', ')}. Better settings may lie beyond, so widen the space there if you can.`,
+    `The answer lies on a bound: ${found.slice(0, MOST_NAMED).join(', ')}${more}. Better settings may lie beyond, so widen the space there if you can.`,
   ];
 }
 

@@ -1,0 +1,46 @@
+import { latinHypercube, shuffled } from '@simkrig/stats';
+import { type Box, isInBox, isWhole } from './box.js';
+import { type Candidate, candidatesAt, type Domain, jostle, THIN_SHARE } from './domain.js';
+import type { Space } from './space.js';
+
+/**
+ * The domain inside a box, which is then the unit of distance. Its samples may come back short, or empty.
+ * `known` are points of the domain from which a thin region can be explored.
+ */
+export function restrict(domain: Domain, space: Space, box: Box, known: readonly Candidate[]): Domain {
+  if (isWhole(box)) return domain;
+  const { low, high } = box;
+  const inside = (candidate: Candidate): boolean => isInBox(box, candidate);
+  if (domain.all) {
+    const all = domain.all.filter(inside);
+    return {
+      ...domain,
+      all,
+      sample: (count, rng) => (count >= all.length ? all : shuffled(all, rng).slice(0, count)),
+      around: (...given) => domain.around(...given).filter(inside),
+    };
+  }
+  const levelsOf = space.inputs.map((input) => ('levels' in input ? input.levels.length : 0));
+  const restricted: Domain = {
+    ...domain,
+    nearest: (row) => domain.nearest(row, box),
+    sample(count, rng) {
+      const stretch = (share: number, j: number): number =>
+        levelsOf[j] ? Math.floor(share * levelsOf[j]) : low[j] + share * (high[j] - low[j]);
+      const hits = latinHypercube(count, space.dimension, rng)
+        .map((shares) => space.decode(shares.map(stretch)))
+        .filter((point) => domain.contains(point))
+        .map((point) => ({ point, x: space.encode(point) }));
+      if (hits.length >= THIN_SHARE * count) return hits;
+      return [...hits, ...domain.wander(count - hits.length, rng, box, [...hits, ...known.filter(inside)])];
+    },
+    around(centre, radius, count, rng) {
+      const radii = low.map((value, j) => radius * (high[j] - value));
+      const clamp = (value: number, j: number): number =>
+        levelsOf[j] ? value : Math.min(high[j], Math.max(low[j], value));
+      const rows = Array.from({ length: count }, () => jostle(centre, radii, space, rng).map(clamp));
+      return candidatesAt(rows, restricted);
+    },
+  };
+  return restricted;
+}

@@ -1,0 +1,116 @@
+// The stages of a study that has a start: designing around it, and comparing the answer with it.
+import type { Random } from '@simkrig/stats';
+import * as z from 'zod/mini';
+import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
+import { intervalOf } from '../parts/intervals.js';
+import { memorySlot } from '../parts/memory.js';
+import { assessStart, pairedGain, preferStart, siteAt } from '../parts/start.js';
+import { looksNoiseless } from '../runs/noiseless.js';
+import { issued, trim } from '../runs/site.js';
+import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
+import type { Point, Space } from '../space/space.js';
+import { isUnsized } from '../space/variables.js';
+import type { Rules } from '../space/where.js';
+
+/** How much better the answer is than the first start point. Positive is better, whatever the goal. */
+export interface Improvement {
+  readonly mean: number;
+  /** 95%. */
+  readonly interval: [number, number];
+}
+
+/** Of the budget. More narrows the interval of the improvement, and leaves less for the search. */
+const COMPARING_SHARE = 0.06;
+const [FEWEST_COMPARING_RUNS, MOST_COMPARING_SHARE] = [4, 0.15];
+/** The sd of the design points around the start, as a share of each range, or of a small start's own size. */
+const [NEAR_SHARE, NEAR_SHARE_OF_SIZE] = [0.12, 0.4];
+/** The budget at which the answer was last compared with the start. */
+const COMPARED_AT = memorySlot('comparedAt', z.number());
+
+export function readStarts(given: Point | readonly Point[] | undefined, space: Space, rules: Rules): Point[] {
+  return [given ?? []].flat().map((each, i) => {
+    const label = Array.isArray(given) ? `start[${i}]` : 'start';
+    const point = space.read(each, label);
+    const name = space.breach(point);
+    if (name)
+      throw new RangeError(
+        `${label} has ${name} = ${point[name]}, which is not in the space. Change one of them.`,
+      );
+    const rule = rules.broken(point);
+    if (rule) throw new RangeError(`${label} breaks ${rule}, and no run may. Change one of them.`);
+    return point;
+  });
+}
+
+export function aroundStart(
+  start: Candidate,
+  count: number,
+  { space, domain }: Setting,
+  rng: Random,
+): Candidate[] {
+  const nudge = (value: number, j: number): number => {
+    const input = space.inputs[j];
+    if ('levels' in input) return value;
+    const ofSize = isUnsized(input) && value > 0 ? NEAR_SHARE_OF_SIZE * value : Infinity;
+    return rng.normal(value, Math.min(NEAR_SHARE, ofSize));
+  };
+  return candidatesAt(
+    Array.from({ length: count }, () => start.x.map(nudge)),
+    domain,
+  );
+}
+
+/** The method, with its last runs kept for comparing its answer with the start. */
+export function againstStart(method: Method, start: Candidate): Method {
+  const rank = (context: Context): Assessment[] => preferStart(method.rank(context), context);
+
+  function plan(context: Context): Plan {
+    const { budget, remaining, sites } = context;
+    if (looksNoiseless(sites) || !siteAt(start, context)) return method.plan(context);
+    const fewest = Math.min(FEWEST_COMPARING_RUNS, MOST_COMPARING_SHARE * budget);
+    const reserve = Math.floor(Math.max(fewest, COMPARING_SHARE * budget));
+    if (remaining > reserve) {
+      const search = method.plan({ ...context, remaining: remaining - reserve, budget: budget - reserve });
+      if (search.requests.length > 0)
+        return { ...search, requests: trim(search.requests, remaining - reserve) };
+    }
+    if (COMPARED_AT.read(context) === budget) return method.plan(context);
+    COMPARED_AT.write(context, budget);
+    return compare(context, Math.min(remaining, reserve));
+  }
+
+  /** Shared seeds pair the runs. Without them the start, which has had far fewer, gets most. */
+  function compare(context: Context, runs: number): Plan {
+    const ranking = method.rank(context);
+    const rival = ranking.find((each) => !isSamePoint(each, start)) ?? start;
+    const [ofStart, ofRival] = [start, rival].map((each) =>
+      issued(siteAt(each, context) ?? context.sites[0]),
+    );
+    const evening = context.sharesSeeds ? 0 : Math.max(0, ofRival - ofStart);
+    const atStart = Math.min(runs, Math.ceil((runs + evening) / 2));
+    const requests = [
+      { ...start, count: atStart },
+      { point: rival.point, x: rival.x, count: runs - atStart },
+    ];
+    return { requests, leader: ranking[0] };
+  }
+
+  const { name, handles } = method;
+  return { name, handles, design: method.design.bind(method), model: method.model?.bind(method), plan, rank };
+}
+
+/** Undefined if the start has no successful run. */
+export function improvementOf(ranking: readonly Assessment[], context: Context): Improvement | undefined {
+  const [best] = ranking;
+  const start = assessStart(ranking, context);
+  if (!start) return undefined;
+  if (isSamePoint(start, best)) return { mean: 0, interval: [0, 0] };
+  const paired = pairedGain(start, best, context);
+  if (paired) return { mean: paired.mean, interval: paired.interval };
+  // Each end adds the two intervals' reaches that way in squares (Zou & Donner 2008).
+  const [[startLow, startHigh], [bestLow, bestHigh]] = [start, best].map(intervalOf);
+  const mean = start.mean - best.mean;
+  const below = Math.hypot(start.mean - startLow, bestHigh - best.mean);
+  const above = Math.hypot(startHigh - start.mean, best.mean - bestLow);
+  return { mean, interval: [mean - below, mean + above] };
+}
