@@ -2,8 +2,8 @@
 import { createRandom, latinHypercube, type Random } from '@simkrig/stats';
 import type { Box } from './box.js';
 import { type Coordinate, coordinateOf } from './coordinates.js';
-import { ROUNDING } from './formula/evaluate.js';
 import type { LinearComparison } from './formula/linear.js';
+import { linearRules } from './linear-rules.js';
 import { project } from './polytope/project.js';
 import { roundToGrids } from './polytope/round.js';
 import { allHold, type Bounds, excessOf, type LinearRule, totalOf } from './polytope/rules.js';
@@ -13,8 +13,6 @@ import type { RangeInput } from './variables.js';
 
 /** A candidate that needs more is dropped. The start of a walk is worth far more. */
 const [MOST_SWEEPS, MOST_SWEEPS_TO_START] = [100, 20_000];
-/** Of each continuous range. Inequalities are met by this much, so that rounding cannot break them. */
-const MARGIN = 1e-6;
 /** Of a step. It settles which of several equal whole numbers gives way. */
 const DITHER = 0.2;
 
@@ -33,7 +31,7 @@ export class LinearRegion {
       [...weights.keys()].every((name) => numeric.some(({ input }) => input.name === name)),
     );
     this.#coordinates = numeric.filter(({ input }) => usable.some(({ weights }) => weights.has(input.name)));
-    this.#rules = merged(usable).map((comparison) => toRule(comparison, this.#coordinates));
+    this.#rules = linearRules(usable, this.#coordinates);
   }
 
   get hasRules(): boolean {
@@ -131,48 +129,4 @@ export class LinearRegion {
     }
     return tidied;
   }
-}
-
-/** Two limits on one sum become one rule, since together they may be an equality. */
-function merged(comparisons: readonly LinearComparison[]): LinearComparison[] {
-  const bySum = new Map<string, LinearComparison>();
-  for (const { weights, low, high, strict } of comparisons) {
-    const terms = [...weights].sort(([a], [b]) => (a < b ? -1 : 1));
-    const [[, unit]] = terms;
-    const scaled = terms.map(([name, weight]): [string, number] => [name, weight / unit]);
-    const [from, to] = unit > 0 ? [low / unit, high / unit] : [high / unit, low / unit];
-    const key = JSON.stringify([scaled, strict]);
-    const earlier = bySum.get(key) ?? { low: -Infinity, high: Infinity };
-    bySum.set(key, {
-      weights: new Map(scaled),
-      low: Math.max(from, earlier.low),
-      high: Math.min(to, earlier.high),
-      strict,
-    });
-  }
-  return [...bySum.values()];
-}
-
-function toRule(
-  { weights, low, high, strict }: LinearComparison,
-  coordinates: readonly Coordinate[],
-): LinearRule {
-  const terms = [...weights].map(([name, weight]) => ({
-    at: coordinates.findIndex(({ input }) => input.name === name),
-    weight,
-  }));
-  let [leastSize, mostSize, forRounding] = [0, 0, 0];
-  for (const { at, weight } of terms) {
-    const { between, grid, input } = coordinates[at];
-    const [min, max] = between(0, 1);
-    leastSize += Math.abs(weight) * Math.max(0, min, -max);
-    mostSize += Math.abs(weight) * Math.max(max, -min);
-    if (!grid) forRounding += Math.abs(weight) * MARGIN * ('scale' in input ? min : max - min);
-  }
-  const limit = Math.abs(Number.isFinite(low) ? low : high);
-  const tolerance = Math.max((ROUNDING / 2) * (limit + leastSize), (Number.EPSILON / 2) * mostSize);
-  if (low === high) return { terms, low, high, tolerance };
-  const forStrictness = strict ? 100 * ROUNDING * (limit + mostSize) : 0;
-  const margin = Math.min(forRounding + forStrictness, (high - low) / 4);
-  return { terms, low: low + margin, high: high - margin, tolerance: Math.max(tolerance, margin / 4) };
 }
