@@ -35,6 +35,8 @@ export interface Estimation extends LikelihoodForm {
   /** Estimates from a subset when there are more points than this. */
   readonly mostPoints?: number;
   readonly tolerance?: number;
+  /** Of each descent. Default: until it converges. */
+  readonly mostSteps?: number;
 }
 
 export interface Estimate {
@@ -118,6 +120,7 @@ class Search {
       lower: Float64Array.from(this.ranges, (range) => range.lower),
       upper: Float64Array.from(this.ranges, (range) => range.upper),
       tolerance: last ? final : Math.max(final, 0.1),
+      mostSteps: this.estimation.mostSteps,
     };
     if (!this.best) {
       const rough = { ...settings, tolerance: Math.max(settings.tolerance, 0.01) };

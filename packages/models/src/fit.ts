@@ -2,8 +2,9 @@ import { additiveMatern } from '@simkrig/kernels';
 import { quantile } from '@simkrig/stats';
 import { noiseKernel } from './choose-kernel.js';
 import { type KrigingData, readSites, type Site } from './data.js';
+import type { Estimation } from './estimate.js';
 import { planEstimation } from './estimation-plan.js';
-import { chooseFrame, scaleSites } from './frame.js';
+import { chooseFrame, type Frame, scaleSites } from './frame.js';
 import { fitJointly } from './joint-fit.js';
 import { FittedModel } from './model.js';
 import type { KrigingModel } from './model-types.js';
@@ -31,6 +32,22 @@ export function fitState(data: KrigingData, options: KrigingOptions, search: boo
   const sites = readChecked(data, options);
   const frame = chooseFrame(sites, options);
   const estimation = { ...planEstimation(options, frame.scaling, sites.length), ...(search && ROUGHLY) };
+  const fitBy = (plan: Estimation): ModelState => fitIndependent(sites, frame, options, plan, search);
+  const runs = seededRuns(data, sites);
+  if (!runs) return fitBy(estimation);
+  // A search's last fit is near enough to look for shared noise with, which saves estimating twice.
+  const isProvisional = search && estimation.start !== undefined;
+  const first = fitBy({ ...estimation, frozen: estimation.frozen || isProvisional });
+  return refitWithSeeds(first, runs, estimation) ?? (isProvisional ? fitBy(estimation) : first);
+}
+
+function fitIndependent(
+  sites: readonly Site[],
+  frame: Frame,
+  options: KrigingOptions,
+  estimation: Estimation,
+  search: boolean,
+): ModelState {
   const { fit, surface, noise, conflicts } = fitJointly({
     sites,
     noiseKernel: noiseKernel(frame.scaling, search && noiseExplodes(sites) ? additiveMatern() : undefined),
@@ -42,9 +59,7 @@ export function fitState(data: KrigingData, options: KrigingOptions, search: boo
   const inflation = isDefaultModel ? inflationFor(fit.process.values.length + 1, sites.length) : 1;
   const note = `${conflicts} nearly equal points disagree by more than their noise; the difference counts as noise.`;
   const notes = conflicts > 0 ? [note] : [];
-  const independent = { sites, frame, fit, surface, noise, inflation, nu: options.nu, notes };
-  const runs = seededRuns(data, sites);
-  return runs ? refitWithSeeds(independent, runs, estimation) : independent;
+  return { sites, frame, fit, surface, noise, inflation, nu: options.nu, notes };
 }
 
 function readChecked(data: KrigingData, options: KrigingOptions): Site[] {

@@ -115,9 +115,11 @@ function observationsUnder({ sites, scaled, noise }: FitProblem, surface: () => 
   return { ...scaled, noise: meanNoise(sites, scaled, noise, surface) };
 }
 
-function lazySurface({ noise, noiseKernel }: FitProblem, spreads: Spreads): () => NoiseSurface {
+function lazySurface({ noise, noiseKernel, estimation }: FitProblem, spreads: Spreads): () => NoiseSurface {
   return once(() =>
-    noise === 'constant' ? { level: pooledVariance(spreads) } : fitNoiseSurface(spreads, noiseKernel),
+    noise === 'constant'
+      ? { level: pooledVariance(spreads) }
+      : fitNoiseSurface(spreads, noiseKernel, estimation.mostSteps),
   );
 }
 

@@ -19,6 +19,7 @@ export interface SearchSettings {
   /** Stops once steps are expected to gain, and do gain, less than this. */
   readonly tolerance: number;
   readonly curvature?: DenseMatrix;
+  readonly mostSteps?: number;
 }
 
 const LONGEST_STEP = 2;
@@ -30,7 +31,7 @@ export function minimize(
   start: Float64Array,
   settings: SearchSettings,
 ): Minimum {
-  const { lower, upper, tolerance } = settings;
+  const { lower, upper, tolerance, mostSteps = MOST_STEPS } = settings;
   const clamp = (value: number, i: number): number => Math.min(upper[i], Math.max(lower[i], value));
   let point: Float64Array = start.map(clamp);
   const first = objective(point);
@@ -40,7 +41,7 @@ export function minimize(
   let fresh = !settings.curvature;
   let gained = Infinity;
 
-  for (let step = 0; step < MOST_STEPS && Number.isFinite(value); step++) {
+  for (let step = 0; step < mostSteps && Number.isFinite(value); step++) {
     const free = [...point.keys()].filter((i) => (slope[i] > 0 ? point[i] > lower[i] : point[i] < upper[i]));
     const direction = newtonDirection(curvature, slope, free);
     const expected = -dot(direction, slope);

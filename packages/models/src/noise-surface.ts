@@ -44,7 +44,7 @@ export function pooledVariance({ variance, degrees }: Spreads): number {
  * and variance are digamma and trigamma terms. The surface is then the mode under the gamma likelihood, which,
  * unlike the logs, is unbiased for skewed or 0/1 noise and takes zero variances as they are.
  */
-export function fitNoiseSurface(spreads: Spreads, kernel: Kernel): NoiseSurface {
+export function fitNoiseSurface(spreads: Spreads, kernel: Kernel, mostSteps?: number): NoiseSurface {
   const level = pooledVariance(spreads);
   const rows = [...spreads.degrees.keys()].filter((i) => spreads.degrees[i] > 0);
   if (level === 0 || rows.length < 3) return { level };
@@ -70,6 +70,7 @@ export function fitNoiseSurface(spreads: Spreads, kernel: Kernel): NoiseSurface 
     starts: 1,
     mostPoints: 1000,
     tolerance: 0.01,
+    mostSteps,
   });
   const fit = gammaMode(
     condition(process, { ...data, noise: data.noise.map((v) => v * noiseMultiplier) }),

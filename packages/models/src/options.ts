@@ -45,6 +45,8 @@ export interface KrigingOptions {
   readonly hint?: Hyperparameters;
   /** How many fresh starts to search from. Default: by the size of the data, or none with `start`. */
   readonly starts?: number;
+  /** Ends each descent after this many steps. Default: when it has converged. */
+  readonly mostSteps?: number;
 }
 
 const CHOICES = {

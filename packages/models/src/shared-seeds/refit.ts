@@ -11,20 +11,20 @@ const MOST_SPLIT = 600;
 /** The means may show that less of their noise cancels than the runs' residuals suggest. */
 const LOG_OWN_NOISE = { lower: 0, upper: 9, prior: { mean: 0, sd: 1 } };
 
-/** Takes a fit that treated the runs as independent, and fits again if their seeds turn out to correlate them. */
+/** Takes a fit that treated the runs as independent, and fits again. Undefined unless their seeds correlate them. */
 export function refitWithSeeds(
   state: ModelState,
   runs: readonly SeededRuns[],
   estimation: Estimation,
-): ModelState {
+): ModelState | undefined {
   const { fit, frame, sites } = state;
   const { scale } = frame.scaling;
   const { cells, cellOf } = findCells(runs);
-  if (cells.length === 0) return state;
+  if (cells.length === 0) return undefined;
   const pooled = fit.data;
   const sds = pooled.noise.map((variance, i) => scale * Math.sqrt(variance * sites[i].count));
   const correlation = fitCorrelation({ x: pooled.x, runs, cells, sds }, fit.process);
-  if (!correlation) return state;
+  if (!correlation) return undefined;
 
   const counts = runs.map(({ values }) => values.length);
   const bySite = withSharedNoise(pooled, counts, { correlation, cells });

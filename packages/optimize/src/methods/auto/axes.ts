@@ -4,10 +4,12 @@ import type { Context } from '../../method.js';
 import type { Box } from '../../space/box.js';
 import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
 import type { Posteriors } from './posteriors.js';
+import { hasManyVariables } from './schedule.js';
 
 /** Shares of the way to the box's side. They crowd at both ends, since either may hide a finer scale. */
 const STEPS = [0.004, 0.015, 0.05, 0.12, 0.25, 0.5, 0.8, 1];
-const MOST_SWEEPS = 5;
+const FEWER_STEPS = [0.015, 0.08, 0.25, 0.55, 1];
+const [MOST_SWEEPS, MOST_SWEEPS_FOR_MANY] = [5, 3];
 const SWEEP_DRAWS = 2;
 
 /** A point that differs from the centre on one axis, and how much higher its risk is. */
@@ -24,9 +26,10 @@ export interface AxisScan {
 
 function scanAxes(centre: Candidate, context: Context, box: Box, posteriors: Posteriors): AxisScan {
   const { space, domain } = context;
+  const steps = hasManyVariables(context) ? FEWER_STEPS : STEPS;
   const rays = space.inputs.flatMap((input, j) => {
     const from = centre.x[j];
-    const towards = (side: number): number[] => STEPS.map((share) => from + share * (side - from));
+    const towards = (side: number): number[] => steps.map((share) => from + share * (side - from));
     const values =
       'levels' in input ? [[], [...input.levels.keys()]] : [towards(box.low[j]), towards(box.high[j])];
     return values.map((own) => {
@@ -50,7 +53,8 @@ function scanAxes(centre: Candidate, context: Context, box: Box, posteriors: Pos
 export function descend(start: Candidate, context: Context, box: Box, posteriors: Posteriors): AxisScan {
   const { space, domain } = context;
   let scan = scanAxes(start, context, box, posteriors);
-  for (let sweep = 1; sweep < MOST_SWEEPS; sweep++) {
+  const sweeps = hasManyVariables(context) ? MOST_SWEEPS_FOR_MANY : MOST_SWEEPS;
+  for (let sweep = 1; sweep < sweeps; sweep++) {
     const { centre } = scan;
     const gains = scan.axes
       .flatMap((sides, axis) => {

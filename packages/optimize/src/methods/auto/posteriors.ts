@@ -10,8 +10,9 @@ import { type Box, isInBox } from '../../space/box.js';
 import type { Candidate } from '../../space/domain.js';
 import { restrict } from '../../space/restrict.js';
 import { withoutCliffs } from './cliffs.js';
+import { hasManyVariables } from './schedule.js';
 import { thinOut } from './spread.js';
-import { MOST_SITES, SITES_AT_FULL_DRAWS } from './tuning.js';
+import { DRAWS_FOR_MANY, MOST_SITES, SITES_AT_FULL_DRAWS, STEPS_FOR_MANY } from './tuning.js';
 
 const FEWEST_DRAWS = 3;
 
@@ -113,6 +114,7 @@ export class Posteriors implements ByOutput<ResponsePosterior> {
       FEWEST_DRAWS,
       Math.round((draws * SITES_AT_FULL_DRAWS) / context.sites.length),
     );
+    const isMany = hasManyVariables(context);
     const posterior = fitPosterior(
       {
         ...dataOf(context, output, exact),
@@ -127,10 +129,14 @@ export class Posteriors implements ByOutput<ResponsePosterior> {
         perLevel: true,
         // An average over input distributions must be taken on the output's own scale.
         bad: context.scenarios ? undefined : bad,
-        draws: Math.min(draws, affordable),
+        draws: Math.min(draws, isMany ? DRAWS_FOR_MANY : affordable),
+        ...(isMany && { mostSteps: STEPS_FOR_MANY, starts: 0 }),
         averaging,
         rng: context.rng,
-        regressor: regresses ? { ...structureOf(context, 'matern52'), ...regressorStart.options } : undefined,
+        regressor:
+          regresses && !isMany
+            ? { ...structureOf(context, 'matern52'), ...regressorStart.options }
+            : undefined,
       },
     );
     start.remember(posterior.model);

@@ -6,7 +6,7 @@ import { memorySlot } from '../../parts/memory.js';
 import type { Request, Site } from '../../runs/site.js';
 import { type Candidate, candidatesAt, distinct, isSamePoint } from '../../space/domain.js';
 import { isUnsized } from '../../space/variables.js';
-import { smallBatch } from './schedule.js';
+import { smallBatch, spanningSites } from './schedule.js';
 
 /** The sites tell this too, for a study that starts from earlier runs, but not if its runs failed. */
 const DONE = memorySlot('scales', z.enum(['tried', 'designed']));
@@ -42,7 +42,7 @@ function secondDesign(context: Context, tried: readonly Site[], unsized: readonl
   const isSmall = ({ x }: Candidate): boolean => x.every((value, j) => !unsized[j] || value <= SPAN * size);
   const others = [...sites, ...pending].filter((site) => !tried.includes(site));
   const better = others.filter((site) => site.count > 0 && site.mean <= best.mean && !isSmall(site));
-  const wanted = 2 * space.dimension + 4;
+  const wanted = spanningSites(context);
   if (better.length > 0.05 * others.length || others.filter(isSmall).length >= wanted / 3) return [];
   const rows = latinHypercube(wanted - tried.filter(isSmall).length, space.dimension, rng).map((shares) =>
     space.encode(space.at(shares)).map((value, j) => (unsized[j] ? size * SPAN ** (2 * value - 1) : value)),

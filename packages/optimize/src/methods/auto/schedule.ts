@@ -1,5 +1,12 @@
 import type { Context, Method, Setting } from '../../method.js';
-import { CLOSING_SHARE, DESIGN_SHARE, SMALL_BATCH_SHARE } from './tuning.js';
+import {
+  CLOSING_SHARE,
+  DESIGN_SHARE,
+  MANY_VARIABLES,
+  ROUNDS,
+  ROUNDS_FOR_MANY,
+  SMALL_BATCH_SHARE,
+} from './tuning.js';
 
 const RUNS_PER_DESIGN_POINT = 6;
 const SMALLEST_DESIGN = 8;
@@ -22,6 +29,15 @@ export function design({ budget, space, scenarios }: Setting, given?: number): R
   };
 }
 
+export function hasManyVariables({ space }: Setting): boolean {
+  return space.dimension > MANY_VARIABLES;
+}
+
+/** The sites that a box needs to span, and a second design to fill. More make a model too slow. */
+export function spanningSites({ space }: Setting): number {
+  return 2 * Math.min(space.dimension, MANY_VARIABLES) + 4;
+}
+
 function allPicks({ space }: Setting): number {
   return Math.min(40 + 15 * space.dimension, 260);
 }
@@ -40,9 +56,10 @@ export function smallBatch(setting: Setting): number {
 /** The picks of the next round and the runs at each, which shrink towards the end. */
 export function schedule(context: Context): { picks: number; runs: number } {
   const { remaining } = context;
+  const rounds = hasManyVariables(context) ? ROUNDS_FOR_MANY : ROUNDS;
   const usual = usualBatch(context);
   const runs = Math.max(1, Math.round(clamp(remaining / 8, usual / 3, usual)));
-  return { picks: Math.min(Math.ceil(remaining / runs), Math.ceil(allPicks(context) / 24)), runs };
+  return { picks: Math.min(Math.ceil(remaining / runs), Math.ceil(allPicks(context) / rounds)), runs };
 }
 
 /** An answer should have this many runs of its own, unless the budget is tiny. */

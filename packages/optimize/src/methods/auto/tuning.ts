@@ -40,3 +40,12 @@ export const CHECK_SHARE_WITH_LOSSES = 0.25;
 export const CLOSING_SHARE = 0.03;
 /** The weight, in an interval, of the chance that the surface is far rougher than the models assume. */
 export const ROUGH_WEIGHT = 0.25;
+
+/** Above this many variables a fit takes seconds, so each round does less. */
+export const MANY_VARIABLES = 30;
+/** Rounds in all, usually and with many variables. More lets each pick know more, at a fit each. */
+export const ROUNDS = 24;
+export const ROUNDS_FOR_MANY = 16;
+/** With many variables: the steps of each estimate, which the next round carries on, and the models averaged. */
+export const STEPS_FOR_MANY = 12;
+export const DRAWS_FOR_MANY = 1;
