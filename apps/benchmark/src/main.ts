@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { field } from './field/field.js';
+import { improvement } from './field/improvement.js';
 import { inputUncertainty } from './input-uncertainty/experiments.js';
 import { assembleToOrder } from './metamodels/assemble-to-order.js';
 import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
@@ -38,6 +39,7 @@ function comparison(name: string, description: string): Command {
 comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the four that the default is never tuned on')
   .action(field);
+experiment('improvement', 'the interval of the gain over a start point').action(improvement);
 comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePublished);
 comparison('unrelated', 'their protocol, with noise unrelated to the mean').action(compareUnrelated);
 comparison('added', "problems unlike the paper's").action(compareAdded);

@@ -1,93 +1,83 @@
 import { formatPercent, formatValue } from '@simkrig/report/text';
-import { createRandom, Moments } from '@simkrig/stats';
 import { runJobs, seedsFor } from '../harness/jobs.js';
 import { geometricMean, groupBy, markdownTable, mean, publish, withError } from '../harness/output.js';
 import type { CompareFlags } from '../optimizers/compare.js';
-import { BOXES, type Box, optimumOf, SET_ASIDE, SIMULATORS } from './problems.js';
+import { BOXES, type Box, SET_ASIDE, SIMULATORS } from './problems.js';
+import { Results } from './results.js';
 import { EFFORTS } from './rivals.js';
-import { type FieldScore, type FieldTrial, fieldTrial } from './trial.js';
+import { fieldTrial, IGNORED, SHARED } from './trial.js';
 
 export interface FieldFlags extends CompareFlags {
   readonly setAside?: boolean;
 }
 
-type Trial = FieldTrial & FieldScore;
-/** A mean GAP for each simulator, box and method. */
-type Gaps = (simulator: string, box: Box, method: string) => number;
-
-/** Added to every mean GAP in a ratio, as a share of the optimum, so that two all but exact answers tie. */
-const GAP_FLOOR = 1e-4;
-const RESAMPLES = 300;
-
-const keyOf = (simulator: string, box: Box, method: string): string => `${simulator} ${box} ${method}`;
 const variablesOf = (simulator: string): number => SIMULATORS[simulator].variables.length;
+const boxesOf = (method: string): readonly Box[] => (method === IGNORED ? ['tight'] : BOXES);
 
-class Results {
-  readonly simulators: string[];
-  readonly rivals: string[];
-  readonly #cells: Map<string, Trial[]>;
+function groupsOf({ simulators }: Results): [string, string[]][] {
+  const groups = {
+    all: simulators,
+    'tuned on': simulators.filter((name) => !SET_ASIDE[name]),
+    'set aside': simulators.filter((name) => SET_ASIDE[name]),
+    'above ten variables': simulators.filter((name) => variablesOf(name) > 10),
+  };
+  return Object.entries(groups)
+    .filter(([, names]) => names.length > 0)
+    .map(([group, names]) => [`${group} (${names.length})`, names]);
+}
 
-  constructor(
-    readonly trials: readonly Trial[],
-    readonly methods: readonly string[],
-  ) {
-    this.simulators = [...new Set(trials.map(({ simulator }) => simulator))];
-    this.rivals = methods.slice(1);
-    this.#cells = groupBy(trials, ({ simulator, box, method }) => keyOf(simulator, box, method));
-  }
-
-  of(simulator: string, box: Box, method: string = this.methods[0]): Trial[] {
-    return this.#cells.get(keyOf(simulator, box, method)) ?? [];
-  }
-
-  gaps(choose: (trials: Trial[]) => Trial[] = (all) => all): Gaps {
-    return (simulator, box, method) =>
-      mean(choose(this.of(simulator, box, method)).map(({ gap }) => gap)) +
-      GAP_FLOOR * Math.abs(optimumOf(SIMULATORS[simulator]));
-  }
-
-  /** A figure with its bootstrap standard error. */
-  estimate(figure: (gaps: Gaps) => number): string {
-    const rng = createRandom('bootstrap');
-    const resample = (trials: Trial[]): Trial[] => trials.map(() => trials[rng.integer(trials.length)]);
-    const spread = Moments.of(Array.from({ length: RESAMPLES }, () => figure(this.gaps(resample))));
-    return `${figure(this.gaps()).toFixed(2)} (${Math.sqrt(spread.variance).toFixed(2)})`;
-  }
-
-  overBest(gaps: Gaps, simulator: string, box: Box, rivals: readonly string[] = this.rivals): number {
-    return (
-      gaps(simulator, box, this.methods[0]) / Math.min(...rivals.map((rival) => gaps(simulator, box, rival)))
-    );
-  }
+function ratio(
+  results: Results,
+  names: readonly string[],
+  method: string,
+  others: readonly string[],
+): string {
+  if (others.length === 0 || !results.methods.includes(method)) return '';
+  return results.estimate((gaps) =>
+    geometricMean(
+      names.flatMap((name) =>
+        boxesOf(method).map((box) => results.overBest(gaps, name, box, method, others)),
+      ),
+    ),
+  );
 }
 
 function summary(results: Results): string[] {
-  const [ours] = results.methods;
-  const groups = {
-    all: results.simulators,
-    'tuned on': results.simulators.filter((name) => !SET_ASIDE[name]),
-    'set aside': results.simulators.filter((name) => SET_ASIDE[name]),
-    'above ten variables': results.simulators.filter((name) => variablesOf(name) > 10),
-  };
-  const against = (names: readonly string[], rivals: readonly string[]): string =>
-    results.estimate((gaps) =>
-      geometricMean(names.flatMap((name) => BOXES.map((box) => results.overBest(gaps, name, box, rivals)))),
-    );
+  const {
+    methods: [ours],
+    rivals,
+  } = results;
   const widening = (names: readonly string[]): string =>
     results.estimate((gaps) =>
       geometricMean(names.map((name) => gaps(name, 'wide', ours) / gaps(name, 'tight', ours))),
     );
-  const rows = Object.entries(groups)
-    .filter(([, names]) => names.length > 0)
-    .map(([group, names]) => [
-      `${group} (${names.length})`,
-      results.rivals.length > 0 ? against(names, results.rivals) : '',
-      ...results.rivals.map((rival) => against(names, [rival])),
-      widening(names),
-    ]);
+  const rows = groupsOf(results).map(([group, names]) => [
+    group,
+    ratio(results, names, ours, rivals),
+    ...rivals.map((rival) => ratio(results, names, ours, [rival])),
+    widening(names),
+  ]);
   return [
     `Geometric means of ${ours}'s mean GAP over a rival's, in both boxes. The best rival is chosen for each simulator and box. The last column is ${ours}'s GAP in the wide box over that in the tight one.`,
-    markdownTable(['simulators', 'best rival', ...results.rivals, 'wide / tight'], rows),
+    markdownTable(['simulators', 'best rival', ...rivals, 'wide / tight'], rows),
+  ];
+}
+
+function sharing(results: Results): string[] {
+  if (!['auto', SHARED].every((method) => results.methods.includes(method))) return [];
+  const rows = groupsOf(results).map(([group, names]) => [
+    group,
+    ratio(results, names, SHARED, ['auto']),
+    ratio(results, names, SHARED, results.rivals),
+    ratio(results, names, IGNORED, ['auto']),
+  ]);
+  return [
+    '## Shared seeds',
+    `${SHARED} is the default with shared seeds. ${IGNORED} is the same on a simulator that ignores its seed, in the tight box only.`,
+    markdownTable(
+      ['simulators', 'shared / independent', 'shared / best rival', 'ignored / independent'],
+      rows,
+    ),
   ];
 }
 
@@ -108,33 +98,44 @@ function honesty(results: Results): string[] {
 }
 
 function details(results: Results): string[] {
-  const [ours] = results.methods;
-  const rows = results.simulators.flatMap((name) =>
+  const { simulators, methods, rivals } = results;
+  const ours = methods.filter((method, i) => i === 0 || method === SHARED);
+  const shown = methods.filter((method) => method !== IGNORED);
+  const rows = simulators.flatMap((name) =>
     BOXES.map((box) => {
-      const own = results.of(name, box);
+      const ofEach = (figure: (method: string) => string): string => ours.map(figure).join(' / ');
       return [
         `${name}${SET_ASIDE[name] ? '*' : ''}, ${box}`,
         `${variablesOf(name)}, ${SIMULATORS[name].budget}`,
-        ...results.methods.map((method) => withError(results.of(name, box, method).map(({ gap }) => gap))),
-        results.rivals.length > 0 ? formatValue(results.overBest(results.gaps(), name, box), 2) : '',
-        formatPercent(mean(own.map(({ covered = false }) => covered))),
-        formatValue(mean(own.map(({ seconds = 0 }) => seconds)), 2),
+        ...shown.map((method) => withError(results.of(name, box, method).map(({ gap }) => gap))),
+        rivals.length > 0
+          ? ofEach((method) => formatValue(results.overBest(results.gaps(), name, box, method, rivals), 2))
+          : '',
+        ofEach((method) =>
+          formatPercent(mean(results.of(name, box, method).map(({ covered = false }) => covered))),
+        ),
+        ofEach((method) =>
+          formatValue(mean(results.of(name, box, method).map(({ seconds = 0 }) => seconds)), 2),
+        ),
       ];
     }),
   );
-  const header = [
-    'simulator',
-    'variables, runs',
-    ...results.methods,
-    `${ours} / best rival`,
-    'covered',
-    'CPU seconds',
-  ];
   return [
     '## Mean GAP (standard error)',
-    `A star marks a simulator that was set aside. The last two columns are ${ours}'s, with the simulator's time.`,
-    markdownTable(header, rows),
+    `A star marks a simulator that was set aside. The last three columns are for ${ours.join(' / ')}. Times include the simulator's.`,
+    markdownTable(
+      ['simulator', 'variables, runs', ...shown, 'over best rival', 'covered', 'CPU seconds'],
+      rows,
+    ),
   ];
+}
+
+/** Above ten variables these take up to minutes for a study, and are far behind. */
+const SLOW_RIVALS = ['ckg-matched', 'optuna'];
+
+function usualSeeds(simulator: string, method: string): number {
+  if (variablesOf(simulator) > 10 && SLOW_RIVALS.includes(method)) return 2;
+  return variablesOf(simulator) > 6 ? 10 : 40;
 }
 
 /** The default against general-purpose optimisers, on simulators from practice. */
@@ -144,10 +145,18 @@ export async function field(flags: FieldFlags): Promise<void> {
   const names = known.filter((name) => pattern.test(name));
   if (names.length === 0)
     throw new RangeError(`No simulator matches "${flags.scenario}". They are: ${known.join(', ')}.`);
-  const methods = flags.method?.split(',') ?? ['auto', 'ckg-matched', ...Object.keys(EFFORTS)];
+  const methods = flags.method?.split(',') ?? [
+    'auto',
+    SHARED,
+    IGNORED,
+    'ckg-matched',
+    ...Object.keys(EFFORTS),
+  ];
   const jobs = names.flatMap((simulator) =>
-    seedsFor(flags, variablesOf(simulator) > 6 ? 10 : 40).flatMap((seed) =>
-      BOXES.flatMap((box) => methods.map((method) => ({ simulator, box, method, seed }))),
+    methods.flatMap((method) =>
+      seedsFor(flags, usualSeeds(simulator, method)).flatMap((seed) =>
+        boxesOf(method).map((box) => ({ simulator, box, method, seed })),
+      ),
     ),
   );
   const trials = await runJobs(new URL('./trial.js', import.meta.url).href, fieldTrial, jobs, flags);
@@ -155,7 +164,13 @@ export async function field(flags: FieldFlags): Promise<void> {
   publish(
     'field',
     flags,
-    ['# Simulators from practice', ...summary(results), ...honesty(results), ...details(results)],
+    [
+      '# Simulators from practice',
+      ...summary(results),
+      ...sharing(results),
+      ...honesty(results),
+      ...details(results),
+    ],
     trials,
   );
 }

@@ -1,7 +1,8 @@
-import { type MethodName, optimize, type Result } from '@simkrig/optimize';
+import { type MethodName, type OptimizeOptions, optimize, type Result } from '@simkrig/optimize';
+import { createRandom } from '@simkrig/stats';
 import { cpuSeconds } from '../harness/jobs.js';
 import { matchedCkg } from '../optimizers/matched.js';
-import { type Box, optimumOf, problemOf, SIMULATORS } from './problems.js';
+import { type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
 import { EFFORTS, searchByRival } from './rivals.js';
 
 export interface FieldTrial {
@@ -30,15 +31,31 @@ export function honestyOf({ mean, interval: [low, high], warnings }: Result, tru
   return { covered: low <= truth && truth <= high, warned, misled: farOff && !warned };
 }
 
+/** The default with shared seeds, on the simulator as it is and on one that ignores its seed. */
+export const [SHARED, IGNORED]: readonly string[] = ['auto-shared', 'auto-ignored'];
+
+function optionsFor(method: string, { simulate }: FieldProblem, seed: number): Partial<OptimizeOptions> {
+  if (method === SHARED) return { seeds: 'shared' };
+  if (method !== IGNORED) return { method: method === 'ckg-matched' ? matchedCkg() : (method as MethodName) };
+  const rng = createRandom('ignored', seed);
+  return { seeds: 'shared', simulate: (point) => simulate(point, { rng }) };
+}
+
 export async function fieldTrial({ simulator, box, method, seed }: FieldTrial): Promise<FieldScore> {
   const problem = problemOf(SIMULATORS[simulator], box);
   const optimum = optimumOf(SIMULATORS[simulator]);
   if (method.split(':')[0] in EFFORTS)
     return { gap: problem.mean(await searchByRival(method, problem, seed)) - optimum };
-  const { space, budget, simulate } = problem;
-  const chosen = method === 'ckg-matched' ? matchedCkg() : (method as MethodName);
+  const { space, where, budget, simulate } = problem;
   const began = cpuSeconds();
-  const result = await optimize({ space, budget, simulate, seed, method: chosen });
+  const result = await optimize({
+    space,
+    where,
+    budget,
+    simulate,
+    seed,
+    ...optionsFor(method, problem, seed),
+  });
   const seconds = cpuSeconds() - began;
   const truth = problem.mean(result.best);
   return { gap: truth - optimum, seconds, ...honestyOf(result, truth) };
