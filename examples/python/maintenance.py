@@ -11,7 +11,8 @@ clock = cost = downtime = 0.0
 while clock < 50_000:
     lasted = rng.weibullvariate(life, 3)
     broke = lasted < interval
-    stop = rng.expovariate(1 / 40) if broke else hours
+    repair = rng.expovariate(1 / 40)  # Drawn in every cycle, so that runs on one seed stay in step.
+    stop = repair if broke else hours
     cost += 4000 if broke else price
     downtime += stop
     clock += min(lasted, interval) + stop

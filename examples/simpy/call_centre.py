@@ -14,7 +14,7 @@ def simulate(agents, lines, seed):
     desk = simpy.Resource(env, capacity=agents)
     tally = {"waited": 0.0, "lost": 0}
 
-    def call():
+    def call(duration):
         if len(desk.queue) >= lines:
             tally["lost"] += 1
             return
@@ -22,12 +22,13 @@ def simulate(agents, lines, seed):
         with desk.request() as turn:
             yield turn
             tally["waited"] += env.now - arrived
-            yield env.timeout(rng.expovariate(1 / 4))
+            yield env.timeout(duration)
 
     def arrivals():
         while True:
             yield env.timeout(rng.expovariate(1.5))
-            env.process(call())
+            # Drawn on arrival, so that every setting meets the same calls on one seed.
+            env.process(call(rng.expovariate(1 / 4)))
 
     env.process(arrivals())
     env.run(until=MINUTES)
