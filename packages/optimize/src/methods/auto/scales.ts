@@ -6,13 +6,15 @@ import { memorySlot } from '../../parts/memory.js';
 import type { Request, Site } from '../../runs/site.js';
 import { type Candidate, candidatesAt, distinct, isSamePoint } from '../../space/domain.js';
 import { isUnsized } from '../../space/variables.js';
-import { smallBatch, spanningSites } from './schedule.js';
+import { hasManyVariables, smallBatch, spanningSites } from './schedule.js';
 
 /** The sites tell this too, for a study that starts from earlier runs, but not if its runs failed. */
 const DONE = memorySlot('scales', z.enum(['tried', 'designed']));
 /** Shares of the range. Each stands for all sizes within a factor of SPAN. */
 const SIZES = [1 / 6, 1 / 18, 1 / 54, 1 / 162];
 const SPAN = 3;
+/** Of the range: how far a second design around the middle reaches. */
+const CENTRAL_REACH = 0.3;
 const SMALLEST_BUDGET = 40;
 
 /** Tries smaller sizes for all such variables at once. If one beats the design, a second design is laid around it. */
@@ -21,10 +23,14 @@ export function scoutScales(context: Context, exact: boolean): Request[] {
   const unsized = space.inputs.map(isUnsized);
   const done = DONE.read(context);
   const isEarly = remaining > 0.55 * budget && budget >= SMALLEST_BUDGET && done !== 'designed';
-  if (!isEarly || !unsized.includes(true) || domain.all || context.scenarios) return [];
+  const isMany = hasManyVariables(context);
+  if (!isEarly || !(isMany || unsized.includes(true)) || domain.all || context.scenarios) return [];
 
   const middle = space.inputs.map((input) => ('levels' in input ? 0 : 0.5));
-  const rows = SIZES.map((size) => middle.map((value, j) => (unsized[j] ? size : value)));
+  // With many variables every point of a design is extreme in some, and the middle may beat them all.
+  const rows = [...SIZES, ...(isMany ? [0.5] : [])].map((size) =>
+    middle.map((value, j) => (unsized[j] ? size : value)),
+  );
   const tries = distinct(candidatesAt(rows, domain));
   const isTry = (site: Site): boolean => tries.some((each) => isSamePoint(site, each));
   if (pending.some(isTry)) return [];
@@ -39,13 +45,22 @@ function secondDesign(context: Context, tried: readonly Site[], unsized: readonl
   const { space, domain, sites, pending, rng } = context;
   const best = tried[argMin(tried.map(({ mean }) => mean))];
   const size = best.x[unsized.indexOf(true)];
-  const isSmall = ({ x }: Candidate): boolean => x.every((value, j) => !unsized[j] || value <= SPAN * size);
+  const isCentral = (j: number): boolean => hasManyVariables(context) && !('levels' in space.inputs[j]);
+  const isScaled = (j: number): boolean => unsized[j] && !(hasManyVariables(context) && size > 2 * SIZES[0]);
+  const isSmall = ({ x }: Candidate): boolean =>
+    x.every((value, j) =>
+      isScaled(j) ? value <= SPAN * size : !isCentral(j) || Math.abs(value - 0.5) <= CENTRAL_REACH,
+    );
+  const drawIn = (value: number, j: number): number => {
+    if (isScaled(j)) return size * SPAN ** (2 * value - 1);
+    return isCentral(j) ? 0.5 + CENTRAL_REACH * (2 * value - 1) : value;
+  };
   const others = [...sites, ...pending].filter((site) => !tried.includes(site));
   const better = others.filter((site) => site.count > 0 && site.mean <= best.mean && !isSmall(site));
   const wanted = spanningSites(context);
   if (better.length > 0.05 * others.length || others.filter(isSmall).length >= wanted / 3) return [];
   const rows = latinHypercube(wanted - tried.filter(isSmall).length, space.dimension, rng).map((shares) =>
-    space.encode(space.at(shares)).map((value, j) => (unsized[j] ? size * SPAN ** (2 * value - 1) : value)),
+    space.encode(space.at(shares)).map(drawIn),
   );
   return distinct(candidatesAt(rows, domain));
 }
