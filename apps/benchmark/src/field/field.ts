@@ -5,7 +5,7 @@ import type { CompareFlags } from '../optimizers/compare.js';
 import { BOXES, type Box, SET_ASIDE, SIMULATORS } from './problems.js';
 import { Results } from './results.js';
 import { EFFORTS } from './rivals.js';
-import { fieldTrial, IGNORED, SHARED } from './trial.js';
+import { type FieldTrial, fieldTrial, IGNORED, SHARED } from './trial.js';
 
 export interface FieldFlags extends CompareFlags {
   readonly setAside?: boolean;
@@ -63,17 +63,27 @@ function summary(results: Results): string[] {
   ];
 }
 
+/** The studies that have a twin in which the seed is ignored. */
+function onIgnoredSeeds({ trials, methods }: Results): Results {
+  const keyOf = ({ simulator, seed }: FieldTrial): string => `${simulator} ${seed}`;
+  const run = new Set(trials.filter(({ method }) => method === IGNORED).map(keyOf));
+  return new Results(
+    trials.filter((trial) => run.has(keyOf(trial))),
+    methods,
+  );
+}
+
 function sharing(results: Results): string[] {
   if (!['auto', SHARED].every((method) => results.methods.includes(method))) return [];
   const rows = groupsOf(results).map(([group, names]) => [
     group,
     ratio(results, names, SHARED, ['auto']),
     ratio(results, names, SHARED, results.rivals),
-    ratio(results, names, IGNORED, ['auto']),
+    ratio(onIgnoredSeeds(results), names, IGNORED, ['auto']),
   ]);
   return [
     '## Shared seeds',
-    `${SHARED} is the default with shared seeds. ${IGNORED} is the same on a simulator that ignores its seed, in the tight box only.`,
+    `${SHARED} is the default with shared seeds. ${IGNORED} is the same on a simulator that ignores its seed, in the tight box only. It meets the same noise as the independent study, so its standard error here is too large.`,
     markdownTable(
       ['simulators', 'shared / independent', 'shared / best rival', 'ignored / independent'],
       rows,
@@ -130,11 +140,11 @@ function details(results: Results): string[] {
   ];
 }
 
-/** Above ten variables these take up to minutes for a study, and are far behind. */
-const SLOW_RIVALS = ['ckg-matched', 'optuna'];
+/** Above ten variables these get two seeds. The rivals take up to minutes for a study, and are far behind. */
+const SLOW_METHODS = ['ckg-matched', 'optuna', IGNORED];
 
 function usualSeeds(simulator: string, method: string): number {
-  if (variablesOf(simulator) > 10 && SLOW_RIVALS.includes(method)) return 2;
+  if (variablesOf(simulator) > 10 && SLOW_METHODS.includes(method)) return 2;
   return variablesOf(simulator) > 6 ? 10 : 40;
 }
 

@@ -1,5 +1,5 @@
-import { type MethodName, type OptimizeOptions, optimize, type Result } from '@simkrig/optimize';
-import { createRandom } from '@simkrig/stats';
+import { type MethodName, type OptimizeOptions, optimize, type Point, type Result } from '@simkrig/optimize';
+import { createRandom, deriveSeed } from '@simkrig/stats';
 import { cpuSeconds } from '../harness/jobs.js';
 import { matchedCkg } from '../optimizers/matched.js';
 import { type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
@@ -37,8 +37,16 @@ export const [SHARED, IGNORED]: readonly string[] = ['auto-shared', 'auto-ignore
 function optionsFor(method: string, { simulate }: FieldProblem, seed: number): Partial<OptimizeOptions> {
   if (method === SHARED) return { seeds: 'shared' };
   if (method !== IGNORED) return { method: method === 'ckg-matched' ? matchedCkg() : (method as MethodName) };
-  const rng = createRandom('ignored', seed);
-  return { seeds: 'shared', simulate: (point) => simulate(point, { rng }) };
+  // It draws what the independent study of this seed would, so the two differ only by what the method does.
+  const repeats = new Map<string, number>();
+  function ignoringSeed(point: Point): number {
+    const key = JSON.stringify(Object.values(point));
+    const replication = repeats.get(key) ?? 0;
+    repeats.set(key, replication + 1);
+    const own = (deriveSeed(seed, key) + Math.imul(replication, 0x9e3779b1)) & 0x7fffffff;
+    return simulate(point, { rng: createRandom(own) });
+  }
+  return { seeds: 'shared', simulate: ignoringSeed };
 }
 
 export async function fieldTrial({ simulator, box, method, seed }: FieldTrial): Promise<FieldScore> {

@@ -63,3 +63,9 @@ export function trim(requests: readonly Request[], total: number): Request[] {
     return count > 0 ? [{ ...request, count }] : [];
   });
 }
+
+/** Of the successful runs. Each has its own unless seeds are shared. */
+export function distinctSeeds(sites: readonly Site[]): number {
+  const shared = sites.flatMap(({ seeds = [] }) => seeds.filter((seed) => !Number.isNaN(seed)));
+  return totalRuns(sites) - shared.length + new Set(shared).size;
+}

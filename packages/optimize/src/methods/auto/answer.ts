@@ -4,12 +4,12 @@ import type { Assessment } from '../../method.js';
 import { skewedReach } from '../../parts/intervals.js';
 import { lowest } from '../../parts/maximize.js';
 import { structureOf, targetRows, visited } from '../../parts/rows.js';
-import { type Site, totalRuns } from '../../runs/site.js';
+import { distinctSeeds, type Site, totalRuns } from '../../runs/site.js';
 import { type Candidate, isSamePoint } from '../../space/domain.js';
 import type { Appraisal, Posteriors } from './posteriors.js';
 import { fewestAtAnswer } from './schedule.js';
 import { tailNearBest } from './tail.js';
-import { ROUGH_WEIGHT } from './tuning.js';
+import { ROUGH_WEIGHT, SHARED_ERROR } from './tuning.js';
 
 /** The sites in the box, best first, each with an interval that allows for what the runs cannot yet rule out. */
 export function rankNoisy(posteriors: Posteriors): Assessment[] {
@@ -44,7 +44,8 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
   const risk = withPenaltyForIgnorance(appraisal);
   const order = lowest([...candidates.keys()], risk, Infinity);
   const isChecked = (i: number): boolean => totalRuns(ownSites[i]) >= fewestAtAnswer(context);
-  const isAsGood = (i: number): boolean => risk[i] - risk[order[0]] <= Math.sqrt(modelled[order[0]]);
+  const error = Math.sqrt(modelled[order[0]]) * (objective.sharesNoise ? SHARED_ERROR : 1);
+  const isAsGood = (i: number): boolean => risk[i] - risk[order[0]] <= error;
   const first = order.find((i) => isChecked(i) && isAsGood(i)) ?? order[0];
   // The sites that were passed over for want of runs are no runners-up either.
   const others = order.filter((i) => i !== first && appraisal.risk[i] >= appraisal.risk[first]);
@@ -64,9 +65,7 @@ function noiseDegrees(sites: readonly Site[]): number {
   const singles = sites.filter(({ count }) => count === 1).length;
   const degrees = totalRuns(sites) - sites.length + singles / 3;
   // Runs on one seed may tell no more than one of them does.
-  const seeds = sites.flatMap((site) => site.seeds ?? []);
-  const distinctSeeds = new Set(seeds).size + seeds.filter(Number.isNaN).length;
-  return Math.max(3, seeds.length > 0 ? Math.min(degrees, distinctSeeds - 1) : degrees);
+  return Math.max(3, Math.min(degrees, distinctSeeds(sites) - 1));
 }
 
 function fromOwnRuns({ mean, variance, count }: Site): Pick<Assessment, 'mean' | 'sd' | 'interval'> {

@@ -1,4 +1,4 @@
-import { chiSquareCdf } from '@simkrig/stats';
+import { chiSquareCdf, Moments } from '@simkrig/stats';
 import { type Site, type Summary, totalRuns } from '../../runs/site.js';
 
 /** Sites whose runs all gave one and the same value. */
@@ -37,11 +37,13 @@ export function isConstant(sites: readonly Site[]): boolean {
 }
 
 /** Whether the sites' means differ no more than one level of noise explains, all together and the most extreme alone. */
-export function looksFlat(sites: readonly Site[], confidence: number = 0.9): boolean {
+export function looksFlat(all: readonly Site[], confidence: number = 0.9): boolean {
+  const sites = withoutSeedEffects(all);
   const runs = totalRuns(sites);
   const degrees = runs - sites.length;
   if (degrees < 10 || sites.length < 5) return false;
   const pooled = sites.reduce((sum, site) => sum + site.variance * (site.count - 1), 0) / degrees;
+  if (sites !== all && pooled === 0) return sites.every(({ mean }) => mean === 0);
   const level = sites.reduce((sum, site) => sum + site.mean * site.count, 0) / runs;
   const squares = sites.map((site) => (site.count * (site.mean - level) ** 2) / pooled);
   const total = squares.reduce((a, b) => a + b);
@@ -51,4 +53,23 @@ export function looksFlat(sites: readonly Site[], confidence: number = 0.9): boo
     chiSquareCdf(total, sites.length - 1) < confidence &&
     chiSquareCdf(largest, 1) ** sites.length < confidence
   );
+}
+
+/** Where most runs share seeds: each as its distance from the mean on its seed, scaled back to a whole run's variance. */
+function withoutSeedEffects(sites: readonly Site[]): readonly Pick<Summary, 'count' | 'mean' | 'variance'>[] {
+  const bySeed = new Map<number, Moments>();
+  for (const { seeds = [], values } of sites) {
+    for (const [run, seed] of seeds.entries()) {
+      if (!bySeed.has(seed) && !Number.isNaN(seed)) bySeed.set(seed, new Moments());
+      bySeed.get(seed)?.add(values[run]);
+    }
+  }
+  const centred = sites.map(({ seeds = [], values }) =>
+    seeds.flatMap((seed, run) => {
+      const { count = 1, mean = 0 } = bySeed.get(seed) ?? {};
+      return count > 1 ? [(values[run] - mean) * Math.sqrt(count / (count - 1))] : [];
+    }),
+  );
+  const summaries = centred.filter((values) => values.length > 0).map((values) => Moments.of(values));
+  return totalRuns(summaries) > totalRuns(sites) / 2 ? summaries : sites;
 }

@@ -3,8 +3,8 @@ import {
   CLOSING_SHARE,
   DESIGN_SHARE,
   MANY_VARIABLES,
+  MOST_ROUNDS_TIMES_VARIABLES,
   ROUNDS,
-  ROUNDS_FOR_MANY,
   SMALL_BATCH_SHARE,
 } from './tuning.js';
 
@@ -56,7 +56,7 @@ export function smallBatch(setting: Setting): number {
 /** The picks of the next round and the runs at each, which shrink towards the end. */
 export function schedule(context: Context): { picks: number; runs: number } {
   const { remaining } = context;
-  const rounds = hasManyVariables(context) ? ROUNDS_FOR_MANY : ROUNDS;
+  const rounds = Math.min(ROUNDS, MOST_ROUNDS_TIMES_VARIABLES / context.space.dimension);
   const usual = usualBatch(context);
   const runs = Math.max(1, Math.round(clamp(remaining / 8, usual / 3, usual)));
   return { picks: Math.min(Math.ceil(remaining / runs), Math.ceil(allPicks(context) / rounds)), runs };

@@ -7,7 +7,7 @@ import { type Candidate, distinct } from '../../space/domain.js';
 import { corners, descend, reachAt } from './axes.js';
 import type { Focused } from './focus.js';
 import type { Posteriors } from './posteriors.js';
-import { CORNER_RISES, FEWEST_FOR_AXES, SLOPE_RISE } from './tuning.js';
+import { CORNER_RISES, FEWEST_FOR_AXES, SHARED_ERROR, SLOPE_RISE } from './tuning.js';
 
 const SIFTING_DRAWS = 3;
 /** Three passes, ever closer around the most promising points, in shares of the box. */
@@ -90,9 +90,10 @@ export function shortlist(
   const scan = descend(start, context, box, posteriors);
   const rows = targetRows([scan.centre], context);
   const [runVariance] = posteriors.objective.runVariance(rows);
-  const error = Math.sqrt(
+  const independentError = Math.sqrt(
     (batch > 0 ? runVariance / batch : 0) + posteriors.objective.marginals(rows).variance[0],
   );
+  const error = independentError * (posteriors.objective.sharesNoise ? SHARED_ERROR : 1);
   const each = Math.min(4 + context.space.dimension, 20);
   const spread = CORNER_RISES.flatMap((level) => corners(scan, level * error, each, context));
   const lines = reachAt(scan, SLOPE_RISE * error, context).flatMap(([below, above]) =>

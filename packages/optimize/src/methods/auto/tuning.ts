@@ -32,10 +32,15 @@ export const FEWEST_FOR_AXES = 5;
 /** The rises along each axis, in standard errors of a batch, at which corners are offered and slopes are measured. */
 export const CORNER_RISES: readonly number[] = [0.05, 0.3, 1.5, 6];
 export const SLOPE_RISE = 0.5;
+/** The error of a difference on shared seeds, as a share of that of a level. Less takes smaller steps, which bend less. */
+export const SHARED_ERROR = 0.2;
 
 /** The shares of late picks that test the leader. They tell less than other picks, unless the model is wrong. */
 export const CHECK_SHARE = 0.06;
 export const CHECK_SHARE_WITH_LOSSES = 0.25;
+/** Shared seeds are few, and may all miss a rare loss. The leader is run on more, up to this many or this share of all runs. */
+export const ENOUGH_SEEDS = 120;
+export const ENOUGH_SEEDS_SHARE = 0.6;
 /** The last runs all go to the leader. */
 export const CLOSING_SHARE = 0.03;
 /** The weight, in an interval, of the chance that the surface is far rougher than the models assume. */
@@ -43,9 +48,9 @@ export const ROUGH_WEIGHT = 0.25;
 
 /** Above this many variables a fit takes seconds, so each round does less. */
 export const MANY_VARIABLES = 30;
-/** Rounds in all, usually and with many variables. More lets each pick know more, at a fit each. */
+/** Rounds in all, and the most rounds times variables. More lets each pick know more, at a fit each. */
 export const ROUNDS = 24;
-export const ROUNDS_FOR_MANY = 16;
+export const MOST_ROUNDS_TIMES_VARIABLES = 1500;
 /** With many variables: the steps of each estimate, which the next round carries on, and the models averaged. */
 export const STEPS_FOR_MANY = 12;
 export const DRAWS_FOR_MANY = 1;
