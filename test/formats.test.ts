@@ -15,6 +15,7 @@ test.each([
   ['kriging-v1', krigingFromJSON],
   ['model-v1', metamodelFromJSON],
   ['kriging-v2', krigingFromJSON],
+  ['kriging-v3', krigingFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);
   const prediction = open(read(`${name}.json`)).predict(points);
@@ -33,6 +34,11 @@ test('a version 1 journal gives back its runs, seeds and drawn distributions', (
   ).toEqual(next);
 });
 
+test('a journal with shared seeds and arrays gives back its runs, and goes on with its seeds', () => {
+  const { study } = readStudy(join(SAMPLES, 'shared-seeds'));
+  expect({ runs: [...study.runs()], next: study.ask(1)[0] }).toEqual(read('shared-seeds.expected.json'));
+});
+
 test('a version 1 study file resumes its journal to the end', () => {
   const copy = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
   cpSync(join(SAMPLES, 'study-v1'), copy, { recursive: true });
@@ -48,7 +54,9 @@ test('a version 1 study file resumes its journal to the end', () => {
       '--json',
     ),
   );
-  const { runs } = read('journal-v1.expected.json');
+  const { runs, next } = read('journal-v1.expected.json');
+  const resumed = [...readStudy(join(copy, 'out')).study.runs()];
   expect(result).toMatchObject({ used: 80, stopped: 'budget' });
-  expect([...readStudy(join(copy, 'out')).study.runs()].slice(0, runs.length)).toEqual(runs);
+  expect(resumed.slice(0, runs.length)).toEqual(runs);
+  expect(resumed[next.id]).toMatchObject({ point: next.point, seed: next.seed });
 });

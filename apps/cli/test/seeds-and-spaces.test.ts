@@ -73,11 +73,11 @@ test('a command gets an array, its parts and the id of each run', async () => {
 
 test('suggest starts at the start, shares seeds, and never repeats a run or an id', async () => {
   const folder = folderWith({
-    'study.json': study,
+    'study.json': { ...study, budget: 200 },
     'runs.csv': 'share[0],share[1],share[2],oven,id,seed,cost\n',
   });
   const all = [];
-  for (let round = 0; round < 4; round++) {
+  for (let round = 0; round < 6; round++) {
     const rows = rowsOf((await simkrig(folder, 'suggest study.json runs.csv --count 18')).stdout).slice(1);
     const lines = rows.map(
       (row) => `${row},${createRandom(Number(row[5])).normal(40 * (row[0] - 0.6) ** 2)}\n`,
@@ -87,8 +87,8 @@ test('suggest starts at the start, shares seeds, and never repeats a run or an i
   }
   const distinct = (columns) => new Set(all.map((row) => columns.map((j) => row[j]).join())).size;
   expect(all[0].slice(0, 4).join()).toBe('0.1,0.1,0.8,small');
-  expect([distinct([4]), distinct([0, 1, 2, 3, 5])]).toEqual([72, 72]);
-  expect(distinct([5])).toBeLessThan(24);
+  expect([distinct([4]), distinct([0, 1, 2, 3, 5])]).toEqual([108, 108]);
+  expect(distinct([5])).toBeLessThan(108 / 3);
   expect(all.slice(-18).filter(([first]) => Math.abs(first - 0.6) < 0.1).length).toBeGreaterThan(9);
 });
 

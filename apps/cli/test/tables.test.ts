@@ -143,8 +143,8 @@ test.each([
     /more than 6,000 distinct points/,
   ],
   [
-    `${Array.from({ length: 65 }, (_, i) => `x${i}`)},cost\n${new Array(66).fill(1)}`,
-    /65 inputs; the limit is 64/,
+    `${Array.from({ length: 129 }, (_, i) => `x${i}`)},cost\n${new Array(130).fill(1)}`,
+    /129 inputs; the limit is 128/,
   ],
 ])('fault %# is named', async (contents, message) => {
   await expect(read(contents)).rejects.toThrow(message);

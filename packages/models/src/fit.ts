@@ -9,7 +9,7 @@ import { fitJointly } from './joint-fit.js';
 import { FittedModel } from './model.js';
 import type { KrigingModel } from './model-types.js';
 import { checkOptions, type KrigingOptions } from './options.js';
-import { refitWithSeeds } from './shared-seeds/refit.js';
+import { refitWithSeeds } from './refit-with-seeds.js';
 import { seededRuns } from './shared-seeds/seeded-runs.js';
 import type { ModelState } from './state.js';
 

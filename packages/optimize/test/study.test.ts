@@ -148,7 +148,7 @@ test.each([
   [{ constraints: { c: {} } }, 'constraint on "c"'],
   [{ candidates: [{ a: 7, b: 1 }] }, 'candidates[0] has a = 7'],
   [{ where: 'a < c' }, '"c" is not one of the variables'],
-  [{ where: 'process.exit(1) < 2' }, 'formulas cannot'],
+  [{ where: 'process.exit(1) < 2' }, 'has no meaning in a formula'],
   [{ where: 'a > 100' }, 'satisfies "where"'],
   [{ inputData: { demand: [] } }, 'inputData "demand": There are no observations'],
   [{ simulate: () => ({ cost: 1, delay: 2 }) }, 'Set "objective"'],

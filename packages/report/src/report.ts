@@ -32,6 +32,9 @@ export interface ReportInput<Point = Settings> {
   readonly failures?: readonly Failure<Point>[];
 }
 
+/** The indices cost samples × inputs predictions, each of which grows with the inputs too. */
+const [MANY_INPUTS, SAMPLES_FOR_MANY] = [30, 256];
+
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
 
@@ -45,7 +48,7 @@ export function renderReport({
 }: ReportInput<NestedSettings>): string {
   const checks = diagnose(model.kriging);
   const near = model.closeUp();
-  const indices = sobolIndices(near);
+  const indices = sobolIndices(near, model.inputs.length > MANY_INPUTS ? SAMPLES_FOR_MANY : undefined);
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
   const answer = result?.goal === 'predict' ? undefined : result;
   const start = answer ? flatSettings(answer.best) : middle;

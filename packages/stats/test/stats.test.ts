@@ -91,3 +91,20 @@ test('Faure points are those worked by hand in base 3', () => {
   ];
   expect(faure(4, 3).map((point) => point.map((value) => Math.round(value * 9e6) / 1e6))).toEqual(expected);
 });
+
+test('a named stream goes on where it was left, and no draw from another shifts it', () => {
+  const [busy, quiet] = [createRandom(7), createRandom(7)];
+  const drawn = [0, 1, 2].map(() => {
+    busy.normal();
+    busy.stream('services').uniform();
+    return busy.stream('arrivals').uniform();
+  });
+  const arrivals = quiet.stream('arrivals');
+  expect(drawn).toEqual([arrivals.uniform(), arrivals.uniform(), arrivals.uniform()]);
+  const others = [
+    quiet.uniform(),
+    quiet.stream('services').uniform(),
+    createRandom(8).stream('arrivals').uniform(),
+  ];
+  expect(new Set([...drawn, ...others]).size).toBe(6);
+});

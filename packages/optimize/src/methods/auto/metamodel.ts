@@ -6,8 +6,9 @@ import { type Box, isWhole } from '../../space/box.js';
 import { distinct } from '../../space/domain.js';
 import { restrict } from '../../space/restrict.js';
 import { kernelOf, type Posteriors } from './posteriors.js';
+import { hasManyVariables } from './schedule.js';
 import { thinOut } from './spread.js';
-import { MOST_SITES } from './tuning.js';
+import { MOST_SITES, STEPS_FOR_MANY } from './tuning.js';
 
 /** Besides the sites, the model follows the posterior at this many points from all over the box. */
 const FILLING_POINTS = 60;
@@ -37,6 +38,7 @@ export function focusedModel(
   const bad = sign > 0 ? 'high' : 'low';
   const kriging = fitFocused(naturalData(context), {
     ...structureOf(context, kernelOf(context)),
+    ...(hasManyVariables(context) && { mostSteps: 3 * STEPS_FOR_MANY, starts: 1 }),
     bad: scenarios ? undefined : bad,
     ranges: space.inputs.map((_, j) => [corners[0][j], corners[1][j]]),
     focus: isWhole(box) ? undefined : rangesOf(box, best, context),

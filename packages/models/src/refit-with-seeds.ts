@@ -1,10 +1,10 @@
 import { normalQuantile, studentQuantile } from '@simkrig/stats';
-import { condition } from '../conditioning.js';
-import { type Estimation, estimate } from '../estimate.js';
-import type { ModelState } from '../state.js';
-import { fitCorrelation } from './correlation.js';
-import { splitByBlock, withOwnFactor, withSharedNoise } from './observations.js';
-import { findCells, type SeededRuns } from './seeded-runs.js';
+import { condition } from './conditioning.js';
+import { type Estimation, estimate } from './estimate.js';
+import { fitCorrelation } from './shared-seeds/correlation.js';
+import { splitByBlock, withOwnFactor, withSharedNoise } from './shared-seeds/observations.js';
+import { findCells, type SeededRuns } from './shared-seeds/seeded-runs.js';
+import type { ModelState } from './state.js';
 
 /** Past this many observations, each site's blocks are pooled. */
 const MOST_SPLIT = 600;
