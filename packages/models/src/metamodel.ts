@@ -15,6 +15,8 @@ export interface NumberInput {
   readonly scale?: 'log';
   /** Only min, min + step, and so on are of interest. */
   readonly step?: number;
+  /** The array that it is in, if that has a fixed sum, and the least that each of its values can be. */
+  readonly partOf?: { readonly array: string; readonly sum: number; readonly least: number };
 }
 
 export interface LevelInput {

@@ -19,7 +19,15 @@ import {
   runnersUp,
   studyAnswer,
 } from './sections/answer.js';
-import { calibration, levelCorrelations, slices, surfaces, whatIf, wholeSpace } from './sections/model.js';
+import {
+  calibration,
+  levelCorrelations,
+  mainInputs,
+  slices,
+  surfaces,
+  whatIf,
+  wholeSpace,
+} from './sections/model.js';
 import { STYLE } from './style.js';
 
 export interface ReportInput<Point = Settings> {
@@ -72,7 +80,7 @@ ${whatIf(model, answer !== undefined && !isChecked)}
 ${wholeSpace(model, near, indices, start)}
 ${surfaces(near, indices, start)}
 ${slices(near, indices, start)}
-${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === model ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(indices)]))}
+${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === model ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(indices))]))}
 ${levelCorrelations(model)}
 ${calibration(near, checks)}
 ${failedRuns(failures)}

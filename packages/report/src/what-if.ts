@@ -1,5 +1,6 @@
 // Runs inside a report's page.
 import { type Input, type Level, metamodelFromJSON, type NumberInput, valueAt } from '@simkrig/models';
+import { fellowsOf, moved } from './sums.js';
 import { formatEstimate, formatValue } from './text.js';
 
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
@@ -18,13 +19,17 @@ function predict(): void {
 }
 
 /** A log-scaled slider runs from 0 to 1; any other holds the value itself. */
+function sliderPosition({ name, min, max, scale }: NumberInput): number {
+  const value = settings[name] as number;
+  return scale ? Math.log(value / min) / Math.log(max / min) : value;
+}
+
 function slider(input: NumberInput, change: (value: Level) => void): HTMLInputElement {
   const { name, min, max, scale, type, step } = input;
-  const start = settings[name] as number;
   const control = Object.assign(document.createElement('input'), { type: 'range', name });
   const range = scale
-    ? { min: 0, max: 1, step: 'any', value: Math.log(start / min) / Math.log(max / min) }
-    : { min, max, step: step ?? (type ? 1 : 'any'), value: start };
+    ? { min: 0, max: 1, step: 'any', value: sliderPosition(input) }
+    : { min, max, step: step ?? (type ? 1 : 'any'), value: sliderPosition(input) };
   Object.assign(control, range);
   control.addEventListener('input', () =>
     change(scale ? valueAt(input, control.valueAsNumber) : control.valueAsNumber),
@@ -32,11 +37,18 @@ function slider(input: NumberInput, change: (value: Level) => void): HTMLInputEl
   return control;
 }
 
+/** For each input, what shows a value that its own control did not set. */
+const followers = new Map<string, () => void>();
+
 function addControl(input: Input): void {
   const shown = document.createElement('output');
+  const show = (): void => {
+    shown.textContent = 'levels' in input ? '' : formatValue(settings[input.name]);
+  };
   const change = (value: Level): void => {
-    settings[input.name] = value;
-    shown.textContent = 'levels' in input ? '' : formatValue(value);
+    Object.assign(settings, moved(model.inputs, settings, { [input.name]: value }));
+    for (const { name } of fellowsOf(input, model.inputs)) followers.get(name)?.();
+    show();
     predict();
   };
   let control: HTMLElement;
@@ -49,11 +61,19 @@ function addControl(input: Input): void {
     );
     menu.addEventListener('input', () => change(input.levels[menu.selectedIndex]));
     control = menu;
-  } else control = slider(input, change);
+  } else {
+    const range = slider(input, change);
+    followers.set(input.name, () => {
+      range.valueAsNumber = sliderPosition(input);
+      show();
+    });
+    control = range;
+  }
   const label = document.createElement('label');
   label.append(Object.assign(document.createElement('span'), { textContent: input.name }), control, shown);
   byId('controls').append(label);
-  change(settings[input.name]);
+  show();
 }
 
 model.inputs.forEach(addControl);
+predict();

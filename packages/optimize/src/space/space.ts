@@ -90,8 +90,14 @@ export class Space {
 
   /** As a metamodel takes them. */
   get modelInputs(): Input[] {
-    return this.inputs.map((input) =>
-      'values' in input && input.values ? { name: input.name, levels: input.values, ordered: true } : input,
+    return this.groups.flatMap(({ name: array, inputs, sum }) =>
+      inputs.map((input): Input => {
+        if ('levels' in input) return input;
+        if (input.values) return { name: input.name, levels: input.values, ordered: true };
+        if (sum === undefined) return input;
+        const max = nearestNumber(input, sum - (inputs.length - 1) * input.min);
+        return { ...input, max, partOf: { array, sum, least: input.min } };
+      }),
     );
   }
 

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { type Input, type Level, type Metamodel, type Settings, valueAt } from '@simkrig/models';
+import { moved } from '../sums.js';
 import { ACCENT, INK, numberAxis, shorten, toSvg } from './canvas.js';
 import { domainOf, readableRange } from './range.js';
 
@@ -25,7 +26,7 @@ export function sliceAlong(
   through: Settings,
 ): { value: Level; mean: number; low: number; high: number }[] {
   const values = valuesAcross(input, 80);
-  const rows = values.map((value) => model.encode({ ...through, [input.name]: value }));
+  const rows = values.map((value) => model.encode(moved(model.inputs, through, { [input.name]: value })));
   const { low, high } = model.kriging.interval(rows);
   const mean = model.kriging.predictMean(rows);
   return values.map((value, i) => ({ value, mean: mean[i], low: low[i], high: high[i] }));

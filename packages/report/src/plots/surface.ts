@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { type Metamodel, type NumberInput, type Settings, valueAt } from '@simkrig/models';
 import { quantile } from '@simkrig/stats';
+import { mostTogether, moved } from '../sums.js';
 import { ACCENT, INK, numberAxis, plotElement, serialize, shorten, tick, toSvg } from './canvas.js';
 import { domainOf, readableRange } from './range.js';
 import { inputNamed, valuesAcross } from './slice.js';
@@ -81,7 +82,7 @@ export function surfacePlot(
     const values = valuesAcross(across, 120);
     const heights = evaluate(
       model,
-      values.map((value) => ({ ...through, [across.name]: value })),
+      values.map((value) => moved(model.inputs, through, { [across.name]: value })),
       quantity,
     );
     const [atStart] = evaluate(model, [through], quantity);
@@ -102,14 +103,21 @@ export function surfacePlot(
   const up = numberInput(model, names[1]);
   const y = ({ settings }: { settings: Settings }): unknown => settings[up.name];
   const smooth = (input: NumberInput, cell: number): number =>
-    valueAt({ ...input, type: undefined }, (cell + 0.5) / CELLS) as number;
-  const grid = Array.from({ length: CELLS * CELLS }, (_, at) => ({
-    ...through,
-    [across.name]: smooth(across, at % CELLS),
-    [up.name]: smooth(up, Math.floor(at / CELLS)),
-  }));
+    valueAt({ ...input, type: undefined, step: undefined }, (cell + 0.5) / CELLS) as number;
+  const grid = Array.from({ length: CELLS * CELLS }, (_, at) =>
+    moved(model.inputs, through, {
+      [across.name]: smooth(across, at % CELLS),
+      [up.name]: smooth(up, Math.floor(at / CELLS)),
+    }),
+  );
   const heights = evaluate(model, grid, quantity);
-  const levels = contourLevels(heights);
+  const most = mostTogether(across, up, model.inputs);
+  const possible = heights.filter(
+    (_, at) => Number(grid[at][across.name]) + Number(grid[at][up.name]) <= most,
+  );
+  const levels = contourLevels(possible.length > 0 ? possible : heights);
+  const edge =
+    most < Infinity ? (valuesAcross({ ...across, type: undefined, step: undefined }, CELLS) as number[]) : [];
   const colours = Plot.scale({
     color: { type: 'linear', scheme: SCHEMES[quantity], domain: [0, 1.25 * Math.max(1, levels.length)] },
   });
@@ -142,6 +150,12 @@ export function surfacePlot(
             thresholds: levels,
           })
         : null,
+      Plot.areaY(edge, {
+        x: edge,
+        y1: (value) => Math.max(up.min, Math.min(up.max, most - value)),
+        y2: up.max,
+        fill: '#fff',
+      }),
       Plot.dot(runs, {
         x,
         y,

@@ -3,6 +3,7 @@ import { figures, type Html, html, section } from '../html.js';
 import { agreementPlot, calibrationPlot, correlationPlot } from '../plots/charts.js';
 import { rangeOfSlices, slicePlot } from '../plots/slice.js';
 import { isInRanges, surfacePlot } from '../plots/surface.js';
+import { fellowsOf } from '../sums.js';
 import { formatPercent, formatValue } from '../text.js';
 
 /** The names of the two numeric inputs that matter most, in the model's order. */
@@ -11,8 +12,19 @@ function mainAxes(model: Metamodel, indices: readonly SobolIndex[]): string[] {
     const input = model.inputs[j];
     return 'min' in input && input.min < input.max;
   });
-  const top = ranged.toSorted((a, b) => b.total - a.total).slice(0, 2);
+  const [first, ...others] = ranged.toSorted((a, b) => b.total - a.total);
+  // Of two values with a fixed sum, one settles the other.
+  const fellows = first ? fellowsOf(model.inputs[indices.indexOf(first)], model.inputs) : [];
+  const isFree = ({ name }: SobolIndex): boolean =>
+    fellows.length !== 2 || fellows.every((fellow) => fellow.name !== name);
+  const top = [first, others.find(isFree)];
   return ranged.filter((index) => top.includes(index)).map(({ name }) => name);
+}
+
+function aboutSums({ inputs }: Metamodel): string {
+  return inputs.some((input) => 'partOf' in input)
+    ? ' The other values of an array give way in proportion, to keep its sum.'
+    : '';
 }
 
 /** Where the other plots are close-ups. */
@@ -24,7 +36,9 @@ export function wholeSpace(
 ): Html | false {
   const [first, second] = mainAxes(near, indices);
   const ranges = near.inputs.flatMap((input) =>
-    'min' in input ? [`${input.name} from ${formatValue(input.min, 3)} to ${formatValue(input.max, 3)}`] : [],
+    'min' in input && mainInputs(indices).some(({ name }) => name === input.name)
+      ? [`${input.name} from ${formatValue(input.min, 3)} to ${formatValue(input.max, 3)}`]
+      : [],
   );
   const explanation = `The search closed in on ${ranges.join(', ')}. This plot shows the whole space, where the model is coarse. The plots below show that part alone.`;
   return (
@@ -40,14 +54,14 @@ export function surfaces(model: Metamodel, indices: readonly SobolIndex[], throu
   if (first === undefined) return false;
   const held =
     model.inputs.length > top.length
-      ? ' The other inputs are held at their starting values above; the dots have any values of those.'
+      ? ' The other inputs are held at the star; the dots have any values of those.'
       : '';
   const dots = second
-    ? 'Dots are the points that were run, larger with more runs. The star marks the starting values above.'
+    ? 'Dots are the points that were run, larger with more runs. The star marks the settings above.'
     : 'Dots on the axis are the points that were run.';
   return section(
     'Mean, uncertainty and noise',
-    dots + held,
+    dots + held + aboutSums(model),
     figures(
       (['mean', 'sd', 'noise'] as const).map((quantity) =>
         surfacePlot(model, [first, second], quantity, through),
@@ -56,17 +70,22 @@ export function surfaces(model: Metamodel, indices: readonly SobolIndex[], throu
   );
 }
 
-const MOST_SLICES = 24;
+const MOST_SHOWN = 24;
+
+/** Those that matter most, in that order. */
+export function mainInputs(indices: readonly SobolIndex[]): SobolIndex[] {
+  return indices.toSorted((a, b) => b.total - a.total).slice(0, MOST_SHOWN);
+}
 
 /** On one scale, so that steep and flat can be told apart. */
 export function slices(model: Metamodel, indices: readonly SobolIndex[], through: Settings): Html {
-  const main = indices.toSorted((a, b) => b.total - a.total).slice(0, MOST_SLICES);
+  const main = mainInputs(indices);
   const inputs = model.inputs.filter((_, j) => main.includes(indices[j]));
   const range = rangeOfSlices(model, inputs, through);
-  const chosen = inputs.length < indices.length ? ` These are the ${MOST_SLICES} that matter most.` : '';
+  const chosen = inputs.length < indices.length ? ` These are the ${MOST_SHOWN} that matter most.` : '';
   return section(
     'One input at a time',
-    `Expected ${model.response} with its 95% band, as one input moves away from the orange point.${chosen}`,
+    `Expected ${model.response} with its 95% band, as one input moves away from the orange point.${chosen}${aboutSums(model)}`,
     figures(inputs.map(({ name }) => slicePlot(model, name, through, range))),
   );
 }
