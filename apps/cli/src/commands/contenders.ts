@@ -40,7 +40,7 @@ export function independentContenders({ groups, sign, delta, level, pooledVarian
 const MOST_RIVALS = 50;
 
 /** The same on the differences of runs with one seed (Nelson et al. 2001; Clark & Yang 1986). `groups` has the best first. */
-export function pairedContenders({ groups, sign, delta, level, pooledVariance }: Question): Contenders {
+export function pairedContenders({ groups, sign, delta, level }: Question): Contenders {
   const bySeed = new Map(
     groups.map((group) => [group, new Map(group.runs.map(({ seed, value }) => [seed, value]))]),
   );
@@ -57,7 +57,7 @@ export function pairedContenders({ groups, sign, delta, level, pooledVariance }:
     const count = Math.min(own.moments.count, other.moments.count);
     if (differences.count >= Math.max(2, count / 2))
       return { gap: sign * differences.mean, variance: differences.variance, count: differences.count };
-    const variance = count > 1 ? own.moments.variance + other.moments.variance : 2 * pooledVariance;
+    const variance = own.moments.variance + other.moments.variance;
     return { gap: sign * (own.moments.mean - other.moments.mean), variance, count };
   }
 
@@ -70,13 +70,12 @@ export function pairedContenders({ groups, sign, delta, level, pooledVariance }:
 
   const kept = groups.filter((group) => !isRuledOut(group));
   let needed = 2;
+  // One run says nothing of how a difference varies.
   for (const [rank, own] of kept.entries()) {
     for (const other of kept.slice(0, Math.min(MOST_RIVALS, rank))) {
       const { variance, count } = compare(own, other);
-      needed = Math.max(
-        needed,
-        Math.ceil((studentQuantile(each, Math.max(1, count - 1)) ** 2 * variance) / delta ** 2),
-      );
+      if (count > 1)
+        needed = Math.max(needed, Math.ceil((studentQuantile(each, count - 1) ** 2 * variance) / delta ** 2));
     }
   }
   return { kept, runsNeeded: () => needed };

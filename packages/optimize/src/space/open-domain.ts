@@ -84,7 +84,7 @@ export function openDomain(
     if (found.length === 0) found.push(...distinct(keep(lastResort)).slice(0, count));
     if (found.length > 0) return [...found, ...wander(count - found.length, rng, whole, found)];
     throw new RangeError(
-      'None of 300,000 random points satisfies "where". Loosen it, or give a point that does as start. An equality must be a linear formula.',
+      'None of 300,000 random points satisfies "where". Check that its rules can all hold, or give a point that meets them as start. An equality must be a linear formula.',
     );
   }
 
