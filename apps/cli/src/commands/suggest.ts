@@ -51,8 +51,8 @@ function runsLike({
 }
 
 /** Past the table's rows, those that are dropped included, and past any ids that it has. */
-function firstFreeId(table: Table, name: string | undefined): number {
-  const column = name === undefined ? undefined : table.find(name);
+function firstFreeId(table: Table, name: string): number {
+  const column = table.find(name);
   let [rows, highest] = [0, -1];
   for (const { cells } of table.rows()) {
     rows++;
@@ -110,7 +110,8 @@ async function readRuns(
       runs.push({ point: points.get(key) ?? point, value, seed: seedOf?.(row) });
   }
   warnDropped(table, dropped.length, dropped[0], names.join('" or "'));
-  return { made: runs, nextId: firstFreeId(table, idColumn(options, known)[0]) };
+  const [idName] = idColumn(options, known);
+  return { made: runs, nextId: idName ? firstFreeId(table, idName) : 0 };
 }
 
 export async function suggestCommand(

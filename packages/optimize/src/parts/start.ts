@@ -1,10 +1,10 @@
 // Today's practice is the answer unless the search has found something better.
-import { Moments, studentQuantile } from '@simkrig/stats';
+import { Moments } from '@simkrig/stats';
 import type { Assessment, Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import type { Site, Summary } from '../runs/site.js';
 import { type Candidate, isSamePoint } from '../space/domain.js';
-import { sampleInterval } from './intervals.js';
+import { sampleInterval, symmetricInterval } from './intervals.js';
 import { worthOf } from './worth.js';
 
 /** A gain under this many of its standard errors is no reason to change. More keeps the start against real gains. */
@@ -37,9 +37,9 @@ function byOwnRuns(site: Site, best: Assessment, context: Context): Assessment {
     errorOf(site, (other) => other),
     best.sd,
   );
-  const reach = studentQuantile(0.975, Infinity) * sd;
+  const [least, most] = symmetricInterval(mean, sd);
   const [low, high] = values.length > 1 && !isExact ? sampleInterval(values) : [mean, mean];
-  const interval = [Math.min(low, mean - reach), Math.max(high, mean + reach)] as const;
+  const interval = [Math.min(low, least), Math.max(high, most)] as const;
   if (context.constraints.length === 0) return { point, x, mean, sd, interval };
 
   const constrained = site.constrained.map((own, c) => ({

@@ -35,13 +35,5 @@ export function createDomain(
 function readCandidates(candidates: readonly Point[], space: Space): Point[] {
   if (!Array.isArray(candidates) || candidates.length === 0)
     throw new RangeError('candidates is empty. List at least one point, or leave it out.');
-  return candidates.map((candidate, i) => {
-    const point = space.read(candidate, `candidates[${i}]`);
-    const name = space.breach(point);
-    if (name)
-      throw new RangeError(
-        `candidates[${i}] has ${name} = ${point[name]}, which is not in the space. Change one of them.`,
-      );
-    return point;
-  });
+  return candidates.map((candidate, i) => space.readInside(candidate, `candidates[${i}]`));
 }

@@ -164,6 +164,17 @@ export class Space {
     return this.pointWith((input) => readValue(input, point[input.name], label));
   }
 
+  /** As `read`, for a point that is to be run. */
+  readInside(given: NestedSettings, label: string): Point {
+    const point = this.read(given, label);
+    const name = this.breach(point);
+    if (name)
+      throw new RangeError(
+        `${label} has ${name} = ${point[name]}, which is not in the space. Change one of them.`,
+      );
+    return point;
+  }
+
   /** The first variable whose value is out of bounds, or between its steps. */
   breach(point: Point): string | undefined {
     return this.inputs.find((input) => {

@@ -30,12 +30,7 @@ const COMPARED_AT = memorySlot('comparedAt', z.number());
 export function readStarts(given: Point | readonly Point[] | undefined, space: Space, rules: Rules): Point[] {
   return [given ?? []].flat().map((each, i) => {
     const label = Array.isArray(given) ? `start[${i}]` : 'start';
-    const point = space.read(each, label);
-    const name = space.breach(point);
-    if (name)
-      throw new RangeError(
-        `${label} has ${name} = ${point[name]}, which is not in the space. Change one of them.`,
-      );
+    const point = space.readInside(each, label);
     const rule = rules.broken(point);
     if (rule) throw new RangeError(`${label} breaks ${rule}, and no run may. Change one of them.`);
     return point;
