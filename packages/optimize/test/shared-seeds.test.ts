@@ -2,6 +2,7 @@ import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { createStudy, optimize } from '../dist/index.js';
 import { SharedBlock } from '../dist/methods/auto/batch-outcomes.js';
+import { looksFlat } from '../dist/methods/auto/plateau.js';
 import { bowl, finish, outcomesOf, truth } from './helpers.js';
 
 const shared = { ...bowl, seeds: 'shared' };
@@ -96,4 +97,23 @@ test('a second batch on a block tells what simulated outcomes say it does', () =
       Math.abs(shift - Moments.of(draws.map(({ truths, surprise }) => (truths[i] * surprise) / sd)).mean),
     ).toBeLessThan(0.01);
   });
+});
+
+test('seeds that explain no noise do not change whether the surface looks flat', () => {
+  const siteOf = (values, seeds) => {
+    const { count, mean, variance } = Moments.of(values);
+    return { count, mean, variance, values, seeds };
+  };
+  for (let seed = 0; seed < 20; seed++) {
+    const rng = createRandom(seed);
+    // Each site's only large loss, if it has one, falls on a seed that no other site ran.
+    const sites = Array.from({ length: 12 }, (_, i) =>
+      siteOf(
+        [...Array.from({ length: 6 }, () => i + 0.1 * rng.normal()), i % 2 ? 1000 : i],
+        [0, 1, 2, 3, 4, 5, 100 + i],
+      ),
+    );
+    const apart = sites.map(({ seeds: _, ...site }) => site);
+    expect([looksFlat(sites), looksFlat(apart)]).toEqual([true, true]);
+  }
 });

@@ -42,7 +42,7 @@ export function looksFlat(all: readonly Site[], confidence: number = 0.9): boole
   const runs = totalRuns(sites);
   const degrees = runs - sites.length;
   if (degrees < 10 || sites.length < 5) return false;
-  const pooled = sites.reduce((sum, site) => sum + site.variance * (site.count - 1), 0) / degrees;
+  const pooled = squaresWithin(sites) / degrees;
   if (sites !== all && pooled === 0) return sites.every(({ mean }) => mean === 0);
   const level = sites.reduce((sum, site) => sum + site.mean * site.count, 0) / runs;
   const squares = sites.map((site) => (site.count * (site.mean - level) ** 2) / pooled);
@@ -55,8 +55,17 @@ export function looksFlat(all: readonly Site[], confidence: number = 0.9): boole
   );
 }
 
-/** Where most runs share seeds: each as its distance from the mean on its seed, scaled back to a whole run's variance. */
-function withoutSeedEffects(sites: readonly Site[]): readonly Pick<Summary, 'count' | 'mean' | 'variance'>[] {
+type Spread = Pick<Summary, 'count' | 'mean' | 'variance'>;
+
+/** Seeds that leave more than this share of the noise are not worth the runs that centring on them drops. */
+const MOST_NOISE_LEFT = 0.8;
+
+function squaresWithin(sites: readonly Spread[]): number {
+  return sites.reduce((sum, site) => sum + site.variance * (site.count - 1), 0);
+}
+
+/** Where shared seeds explain noise: each run as its distance from the mean on its seed, scaled back to a whole run's variance. */
+function withoutSeedEffects(sites: readonly Site[]): readonly Spread[] {
   const bySeed = new Map<number, Moments>();
   for (const { seeds = [], values } of sites) {
     for (const [run, seed] of seeds.entries()) {
@@ -64,12 +73,16 @@ function withoutSeedEffects(sites: readonly Site[]): readonly Pick<Summary, 'cou
       bySeed.get(seed)?.add(values[run]);
     }
   }
-  const centred = sites.map(({ seeds = [], values }) =>
-    seeds.flatMap((seed, run) => {
-      const { count = 1, mean = 0 } = bySeed.get(seed) ?? {};
-      return count > 1 ? [(values[run] - mean) * Math.sqrt(count / (count - 1))] : [];
-    }),
-  );
-  const summaries = centred.filter((values) => values.length > 0).map((values) => Moments.of(values));
-  return totalRuns(summaries) > totalRuns(sites) / 2 ? summaries : sites;
+  const summarize = (measure: (value: number, onSeed: Moments) => number): Spread[] =>
+    sites.flatMap(({ seeds = [], values }) => {
+      const measured = seeds.flatMap((seed, run) => {
+        const onSeed = bySeed.get(seed);
+        return onSeed && onSeed.count > 1 ? [measure(values[run], onSeed)] : [];
+      });
+      return measured.length > 0 ? [Moments.of(measured)] : [];
+    });
+  const centred = summarize((value, { count, mean }) => (value - mean) * Math.sqrt(count / (count - 1)));
+  const explainsNoise =
+    squaresWithin(centred) <= MOST_NOISE_LEFT * squaresWithin(summarize((value) => value));
+  return explainsNoise && totalRuns(centred) > totalRuns(sites) / 2 ? centred : sites;
 }
