@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { LIMITS } from './table/limits.js';
+import { count, LIMITS } from './table/limits.js';
 
 function numberThat(fits: (value: number) => boolean, cure: string): (text: string) => number {
   return (text) => {
@@ -20,6 +20,15 @@ function names(text: string, earlier: string[] = []): string[] {
       .map((name) => name.trim())
       .filter(Boolean),
   ];
+}
+
+const probability = numberThat(
+  (value) => value > 0 && value < 1,
+  'Use numbers between 0 and 1, such as 0.05,0.95.',
+);
+
+function probabilities(text: string): number[] {
+  return text.split(',').map(probability);
 }
 
 function decimalMark(text: string): string {
@@ -107,9 +116,12 @@ export function createProgram(): Command {
     .addOption(new Option('--noise <name>').choices(['learned', 'sample', 'constant']))
     .addOption(new Option('--estimate <name>').choices(['map', 'ml', 'reml']))
     .option('--nu <number>', 'above 1: the t-process', positive)
+    .option('--log <columns...>', 'inputs, or the response, to model on a log scale', names)
+    .option('--no-log', 'keep every column on its own scale, even if it spans decades')
+    .option('--exact', 'never approximate, for up to 10,000 distinct points')
     .addHelpText(
       'after',
-      `\nLimits: ${LIMITS.rows / 1e6} million rows, ${LIMITS.points} distinct points, ${LIMITS.inputs} inputs.\nExample: simkrig fit runs.csv --response cost --out model.json`,
+      `\nLimits: ${LIMITS.rows / 1e6} million rows, ${count(LIMITS.points)} distinct points, ${LIMITS.inputs} inputs.\nExample: simkrig fit runs.csv --response cost --out model.json`,
     )
     .action(async (runs, flags) => (await import('./commands/fit.js')).fitCommand(runs, flags));
 
@@ -117,7 +129,12 @@ export function createProgram(): Command {
     program
       .command('predict')
       .argument('<model>', 'a saved model')
-      .argument('<points>', 'a table with its inputs, by name'),
+      .argument('<points>', 'a table with its inputs, by name')
+      .option(
+        '--quantiles <probabilities>',
+        'add these quantiles of one run, such as 0.025,0.975',
+        probabilities,
+      ),
   )
     .description('print CSV: the inputs, then mean, sd (of that mean) and noise_sd (of one run)')
     .action(async (model, points, flags) =>

@@ -14,6 +14,29 @@ export function showStatus(text: string): void {
   statusShown = text !== '';
 }
 
+/** Where stderr is a file, a status gets a line after this long, and then at ever longer gaps up to the second. */
+const [FIRST_LINE_SECONDS, LONGEST_GAP_SECONDS] = [10, 600];
+
+/** Shows each status with the time so far: on a terminal always, and elsewhere now and then. */
+export function statusReporter(): (text: string) => void {
+  const began = performance.now();
+  let due = FIRST_LINE_SECONDS;
+  return (text) => {
+    const seconds = (performance.now() - began) / 1000;
+    const line = `${text} (${formatDuration(seconds)})`;
+    if (process.stderr.isTTY) showStatus(line);
+    if (process.stderr.isTTY || seconds < due) return;
+    note(line);
+    due = seconds + Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, seconds / 2));
+  };
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min`;
+  return seconds < 48 * 3600 ? `${(seconds / 3600).toFixed(1)} h` : `${(seconds / 86400).toFixed(1)} days`;
+}
+
 export function note(message: string): void {
   showStatus('');
   process.stderr.write(`${printable(message)}\n`);

@@ -139,8 +139,8 @@ test.each([
   ['x,cost\n', /no values/],
   ['', /is empty/],
   [
-    `x,cost\n${Array.from({ length: 6001 }, (_, i) => `${i},1`).join('\n')}`,
-    /more than 6,000 distinct points/,
+    `x,cost\n${Array.from({ length: 250_001 }, (_, i) => `${i},1`).join('\n')}`,
+    /more than 250,000 distinct points/,
   ],
   [
     `${Array.from({ length: 129 }, (_, i) => `x${i}`)},cost\n${new Array(130).fill(1)}`,

@@ -1,3 +1,4 @@
+import { mirror } from './pack';
 import { GROUP, multiplyTile, storeTile } from './tile';
 
 /** out = A Bᵀ, from panels of `depth` columns. */
@@ -9,15 +10,17 @@ export function multiplyPanels(
   depth: usize,
   out: usize,
 ): void {
+  const symmetric = a === b;
   for (let first: usize = 0; first < rows; first += GROUP << 2) {
     const end = min(first + (GROUP << 2), rows);
     for (let j: usize = 0; j < columns; j += 4) {
-      for (let i = first; i < end; i += 4) {
+      for (let i = symmetric ? max(first, j) : first; i < end; i += 4) {
         multiplyTile(a + ((i * depth) << 3), b + ((j * depth) << 3), 0, depth);
         storeTile(out, rows, columns, i, j);
       }
     }
   }
+  if (symmetric) mirror(out, rows);
 }
 
 /** The squared length of each packed row. `out` has room for whole panels. */

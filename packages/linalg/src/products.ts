@@ -9,7 +9,7 @@ export function putPanels(engine: Engine, matrix: DenseMatrix, width: number): n
   return panels;
 }
 
-/** A Bᵀ: the dot product of every row of A with every row of B. */
+/** A Bᵀ: the dot product of every row of A with every row of B. Passing one matrix twice halves the work. */
 export function multiplyTransposed(left: MatrixLike, right: MatrixLike): DenseMatrix {
   const a = toDense(left);
   const b = toDense(right);

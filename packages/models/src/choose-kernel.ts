@@ -64,6 +64,16 @@ export function chooseKernels(options: KrigingOptions, scaling: Scaling, points:
   );
 }
 
+/** The default's family with the fewest parameters. */
+export function plainKernel(options: KrigingOptions, scaling: Scaling, points: number): Kernel {
+  return withLevels(
+    matern52(),
+    { ...options, levelKernel: options.levelKernel ?? 'exchangeable' },
+    scaling,
+    points,
+  );
+}
+
 /** m levels take m(m - 1)/2, m or 1 parameters, and each should have a few points behind it. */
 function affordableKernel(levels: number, points: number): Exclude<LevelKernelName, 'hypersphere-general'> {
   if (levels <= 8 && points >= levels * (levels - 1)) return 'hypersphere';

@@ -97,6 +97,12 @@ export interface Projection {
   readonly trend: DenseMatrix;
 }
 
+/** Each y minus its prediction from the others, and that residual's variance. */
+export interface LeftOut {
+  readonly residual: Float64Array;
+  readonly variance: Float64Array;
+}
+
 /** A process given data, with the trend estimated by generalised least squares. Every model runs on this. */
 export class Conditioned {
   readonly coefficients: Float64Array;
@@ -108,6 +114,7 @@ export class Conditioned {
   private readonly whiteBasis: DenseMatrix;
   /** The factor of Fᵀ R⁻¹ F. */
   readonly information: Cholesky;
+  #leftOut?: LeftOut;
 
   constructor(
     readonly process: Process,
@@ -133,6 +140,12 @@ export class Conditioned {
   mean({ x, basis }: Inputs, cross: DenseMatrix = this.cross(x)): Float64Array {
     const trend = multiplyVector(basis, this.coefficients);
     return multiplyVector(cross, this.weights).map((value, i) => value + trend[i]);
+  }
+
+  /** The posterior mean at the data's own points, if they have no shared noise. */
+  fitted(): Float64Array {
+    const { y, noise } = this.data;
+    return y.map((value, i) => value - (this.weights[i] * noise[i]) / this.process.variance);
   }
 
   cross(x: DenseMatrix, out?: DenseMatrix): DenseMatrix {
@@ -182,11 +195,13 @@ export class Conditioned {
     );
   }
 
-  /**
-   * Each y minus its prediction from the others, and that residual's variance (Dubrule 1983). The variance is
-   * infinite where the others cannot fix the trend.
-   */
-  leaveOneOut(): { residual: Float64Array; variance: Float64Array } {
+  /** By Dubrule (1983). The variance is infinite where the others cannot fix the trend. */
+  leaveOneOut(): LeftOut {
+    this.#leftOut ??= this.#leaveEachOut();
+    return this.#leftOut;
+  }
+
+  #leaveEachOut(): LeftOut {
     const inverse = this.factorization.factor.inverse();
     const taken = rowSquares(transpose(this.trendDirections()));
     const precision = taken.map((share, i) => {

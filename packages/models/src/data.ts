@@ -1,4 +1,4 @@
-import { type DenseMatrix, type MatrixLike, toDense, toRows, zeros } from '@simkrig/linalg';
+import { type DenseMatrix, type MatrixLike, rowOf, toDense, toRows, zeros } from '@simkrig/linalg';
 import { Moments } from '@simkrig/stats';
 
 /** One row for each run. Equal rows are pooled. */
@@ -15,6 +15,8 @@ export interface Summaries {
   readonly mean: ArrayLike<number>;
   readonly variance: ArrayLike<number>;
   readonly n: ArrayLike<number>;
+  /** Some or all of the runs at each point. They only show the shape of the noise. */
+  readonly values?: readonly (readonly number[])[];
 }
 
 /** The runs at each of some distinct points. */
@@ -197,4 +199,20 @@ export function toSummaries(sites: readonly Site[]): Summaries & { readonly x: r
     variance: sites.map((site) => site.variance),
     n: sites.map((site) => site.count),
   };
+}
+
+/** Looks up the runs that the data has at a repeated point, in increasing order. */
+export function repeatedRuns(
+  data: KrigingData,
+  sites: readonly Site[],
+): (point: readonly number[]) => readonly number[] {
+  const byKey = new Map(sites.filter(({ count }) => count > 1).map(({ x }) => [x.join(), [] as number[]]));
+  if (byKey.size === 0 || !('y' in data || data.values)) return () => [];
+  const x = readPoints(data.x, 'x');
+  for (let i = 0; i < x.rows; i++) {
+    const runs = byKey.get(rowOf(x, i).join());
+    for (const run of 'y' in data ? [data.y[i]] : (data.values?.[i] ?? [])) runs?.push(run);
+  }
+  for (const runs of byKey.values()) runs.sort((a, b) => a - b);
+  return (point) => byKey.get(point.join()) ?? [];
 }

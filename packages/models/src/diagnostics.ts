@@ -14,8 +14,9 @@ export interface Diagnostics {
   readonly warnings: string[];
 }
 
-/** Checks a model by predicting each point from the others. */
-export function diagnose(model: KrigingModel): Diagnostics {
+/** Checks a model by predicting each point from the others. Of a large table, a sample is predicted. */
+export function diagnose(whole: KrigingModel): Diagnostics {
+  const model = whole.thinned();
   const { mean, standardized } = model.leaveOneOut();
   const observed = Array.from(model.data.mean);
   const size = observed.length;
@@ -26,6 +27,10 @@ export function diagnose(model: KrigingModel): Diagnostics {
   const spread = Moments.of(observed).sumOfSquares / size;
   const explained = spread > 0 ? 1 - (rmse * rmse) / spread : 1;
   const worst = standardized.reduce((largest, z) => Math.max(largest, Math.abs(z)), 0);
+
+  // Far runs are no fault where there are enough of them to give the noise its tails.
+  const areUsual = (): boolean =>
+    standardized.filter((z) => Math.abs(z) > 3).length > 2 && !model.hasNormalRuns;
 
   // Each test needs both statistical and practical significance, so a sound model rarely trips one.
   const warnings: string[] = [];
@@ -38,7 +43,7 @@ export function diagnose(model: KrigingModel): Diagnostics {
     warnings.push(
       `The intervals look too narrow: ${Math.round(100 * coverage)}% of left-out points fall in their 95% interval, and errors are ${errorRatio.toFixed(1)} times as large as claimed. Run more points.`,
     );
-  } else if (worst > 3.5 && 2 * size * normalCdf(-worst) < 0.005) {
+  } else if (worst > 3.5 && 2 * size * normalCdf(-worst) < 0.005 && !areUsual()) {
     warnings.push(
       `One point lies ${worst.toFixed(1)} standard deviations from what the others predict, so intervals near it cannot be trusted. Look for a jump or a faulty run.`,
     );

@@ -1,10 +1,12 @@
 import type { Kernel, Parameter } from '@simkrig/kernels';
-import { selectRows, transpose } from '@simkrig/linalg';
-import { createRandom, latinHypercube, normalQuantile, shuffled } from '@simkrig/stats';
+import type { DenseMatrix } from '@simkrig/linalg';
+import { createRandom, latinHypercube, normalQuantile } from '@simkrig/stats';
 import type { Observations, Process } from './conditioning.js';
 import { type LikelihoodForm, negativeLogLikelihood } from './likelihood.js';
 import { type Evaluation, type Minimum, minimize } from './minimize.js';
+import type { KrigingOptions } from './options.js';
 import { type Prior, priorPull } from './prior.js';
+import { selectObservations, shuffledRows } from './sample.js';
 
 export type Range = Pick<Parameter, 'lower' | 'upper'> & Prior;
 
@@ -34,9 +36,24 @@ export interface Estimation extends LikelihoodForm {
   readonly frozen?: boolean;
   /** Estimates from a subset when there are more points than this. */
   readonly mostPoints?: number;
+  /** Goes to all those points at once, and not through ever larger subsets. */
+  readonly skipsSubsets?: boolean;
   readonly tolerance?: number;
   /** Of each descent. Default: until it converges. */
   readonly mostSteps?: number;
+  /** What repeats say of the multiplier on the noise: their variance at a multiplier of 1, and its degrees of freedom. */
+  readonly repeats?: { readonly ratio: number; readonly degrees: number };
+  /** What the search that ended at `start` learned on its way. */
+  readonly resume?: Curvature;
+  /** Starts each larger descent from the average information, which saves most of its steps. */
+  readonly byInformation?: boolean;
+  readonly onProgress?: KrigingOptions['onProgress'];
+}
+
+/** The Hessian of the score on so many points. */
+interface Curvature {
+  readonly hessian: DenseMatrix;
+  readonly points: number;
 }
 
 export interface Estimate {
@@ -44,7 +61,17 @@ export interface Estimate {
   readonly noiseMultiplier: number;
   /** The negative log posterior, up to a constant. */
   readonly score: number;
+  readonly curvature: Curvature;
 }
+
+/** An estimation that carries on where another ended, with that kernel alone. */
+export function resuming(estimation: Estimation, { process, curvature }: Estimate): Estimation {
+  const contenders = [{ kernel: process.kernel, handicap: 0 }];
+  return { ...estimation, contenders, start: process, starts: 0, resume: curvature };
+}
+
+/** With fewer points a step costs less than the average information does. */
+const FEWEST_FOR_INFORMATION = 400;
 
 /** Starts are compared on this many points; only the best goes on to the rest. */
 function screeningPoints(dimension: number): number {
@@ -54,13 +81,15 @@ function screeningPoints(dimension: number): number {
 /** Searches each contender from several starts on a subset, then refines the winner on ever more points. */
 export function estimate(data: Observations, estimation: Estimation): Estimate {
   const total = Math.min(data.y.length, estimation.mostPoints ?? Infinity);
-  const least = screeningPoints(data.x.columns);
+  const least = Math.max(screeningPoints(data.x.columns), 2 * (estimation.resume?.points ?? 0));
   const sizes = [total];
-  while (sizes[0] > 1.3 * least) sizes.unshift(Math.max(least, Math.round(sizes[0] / 2)));
+  while (sizes[0] > 1.3 * least && !estimation.skipsSubsets)
+    sizes.unshift(Math.max(least, Math.round(sizes[0] / 2)));
   let searches = estimation.contenders.map((contender) => new Search(contender, data.x.columns, estimation));
   sizes.forEach((size, stage) => {
     const subset = subsetOf(data, size);
     const last = stage === sizes.length - 1;
+    estimation.onProgress?.({ step: 'kernel', points: size });
     for (const search of searches) search.advance(subset, last);
     searches.sort((a, b) => a.score - b.score);
     // More points show finer detail, which can change the winner, so a close rival stays while it is cheap.
@@ -73,15 +102,7 @@ export function estimate(data: Observations, estimation: Estimation): Estimate {
 
 function subsetOf(data: Observations, size: number): Observations {
   if (size === data.y.length) return data;
-  const rows = shuffled([...data.y.keys()], createRandom('subset')).slice(0, size);
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row]);
-  return {
-    x: selectRows(data.x, rows),
-    basis: selectRows(data.basis, rows),
-    y: pick(data.y),
-    noise: pick(data.noise),
-    shared: data.shared && selectRows(transpose(selectRows(data.shared, rows)), rows),
-  };
+  return selectObservations(data, shuffledRows(data.y.length).slice(0, size));
 }
 
 class Search {
@@ -106,6 +127,9 @@ class Search {
       frozen && start
         ? [fixedAt(Math.log(start.variance)), logNoise, ...Array.from(start.values, fixedAt)]
         : [loosen(logVariance), logNoise, ...own];
+    if (!(start && estimation.resume)) return;
+    this.best = { point: this.pointAt(start), value: Infinity, curvature: estimation.resume.hessian };
+    this.size = estimation.resume.points;
   }
 
   get score(): number {
@@ -121,6 +145,7 @@ class Search {
       upper: Float64Array.from(this.ranges, (range) => range.upper),
       tolerance: last ? final : Math.max(final, 0.1),
       mostSteps: this.estimation.mostSteps,
+      asksCurvature: this.estimation.byInformation && size > FEWEST_FOR_INFORMATION,
     };
     if (!this.best) {
       const rough = { ...settings, tolerance: Math.max(settings.tolerance, 0.01) };
@@ -137,9 +162,18 @@ class Search {
   }
 
   result(): Estimate {
-    const { point } = this.best as Minimum;
+    const { point, curvature: hessian } = this.best as Minimum;
     const process = { kernel: this.contender.kernel, values: point.slice(2), variance: Math.exp(point[0]) };
-    return { process, noiseMultiplier: Math.exp(point[1]), score: this.score };
+    return {
+      process,
+      noiseMultiplier: Math.exp(point[1]),
+      score: this.score,
+      curvature: { hessian, points: this.size },
+    };
+  }
+
+  private pointAt({ variance, values }: Process): Float64Array {
+    return Float64Array.of(Math.log(variance), this.ranges[1].prior.mean, ...values);
   }
 
   private objective(data: Observations): (theta: Float64Array) => Evaluation {
@@ -147,15 +181,27 @@ class Search {
     // The noise's "prior" is the evidence of the replicates, so it counts under plain likelihood too.
     const counts = (i: number): boolean => this.estimation.priors || i === 1;
     return (theta) => {
-      const { value, gradient } = likelihood(theta);
+      const { value, gradient, curvature } = likelihood(theta);
       const gaps = theta.map((coordinate, i) => coordinate - this.ranges[i].prior.mean);
       const pull = priorPull(this.ranges, gaps).map((each, i) => (counts(i) ? each : 0));
+      const ofPriors = gaps.reduce((sum, gap, i) => sum + 0.5 * pull[i] * gap, value);
+      // The χ² likelihood. Unlike a normal one in the log, it lets a few repeats agree by chance.
+      const { ratio, degrees } = this.estimation.repeats ?? { ratio: 0, degrees: 0 };
+      const excess = ratio * Math.exp(-theta[1]);
+      pull[1] += (degrees / 2) * (1 - excess);
       return {
-        value: gaps.reduce((sum, gap, i) => sum + 0.5 * pull[i] * gap, value),
+        value: ofPriors + (degrees / 2) * (theta[1] + excess),
         gradient: () =>
           gradient().map((slope, i) => (this.ranges[i].lower < this.ranges[i].upper ? slope + pull[i] : 0)),
+        curvature: curvature && (() => this.withPriors(curvature(), (degrees / 2) * excess)),
       };
     };
+  }
+
+  private withPriors(information: DenseMatrix, ofRepeats: number): DenseMatrix {
+    for (const [i, { prior }] of this.ranges.entries())
+      information.data[i * (information.rows + 1)] += prior.sd ** -2 + (i === 1 ? ofRepeats : 0);
+    return information;
   }
 
   /** The given start, the centre of the prior, and the most likely of a spread of other points. */
@@ -164,7 +210,7 @@ class Search {
     const usual = priors ? (size <= 120 ? 3 : 2) : size < 80 ? Math.min(12, Math.floor(600 / size)) : 3;
     const count = this.estimation.starts ?? (start ? 0 : usual);
     const centre = Float64Array.from(this.ranges, (range) => range.prior.mean);
-    const points = start ? [Float64Array.of(Math.log(start.variance), centre[1], ...start.values)] : [];
+    const points = start ? [this.pointAt(start)] : [];
     if (count > 0 || !start) points.push(centre);
     if (count < 2) return points;
     const spread = priors ? 1 : 1.5;

@@ -28,6 +28,7 @@ export function planEstimation(asked: KrigingOptions, scaling: Scaling, points: 
       given && toProcess(given, hyperparameters ? 'hyperparameters' : 'start', contenders[0].kernel, scaling),
     starts: hyperparameters ? 0 : options.starts,
     mostSteps: options.mostSteps,
+    onProgress: options.onProgress,
     frozen: hyperparameters !== undefined,
     mostPoints: method === 'map' ? Math.max(FEWEST_ESTIMATION_POINTS, affordable) : undefined,
   };

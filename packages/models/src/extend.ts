@@ -2,6 +2,50 @@ import { NotPositiveDefiniteError } from '@simkrig/linalg';
 import { rowsOf } from './blocks.js';
 import { Conditioned, condition, type Observations, PIVOT_TOLERANCE } from './conditioning.js';
 import { mergeSites, type Site } from './data.js';
+import { scaleSites } from './frame.js';
+import { type Approximation, appendObservations } from './inducing/approximation.js';
+import { MOST_EXACT_POINTS } from './limits.js';
+import { observeSharing } from './shared-seeds/observations.js';
+import { type ModelState, meanNoise } from './state.js';
+
+/** With these runs too, and the same hyperparameters and noise surface. */
+export function updateState(state: ModelState, added: readonly Site[]): ModelState {
+  const { sharedNoise, approximation, fit } = state;
+  const { sites, changed } = mergeInto(state.sites, added);
+  const scaled = scaleSites(state.frame, sites);
+  const before = approximation?.noise ?? sharedNoise?.meanNoise ?? fit.data.noise;
+  const noise = meanNoise(sites, scaled, state.noise, state.surface).map((value, i) =>
+    changed.has(i) ? value : before[i],
+  );
+  if (approximation) return { ...updateCompressed(state, added, { ...approximation, noise }), sites };
+  if (!sharedNoise) return { ...state, sites, fit: extend(fit, { ...scaled, noise }) };
+  // The new runs count as having seeds of their own.
+  const sharing = { ...sharedNoise, meanNoise: noise, counts: sites.map(({ count }) => count) };
+  const refit = condition(fit.process, observeSharing(scaled, sharing));
+  return { ...state, sites, fit: refit, sharedNoise: sharing, byBlock: undefined };
+}
+
+/** The new runs stand beside the compressed ones as they are. */
+function updateCompressed(
+  state: ModelState,
+  added: readonly Site[],
+  approximation: Approximation,
+): ModelState {
+  const { fit, frame } = state;
+  if (fit.data.y.length + added.length > MOST_EXACT_POINTS)
+    throw new RangeError(
+      `${added.length} more points are too many to add to this model. Fit all the data again.`,
+    );
+  const scaled = scaleSites(frame, added);
+  const noise = meanNoise(added, scaled, state.noise, state.surface);
+  const unexplained = approximation.noise.map((_, i) => approximation.unexplained[i] ?? 1e-12);
+  const logRemainder = approximation.logRemainder - added.length * Math.log(frame.scaling.scale);
+  return {
+    ...state,
+    fit: condition(fit.process, appendObservations(fit.data, { ...scaled, noise }), fit.factorization.jitter),
+    approximation: { ...approximation, unexplained, logRemainder },
+  };
+}
 
 /** Old sites keep their places and new ones follow. `changed` holds the places that got runs. */
 export function mergeInto(
@@ -20,7 +64,7 @@ export function mergeInto(
 }
 
 /** Conditions on data that begins with the points already fitted, by changing the factor and not remaking it. */
-export function extend(fit: Conditioned, data: Observations): Conditioned {
+function extend(fit: Conditioned, data: Observations): Conditioned {
   const { process } = fit;
   const { jitter } = fit.factorization;
   const before = fit.data.y.length;

@@ -1,7 +1,7 @@
 import { type DenseMatrix, toDense } from '@simkrig/linalg';
 import type { Inputs } from './conditioning.js';
 import type { Site } from './data.js';
-import type { Spreads } from './noise-surface.js';
+import type { Spreads } from './noise/surface.js';
 import type { KrigingOptions, Trend } from './options.js';
 import { chooseScaling, type Scaling, scalePoints } from './scaling.js';
 import { combineBasis, independentCombinations, rawBasis } from './trend.js';

@@ -1,7 +1,7 @@
 import type { Kernel, Parameter } from '@simkrig/kernels';
 import type { Process } from './conditioning.js';
-import type { Hyperparameters } from './options.js';
-import type { Scaling } from './scaling.js';
+import type { FittedHyperparameters, Hyperparameters } from './options.js';
+import { loggedColumns, type Scaling } from './scaling.js';
 
 const isLengthscale = (parameter: Parameter): boolean => parameter.name === 'logLengthscale';
 
@@ -14,8 +14,9 @@ function factorOf(parameter: Parameter, scaling: Scaling): number {
 export function toHyperparameters(
   { kernel, values, variance }: Process,
   scaling: Scaling,
-): Required<Hyperparameters> {
+): FittedHyperparameters {
   const parameters = kernel.parameters(scaling.columns.length);
+  const inputs = loggedColumns(scaling);
   return {
     variance: variance * scaling.scale ** 2,
     lengthscales: parameters.flatMap((parameter, i) =>
@@ -23,6 +24,7 @@ export function toHyperparameters(
     ),
     other: Array.from(values).filter((_, i) => !isLengthscale(parameters[i])),
     kernel: kernel.toJSON(),
+    ...(inputs.length > 0 && { log: { inputs } }),
   };
 }
 

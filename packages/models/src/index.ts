@@ -16,10 +16,13 @@ export {
 } from './metamodel.js';
 export type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
 export type {
+  FitProgress,
+  FittedHyperparameters,
   Hyperparameters,
   KernelName,
   KrigingOptions,
   LevelKernelName,
+  LogScales,
   Trend,
   TrendFunction,
 } from './options.js';

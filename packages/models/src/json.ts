@@ -1,14 +1,16 @@
 import { type KernelJSON, type KernelReaders, kernelFromJSON } from '@simkrig/kernels';
-import { toDense, toRows } from '@simkrig/linalg';
 import { condition } from './conditioning.js';
 import type { Site } from './data.js';
 import { scaleSites } from './frame.js';
+import { readApproximation, type StoredApproximation, writeApproximation } from './inducing/json.js';
 import type { KrigingJSON } from './model-types.js';
-import type { NoiseSurface } from './noise-surface.js';
+import { readSurface, readTails, type StoredSurface, writeSurface, writeTails } from './noise/json.js';
+import type { Tails } from './noise/tails.js';
 import type { TrendFunction } from './options.js';
-import type { Scaling } from './scaling.js';
+import { loggedColumns, type Scaling } from './scaling.js';
 import { type FittedSharing, observeSharing } from './shared-seeds/observations.js';
 import type { ModelState } from './state.js';
+import { numbers } from './stored-numbers.js';
 
 /** What JSON cannot hold and must be given again. */
 export interface ReadOptions {
@@ -16,7 +18,7 @@ export interface ReadOptions {
   readonly kernels?: KernelReaders;
 }
 
-export const NEWEST_KRIGING = 3;
+export const NEWEST_KRIGING = 4;
 
 interface StoredSharing extends Omit<FittedSharing, 'correlation' | 'meanNoise'> {
   readonly kernel: KernelJSON;
@@ -34,10 +36,7 @@ interface Version1 extends KrigingJSON {
   readonly process: { kernel: KernelJSON; values: number[]; variance: number };
   readonly noise: ModelState['noise'];
   readonly meanNoise: number[];
-  readonly surface: {
-    level: number;
-    shape?: { kernel: KernelJSON; values: number[]; centres: number[][]; weights: number[] };
-  };
+  readonly surface: StoredSurface;
   readonly jitter: number;
   readonly inflation: number;
   readonly nu?: number;
@@ -49,43 +48,48 @@ interface Version3 extends Version1 {
   readonly sharedNoise?: StoredSharing;
 }
 
-export function writeState({
-  sites,
-  frame,
-  fit,
-  surface,
-  noise,
-  nu,
-  notes,
-  inflation,
-  sharedNoise,
-}: ModelState): KrigingJSON {
-  const { level, shape } = surface();
+/** Version 3, with the noise surface's uncertainty and floor, inputs on a log scale, and these. All are optional. */
+interface Version4 extends Version3 {
+  readonly optimism?: number;
+  readonly tails?: Tails;
+  readonly approximation?: StoredApproximation;
+  /** Where the response is on a log scale: each site's mean and variance in its own units. */
+  readonly natural?: { readonly mean: number[]; readonly variance: number[] };
+}
+
+/** In the oldest version that can hold the state. `natural` has the sites of a response on a log scale. */
+export function writeState(state: ModelState, natural?: readonly Site[]): KrigingJSON {
+  const { sites, frame, fit, noise, nu, notes, inflation, sharedNoise, optimism, approximation } = state;
   const { kernel, values, variance } = fit.process;
-  const stored: Version3 = {
+  const surface = writeSurface(state.surface());
+  const added = {
+    ...(optimism && { optimism }),
+    ...writeTails(state.tails),
+    ...(approximation && { approximation: writeApproximation(approximation, fit.data) }),
+    ...(natural && {
+      natural: { mean: natural.map(({ mean }) => mean), variance: natural.map((site) => site.variance) },
+    }),
+  };
+  const needsFour =
+    Object.keys(added).length > 0 || surface.uncertainty || loggedColumns(frame.scaling).length > 0;
+  const older = sharedNoise ? 3 : 1;
+  const stored: Version4 = {
     format: 'simkrig-kriging',
-    version: sharedNoise ? 3 : 1,
+    version: needsFour ? 4 : older,
     sites,
     scaling: frame.scaling,
     trend: typeof frame.trend === 'function' ? 'own' : frame.trend,
     combinations: frame.combinations,
     process: { kernel: kernel.toJSON(), values: [...values], variance },
     noise,
-    meanNoise: [...(sharedNoise?.meanNoise ?? fit.data.noise)],
+    meanNoise: [...(approximation?.noise ?? sharedNoise?.meanNoise ?? fit.data.noise)],
     ...(sharedNoise && { sharedNoise: writeSharing(sharedNoise) }),
-    surface: {
-      level,
-      shape: shape && {
-        kernel: shape.kernel.toJSON(),
-        values: [...shape.values],
-        centres: toRows(shape.centres),
-        weights: [...shape.weights],
-      },
-    },
+    surface,
     jitter: fit.factorization.jitter,
     inflation,
     nu,
     notes,
+    ...added,
   };
   return stored;
 }
@@ -112,24 +116,24 @@ export function unreadable(cause: unknown): TypeError {
 
 export function readState(json: unknown, options: ReadOptions): ModelState {
   checkFormat(json, 'simkrig-kriging', NEWEST_KRIGING);
-  const stored = json as Version3;
+  const stored = json as Version4;
   const trend = stored.trend === 'own' ? options.trend : stored.trend;
   if (!trend)
     throw new TypeError('This model has a trend function of its own. Pass the same function as { trend }.');
   try {
-    const { sites, scaling, combinations, noise, nu, notes, inflation } = stored;
+    const { sites, scaling, combinations, noise, nu, notes, inflation, optimism } = stored;
     const frame = { scaling, trend, combinations };
     const { kernel, values, variance } = stored.process;
     const process = { kernel: kernelFromJSON(kernel, options.kernels), values: numbers(values), variance };
     const observed = { ...scaleSites(frame, sites), noise: numbers(stored.meanNoise, sites.length) };
-    const sharedNoise = stored.version === 3 ? readSharing(stored, observed.noise, options) : undefined;
-    const fit = condition(
-      process,
-      sharedNoise ? observeSharing(observed, sharedNoise) : observed,
-      stored.jitter,
-    );
+    const hasSharing = stored.version === 3 || stored.sharedNoise !== undefined;
+    const sharedNoise = hasSharing ? readSharing(stored, observed.noise, options) : undefined;
+    const compressed = stored.approximation && readApproximation(stored.approximation, observed.noise);
+    const data = sharedNoise ? observeSharing(observed, sharedNoise) : observed;
+    const fit = condition(process, compressed?.data ?? data, stored.jitter);
     const surface = readSurface(stored.surface);
-    numbers([...fit.weights, ...sites.flatMap((site) => [...site.x, site.mean]), surface.level, inflation]);
+    for (const { x, mean } of sites) numbers([...x, mean]);
+    numbers([...fit.weights, inflation, optimism ?? 1]);
     return {
       sites,
       frame,
@@ -140,29 +144,25 @@ export function readState(json: unknown, options: ReadOptions): ModelState {
       inflation,
       notes: [...notes],
       sharedNoise,
+      optimism,
+      tails: readTails(stored),
+      approximation: compressed?.approximation,
     };
   } catch (cause) {
     throw unreadable(cause);
   }
 }
 
-function numbers(values: readonly number[], length: number = values.length): Float64Array {
-  if (values.length !== length || !values.every(Number.isFinite)) throw new RangeError('a number is missing');
-  return Float64Array.from(values);
-}
-
-function readSurface({ level, shape }: Version1['surface']): NoiseSurface {
-  if (!shape) return { level };
-  const { kernel, values, centres, weights } = shape;
-  return {
-    level,
-    shape: {
-      kernel: kernelFromJSON(kernel),
-      values: numbers(values),
-      centres: toDense(centres),
-      weights: numbers(weights, centres.length),
-    },
-  };
+/** The sites in the response's own units, if it is on a log scale. */
+export function readNaturalSites(json: unknown): Site[] | undefined {
+  const { sites, natural } = json as Version4;
+  if (!natural) return undefined;
+  try {
+    const [means, variances] = [natural.mean, natural.variance].map((all) => numbers(all, sites.length));
+    return sites.map((site, i) => ({ ...site, mean: means[i], variance: variances[i] }));
+  } catch (cause) {
+    throw unreadable(cause);
+  }
 }
 
 function writeSharing({ correlation, cells, ownFactor, counts }: FittedSharing): StoredSharing {

@@ -2,6 +2,7 @@ import type { Kernel } from '@simkrig/kernels';
 import { addOuter, type DenseMatrix, dot, rowOf, zeros } from '@simkrig/linalg';
 import { logGamma } from '@simkrig/stats';
 import { Conditioned, factorize, fillCovariance, type Observations } from './conditioning.js';
+import { averageInformation } from './information.js';
 import type { Evaluation } from './minimize.js';
 
 export interface LikelihoodForm {
@@ -51,7 +52,11 @@ export function negativeLogLikelihood(
     const factorization = factorize(fillCovariance(process, data, work), process.variance, noise);
     if (!factorization) return { value: Infinity, gradient: () => new Float64Array(theta.length) };
     const fit = new Conditioned(process, { ...data, noise }, factorization);
-    return { value: -logLikelihood(fit, form), gradient: () => gradientAt(fit, form, work) };
+    return {
+      value: -logLikelihood(fit, form),
+      gradient: () => gradientAt(fit, form, work),
+      curvature: () => averageInformation(fit),
+    };
   };
 }
 

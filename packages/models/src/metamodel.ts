@@ -1,8 +1,8 @@
-import type { KrigingData } from './data.js';
+import type { KrigingData, Summaries } from './data.js';
 import { fitKriging } from './fit.js';
 import { checkFormat, type ReadOptions } from './json.js';
 import type { KrigingJSON, KrigingModel, Prediction } from './model-types.js';
-import type { KrigingOptions } from './options.js';
+import type { KrigingOptions, LogScales } from './options.js';
 import { krigingFromJSON } from './read.js';
 import { flatSettings, type Level, type NestedSettings, nearestStep, type Settings } from './settings.js';
 
@@ -13,6 +13,8 @@ export interface NumberInput {
   readonly max: number;
   readonly type?: 'integer';
   readonly scale?: 'log';
+  /** With a log scale: the kriging model takes the logarithm itself, and refuses no value. */
+  readonly loggedByModel?: boolean;
   /** Only min, min + step, and so on are of interest. */
   readonly step?: number;
   /** The array that it is in, if that has a fixed sum, and the least that each of its values can be. */
@@ -67,7 +69,7 @@ export class Metamodel {
   decode(row: readonly number[]): Settings {
     const decodeValue = (input: Input, value: number): Level => {
       if ('levels' in input) return input.levels[value];
-      return input.scale === 'log' ? Number(Math.exp(value).toPrecision(14)) : value;
+      return isEncodedAsLog(input) ? Number(Math.exp(value).toPrecision(14)) : value;
     };
     return Object.fromEntries(this.inputs.map((input, j) => [input.name, decodeValue(input, row[j])]));
   }
@@ -98,6 +100,14 @@ export class Metamodel {
     return new Metamodel({ response: this.response, inputs, fixed: this.#fixed }, this.kriging);
   }
 
+  /** With `kriging.thinned()`. */
+  thinned(): Metamodel {
+    return new Metamodel(
+      { response: this.response, inputs: this.inputs, fixed: this.#fixed },
+      this.kriging.thinned(),
+    );
+  }
+
   toJSON(): MetamodelJSON {
     const { response, inputs } = this;
     return {
@@ -111,6 +121,8 @@ export class Metamodel {
   }
 }
 
+const isEncodedAsLog = ({ scale, loggedByModel }: NumberInput): boolean => scale === 'log' && !loggedByModel;
+
 function encodeValue(input: Input, value: Level | undefined): number {
   if (value === undefined) throw new RangeError(`The input "${input.name}" is missing. Give it a value.`);
   if ('levels' in input) {
@@ -121,21 +133,23 @@ function encodeValue(input: Input, value: Level | undefined): number {
       `"${input.name}" has no level "${value}". The known levels are: ${input.levels.join(', ')}.`,
     );
   }
-  if (typeof value !== 'number' || !Number.isFinite(value) || (input.scale === 'log' && value <= 0)) {
+  if (typeof value !== 'number' || !Number.isFinite(value) || (isEncodedAsLog(input) && value <= 0)) {
     throw new RangeError(
-      `"${input.name}" is ${value}. Use a ${input.scale === 'log' ? 'positive' : 'finite'} number.`,
+      `"${input.name}" is ${value}. Use a ${isEncodedAsLog(input) ? 'positive' : 'finite'} number.`,
     );
   }
-  return input.scale === 'log' ? Math.log(value) : value;
+  return isEncodedAsLog(input) ? Math.log(value) : value;
 }
 
 /** Runs or summaries, as for `fitKriging`, but with each point given by name. */
 export type NamedData = { readonly points: readonly Settings[] } & (
   | { readonly y: ArrayLike<number>; readonly seeds?: ArrayLike<number> }
-  | { readonly mean: ArrayLike<number>; readonly variance: ArrayLike<number>; readonly n: ArrayLike<number> }
+  | Omit<Summaries, 'x'>
 );
 
-export interface MetamodelOptions extends Omit<KrigingOptions, 'categorical' | 'levelCounts'> {
+export interface MetamodelOptions extends Omit<KrigingOptions, 'categorical' | 'levelCounts' | 'log'> {
+  /** The inputs, or the response, that must be on a log scale. The default model finds others, unless this is false. */
+  readonly log?: readonly string[] | false;
   /** The response's name. Default `y`. */
   readonly response?: string;
   /** Default: every name in the first point, with text and booleans as levels. */
@@ -148,10 +162,33 @@ export function fitMetamodel(data: NamedData, options: MetamodelOptions = {}): M
   const isCategorical = (input: Input): input is LevelInput => 'levels' in input && !input.ordered;
   const categorical = inputs.flatMap((input, j) => (isCategorical(input) ? [j] : []));
   const levelCounts = inputs.filter(isCategorical).map(({ levels }) => levels.length);
-  return new Metamodel(
-    { response, inputs },
-    fitKriging({ ...data, x } as KrigingData, { ...options, categorical, levelCounts }),
-  );
+  const log = options.log && logScalesOf(options.log, { response, inputs });
+  const kriging = fitKriging({ ...data, x } as KrigingData, { ...options, categorical, levelCounts, log });
+  const logged = kriging.hyperparameters.log?.inputs ?? [];
+  const shown = inputs.map((input, j): Input => {
+    const isLogged = logged.includes(j) && 'min' in input && input.min > 0 && !input.scale;
+    return isLogged ? { ...input, scale: 'log', loggedByModel: true } : input;
+  });
+  return new Metamodel({ response, inputs: shown }, kriging);
+}
+
+function logScalesOf(names: readonly string[], { response, inputs }: Description): LogScales {
+  const columns = names
+    .filter((name) => name !== response)
+    .flatMap((name) => {
+      const column = inputs.findIndex((input) => input.name === name);
+      const input = inputs[column];
+      if (!input || 'levels' in input)
+        throw new RangeError(
+          `"${name}" is no input of numbers and not the response, so it has no log scale. Leave it out.`,
+        );
+      if (input.min < 0)
+        throw new RangeError(
+          `"${name}" goes down to ${input.min}, which has no logarithm. Keep it on its own scale.`,
+        );
+      return input.scale ? [] : [column];
+    });
+  return { inputs: columns, response: names.includes(response) || undefined };
 }
 
 function inferInputs(points: readonly Settings[]): Input[] {

@@ -4,6 +4,8 @@ export interface Evaluation {
   readonly value: number;
   /** Separate, because it costs twice as much and a rejected step does not need it. */
   gradient(): Float64Array;
+  /** About the Hessian, and positive definite. */
+  readonly curvature?: () => DenseMatrix;
 }
 
 export interface Minimum {
@@ -19,6 +21,8 @@ export interface SearchSettings {
   /** Stops once steps are expected to gain, and do gain, less than this. */
   readonly tolerance: number;
   readonly curvature?: DenseMatrix;
+  /** Starts from the objective's own curvature, where it has one. */
+  readonly asksCurvature?: boolean;
   readonly mostSteps?: number;
 }
 
@@ -37,9 +41,10 @@ export function minimize(
   const first = objective(point);
   let value = first.value;
   let slope = first.gradient();
-  let curvature = settings.curvature ?? firstCurvature(slope);
-  let fresh = !settings.curvature;
-  let gained = Infinity;
+  const own = settings.asksCurvature ? first.curvature?.() : undefined;
+  let curvature = own ?? settings.curvature ?? firstCurvature(slope);
+  let fresh = !(own ?? settings.curvature);
+  let gained = own ? 0 : Infinity;
 
   for (let step = 0; step < mostSteps && Number.isFinite(value); step++) {
     const free = [...point.keys()].filter((i) => (slope[i] > 0 ? point[i] > lower[i] : point[i] < upper[i]));

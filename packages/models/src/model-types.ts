@@ -1,7 +1,7 @@
 import type { Kernel } from '@simkrig/kernels';
 import type { DenseMatrix, MatrixLike } from '@simkrig/linalg';
 import type { KrigingData, Summaries } from './data.js';
-import type { Hyperparameters } from './options.js';
+import type { FittedHyperparameters } from './options.js';
 
 export interface Prediction {
   /** Of the expected response. */
@@ -35,22 +35,30 @@ export interface KrigingModel {
   /** For each column, the range in which a study's model is finest, if it has one. An open side is infinite. */
   readonly focus?: readonly (readonly [number, number])[];
   readonly kernel: Kernel;
-  readonly hyperparameters: Required<Hyperparameters>;
+  readonly hyperparameters: FittedHyperparameters;
   /** Of the sample means, with the trend at its estimate. Never restricted, and without priors. */
   readonly logLikelihood: number;
   /** What had to be added to the diagonal, as a share of the process variance. Usually 0, at most 1e-5. */
   readonly jitter: number;
   /** Of the predictive distribution: 2ν + points for the t-process, otherwise infinite. */
   readonly degreesOfFreedom: number;
+  /** How many points stand for the data, if the model is an approximation. */
+  readonly inducingPoints?: number;
+  /** False if single runs proved skewed or heavy-tailed, so that a mean and a variance do not describe them. */
+  readonly hasNormalRuns: boolean;
   /** What the fit had to work around. */
   readonly warnings: readonly string[];
   predict(points: MatrixLike): Prediction;
   /** The mean alone, in O(n) for each point and not O(n²). */
   predictMean(points: MatrixLike): Float64Array;
-  /** The variance of one run alone, as cheaply. */
+  /** The variance of one run alone. */
   predictNoise(points: MatrixLike): Float64Array;
   /** For the expected response. `level` defaults to 0.95. */
   interval(points: MatrixLike, level?: number): { low: Float64Array; high: Float64Array };
+  /** For one more run, with the skew and the tails that the runs so far show. `level` defaults to 0.95. */
+  runInterval(points: MatrixLike, level?: number): { low: Float64Array; high: Float64Array };
+  /** The value that one more run stays under with this probability. */
+  runQuantile(points: MatrixLike, probability: number): Float64Array;
   /** The posterior covariance of the expected responses. `others` defaults to `points`. */
   covariance(points: MatrixLike, others?: MatrixLike): DenseMatrix;
   leaveOneOut(): LeaveOneOut;
@@ -58,5 +66,7 @@ export interface KrigingModel {
   levelCorrelations(column: number): number[][];
   /** A model that has these runs too, with the same hyperparameters and noise surface, in O(n²) for each point. */
   update(data: KrigingData): KrigingModel;
+  /** The same predictions. An approximation keeps only a sample of its `data`, and is then quicker to check and store. */
+  thinned(): KrigingModel;
   toJSON(): KrigingJSON;
 }

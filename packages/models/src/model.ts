@@ -1,22 +1,26 @@
 import type { Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, type MatrixLike, toDense } from '@simkrig/linalg';
 import { studentQuantile } from '@simkrig/stats';
-import { eachBlock, rowsOf } from './blocks.js';
-import { condition, type Inputs } from './conditioning.js';
+import { eachInputs } from './blocks.js';
+import type { Inputs } from './conditioning.js';
 import { type KrigingData, readPoints, readSites, toSummaries } from './data.js';
-import { extend, mergeInto } from './extend.js';
-import { scaleSites, toInputs } from './frame.js';
+import { updateState } from './extend.js';
+import { toInputs } from './frame.js';
 import { toHyperparameters } from './hyperparameters.js';
 import { writeState } from './json.js';
 import { logLikelihood, misfitScale } from './likelihood.js';
 import type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
-import { noiseAt } from './noise-surface.js';
-import type { Hyperparameters } from './options.js';
-import { observeSharing } from './shared-seeds/observations.js';
-import { type ModelState, meanNoise } from './state.js';
+import { checkProbability, PLAIN_RUNS, runIntervals, runQuantiles } from './noise/single-runs.js';
+import { noiseAt } from './noise/surface.js';
+import { NORMAL_TAILS, type Tails } from './noise/tails.js';
+import { once } from './once.js';
+import type { FittedHyperparameters } from './options.js';
+import { leaveSitesOut, type ModelState, thinState } from './state.js';
 
 export class FittedModel implements KrigingModel {
   readonly #state: ModelState;
+  readonly #leftOut = once(() => leaveSitesOut(this.#state));
+  readonly #thinned = once(() => new FittedModel(thinState(this.#state)));
 
   constructor(state: ModelState) {
     this.#state = state;
@@ -30,13 +34,14 @@ export class FittedModel implements KrigingModel {
     return this.#state.fit.process.kernel;
   }
 
-  get hyperparameters(): Required<Hyperparameters> {
+  get hyperparameters(): FittedHyperparameters {
     return toHyperparameters(this.#state.fit.process, this.#state.frame.scaling);
   }
 
   get logLikelihood(): number {
-    const { fit, nu, sites, frame } = this.#state;
-    return logLikelihood(fit, { restricted: false, nu }) - sites.length * Math.log(frame.scaling.scale);
+    const { fit, nu, sites, frame, approximation } = this.#state;
+    const rest = approximation?.logRemainder ?? -sites.length * Math.log(frame.scaling.scale);
+    return logLikelihood(fit, { restricted: false, nu }) + rest;
   }
 
   get jitter(): number {
@@ -44,7 +49,15 @@ export class FittedModel implements KrigingModel {
   }
 
   get degreesOfFreedom(): number {
-    return 2 * (this.#state.nu ?? Infinity) + this.#state.sites.length;
+    return 2 * (this.#state.nu ?? Infinity) + this.#state.fit.data.y.length;
+  }
+
+  get inducingPoints(): number | undefined {
+    return this.#state.approximation && this.#state.fit.data.y.length;
+  }
+
+  get hasNormalRuns(): boolean {
+    return this.#tails().length === 1;
   }
 
   get warnings(): string[] {
@@ -59,7 +72,7 @@ export class FittedModel implements KrigingModel {
     const inputs = this.#inputs(points);
     const mean = new Float64Array(inputs.x.rows);
     const variance = new Float64Array(inputs.x.rows);
-    this.#eachBlock(inputs, (block, first, work) => {
+    eachInputs(inputs, fit.data.y.length, (block, first, work) => {
       const marginals = fit.marginals(block, fit.cross(block.x, work));
       mean.set(marginals.mean, first);
       variance.set(marginals.variance, first);
@@ -80,7 +93,7 @@ export class FittedModel implements KrigingModel {
     const { fit } = this.#state;
     const inputs = this.#inputs(points);
     const mean = new Float64Array(inputs.x.rows);
-    this.#eachBlock(inputs, (block, first, work) =>
+    eachInputs(inputs, fit.data.y.length, (block, first, work) =>
       mean.set(fit.mean(block, fit.cross(block.x, work)), first),
     );
     return this.#toResponse(mean);
@@ -91,8 +104,7 @@ export class FittedModel implements KrigingModel {
   }
 
   interval(points: MatrixLike, level: number = 0.95): { low: Float64Array; high: Float64Array } {
-    if (!(level > 0 && level < 1))
-      throw new RangeError(`level is ${level}. Use a number between 0 and 1, such as 0.95.`);
+    checkProbability('level', level);
     const { mean, variance } = this.predict(points);
     const degrees = this.degreesOfFreedom;
     const reach = studentQuantile(0.5 + level / 2, degrees) * Math.sqrt(1 - 2 / degrees);
@@ -100,6 +112,14 @@ export class FittedModel implements KrigingModel {
       low: mean.map((centre, i) => centre - reach * Math.sqrt(variance[i])),
       high: mean.map((centre, i) => centre + reach * Math.sqrt(variance[i])),
     };
+  }
+
+  runInterval(points: MatrixLike, level: number = 0.95): { low: Float64Array; high: Float64Array } {
+    return runIntervals(this.predict(points), level, this.#tails(), PLAIN_RUNS);
+  }
+
+  runQuantile(points: MatrixLike, probability: number): Float64Array {
+    return runQuantiles(this.predict(points), probability, this.#tails(), PLAIN_RUNS);
   }
 
   covariance(points: MatrixLike, others: MatrixLike = points): DenseMatrix {
@@ -114,18 +134,19 @@ export class FittedModel implements KrigingModel {
   }
 
   leaveOneOut(): LeaveOneOut {
-    const { fit, frame, inflation, nu } = this.#state;
-    const { residual, variance } = fit.leaveOneOut();
-    const { noise } = fit.data;
+    const { fit, frame, inflation, nu, optimism = 1 } = this.#state;
+    const { y, noise, residual, variance } = this.#leftOut();
     const unknown = variance.map((value, i) => inflation * Math.max(0, value - noise[i]));
     // The t-process rescales by the misfit of the other points.
     const spread = variance.map((value, i) =>
-      misfitScale(nu, fit.misfit - residual[i] ** 2 / value, residual.length - 1),
+      misfitScale(nu, fit.misfit - residual[i] ** 2 / value, fit.data.y.length - 1),
     );
     return {
-      mean: this.#toResponse(fit.data.y.map((y, i) => y - residual[i])),
+      mean: this.#toResponse(y.map((own, i) => own - residual[i])),
       variance: unknown.map((value, i) => value * spread[i] * frame.scaling.scale ** 2),
-      standardized: residual.map((value, i) => value / Math.sqrt((unknown[i] + noise[i]) * spread[i])),
+      standardized: residual.map(
+        (value, i) => value / Math.sqrt((unknown[i] / optimism + noise[i]) * spread[i]),
+      ),
     };
   }
 
@@ -154,22 +175,13 @@ export class FittedModel implements KrigingModel {
   }
 
   update(data: KrigingData): KrigingModel {
-    const state = this.#state;
-    const { sites, changed } = mergeInto(
-      state.sites,
-      readSites(data, state.frame.scaling.columns.length, state.noise === 'sample'),
-    );
-    const scaled = scaleSites(state.frame, sites);
-    const { sharedNoise, fit } = state;
-    const before = sharedNoise?.meanNoise ?? fit.data.noise;
-    const noise = meanNoise(sites, scaled, state.noise, state.surface).map((value, i) =>
-      changed.has(i) ? value : before[i],
-    );
-    if (!sharedNoise) return new FittedModel({ ...state, sites, fit: extend(fit, { ...scaled, noise }) });
-    // The new runs count as having seeds of their own.
-    const sharing = { ...sharedNoise, meanNoise: noise, counts: sites.map(({ count }) => count) };
-    const refit = condition(fit.process, observeSharing(scaled, sharing));
-    return new FittedModel({ ...state, sites, fit: refit, sharedNoise: sharing, byBlock: undefined });
+    const { frame, noise } = this.#state;
+    const added = readSites(data, frame.scaling.columns.length, noise === 'sample');
+    return new FittedModel(updateState(this.#state, added));
+  }
+
+  thinned(): KrigingModel {
+    return this.#state.approximation ? this.#thinned() : this;
   }
 
   toJSON(): KrigingJSON {
@@ -186,10 +198,8 @@ export class FittedModel implements KrigingModel {
     return noiseAt(surface(), x).map((value) => value * frame.scaling.scale ** 2);
   }
 
-  #eachBlock({ x, basis }: Inputs, visit: (block: Inputs, first: number, work: DenseMatrix) => void): void {
-    eachBlock(x, this.#state.sites.length, (block, first, work) =>
-      visit({ x: block, basis: rowsOf(basis, first, block.rows) }, first, work),
-    );
+  #tails(): Tails {
+    return this.#state.tails?.() ?? NORMAL_TAILS;
   }
 
   #toResponse(values: Float64Array): Float64Array {
@@ -199,8 +209,8 @@ export class FittedModel implements KrigingModel {
   }
 
   #toVariance(values: Float64Array): Float64Array {
-    const { fit, frame, sites, inflation, nu } = this.#state;
-    const factor = inflation * frame.scaling.scale ** 2 * misfitScale(nu, fit.misfit, sites.length);
+    const { fit, frame, inflation, nu } = this.#state;
+    const factor = inflation * frame.scaling.scale ** 2 * misfitScale(nu, fit.misfit, fit.data.y.length);
     for (let i = 0; i < values.length; i++) values[i] *= factor;
     return values;
   }

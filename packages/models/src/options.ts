@@ -15,7 +15,12 @@ export interface Hyperparameters {
   readonly other?: readonly number[];
   /** The whole kernel that these belong to. Used when the option `kernel` is left out. */
   readonly kernel?: KernelJSON;
+  /** Lengthscales and the variance are in logarithms where this says so. */
+  readonly log?: LogScales;
 }
+
+/** A model's own. They have `log` only if something is on that scale. */
+export type FittedHyperparameters = Hyperparameters & Required<Omit<Hyperparameters, 'log'>>;
 
 export interface KrigingOptions {
   /** For the columns that are not categorical. Default: a warped kernel, chosen by the data. */
@@ -47,6 +52,27 @@ export interface KrigingOptions {
   readonly starts?: number;
   /** Ends each descent after this many steps. Default: when it has converged. */
   readonly mostSteps?: number;
+  /** What must be on a log scale. The default model finds the rest by itself, unless this is false. */
+  readonly log?: LogScales | false;
+  /** True never approximates, and takes up to 10,000 points. Default: exact up to a few thousand. */
+  readonly exact?: boolean;
+  /** Called as each step of the fit begins, and during the long ones. */
+  readonly onProgress?: (progress: FitProgress) => void;
+}
+
+/** What is modelled on a log scale. Points and predictions keep the data's own units. */
+export interface LogScales {
+  readonly inputs?: readonly number[];
+  readonly response?: boolean;
+}
+
+export interface FitProgress {
+  /** Choosing the scales, estimating the kernel or the noise, or taking in the points of a large table. */
+  readonly step: 'scales' | 'kernel' | 'noise' | 'points';
+  /** How many points the step works on. */
+  readonly points: number;
+  /** The share of the step that is done, where that is known. */
+  readonly done?: number;
 }
 
 const CHOICES = {
@@ -56,6 +82,10 @@ const CHOICES = {
   estimate: ['map', 'ml', 'reml'],
   levelKernel: ['exchangeable', 'multiplicative', 'hypersphere', 'hypersphere-general'],
 };
+
+export function loggedInputs({ log }: KrigingOptions): readonly number[] {
+  return log ? (log.inputs ?? []) : [];
+}
 
 export function checkOptions(options: KrigingOptions, dimension: number): void {
   for (const [name, choices] of Object.entries(CHOICES)) {
@@ -71,6 +101,12 @@ export function checkOptions(options: KrigingOptions, dimension: number): void {
     throw new RangeError(`nu is ${nu}. Use a finite number above 1.`);
   if (starts !== undefined && !(Number.isInteger(starts) && starts >= 0)) {
     throw new RangeError(`starts is ${starts}. Use a whole number, 0 or more.`);
+  }
+  for (const column of loggedInputs(options)) {
+    if (!(Number.isInteger(column) && column >= 0 && column < dimension) || categorical.includes(column))
+      throw new RangeError(
+        `log.inputs names column ${column}. Name columns of numbers, from 0 to ${dimension - 1}.`,
+      );
   }
   categorical.forEach((column, i) => {
     if (!(Number.isInteger(column) && column >= 0 && column < dimension) || categorical.indexOf(column) < i) {

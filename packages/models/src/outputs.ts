@@ -18,7 +18,7 @@ export interface JointModel<Name extends string> {
  */
 export function fitOutputs<Name extends string>(
   data: Readonly<Record<Name, KrigingData>>,
-  options: Omit<KrigingOptions, 'perLevel' | 'levelCounts' | 'hyperparameters' | 'start'> = {},
+  options: Omit<KrigingOptions, 'perLevel' | 'levelCounts' | 'hyperparameters' | 'start' | 'log'> = {},
 ): JointModel<Name> {
   const outputs = Object.keys(data) as Name[];
   if (outputs.length === 0) throw new RangeError('There are no outputs. Give { name: data } for each.');

@@ -1,11 +1,11 @@
 import { type DenseMatrix, zeros } from '@simkrig/linalg';
 import { Moments } from '@simkrig/stats';
 import type { Site } from './data.js';
-import type { KrigingOptions } from './options.js';
+import { type KrigingOptions, loggedInputs } from './options.js';
 
-/** How a column reaches the kernel: a number as (x - offset) × factor, a level as its position, an index as it is. */
+/** How a column reaches the kernel: a number as (x - offset) × factor, a level as its position, an index as it is. With `logFrom`, a number first goes through `safeLog`. */
 export type ColumnScaling =
-  | { readonly kind: 'number'; readonly offset: number; readonly factor: number }
+  | { readonly kind: 'number'; readonly offset: number; readonly factor: number; readonly logFrom?: number }
   | { readonly kind: 'level'; readonly levels: readonly number[] }
   | { readonly kind: 'index' };
 
@@ -35,10 +35,17 @@ export function chooseScaling(sites: readonly Site[], options: KrigingOptions): 
       return levelsOf(values, column, options.levelCounts?.[categorical.indexOf(column)]);
     if (indices.includes(plain.indexOf(column))) return { kind: 'index' };
     values.push(...(options.ranges?.[column] ?? []));
-    const offset = values.reduce((a, b) => Math.min(a, b));
-    const span = values.reduce((a, b) => Math.max(a, b)) - offset;
+    const logFrom = loggedInputs(options).includes(column) ? leastPositive(values, column) : undefined;
+    const seen = logFrom ? values.map((value) => safeLog(value, logFrom)) : values;
+    const offset = seen.reduce((a, b) => Math.min(a, b));
+    const span = seen.reduce((a, b) => Math.max(a, b)) - offset;
     // Data cannot show the effect of an input that never varies, so it is ignored unless its lengthscale is given.
-    return { kind: 'number', offset, factor: span > 0 ? 1 / span : options.hyperparameters ? 1 : 0 };
+    return {
+      kind: 'number',
+      offset,
+      factor: span > 0 ? 1 / span : options.hyperparameters ? 1 : 0,
+      ...(logFrom && { logFrom }),
+    };
   });
   const means = Moments.of(sites.map((site) => site.mean));
   const noise = Moments.of(sites.map((site) => site.variance / site.count)).mean;
@@ -49,6 +56,25 @@ export function chooseScaling(sites: readonly Site[], options: KrigingOptions): 
     offset,
     scale: Math.max(Math.sqrt(Math.max(means.variance, noise)), Math.abs(means.mean - offset)) || size || 1,
   };
+}
+
+/** The logarithm down to `least`, and its tangent below, so that 0 has a place and no point is refused. */
+function safeLog(value: number, least: number): number {
+  return value >= least ? Math.log(value) : Math.log(least) + value / least - 1;
+}
+
+function leastPositive(values: readonly number[], column: number): number {
+  const negative = values.find((value) => value < 0);
+  if (negative !== undefined)
+    throw new RangeError(
+      `Column ${column} holds ${negative}, which has no logarithm. Leave it out of log.inputs.`,
+    );
+  const least = values.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), Infinity);
+  return least < Infinity ? least : 1;
+}
+
+export function loggedColumns({ columns }: Scaling): number[] {
+  return columns.flatMap((column, j) => (column.kind === 'number' && column.logFrom ? [j] : []));
 }
 
 function levelsOf(values: readonly number[], column: number, count: number | undefined): ColumnScaling {
@@ -70,8 +96,10 @@ export function scalePoints(scaling: Scaling, { rows, columns, data }: DenseMatr
   const out = zeros(rows, columns);
   scaling.columns.forEach((column, j) => {
     for (let at = j; at < data.length; at += columns) {
-      if (column.kind === 'number') out.data[at] = (data[at] - column.offset) * column.factor;
-      else out.data[at] = column.kind === 'level' ? levelPosition(column.levels, data[at], j) : data[at];
+      if (column.kind === 'number') {
+        const value = column.logFrom ? safeLog(data[at], column.logFrom) : data[at];
+        out.data[at] = (value - column.offset) * column.factor;
+      } else out.data[at] = column.kind === 'level' ? levelPosition(column.levels, data[at], j) : data[at];
     }
   });
   return out;

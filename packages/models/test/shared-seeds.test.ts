@@ -1,6 +1,6 @@
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
-import { fitState } from '../dist/fit.js';
+import { fitForSearch } from '../dist/fit.js';
 import { fitKriging, krigingFromJSON } from '../dist/index.js';
 import { negativeLogLikelihood } from '../dist/likelihood.js';
 import { findCells } from '../dist/shared-seeds/seeded-runs.js';
@@ -41,7 +41,7 @@ test('seeds are grouped by the sites that have them', () => {
 });
 
 test.each([0.5, 0.9, 0.99])('a correlation of %d is learned', (share) => {
-  const { correlation } = fitState(seededData(share, 1, 60), {}).sharedNoise;
+  const { correlation } = fitForSearch(seededData(share, 1, 60), {}).sharedNoise;
   expect(Math.abs(Math.log(correlation.own / (1 - share)))).toBeLessThan(0.45);
 });
 
@@ -68,7 +68,7 @@ test('pairing sharpens the shape, and keeps the level as uncertain as its seeds 
 });
 
 test('the gradient of the likelihood with shared noise matches finite differences', () => {
-  const { fit } = fitState(seededData(0.8, 1), { kernel: 'matern52' });
+  const { fit } = fitForSearch(seededData(0.8, 1), { kernel: 'matern52' });
   const objective = negativeLogLikelihood(fit.process.kernel, fit.data, { restricted: true });
   const theta = Float64Array.of(0.3, 0.2, -1);
   const gradient = objective(theta).gradient();

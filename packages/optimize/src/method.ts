@@ -10,7 +10,7 @@ import type { Space } from './space/space.js';
 export interface Setting {
   readonly space: Space;
   readonly domain: Domain;
-  /** Runs in all, with any earlier ones. */
+  /** Runs in all, with any earlier ones, of which no more than a few thousand count. */
   readonly budget: number;
   readonly constraints: readonly (Limits & { readonly name: string })[];
   readonly scenarios?: InputScenarios;

@@ -48,12 +48,13 @@ const POLICY =
 
 /** One HTML page that needs no network. */
 export function renderReport({
-  model,
-  title = model.response,
+  model: whole,
+  title = whole.response,
   result,
   history = [],
   failures = [],
 }: ReportInput<NestedSettings>): string {
+  const model = whole.thinned();
   const checks = diagnose(model.kriging);
   const near = model.closeUp();
   const indices = sobolIndices(near, model.inputs.length > MANY_INPUTS ? SAMPLES_FOR_MANY : undefined);
@@ -72,7 +73,7 @@ export function renderReport({
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
 <title>${title} · simkrig</title><style>${new Html(STYLE)}</style></head><body>
 <header><p class="hint">simkrig report · ${title}</p>
-${result ? studyAnswer(result) : modelAnswer(model, checks, indices)}
+${result ? studyAnswer(result) : modelAnswer(whole, checks, indices)}
 ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
 ${result && [runnersUp(result), constraints(result)]}
 ${result && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], `expected ${model.response}`)]))}

@@ -8,14 +8,22 @@ const stored = JSON.parse(byId('model').textContent as string);
 const model = metamodelFromJSON(stored.model);
 const settings: Record<string, Level> = { ...stored.start };
 
+/** Down to about a tenth of the sd. */
+function digitsFor(value: number, sd: number): number {
+  return Math.min(8, Math.max(2, 2 + Math.ceil(Math.log10(Math.abs(value) / sd)) || 2));
+}
+
 function predict(): void {
   const row = [model.encode(settings)];
   const { low, high } = model.kriging.interval(row);
   const [mean] = model.kriging.predictMean(row);
   byId('prediction').textContent = formatEstimate(mean, [low[0], high[0]]);
   byId('prediction').dataset.value = String(mean);
+  const sd = Math.sqrt(model.kriging.predictNoise(row)[0]);
+  const run = model.kriging.runInterval(row);
+  const ends = [run.low[0], run.high[0]].map((end) => formatValue(end, digitsFor(end, sd)));
   byId('spread').textContent =
-    `Single runs scatter around that with a standard deviation of ${formatValue(Math.sqrt(model.kriging.predictNoise(row)[0]), 2)}.`;
+    `Single runs scatter around that with a standard deviation of ${formatValue(sd, 2)}. Of 20 runs, 19 fall between ${ends.join(' and ')}.`;
 }
 
 /** A log-scaled slider runs from 0 to 1; any other holds the value itself. */

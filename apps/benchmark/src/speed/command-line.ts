@@ -127,14 +127,14 @@ export function tableReading(flags: Flags): void {
         runs[0].megabytes,
       ];
     });
-    const distinct = flags.quick ? 1e4 : 1e6;
+    const distinct = flags.quick ? 3e5 : 1e6;
     writeTable(path, distinct, distinct);
-    const refusal = timeCommand(['fit', path, '--response', 'cost'], 2, [HEAP_CAP]);
+    const refusal = timeCommand(['fit', path, '--response', 'cost'], 2);
     const sections = [
       '# Reading large tables',
       `\`simkrig fit\` on four inputs at 200 distinct points, fit included, under \`${HEAP_CAP}\`.`,
       markdownTable(['rows', 'file MB', 'seconds', 'peak MB'], rows),
-      `Under the same cap, ${distinct} distinct points are refused in ${refusal.seconds.toFixed(1)} s with ${refusal.megabytes} MB: "${refusal.stderr.split('\n')[0].replace(path, 'runs.csv')}"`,
+      `With no cap, ${distinct} distinct points are refused in ${refusal.seconds.toFixed(1)} s with ${refusal.megabytes} MB: "${refusal.stderr.split('\n')[0].replace(path, 'runs.csv')}"`,
     ];
     publish('tables', flags, sections, rows);
   });

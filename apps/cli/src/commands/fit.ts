@@ -1,16 +1,28 @@
 import { basename } from 'node:path';
-import { diagnose, fitMetamodel, type KrigingOptions, type NamedData, sobolIndices } from '@simkrig/models';
+import {
+  diagnose,
+  type FitProgress,
+  fitMetamodel,
+  type KrigingOptions,
+  type Metamodel,
+  type NamedData,
+  sobolIndices,
+} from '@simkrig/models';
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { InputError } from '../errors.js';
 import { checkNotOverwriting, saveFile } from '../files.js';
+import { count } from '../table/limits.js';
 import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
 import { assignRoles, type RoleOptions, responseNames } from '../table/roles.js';
 import { Table } from '../table/table.js';
-import { align, note, printJSON, printLines, showStatus, warn } from '../terminal.js';
+import { align, note, printJSON, printLines, showStatus, statusReporter, warn } from '../terminal.js';
 
 export interface FitFlags
   extends RoleOptions,
     Pick<KrigingOptions, 'kernel' | 'trend' | 'noise' | 'estimate' | 'nu'> {
+  /** False for --no-log. */
+  readonly log?: readonly string[] | false;
+  readonly exact?: boolean;
   readonly out?: string;
   readonly report?: string;
   readonly json?: boolean;
@@ -22,6 +34,7 @@ function summariesOf(groups: readonly Group[]): NamedData {
     mean: groups.map(({ moments }) => moments.mean),
     variance: groups.map(({ moments }) => moments.variance),
     n: groups.map(({ moments }) => moments.count),
+    values: groups.map(({ values }) => values),
   };
 }
 
@@ -33,8 +46,37 @@ function runsOf(groups: readonly Group[]): NamedData {
   };
 }
 
+const STEPS: Record<FitProgress['step'], string> = {
+  scales: 'Choosing the scales on',
+  kernel: 'Estimating the kernel on',
+  noise: 'Estimating the noise on',
+  points: 'Taking in',
+};
+
+function describeProgress({ step, points, done }: FitProgress): string {
+  return `${STEPS[step]} ${count(points)} points${done === undefined ? '' : `: ${formatPercent(done)}`}`;
+}
+
+function loggedNames({ response, inputs, kriging }: Metamodel): string[] {
+  const { log } = kriging.hyperparameters;
+  return [...(log?.inputs ?? []).map((column) => inputs[column].name), ...(log?.response ? [response] : [])];
+}
+
+/** What the fit chose by itself. */
+function describeChoices(model: Metamodel): string[] {
+  const { inducingPoints, hasNormalRuns } = model.kriging;
+  const logged = loggedNames(model);
+  return [
+    logged.length > 0 && `On a log scale: ${logged.join(', ')}. Predictions keep the table's units.`,
+    inducingPoints !== undefined &&
+      `The model is an approximation on ${count(inducingPoints)} inducing points.`,
+    !hasNormalRuns &&
+      'Single runs are skewed or have heavy tails. "simkrig predict --quantiles 0.025,0.975" follows that shape.',
+  ].filter((line) => typeof line === 'string');
+}
+
 export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
-  const { out, report, kernel, trend, noise, estimate, nu } = flags;
+  const { out, report, kernel, trend, noise, estimate, nu, exact } = flags;
   checkNotOverwriting(path, out, report);
   showStatus(`Reading ${path}`);
   const table = await Table.open(path, [...responseNames(flags.response), ...(flags.inputs ?? [])], flags);
@@ -59,7 +101,21 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       'The points share one seed, so the model is of that seed and its intervals leave out the others. Run more seeds.',
     );
   const data = sharedSeeds > 0 ? runsOf(groups) : summariesOf(groups);
-  const model = fitMetamodel(data, { response: roles.response.name, kernel, trend, noise, estimate, nu });
+  const log = flags.log && table.require(...flags.log).map(({ name }) => name);
+  const showProgress = statusReporter();
+  const onProgress = (progress: FitProgress): void => showProgress(describeProgress(progress));
+  const options = {
+    response: roles.response.name,
+    kernel,
+    trend,
+    noise,
+    estimate,
+    nu,
+    exact,
+    log,
+    onProgress,
+  };
+  const model = fitMetamodel(data, options);
   if (out) saveFile(out, JSON.stringify(model));
 
   showStatus('Checking the model');
@@ -83,6 +139,8 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       points: groups.length,
       logLikelihood: kriging.logLikelihood,
       jitter: kriging.jitter,
+      log: loggedNames(model),
+      inducingPoints: kriging.inducingPoints,
       leaveOneOut,
       sensitivity,
       warnings,
@@ -102,6 +160,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       ...align([['input', 'range', 'effect alone', 'with interactions'], ...rows]),
       '',
       `Leaving each point out: error ${formatValue(leaveOneOut.rmse, 3)}, ${formatPercent(Math.max(0, leaveOneOut.explained))} of the variation explained, ${formatPercent(leaveOneOut.coverage)} inside their 95% interval.`,
+      ...describeChoices(model),
     ]);
   }
   warnings.forEach(warn);

@@ -1,4 +1,4 @@
-import { type Metamodel, metamodelFromJSON, type Settings } from '@simkrig/models';
+import { type Metamodel, metamodelFromJSON, type NumberInput, type Settings } from '@simkrig/models';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
 import { pointReader } from '../table/points.js';
@@ -21,22 +21,33 @@ function loadModel(path: string): Metamodel {
   }
 }
 
+/** By over a tenth of the range, on the input's own scale. */
+function isFarOutside({ min, max, scale }: NumberInput, value: number): boolean {
+  const [low, high, at] = [min, max, value].map((each) => (scale ? Math.log(Math.max(0, each)) : each));
+  return Math.abs(at - (low + high) / 2) > 0.6 * (high - low);
+}
+
 export async function predictCommand(
   modelPath: string,
   pointsPath: string,
-  flags: TableOptions,
+  flags: TableOptions & { readonly quantiles?: readonly number[] },
 ): Promise<void> {
+  const { quantiles = [] } = flags;
   const model = loadModel(modelPath);
   const names = model.inputs.map(({ name }) => name);
   const table = await Table.open(pointsPath, names, flags);
   const { read } = pointReader(table, model.inputs);
   // The header waits for the first block, so that a fault in a small file leaves no output behind.
-  let header = toCsv([[...names, 'mean', 'sd', 'noise_sd']]);
+  let header = toCsv([
+    [...names, 'mean', 'sd', 'noise_sd', ...quantiles.map((probability) => `q${probability}`)],
+  ]);
   let block: Settings[] = [];
   let outside = 0;
 
   async function flush(): Promise<void> {
-    const { mean, variance, noiseVariance } = model.predict(block);
+    const rows = block.map((point) => model.encode(point));
+    const { mean, variance, noiseVariance } = model.kriging.predict(rows);
+    const ofRuns = quantiles.map((probability) => model.kriging.runQuantile(rows, probability));
     await write(
       header +
         toCsv(
@@ -45,6 +56,7 @@ export async function predictCommand(
             mean[i],
             Math.sqrt(variance[i]),
             Math.sqrt(noiseVariance[i]),
+            ...ofRuns.map((values) => values[i]),
           ]),
         ),
     );
@@ -54,9 +66,7 @@ export async function predictCommand(
   for (const row of table.rows()) {
     const point = read(row);
     const isFar = model.inputs.some(
-      (input) =>
-        'min' in input &&
-        Math.abs((point[input.name] as number) - (input.min + input.max) / 2) > 0.6 * (input.max - input.min),
+      (input) => 'min' in input && isFarOutside(input, point[input.name] as number),
     );
     outside += Number(isFar);
     if (block.push(point) === BLOCK_ROWS) await flush();

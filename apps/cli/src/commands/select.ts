@@ -1,5 +1,6 @@
 import { describeSettings, formatPercent, formatValue } from '@simkrig/report/text';
 import { InputError } from '../errors.js';
+import { LIMITS } from '../table/limits.js';
 import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
 import { assignRoles, isNamedBookkeeping, type RoleOptions, responseNames } from '../table/roles.js';
 import { Table } from '../table/table.js';
@@ -20,10 +21,14 @@ async function readAlternatives(path: string, flags: SelectFlags): Promise<Group
     .filter(isNamedBookkeeping)
     .slice(roles.bookkeeping.length === roles.inputs.length ? 1 : 0);
   for (const { name } of skipped) note(`"${name}" looks like a run number or seed, and is left out.`);
-  const groups = poolRows(table, {
-    ...roles,
-    inputs: roles.inputs.filter((input) => !skipped.includes(input)),
-  });
+  const groups = poolRows(
+    table,
+    {
+      ...roles,
+      inputs: roles.inputs.filter((input) => !skipped.includes(input)),
+    },
+    LIMITS.alternatives,
+  );
   if (groups.some(({ moments }) => moments.count > 1)) return groups;
   throw new InputError(
     `No alternative in ${path} has two runs, so the noise is unknown. Add runs, or name the columns that tell alternatives apart with --inputs.`,

@@ -1,7 +1,9 @@
 /** What a table may hold. Past these it is refused before memory or patience runs out. */
 export const LIMITS = {
   rows: 10_000_000,
-  points: 6000,
+  points: 250_000,
+  /** `select` compares every pair of them. */
+  alternatives: 6000,
   inputs: 128,
   /** Pairing keeps every run in memory. */
   pairedRows: 1_000_000,

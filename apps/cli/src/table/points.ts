@@ -19,7 +19,7 @@ export function pointReader(
   function valueFor(row: Row, input: Input, column: Profile): Level {
     if (!('levels' in input)) {
       const value = table.number(row, column);
-      if (input.scale === 'log' && value <= 0)
+      if (input.scale === 'log' && !input.loggedByModel && value <= 0)
         throw table.fault(row, column, `${value} is not positive, as its log scale needs.`);
       return value;
     }

@@ -14,7 +14,13 @@ export interface Group {
   readonly moments: Moments;
   /** Each run and its seed. Empty unless the table has seeds, and few enough rows to keep. */
   readonly runs: { readonly value: number; readonly seed: number }[];
+  /** The first few runs, which show the shape of the noise. */
+  readonly values: number[];
 }
+
+const [VALUES_AT_POINT, VALUES_IN_ALL] = [200, 100_000];
+/** How many spellings of a row's inputs are remembered. */
+const REMEMBERED_ROWS = 24_000;
 
 export function warnDropped(table: Table, dropped: number, firstRow: number, name: string): void {
   if (dropped === 0) return;
@@ -39,7 +45,11 @@ export function readSummary(
 }
 
 /** Reads the rows once, keeping a summary for each distinct point and each run only if it has a seed. */
-export function poolRows(table: Table, { response, inputs, summary, seeds, bookkeeping }: Roles): Group[] {
+export function poolRows(
+  table: Table,
+  { response, inputs, summary, seeds, bookkeeping }: Roles,
+  mostPoints: number = LIMITS.points,
+): Group[] {
   const groups = new Map<string, Group>();
   // Most rows repeat an earlier row's inputs letter for letter, and need not be parsed again.
   const byText = new Map<string, Group>();
@@ -51,7 +61,7 @@ export function poolRows(table: Table, { response, inputs, summary, seeds, bookk
           input,
           `Correct it, or pass --categorical "${input.name}" if the column holds labels.`,
         ) + 0;
-  let [dropped, firstDropped, seeded] = [0, 0, 0];
+  let [dropped, firstDropped, seeded, kept] = [0, 0, 0, 0];
   const seedOf = seeds && seedReader(seeds);
 
   function groupOf(row: Row): Group {
@@ -61,12 +71,13 @@ export function poolRows(table: Table, { response, inputs, summary, seeds, bookk
       point: Object.fromEntries(inputs.map(({ name }, j) => [name, values[j]])),
       moments: new Moments(),
       runs: [],
+      values: [],
     };
-    if (groups.set(key, group).size <= LIMITS.points) return group;
+    if (groups.set(key, group).size <= mostPoints) return group;
     const suspect =
       bookkeeping.length > 0 ? ` "${bookkeeping[0].name}" looks like a run number or seed.` : '';
     throw new InputError(
-      `${table.path} has more than ${count(LIMITS.points)} distinct points, which is the limit.${suspect} Choose the inputs with --inputs, round them, or fit a sample.`,
+      `${table.path} has more than ${count(mostPoints)} distinct points, which is the limit.${suspect} Choose the inputs with --inputs, round them, or fit a sample.`,
     );
   }
 
@@ -78,9 +89,10 @@ export function poolRows(table: Table, { response, inputs, summary, seeds, bookk
     }
     const text = inputs.map(({ index }) => row.cells[index]).join('\0');
     const group = byText.get(text) ?? groupOf(row);
-    if (byText.size < 4 * LIMITS.points) byText.set(text, group);
+    if (byText.size < REMEMBERED_ROWS) byText.set(text, group);
     if (summary) group.moments.merge(readSummary(table, row, value, summary));
     else group.moments.add(value);
+    if (!summary && group.values.length < VALUES_AT_POINT && kept++ < VALUES_IN_ALL) group.values.push(value);
     if (seedOf && seeded++ < LIMITS.pairedRows) group.runs.push({ value, seed: seedOf(row) });
   }
   if (seeded > LIMITS.pairedRows) {

@@ -1,7 +1,7 @@
 import { type DenseMatrix, scaleAndAdd } from '@simkrig/linalg';
 import { Moments, type Random } from '@simkrig/stats';
 import type { Replicates, Summaries } from '../data.js';
-import { fitState } from '../fit.js';
+import { fitForSearch } from '../fit.js';
 import { FittedModel } from '../model.js';
 import type { KrigingModel } from '../model-types.js';
 import type { MeanAndSpread, Targets } from '../moments.js';
@@ -25,9 +25,9 @@ export interface AveragingOptions extends KrigingOptions {
 /** `values` has the runs behind each summary. */
 export function fitAveraged(data: Summaries & Replicates, options: AveragingOptions): AveragedPosterior {
   const { draws, rng, averaging = true } = options;
-  const state = fitState(data, options, true);
-  // The regressor takes the errors of the sites' sds for independent.
-  const asked = state.sharedNoise ? undefined : options.regressor;
+  const state = fitForSearch(data, options);
+  // The regressor needs each site's own mean and sd, with errors that are independent of the others'.
+  const asked = state.sharedNoise || state.approximation ? undefined : options.regressor;
   const regressor = asked && fitNoiseRegressor(data, new FittedModel(state), asked);
   const problem = poseProblem(state, regressor);
   const sampled = sampleDraws(problem, startOf(state), { draws, rng, movesKernel: averaging });

@@ -1,14 +1,17 @@
 import { quantile } from '@simkrig/stats';
-import { type Replicates, readSites, type Summaries } from '../data.js';
-import { fitState } from '../fit.js';
+import { type Replicates, readSites, repeatedRuns, type Summaries } from '../data.js';
+import { fitForSearch } from '../fit.js';
 import { IDENTITY, linkSummaries, toLinked } from '../link.js';
 import { FittedModel } from '../model.js';
 import type { KrigingModel } from '../model-types.js';
+import { PLAIN_RUNS, tailsOf } from '../noise/single-runs.js';
+import { once } from '../once.js';
 import type { KrigingOptions } from '../options.js';
 import { chooseLink } from '../robust/choose-link.js';
 import { withNoiseFloors } from '../robust/noise-floors.js';
 import { FocusedModel } from './focused-model.js';
 import { type Layer, linkedMean, type Ranges } from './layer.js';
+import type { FocusedState } from './state.js';
 
 /** Expected responses that a better posterior has given, and its 95% interval for the first. */
 export interface KnownMeans {
@@ -32,11 +35,20 @@ type Data = Summaries & Replicates;
 
 /** A model of runs that crowd in one place, as a search's do. It is as fine there as they are, and can be stored. */
 export function fitFocused(given: Data, options: FocusedOptions): KrigingModel {
+  const state = fitLayers(given, options);
+  const runsAt = repeatedRuns(given, state.sites);
+  return new FocusedModel({
+    ...state,
+    tails: once(() => tailsOf(new FocusedModel(state), runsAt, PLAIN_RUNS)),
+  });
+}
+
+function fitLayers(given: Data, options: FocusedOptions): FocusedState {
   const { focus, known } = options;
   const sites = readSites(given);
   const data = { ...given, variance: options.runVariances ?? given.variance };
   const wide = fitLayer(data, options);
-  if (!focus) return new FocusedModel({ sites, wide: follow(wide, known, options) });
+  if (!focus) return { sites, wide: follow(wide, known, options) };
 
   const isInside = (row: readonly number[]): boolean =>
     focus.every(([low, high], j) => row[j] >= low && row[j] <= high);
@@ -57,7 +69,7 @@ export function fitFocused(given: Data, options: FocusedOptions): KrigingModel {
   });
   const widths = ranges.map(([low, high]) => high - low);
   const close = follow(fitLayer(inside, { ...options, ranges }), known, { ...options, ranges });
-  return new FocusedModel({ sites, wide, close: { ...close, ranges: focus, widths } });
+  return { sites, wide, close: { ...close, ranges: focus, widths } };
 }
 
 function fitLayer(data: Data, options: FocusedOptions): Layer {
@@ -65,7 +77,7 @@ function fitLayer(data: Data, options: FocusedOptions): Layer {
   const floored = options.bad ? withNoiseFloors(data, side) : data;
   const chosen = options.bad ? chooseLink(floored, options, side) : IDENTITY;
   const link = chosen === IDENTITY ? chosen : { ...chosen, end: quantile(data.mean, side > 0 ? 1 : 0) };
-  const model = new FittedModel(fitState(linkSummaries(floored, link), { ...options, perLevel: true }, true));
+  const model = new FittedModel(fitForSearch(linkSummaries(floored, link), { ...options, perLevel: true }));
   return { model, link, offset: 0, reach: [1, 1] };
 }
 
@@ -75,7 +87,7 @@ function follow(layer: Layer, { x, mean, interval }: KnownMeans, options: Krigin
   const lacking = mean.map((value, i) => toLinked(layer.link, value) - own[i]);
   const exactly = { x, mean: lacking, variance: lacking.map(() => 0), n: lacking.map(() => 2) };
   const settings = { ...options, nu: undefined, noise: 'sample' as const, starts: 1 };
-  const shift = new FittedModel(fitState(exactly, settings, true));
+  const shift = new FittedModel(fitForSearch(exactly, settings));
   const shifted = { ...layer, shift, offset: lacking[0] - shift.predictMean([x[0]])[0] };
   const { low, high } = layer.model.interval([x[0]]);
   const halfWidth = (high[0] - low[0]) / 2;

@@ -4,7 +4,9 @@ import { type KrigingData, readPoints, readSites, type Site, toSummaries } from 
 import { mergeInto } from '../extend.js';
 import { fromLinked, linkSummaries, stretchAt } from '../link.js';
 import type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from '../model-types.js';
-import type { Hyperparameters } from '../options.js';
+import { PLAIN_RUNS, runIntervals, runQuantiles } from '../noise/single-runs.js';
+import { NORMAL_TAILS, type Tails } from '../noise/tails.js';
+import type { FittedHyperparameters } from '../options.js';
 import { writeFocused } from './json.js';
 import { closeness, type Layer, layerInterval, layerMean, layerNoise, sdFactors } from './layer.js';
 import type { FocusedState } from './state.js';
@@ -21,7 +23,7 @@ interface Share {
 export class FocusedModel implements KrigingModel {
   readonly #state: FocusedState;
   readonly kernel: Kernel;
-  readonly hyperparameters: Required<Hyperparameters>;
+  readonly hyperparameters: FittedHyperparameters;
   readonly logLikelihood: number;
   readonly jitter: number;
   readonly degreesOfFreedom: number;
@@ -47,6 +49,14 @@ export class FocusedModel implements KrigingModel {
     return this.#state.close?.ranges;
   }
 
+  get inducingPoints(): number | undefined {
+    return this.#state.wide.model.inducingPoints;
+  }
+
+  get hasNormalRuns(): boolean {
+    return this.#tails().length === 1;
+  }
+
   predict(points: MatrixLike): Prediction {
     const variance = this.#blend(points, (layer, own) => {
       const factors = sdFactors(layer, own);
@@ -68,6 +78,14 @@ export class FocusedModel implements KrigingModel {
       this.#blend(points, (layer, own) => layerInterval(layer, own, level)[end]),
     );
     return { low, high };
+  }
+
+  runInterval(points: MatrixLike, level: number = 0.95): { low: Float64Array; high: Float64Array } {
+    return runIntervals(this.predict(points), level, this.#tails(), PLAIN_RUNS);
+  }
+
+  runQuantile(points: MatrixLike, probability: number): Float64Array {
+    return runQuantiles(this.predict(points), probability, this.#tails(), PLAIN_RUNS);
   }
 
   /** The layers are taken as independent. */
@@ -123,14 +141,23 @@ export class FocusedModel implements KrigingModel {
     const isClose = ({ x }: Site): boolean =>
       (close?.ranges ?? []).every(([low, high], j) => x[j] >= low && x[j] <= high);
     return new FocusedModel({
+      ...this.#state,
       sites: mergeInto(sites, added).sites,
       wide: grow(wide, added),
       close: close && grow(close, added.filter(isClose)),
     });
   }
 
+  thinned(): KrigingModel {
+    return this;
+  }
+
   toJSON(): KrigingJSON {
     return writeFocused(this.#state);
+  }
+
+  #tails(): Tails {
+    return this.#state.tails?.() ?? NORMAL_TAILS;
   }
 
   #read(points: MatrixLike): DenseMatrix {

@@ -1,9 +1,11 @@
-// Version 2 of a stored kriging model. Its layers hold models of version 1 or 3. JSON has no infinity, so null stands for it.
+// Version 2 of a stored kriging model. Its layers hold models of the other versions. JSON has no infinity, so null stands for it.
 import type { Site } from '../data.js';
 import { type ReadOptions, readState, unreadable } from '../json.js';
 import { IDENTITY, type Link } from '../link.js';
 import { FittedModel } from '../model.js';
 import type { KrigingJSON, KrigingModel } from '../model-types.js';
+import { readTails, writeTails } from '../noise/json.js';
+import type { Tails } from '../noise/tails.js';
 import type { Layer } from './layer.js';
 import type { FocusedState } from './state.js';
 
@@ -17,6 +19,7 @@ interface StoredLayer {
 
 interface Version2 extends KrigingJSON {
   readonly sites: readonly Site[];
+  readonly tails?: Tails;
   readonly wide: StoredLayer;
   readonly close?: StoredLayer & {
     readonly ranges: readonly (number | null)[][];
@@ -34,12 +37,13 @@ function writeLayer({ model, link, shift, offset, reach }: Layer): StoredLayer {
   };
 }
 
-export function writeFocused({ sites, wide, close }: FocusedState): KrigingJSON {
+export function writeFocused({ sites, wide, close, tails }: FocusedState): KrigingJSON {
   const ranges = close?.ranges.map((ends) => ends.map((end) => (Number.isFinite(end) ? end : null))) ?? [];
   const stored: Version2 = {
     format: 'simkrig-kriging',
     version: 2,
     sites,
+    ...writeTails(tails),
     wide: writeLayer(wide),
     close: close && { ...writeLayer(close), ranges, widths: close.widths },
   };
@@ -61,13 +65,16 @@ export function readFocused(json: unknown, options: ReadOptions): FocusedState {
     close?.ranges.map(([low, high]): [number, number] => [low ?? -Infinity, high ?? Infinity]) ?? [];
   return {
     sites,
+    tails: readTails(json as Version2),
     wide: readLayer(wide),
     close: close && { ...readLayer(close), ranges, widths: close.widths },
   };
 }
 
-function checkNumbers({ sites, wide, close }: Version2): void {
+function checkNumbers(stored: Version2): void {
+  const { sites, wide, close } = stored;
   try {
+    readTails(stored);
     const ofLayer = ({ link, offset, reach: [below, above] }: StoredLayer): number[] =>
       link === null ? [offset, below, above] : [offset, below, above, link.knee, link.width];
     const ofClose = close ? [...ofLayer(close), ...close.ranges.map((_, j) => close.widths[j])] : [];

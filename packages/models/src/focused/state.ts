@@ -1,4 +1,5 @@
 import type { Site } from '../data.js';
+import type { Tails } from '../noise/tails.js';
 import type { Layer, Ranges } from './layer.js';
 
 export interface CloseLayer extends Layer {
@@ -11,4 +12,6 @@ export interface FocusedState {
   readonly sites: readonly Site[];
   readonly wide: Layer;
   readonly close?: CloseLayer;
+  /** Of one run, on the response's own scale. Default: normal. */
+  readonly tails?: () => Tails;
 }

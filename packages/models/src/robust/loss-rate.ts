@@ -76,14 +76,14 @@ export function fitLossRate(sites: readonly SplitSite[], options: KrigingOptions
 function poissonMode(process: Process, { x, events, runs }: Counts): { fit: Conditioned; evidence: number } {
   const overall = events.reduce((a, b) => a + b) / runs.reduce((a, b) => a + b);
   const basis = constantBasis(x.rows);
-  let logs = runs.map(() => Math.log(overall));
+  let logs: Float64Array = runs.map(() => Math.log(overall));
   for (let step = 0; ; step++) {
     const expected = logs.map((log, i) => runs[i] * Math.exp(Math.max(log, -30)));
     const information = expected.map((own, i) => Math.max(own, events[i]));
     const y = logs.map((log, i) => log + (events[i] - expected[i]) / information[i]);
     const noise = information.map((own) => 1 / own);
     const fit = condition(process, { x, basis, y, noise });
-    const next = y.map((value, i) => value - (fit.weights[i] * noise[i]) / process.variance);
+    const next = fit.fitted();
     const change = next.reduce((sum, log, i) => sum + information[i] * (log - logs[i]) ** 2, 0);
     logs = next;
     if (change > 0.02 && step < 15) continue;

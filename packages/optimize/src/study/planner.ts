@@ -20,6 +20,9 @@ import { againstStart, readStarts } from './start.js';
 
 export const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
 
+/** Batches grow with the budget, earlier runs included. Beyond this many, those would leave the search no batches to spend. */
+const [FEWEST_COUNTED, COUNTED_BUDGETS] = [2000, 5];
+
 /** Decides what a study runs next: the initial design, then the method's search, then any certification. */
 export class Planner {
   readonly setting: Setting;
@@ -50,7 +53,8 @@ export class Planner {
       space,
       domain: createDomain(space, rules, { candidates, starts, earlier, planned }),
       start,
-      budget: options.budget + runs.length,
+      budget:
+        options.budget + Math.min(runs.length, Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * options.budget)),
       constraints: Object.entries(options.constraints ?? {}).map(([name, { min, max }]) => ({
         name,
         ...(min !== undefined && { min }),
@@ -103,7 +107,7 @@ export class Planner {
       sites: all.filter((site) => site.count > 0),
       pending: all.filter((site) => site.pending > 0),
       memory,
-      rng: createRandom(this.options.seed ?? 1, 'plan', planned + this.setting.budget - this.options.budget),
+      rng: createRandom(this.options.seed ?? 1, 'plan', planned + (this.options.runs?.length ?? 0)),
       safe: avoidFailures(all, space),
     };
   }

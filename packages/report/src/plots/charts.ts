@@ -3,7 +3,7 @@ import type { SobolIndex } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
 import type { Estimate } from '../outcome.js';
 import { ACCENT, INK, numberAxis, shorten, toSvg } from './canvas.js';
-import { domainOf, readableRange } from './range.js';
+import { domainOf, fullRange, readableRange } from './range.js';
 
 export interface ProgressPoint extends Estimate {
   readonly used: number;
@@ -79,11 +79,15 @@ export function correlationPlot(
 }
 
 /** Sample means against their predictions from the other points. */
-export function agreementPlot(observed: ArrayLike<number>, predicted: ArrayLike<number>): string {
+export function agreementPlot(
+  observed: ArrayLike<number>,
+  predicted: ArrayLike<number>,
+  type: 'linear' | 'log' = 'linear',
+): string {
   const all = [...Array.from(observed), ...Array.from(predicted)];
-  const ends = readableRange(all);
+  const ends = type === 'log' ? fullRange(all.filter((value) => value > 0)) : readableRange(all);
   const margin = 0.03 * (ends[1] - ends[0]);
-  const domain = domainOf([ends[0] - margin, ends[1] + margin]);
+  const domain = { type, ...domainOf(type === 'log' ? ends : [ends[0] - margin, ends[1] + margin]) };
   return toSvg({
     x: numberAxis('predicted from the other points', domain),
     y: numberAxis('sample mean', { grid: true, ...domain }),

@@ -1,3 +1,4 @@
+import type { Metamodel } from '@simkrig/models';
 import { quantile } from '@simkrig/stats';
 
 /** An axis is cut only where that makes it this many times shorter. */
@@ -19,4 +20,13 @@ export function readableRange(values: readonly number[], kept: readonly number[]
 /** Options for an axis over that range. A single value is left to the plot. */
 export function domainOf([from, to]: readonly [number, number]): { domain?: [number, number] } {
   return to > from ? { domain: [from, to] } : {};
+}
+
+export function fullRange(values: readonly number[]): [number, number] {
+  return values.length > 0 ? [quantile(values, 0), quantile(values, 1)] : [0, 0];
+}
+
+/** A response that is modelled on a log scale is plotted on one. */
+export function responseScale({ kriging }: Metamodel): 'linear' | 'log' {
+  return kriging.hyperparameters.log?.response ? 'log' : 'linear';
 }

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { type Input, type Level, type Metamodel, type Settings, valueAt } from '@simkrig/models';
 import { moved } from '../sums.js';
 import { ACCENT, INK, numberAxis, shorten, toSvg } from './canvas.js';
-import { domainOf, readableRange } from './range.js';
+import { domainOf, fullRange, readableRange, responseScale } from './range.js';
 
 export function inputNamed(model: Metamodel, name: string): Input {
   const input = model.inputs.find((each) => each.name === name);
@@ -42,7 +42,8 @@ export function rangeOfSlices(
     sliceAlong(model, input, through).flatMap(({ low, high }) => [low, high]),
   );
   const { low, high } = model.kriging.interval([model.encode(through)]);
-  return readableRange(ends, [low[0], high[0]]);
+  const held = [low[0], high[0]];
+  return responseScale(model) === 'log' ? fullRange([...ends, ...held]) : readableRange(ends, held);
 }
 
 /** The response along one input, with the others held at `through`. Runs that lie on the slice are shown. */
@@ -57,7 +58,7 @@ export function slicePlot(
   const held = [{ value: through[name], mean: model.predict([through]).mean[0] }];
   const [from, to] = rangeOfSlices(model, range ? [] : [input], through);
   const domain = domainOf([Math.min(from, range?.[0] ?? from), Math.max(to, range?.[1] ?? to)]);
-  const y = numberAxis(model.response, { grid: true, nice: true, ...domain });
+  const y = numberAxis(model.response, { type: responseScale(model), grid: true, nice: true, ...domain });
   if ('levels' in input) {
     const x = ({ value }: { value: Level }): number => input.levels.indexOf(value);
     return toSvg({

@@ -1,6 +1,7 @@
 import type { Diagnostics, Metamodel, Settings, SobolIndex } from '@simkrig/models';
 import { figures, type Html, html, section } from '../html.js';
 import { agreementPlot, calibrationPlot, correlationPlot } from '../plots/charts.js';
+import { responseScale } from '../plots/range.js';
 import { rangeOfSlices, slicePlot } from '../plots/slice.js';
 import { isInRanges, surfacePlot } from '../plots/surface.js';
 import { fellowsOf } from '../sums.js';
@@ -116,6 +117,7 @@ export function calibration(model: Metamodel, checks: Diagnostics): Html {
     agreementPlot(
       shown.map((i) => observed[i]),
       shown.map((i) => mean[i]),
+      responseScale(model),
     ),
     calibrationPlot(standardized),
   ];

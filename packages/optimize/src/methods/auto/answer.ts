@@ -1,15 +1,15 @@
-import { fitKriging } from '@simkrig/models';
-import { quantile, studentQuantile } from '@simkrig/stats';
+import { fitKriging, type Summaries } from '@simkrig/models';
+import { argMin, quantile, studentQuantile } from '@simkrig/stats';
 import type { Assessment } from '../../method.js';
 import { skewedReach } from '../../parts/intervals.js';
 import { lowest } from '../../parts/maximize.js';
 import { structureOf, targetRows, visited } from '../../parts/rows.js';
 import { distinctSeeds, type Site, totalRuns } from '../../runs/site.js';
-import { type Candidate, isSamePoint } from '../../space/domain.js';
+import type { Candidate } from '../../space/domain.js';
 import type { Appraisal, Posteriors } from './posteriors.js';
 import { fewestAtAnswer } from './schedule.js';
 import { tailNearBest } from './tail.js';
-import { ROUGH_WEIGHT, SHARED_ERROR } from './tuning.js';
+import { MOST_ROUGH_SITES, ROUGH_WEIGHT, SHARED_ERROR } from './tuning.js';
 
 /** The sites in the box, best first, each with an interval that allows for what the runs cannot yet rule out. */
 export function rankNoisy(posteriors: Posteriors): Assessment[] {
@@ -18,7 +18,7 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
   const appraisal = posteriors.appraise(candidates);
   const { mean } = appraisal.outputs.objective;
   const runVariance = objective.runVariance(targetRows(candidates, context));
-  const ownSites = candidates.map((each) => context.sites.filter((site) => isSamePoint(site, each)));
+  const ownSites = sitesAt(candidates, context.sites);
   const ofOwnMean = runVariance.map((variance, i) => variance / totalRuns(ownSites[i]));
   const modelled = allowForRoughness(posteriors, candidates, appraisal, ofOwnMean);
   const z = studentQuantile(0.975, noiseDegrees(context.sites));
@@ -52,6 +52,13 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
   return [first, ...others.sort((a, b) => appraisal.risk[a] - appraisal.risk[b])].map(assess);
 }
 
+/** With uncertain inputs a point has a site for each draw. */
+function sitesAt(candidates: readonly Candidate[], sites: readonly Site[]): Site[][] {
+  const byPoint = new Map(candidates.map(({ x }) => [x.join(), [] as Site[]]));
+  for (const site of sites) byPoint.get(site.x.join())?.push(site);
+  return [...byPoint.values()];
+}
+
 /** A site of which far less is known than of the other leaders has a low mean only because the model guesses one. */
 function withPenaltyForIgnorance({ risk, outputs, anyFeasible }: Appraisal): Float64Array {
   if (!anyFeasible) return risk;
@@ -80,17 +87,27 @@ function allowForOwnRuns(variance: number, gap: number, ofOwnMean: number): numb
   return variance + weight * Math.max(0, gap * gap - ofOwnMean);
 }
 
+/** What the model was fitted to, or of very many sites those nearest to the point. */
+function dataNear({ x: centre }: Candidate, { context, objective }: Posteriors): Summaries {
+  const { data } = objective.model;
+  if (data.x.length <= MOST_ROUGH_SITES) return data;
+  const distances = data.x.map((row) => context.space.squaredDistance(centre, row));
+  const rows = lowest([...data.x.keys()], distances, MOST_ROUGH_SITES);
+  const pick = <Item>(all: ArrayLike<Item>): Item[] => rows.map((row) => all[row]);
+  return { x: pick(data.x), mean: pick(data.mean), variance: pick(data.variance), n: pick(data.n) };
+}
+
 /** Smooth models round off a sharp minimum and are too sure of the result, so a rough one adds to their variance. */
 function allowForRoughness(
   posteriors: Posteriors,
   candidates: readonly Candidate[],
-  { outputs }: Appraisal,
+  { outputs, risk }: Appraisal,
   ofOwnMean: Float64Array,
 ): Float64Array {
   const { context, objective } = posteriors;
   const rows = targetRows(candidates, context);
   const options = { ...structureOf(context, 'exponential'), perLevel: true, starts: 1 };
-  const rough = fitKriging(objective.model.data, options).predict(rows);
+  const rough = fitKriging(dataNear(candidates[argMin(risk)], posteriors), options).predict(rows);
   // Both single models leave out the rare losses, which the posterior has.
   const smooth = objective.losses > 0 ? objective.model.predict(rows) : outputs.objective;
   return outputs.objective.variance.map((own, i) => {

@@ -45,6 +45,8 @@ export const ENOUGH_SEEDS_SHARE = 0.6;
 export const CLOSING_SHARE = 0.03;
 /** The weight, in an interval, of the chance that the surface is far rougher than the models assume. */
 export const ROUGH_WEIGHT = 0.25;
+/** That rough model takes no more sites than this. More narrow its interval, at the cube of their number. */
+export const MOST_ROUGH_SITES = 1000;
 
 /** Above this many variables a fit takes seconds, so each round does less. */
 export const MANY_VARIABLES = 30;

@@ -1,0 +1,56 @@
+import { defaultValues, sum } from '@simkrig/kernels';
+import { argMax } from '@simkrig/stats';
+import { type Conditioned, condition, type Process } from '../conditioning.js';
+import { type Estimate, estimate } from '../estimate.js';
+import type { FitProblem } from '../joint-fit.js';
+import { logLikelihood } from '../likelihood.js';
+
+const TOLERANCE = 0.3;
+/** The log posterior by which a second scale must earn its place. */
+const SECOND_SCALE_HANDICAP = 5;
+/** Its search starts with lengthscales that are shorter than usual by the likeliest of these factors. */
+const FINER = [3, 8, 24];
+
+/** From compressed data, which shows more than the sample that gave the process did. `noise` is a typical mean's. */
+export function estimateAgain({ process, data }: Conditioned, noise: number, problem: FitProblem): Process {
+  const { estimation } = problem;
+  if (estimation.frozen) return process;
+  const onAll = { ...estimation, mostPoints: undefined, tolerance: TOLERANCE };
+  const from = (start: Process, handicap: number): Estimate =>
+    estimate(data, {
+      ...onAll,
+      contenders: [{ kernel: start.kernel, handicap }],
+      start,
+      starts: 0,
+      skipsSubsets: true,
+    });
+  const better = (a: Estimate, b: Estimate): Estimate => (b.score < a.score ? b : a);
+  const carriedOn = from(process, 0);
+  if (estimation.contenders.length === 1) return carriedOn.process;
+  const best = better(carriedOn, estimate(data, { ...onAll, starts: 1 }));
+  const isOneScale = estimation.contenders.some(({ kernel }) => kernel === best.process.kernel);
+  if (!isOneScale) return best.process;
+  const barelyVisible = (noise * data.y.length) / problem.sites.length;
+  const starts = FINER.map((finer) => withSecondScale(best.process, barelyVisible, finer, problem));
+  const likelihoods = starts.map((start) => logLikelihood(condition(start, data), estimation));
+  return better(best, from(starts[argMax(likelihoods)], SECOND_SCALE_HANDICAP)).process;
+}
+
+/** Many runs can show faint, fine detail on top of a smooth surface, which one lengthscale for each input cannot hold. */
+function withSecondScale(
+  process: Process,
+  variance: number,
+  finer: number,
+  { noiseKernel: fine, scaled }: FitProblem,
+): Process {
+  const parameters = fine.parameters(scaled.x.columns);
+  const values = defaultValues(fine, scaled.x.columns).map((value, p) =>
+    parameters[p].name === 'logLengthscale' ? value - Math.log(finer) : value,
+  );
+  const logWeight = Math.max(-19, Math.log(variance / process.variance));
+  return {
+    ...process,
+    kernel: sum(process.kernel, fine),
+    values: Float64Array.of(...process.values, ...values, logWeight),
+  };
+}
