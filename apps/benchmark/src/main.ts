@@ -5,12 +5,15 @@ import { improvement } from './field/improvement.js';
 import { inputUncertainty } from './input-uncertainty/experiments.js';
 import { assembleToOrder } from './metamodels/assemble-to-order.js';
 import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
+import { hardData } from './metamodels/hard-data.js';
+import { heldOut } from './metamodels/held-out.js';
 import { qualitativeTables } from './metamodels/qualitative.js';
 import { queueTable } from './metamodels/queue-table.js';
 import { ablate, compareAdded, comparePublished, compareUnrelated } from './optimizers/compare.js';
 import { targets } from './optimizers/targets.js';
 import { xieChenSearch } from './optimizers/xie-chen.js';
 import { parallelRuns, tableReading } from './speed/command-line.js';
+import { largeTables } from './speed/default-model.js';
 import { speed } from './speed/speed.js';
 
 const program = new Command('npm run benchmark --').description(
@@ -55,12 +58,18 @@ experiment('qualitative', 'tables 1 and 2 and the constrained optimum of Chen, W
 );
 experiment('design', 'sequential against space-filling design').action(sequentialDesign);
 experiment('smooth', 'the default model against plain SK on smooth surfaces').action(smoothSurfaces);
+experiment('hard-data', 'the default model on awkward noise and scales').action(hardData);
+experiment('held-out', 'the default model on held-out rows of your tables')
+  .argument('<tables...>', 'CSV with the inputs, y and fold')
+  .action(heldOut);
 experiment('assemble-to-order', "the default model on hetGP's data")
   .argument('<folder>', 'with ato-train.csv and ato-test.csv')
   .action(assembleToOrder);
 experiment('speed', 'against ml-matrix, OpenBLAS, scikit-learn and STK')
   .option('--sizes <counts>', 'numbers of distinct points', '100,500,1000,2000')
+  .option('--only-default', 'the default model against scikit-learn, and nothing else')
   .action(speed);
+experiment('large', 'the default model on up to 100,000 points').action(largeTables);
 experiment('parallel', 'how well the runner uses its workers').action(parallelRuns);
 experiment('tables', 'time and memory of reading large tables').action(tableReading);
 

@@ -45,7 +45,7 @@ export interface Estimation extends LikelihoodForm {
   readonly repeats?: { readonly ratio: number; readonly degrees: number };
   /** What the search that ended at `start` learned on its way. */
   readonly resume?: Curvature;
-  /** Starts each larger descent from the average information, which saves most of its steps. */
+  /** Under priors, starts each larger descent from the average information, which saves most of its steps. */
   readonly byInformation?: boolean;
   readonly onProgress?: KrigingOptions['onProgress'];
 }
@@ -145,7 +145,7 @@ class Search {
       upper: Float64Array.from(this.ranges, (range) => range.upper),
       tolerance: last ? final : Math.max(final, 0.1),
       mostSteps: this.estimation.mostSteps,
-      asksCurvature: this.estimation.byInformation && size > FEWEST_FOR_INFORMATION,
+      asksCurvature: this.estimation.byInformation && this.estimation.priors && size > FEWEST_FOR_INFORMATION,
     };
     if (!this.best) {
       const rough = { ...settings, tolerance: Math.max(settings.tolerance, 0.01) };

@@ -12,8 +12,8 @@ const LARGEST_OPTIMISM = 2;
 const HEAVY_KURTOSIS = 5;
 /** With more points than this for each of its parameters, a kernel cannot overfit normal noise much. */
 const POINTS_PER_PARAMETER = 25;
-/** The share of the squared error that a rich kernel must save under heavy tails. */
-const LEAST_GAIN = 0.05;
+/** A clear gain is this many standard errors, or this share of the squared error. */
+const [CLEAR_ERRORS, CLEAR_SHARE] = [1.5, 0.3];
 
 /** Estimating p hyperparameters from n points adds an error of order p / n, which the plain formula leaves out. */
 export function inflationFor({ process }: Conditioned, points: number): number {
@@ -69,11 +69,13 @@ export function mayOverfit(fit: Conditioned): boolean {
   return meanSquare(fit) > 0 && (hasFewPoints || hasHeavyTails(fit));
 }
 
-/** Under heavy tails a rich model has to predict better than a plain one, and otherwise only not clearly worse. */
+/** Under heavy tails a rich model has to predict clearly better than a plain one, and otherwise only not clearly worse. */
 export function overfits(rich: Conditioned, plain: Conditioned): boolean {
   const [own, other] = [rich, plain].map((fit) =>
     squaresOf(fit).map((square) => square * inflationFor(fit, fit.data.y.length)),
   );
   const { mean, variance, count } = Moments.of(own.map((square, i) => square - other[i]));
-  return mean > (hasHeavyTails(plain) ? -LEAST_GAIN * meanSquare(plain) : Math.sqrt(variance / count));
+  const error = Math.sqrt(variance / count);
+  if (!hasHeavyTails(plain)) return mean > error;
+  return -mean < Math.min(CLEAR_ERRORS * error, CLEAR_SHARE * meanSquare(plain));
 }

@@ -5,6 +5,7 @@ import { type Estimate, type Estimation, estimate, resuming } from './estimate.j
 import { type FitProblem, GUESSED_NOISE, type JointFit } from './joint-fit.js';
 import { FEWEST_RESIDUAL_DEGREES, hasManySingles, judgeRepeats, withResiduals } from './noise/evidence.js';
 import { learnNoise } from './noise/learn.js';
+import { robustLeaveOneOut } from './noise/robust-residuals.js';
 import { pooledVariance, scaleLevel, totalDegrees } from './noise/surface.js';
 import type { LearnedNoise } from './noise/validated.js';
 import { once } from './once.js';
@@ -17,7 +18,7 @@ const TRUSTED_SHARE = 0.25;
 /** Of the log posterior. Each step on all points is dear, and a gain of this size changes no prediction. */
 const FINAL_TOLERANCE = 0.3;
 /** Of the squared error when a point is left out, the share that the plain model must put down to noise. */
-const LEAST_NOISE_SHARE = 0.5;
+const LEAST_NOISE_SHARE = 0.6;
 const LOG_MULTIPLIER = { lower: -22, upper: 8, prior: { mean: 0, sd: 4 } };
 
 /** A process, and the noise at the level that was estimated with it. */
@@ -96,7 +97,7 @@ function shapeNoise(problem: FitProblem, first: Stage): Stage {
   let stage = first;
   for (let pass = 0; pass < 2; pass++) {
     estimation.onProgress?.({ step: 'noise', points: sites.length });
-    const spreads = withResiduals(scaled, sites, stage.fit().data.noise, stage.fit().leaveOneOut());
+    const spreads = withResiduals(scaled, sites, stage.fit().data.noise, robustLeaveOneOut(stage.fit()));
     const degrees = totalDegrees(spreads);
     if (degrees < FEWEST_RESIDUAL_DEGREES) break;
     const learned = learnNoise(spreads, problem);

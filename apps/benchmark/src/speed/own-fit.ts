@@ -1,15 +1,10 @@
 // A process of its own, like each peer, so that its time includes warming up and its memory is its own.
-import { readFileSync } from 'node:fs';
 import { matern52 } from '@simkrig/kernels';
 import { fitKriging } from '@simkrig/models';
 import { cpuSeconds } from '../harness/jobs.js';
+import { readNumbers } from './peers.js';
 
-const [data, targets] = process.argv.slice(2, 4).map((path) =>
-  readFileSync(path, 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split(',').map(Number)),
-);
+const [data, targets] = process.argv.slice(2, 4).map(readNumbers);
 const fits = Number(process.argv[4] ?? 1);
 const summaries = {
   x: data.map((row) => row.slice(0, -2)),

@@ -12,6 +12,7 @@ import { createRandom, faure, latinHypercube } from '@simkrig/stats';
 import { CholeskyDecomposition } from 'ml-matrix';
 import type { Flags } from '../harness/jobs.js';
 import { markdownTable, mean, publish, withError } from '../harness/output.js';
+import { defaultSpeed } from './default-model.js';
 import { runProgram } from './peers.js';
 
 interface Fit {
@@ -159,7 +160,9 @@ function stepSpeed(): string[] {
   return ['## One optimiser step', markdownTable(['step', 'milliseconds'], rows)];
 }
 
-export function speed(flags: Flags & { readonly sizes: string }): void {
+export function speed(flags: Flags & { readonly sizes: string; readonly onlyDefault?: boolean }): void {
+  defaultSpeed(flags);
+  if (flags.onlyDefault) return;
   mkdirSync(flags.cache, { recursive: true });
   const fits = flags.quick ? 20 : 1000;
   const sections = [

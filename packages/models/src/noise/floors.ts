@@ -7,7 +7,7 @@ const HEAVY_DISPERSION = 5;
 /** The square of a flaw in the model, as a share of the response's variance. More blurs a truly quiet place. */
 const MISFIT_SQUARE = 0.2;
 /** The highest floors, as shares of the pooled noise and of the typical one. */
-const [OF_POOLED, OF_TYPICAL] = [0.5, 0.9];
+const [OF_POOLED, OF_TYPICAL] = [0.5, 1.5];
 
 export function floorForHeavyTails(spreads: Spreads, dispersion: number): number {
   const largest = spreads.variance.reduce((most, own, i) => Math.max(most, own * spreads.degrees[i]), 0);
@@ -19,5 +19,5 @@ export function floorForHeavyTails(spreads: Spreads, dispersion: number): number
 export function floorForMisfit(spreads: Spreads, typical: number): number {
   const degrees = totalDegrees(spreads);
   const areResiduals = degrees < measuredRows(spreads).length;
-  return areResiduals ? Math.min(MISFIT_SQUARE / degrees, OF_TYPICAL * typical) : 0;
+  return areResiduals ? Math.min(MISFIT_SQUARE / degrees, OF_TYPICAL * typical, pooledVariance(spreads)) : 0;
 }

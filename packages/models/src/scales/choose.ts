@@ -10,6 +10,8 @@ import { toLogSite } from './log-response.js';
 
 /** The least ratio of high values to low ones. The kernel's own warp copes with less. */
 const [INPUT_SPAN, RESPONSE_SPAN] = [100, 50];
+/** Skewed noise alone can spread the runs that far, so the fitted surface must span this much too. */
+const SURFACE_SPAN = 30;
 const [FEWEST_SITES, TRIAL_SITES] = [8, 200];
 /** With more such inputs than this, they are tried all together only. */
 const MOST_TRIED_ALONE = 6;
@@ -70,7 +72,11 @@ function spansMagnitudes(
 ): boolean {
   const means = sites.map(({ mean }) => mean);
   const isPositive = sites.every(({ x, mean, count }) => mean > 0 && (count === 1 || !(runsAt(x)[0] <= 0)));
-  return isPositive && quantile(means, 0.98) >= RESPONSE_SPAN * quantile(means, 0.02);
+  return isPositive && spanOf(means) >= RESPONSE_SPAN;
+}
+
+function spanOf(values: readonly number[]): number {
+  return quantile(values, 0.98) / quantile(values, 0.02);
 }
 
 /** The log density of each site's mean when it is left out, in the data's units. */
@@ -82,5 +88,8 @@ function scoreOf(sites: readonly Site[], log: Choice, options: KrigingOptions): 
     const logJacobian = Math.log(frame.scaling.scale) + (log.response ? Math.log(mean) : 0);
     return sum - 0.5 * (Math.log(variance[i]) + residual[i] ** 2 / variance[i]) - logJacobian;
   }, 0);
-  return log.response ? total - RESPONSE_HANDICAP : total;
+  if (!log.response) return total;
+  const isForced = options.log !== false && options.log?.response === true;
+  const surface = sites.map(({ mean }, i) => mean / Math.exp(frame.scaling.scale * residual[i]));
+  return isForced || spanOf(surface) >= SURFACE_SPAN ? total - RESPONSE_HANDICAP : -Infinity;
 }
