@@ -16,9 +16,15 @@ test.each([
   ['model-v1', metamodelFromJSON],
   ['kriging-v2', krigingFromJSON],
   ['kriging-v3', krigingFromJSON],
+  ['kriging-v4', krigingFromJSON],
+  ['kriging-v4-inducing', krigingFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);
-  const prediction = open(read(`${name}.json`)).predict(points);
+  const model = open(read(`${name}.json`));
+  const prediction = {
+    ...model.predict(points),
+    ...(expected.q90 && { q90: model.runQuantile(points, 0.9) }),
+  };
   for (const [key, values] of Object.entries(expected))
     expect([...prediction[key]]).toEqual(values.map((value) => expect.closeTo(value, 8)));
 });

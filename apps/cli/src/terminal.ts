@@ -20,14 +20,13 @@ const [FIRST_LINE_SECONDS, LONGEST_GAP_SECONDS] = [10, 600];
 /** Shows each status with the time so far: on a terminal always, and elsewhere now and then. */
 export function statusReporter(): (text: string) => void {
   const began = performance.now();
-  let due = FIRST_LINE_SECONDS;
+  const { isTTY } = process.stderr;
+  let due = isTTY ? 0 : FIRST_LINE_SECONDS;
   return (text) => {
     const seconds = (performance.now() - began) / 1000;
-    const line = `${text} (${formatDuration(seconds)})`;
-    if (process.stderr.isTTY) showStatus(line);
-    if (process.stderr.isTTY || seconds < due) return;
-    note(line);
-    due = seconds + Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, seconds / 2));
+    if (seconds < due) return;
+    (isTTY ? showStatus : note)(`${text} (${formatDuration(seconds)})`);
+    due = seconds + (isTTY ? 0.1 : Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, seconds / 4)));
   };
 }
 

@@ -176,3 +176,30 @@ test('help succeeds, and a bad flag or a missing file is bad input', async () =>
 test('the shipped JSON Schema is that of the reader', async () => {
   await expect(`${JSON.stringify(jsonSchema(), null, 2)}\n`).toMatchFileSnapshot('../study.schema.json');
 });
+
+test('fit finds a log scale, --log forces one, and predict adds quantiles of single runs', async () => {
+  const rows = Array.from({ length: 60 }, (_, i) => [10 ** (-i / 12), 1 + (i % 7)]).map(([rate, size]) => [
+    rate,
+    size,
+    rng.normal(Math.sin(Math.log(rate)), 0.1),
+  ]);
+  const folder = folderWith({
+    'runs.csv': `Rate,size,cost\n${rows.join('\n')}`,
+    'points.csv': 'rate,size\n0.001,2\n0,2',
+  });
+  const logged = async (flags) =>
+    JSON.parse((await simkrig(folder, `fit runs.csv --response cost --json ${flags}`)).stdout).log;
+  expect(await Promise.all(['--out model.json', '--log SIZE', '--no-log'].map(logged))).toEqual([
+    ['Rate'],
+    ['Rate', 'size'],
+    [],
+  ]);
+  const { stdout, stderr } = await simkrig(folder, 'predict model.json points.csv --quantiles 0.1,0.9');
+  const [header, first] = rowsOf(stdout);
+  expect(header.slice(-3)).toEqual(['noise_sd', 'q0.1', 'q0.9']);
+  const [mean, sd, noise, low, high] = first.slice(2).map(Number);
+  expect([low, high]).toEqual(
+    [-1, 1].map((side) => expect.closeTo(mean + side * 1.2816 * Math.hypot(sd, noise), 3)),
+  );
+  expect(stderr).toContain('1 point lies well outside');
+});

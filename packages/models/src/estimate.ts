@@ -89,7 +89,6 @@ export function estimate(data: Observations, estimation: Estimation): Estimate {
   sizes.forEach((size, stage) => {
     const subset = subsetOf(data, size);
     const last = stage === sizes.length - 1;
-    estimation.onProgress?.({ step: 'kernel', points: size });
     for (const search of searches) search.advance(subset, last);
     searches.sort((a, b) => a.score - b.score);
     // More points show finer detail, which can change the winner, so a close rival stays while it is cheap.
@@ -181,6 +180,7 @@ class Search {
     // The noise's "prior" is the evidence of the replicates, so it counts under plain likelihood too.
     const counts = (i: number): boolean => this.estimation.priors || i === 1;
     return (theta) => {
+      this.estimation.onProgress?.({ step: 'kernel', points: data.y.length });
       const { value, gradient, curvature } = likelihood(theta);
       const gaps = theta.map((coordinate, i) => coordinate - this.ranges[i].prior.mean);
       const pull = priorPull(this.ranges, gaps).map((each, i) => (counts(i) ? each : 0));

@@ -1,6 +1,7 @@
 import { camelBack, lawKeltonInventory } from '@simkrig/simulators';
+import { createRandom } from '@simkrig/stats';
 import { expect, test } from 'vitest';
-import { optimize } from '../dist/index.js';
+import { createStudy, optimize } from '../dist/index.js';
 import { bowl, simulate, space, truth } from './helpers.js';
 
 test('it minimises and maximises, in any units', async () => {
@@ -136,4 +137,17 @@ test('a guarantee is certified on fresh runs, or priced', async () => {
   const hard = await optimize({ ...bowl, guarantee: { delta: 0.005 } });
   expect(hard).toMatchObject({ used: 300, guarantee: { certified: false } });
   expect(hard.guarantee.moreRuns).toBeGreaterThan(10000);
+});
+
+test('a search goes on from thousands of earlier runs, and spreads its own over several rounds', () => {
+  const rng = createRandom(1);
+  const runs = Array.from({ length: 4000 }, () => {
+    const point = { a: rng.uniform(), b: rng.uniform() };
+    return { point, value: rng.normal((point.a - 0.3) ** 2 + (point.b - 0.6) ** 2, 1) };
+  });
+  const unit = { min: 0, max: 1 };
+  const round = createStudy({ space: { a: unit, b: unit }, runs, budget: 100 }).ask();
+  expect(round.length).toBeLessThan(100);
+  const [{ point }] = round;
+  expect(Math.hypot(point.a - 0.3, point.b - 0.6)).toBeLessThan(0.4);
 });

@@ -114,3 +114,18 @@ test('a study that closed in on a corner gets close-ups, and no warning but its 
   expect(sectionText('What if?')).not.toContain('differs');
   expect(document.querySelectorAll('.warning')).toHaveLength(0);
 });
+
+test('contours on a log axis lie where they do on an axis of the logarithm', () => {
+  const y = points.map(({ a, b }) => 4 * a + b / 100);
+  const leftEdges = (convert, log) => {
+    const own = points.map(({ a, b }) => ({ a: convert(a), b }));
+    const svg = surfacePlot(fitMetamodel({ points: own, y }, { log }), ['a', 'b'], 'mean', own[0]);
+    const bands = [...parseHTML(svg).document.querySelectorAll('[aria-label=contour] path')];
+    return bands.map((band) =>
+      Math.min(...[...band.getAttribute('d').matchAll(/[ML]([\d.]+),/g)].map(([, x]) => Number(x))),
+    );
+  };
+  const plain = leftEdges((a) => a, false);
+  expect(plain.length).toBeGreaterThan(5);
+  expect(leftEdges((a) => 1e4 ** a, ['a'])).toEqual(plain.map((x) => expect.closeTo(x, -1)));
+});

@@ -5,7 +5,8 @@ import { type Estimate, estimate } from '../estimate.js';
 import type { FitProblem } from '../joint-fit.js';
 import { logLikelihood } from '../likelihood.js';
 
-const TOLERANCE = 0.3;
+/** Each descent starts near its end, and a step costs as much as one on that many points. */
+const [TOLERANCE, MOST_STEPS] = [0.3, 15];
 /** The log posterior by which a second scale must earn its place. */
 const SECOND_SCALE_HANDICAP = 5;
 /** Its search starts with lengthscales that are shorter than usual by the likeliest of these factors. */
@@ -15,7 +16,12 @@ const FINER = [3, 8, 24];
 export function estimateAgain({ process, data }: Conditioned, noise: number, problem: FitProblem): Process {
   const { estimation } = problem;
   if (estimation.frozen) return process;
-  const onAll = { ...estimation, mostPoints: undefined, tolerance: TOLERANCE };
+  const onAll = {
+    ...estimation,
+    mostPoints: undefined,
+    tolerance: TOLERANCE,
+    mostSteps: Math.min(MOST_STEPS, estimation.mostSteps ?? Infinity),
+  };
   const from = (start: Process, handicap: number): Estimate =>
     estimate(data, {
       ...onAll,

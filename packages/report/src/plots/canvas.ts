@@ -52,7 +52,8 @@ export function numberAxis(label: string, more: Plot.ScaleOptions = {}): Plot.Sc
     label: shorten(label, 48),
     labelArrow: 'none',
     ticks: 5,
-    ...(more.type !== 'log' && { tickFormat: tick }),
+    // Given a specifier and not a function, a log axis labels only as many ticks as fit.
+    tickFormat: more.type === 'log' ? '~g' : tick,
     ...more,
   };
 }

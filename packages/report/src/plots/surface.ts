@@ -59,6 +59,22 @@ function contourLevels(values: readonly number[]): number[] {
   return [...new Set(rounded)].sort((a, b) => a - b);
 }
 
+/** Plot spaces a grid evenly in the data's units, so on a log axis each cell must be given its place. */
+function placesOf(across: NumberInput, up: NumberInput): Plot.ContourOptions {
+  if (!(across.scale || up.scale))
+    return { width: CELLS, height: CELLS, x1: across.min, x2: across.max, y1: up.min, y2: up.max };
+  const place = ({ min, max, scale }: NumberInput, cell: number): number => {
+    // The outermost cells stand just beyond the frame, since Plot extrapolates badly.
+    const outward = Number(cell === CELLS - 1) - Number(cell === 0);
+    const share = (cell + 0.5 + 1.5 * outward) / CELLS;
+    return scale ? min * (max / min) ** share : min + (max - min) * share;
+  };
+  const cells = [...new Array(CELLS * CELLS).keys()];
+  const x = cells.map((at) => place(across, at % CELLS));
+  const y = cells.map((at) => place(up, Math.floor(at / CELLS)));
+  return { x, y, interpolate: 'barycentric', pixelSize: 4 };
+}
+
 /**
  * A quantity over one or two numeric inputs, with the others held at `through`. Dots are the points that were run,
  * larger with more runs.
@@ -139,16 +155,7 @@ export function surfacePlot(
     marks: [
       Plot.frame({ fill: shade(0) }),
       levels.length > 0
-        ? Plot.contour(heights, {
-            width: CELLS,
-            height: CELLS,
-            x1: across.min,
-            x2: across.max,
-            y1: up.min,
-            y2: up.max,
-            fill: Plot.identity,
-            thresholds: levels,
-          })
+        ? Plot.contour(heights, { ...placesOf(across, up), fill: Plot.identity, thresholds: levels })
         : null,
       Plot.areaY(edge, {
         x: edge,
