@@ -3,17 +3,17 @@ import { selectRows } from '@simkrig/linalg';
 import { quantile } from '@simkrig/stats';
 import { condition, type Observations, type Process } from '../conditioning.js';
 import type { Estimation } from '../estimate.js';
+import type { Approximation } from '../inducing/approximation.js';
+import { chooseCentres, type InducingPoints } from '../inducing/centres.js';
+import { compress } from '../inducing/compress.js';
+import { leaveOutOfCompressed } from '../inducing/left-out.js';
 import type { FitProblem, JointFit } from '../joint-fit.js';
 import { judgeRepeats, withResiduals } from '../noise/evidence.js';
 import { learnNoise } from '../noise/learn.js';
 import { type NoiseSurface, totalDegrees } from '../noise/surface.js';
 import { pickRows, sampleRows } from '../sample.js';
 import { meanNoise } from '../state.js';
-import type { Approximation } from './approximation.js';
-import { chooseCentres, type InducingPoints } from './centres.js';
-import { compress } from './compress.js';
 import { estimateAgain } from './estimate-again.js';
-import { leaveOutOfCompressed } from './left-out.js';
 
 export interface LargeSizes {
   /** The sites of the exact model, and those on which the kernel and the noise are then estimated again. */
