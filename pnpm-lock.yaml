@@ -62,9 +62,6 @@ importers:
       read-excel-file:
         specifier: ^9.3.17
         version: 9.3.17
-      tinypool:
-        specifier: ^2.2.0
-        version: 2.2.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -120,6 +117,9 @@ importers:
       '@simkrig/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@simkrig/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
       '@simkrig/selection':
         specifier: workspace:^
         version: link:../../packages/selection
@@ -138,10 +138,6 @@ importers:
       tinypool:
         specifier: ^2.2.0
         version: 2.2.0
-    devDependencies:
-      '@simkrig/runner':
-        specifier: workspace:^
-        version: link:../../packages/runner
 
   apps/cli:
     dependencies:
@@ -297,9 +293,6 @@ importers:
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      tinypool:
-        specifier: ^2.2.0
-        version: 2.2.0
     devDependencies:
       bullmq:
         specifier: ^6.7.12

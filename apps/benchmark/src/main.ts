@@ -12,6 +12,7 @@ import { queueTable } from './metamodels/queue-table.js';
 import { ablate, compareAdded, comparePublished, compareUnrelated } from './optimizers/compare.js';
 import { targets } from './optimizers/targets.js';
 import { xieChenSearch } from './optimizers/xie-chen.js';
+import { busySlots } from './speed/busy.js';
 import { parallelRuns, tableReading } from './speed/command-line.js';
 import { largeTables } from './speed/default-model.js';
 import { speed } from './speed/speed.js';
@@ -71,6 +72,7 @@ experiment('speed', 'against ml-matrix, OpenBLAS, scikit-learn and STK')
   .action(speed);
 experiment('large', 'the default model on up to 100,000 points').action(largeTables);
 experiment('parallel', 'how well the runner uses its workers').action(parallelRuns);
+experiment('busy', '32 slots on run times that vary').action(busySlots);
 experiment('tables', 'time and memory of reading large tables').action(tableReading);
 
 await program.parseAsync();

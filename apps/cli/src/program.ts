@@ -73,12 +73,15 @@ const STUDY_HELP = `
 A study file:
   {
     "space": { "rate": { "min": 0.1, "max": 10 }, "rule": { "levels": ["fifo", "shortest"] } },
-    "simulator": { "command": ["python3", "sim.py", "{rate}", "{rule}", "{seed}"] },
+    "simulator": { "python": "model.py:run" },
     "budget": 500,
     "seeds": "shared"
   }
-The command's last line is a number, or a JSON object of outputs.
-For TypeScript or JavaScript: "simulator": { "module": "./sim.ts" }.`;
+run(point, seed) returns a number, or a dict of outputs. Other simulators:
+  { "r": "model.R:run" }
+  { "module": "./sim.ts" }
+  { "command": ["./simulate", "{rate}", "{rule}", "{seed}"] }, whose last line is a number or JSON
+"simkrig init" writes a study to start from.`;
 
 /** Each command loads its own code, so that none waits for the others' libraries. */
 export function createProgram(): Command {
@@ -97,9 +100,30 @@ export function createProgram(): Command {
     outputError: (text, write) => write(text.replace(/(rediss?:\/\/)\S*@/g, '$1***@')),
   });
 
+  program
+    .command('init')
+    .description('write a small study that runs, to make your own from')
+    .argument('[folder]', 'where to write it', '.')
+    .addOption(
+      new Option('--language <name>', 'of the simulator')
+        .choices(['python', 'r', 'typescript', 'command'])
+        .default('python'),
+    )
+    .action(async (folder, flags) => (await import('./commands/init.js')).initCommand(folder, flags));
+
+  program
+    .command('check')
+    .description(
+      'make four runs, and say what was read, whether seeds reproduce, and how long the study will take',
+    )
+    .argument('<study>', 'a study file')
+    .option('--workers <count>', 'runs at once in the study (default: one for each core)', whole)
+    .action(async (study, flags) => (await import('./commands/check.js')).checkCommand(study, flags));
+
   withWorkerFlags(program.command('optimize').argument('<study>', 'a study file'))
     .description('search for the best settings within a budget of runs')
     .option('--out <folder>', 'keep every run here; the same command again resumes')
+    .option('--retry-failed', 'make the failed runs of that folder again')
     .option('--json', 'print the result as JSON')
     .addHelpText('after', STUDY_HELP)
     .action(async (study, flags) => (await import('./commands/optimize.js')).optimizeCommand(study, flags));
@@ -182,7 +206,8 @@ export function createProgram(): Command {
     .command('runs')
     .description('print CSV: every run of a study, finished or not')
     .argument('<folder>', 'the --out folder of optimize')
-    .action(async (folder) => (await import('./commands/runs.js')).runsCommand(folder));
+    .option('--timing', "add each run's seconds and host")
+    .action(async (folder, flags) => (await import('./commands/runs.js')).runsCommand(folder, flags));
 
   withWorkerFlags(program.command('worker').argument('<study>', 'the same study file as the coordinator has'))
     .description('make runs for an "optimize --redis" on any machine')

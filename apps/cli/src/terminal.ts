@@ -18,14 +18,14 @@ export function showStatus(text: string): void {
 const [FIRST_LINE_SECONDS, LONGEST_GAP_SECONDS] = [10, 600];
 
 /** Shows each status with the time so far: on a terminal always, and elsewhere now and then. */
-export function statusReporter(): (text: string) => void {
+export function statusReporter(): (text: string, detail?: string) => void {
   const began = performance.now();
   const { isTTY } = process.stderr;
   let due = isTTY ? 0 : FIRST_LINE_SECONDS;
-  return (text) => {
+  return (text, detail = '') => {
     const seconds = (performance.now() - began) / 1000;
     if (seconds < due) return;
-    (isTTY ? showStatus : note)(`${text} (${formatDuration(seconds)})`);
+    (isTTY ? showStatus : note)(`${text} (${formatDuration(seconds)})${detail}`);
     due = seconds + (isTTY ? 0.1 : Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, seconds / 4)));
   };
 }
@@ -69,7 +69,10 @@ export function align(rows: readonly (readonly string[])[]): string[] {
 /** Aborts on the first Ctrl-C or termination; a second one ends the process at once. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-    process.on(name, () => (controller.signal.aborted ? process.exit(1) : controller.abort()));
+  const interrupt = (): void => (controller.signal.aborted ? process.exit(1) : controller.abort());
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGQUIT']) process.on(name, interrupt);
+  // Node forgets that nohup has set this signal aside. What remains of nohup is that no output goes to the terminal.
+  const usesTerminal = process.stdout.isTTY || process.stderr.isTTY;
+  process.on('SIGHUP', () => usesTerminal && controller.abort());
   return controller.signal;
 }

@@ -7,6 +7,7 @@ const python = findTool(
   'Python',
   PYTHONS.map((program) => [program, '-c', '']),
 );
+const r = findTool('R', [['Rscript', '--version']]);
 const withSimpy = findTool(
   'SimPy',
   PYTHONS.map((program) => [program, '-c', 'import simpy']),
@@ -45,4 +46,17 @@ test.skipIf(!withSimpy)('the SimPy example staffs a little above its load of six
   const { best, failed } = await run('simpy', withSimpy);
   expect(failed).toBe(0);
   expect([7, 8, 9]).toContain(best.agents);
+});
+
+test.skipIf(!r)('the R example books patients a little further apart than a visit takes', async () => {
+  const { best, failed } = await run('r');
+  expect(failed).toBe(0);
+  expect(best.gap).toBeGreaterThan(13.5);
+  expect(best.gap).toBeLessThan(17.5);
+});
+
+test.skipIf(!python)('the example with an input file finds the speed of 2 that theory gives', async () => {
+  const { best, failed } = await run('input-file', python);
+  expect(failed).toBe(0);
+  expect(1 / (best.speed - 1) + best.speed).toBeLessThan(3.05);
 });

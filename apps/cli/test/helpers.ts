@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
@@ -13,6 +13,7 @@ export const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
   for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(
       join(folder, name),
       typeof contents === 'string' || Buffer.isBuffer(contents) ? contents : JSON.stringify(contents),
@@ -77,4 +78,30 @@ export function loggedStudy(budget, milliseconds, more = {}) {
       ...more,
     },
   });
+}
+
+/** A study of one variable, whose simulator is a shell script that gets it and the seed. */
+export function shellStudy(script, study = {}, simulator = {}) {
+  return folderWith({
+    'sim.sh': script,
+    'study.json': {
+      space: { x: { min: 0, max: 5 } },
+      simulator: { command: ['sh', 'sim.sh', '{x}', '{seed}'], ...simulator },
+      ...study,
+    },
+  });
+}
+
+export const outcomesIn = (folder) =>
+  linesOf(join(folder, 'out/journal.jsonl'))
+    .filter((line) => line.startsWith('{"id"'))
+    .map((line) => JSON.parse(line));
+
+/** A zombie has ended. */
+export function isRunning(pid) {
+  try {
+    return !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
+  } catch {
+    return false;
+  }
 }

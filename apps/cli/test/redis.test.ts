@@ -1,9 +1,23 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createServer as createTlsServer } from 'node:tls';
 import { Queue } from 'bullmq';
+import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { findTool, folderWith, launch, linesOf, loggedStudy, simkrig, start, until } from './helpers.js';
+import {
+  findTool,
+  folderWith,
+  launch,
+  linesOf,
+  loggedStudy,
+  outcomesIn,
+  shellStudy,
+  simkrig,
+  start,
+  until,
+} from './helpers.js';
 
 const server = findTool('Redis', [['redis-server', '--version']]);
 const PASSWORD = 'open-sesame';
@@ -27,7 +41,107 @@ async function startRedis(port) {
   return redis;
 }
 
+async function withRedis() {
+  const port = await freePort();
+  const flag = `--redis redis://:${PASSWORD}@127.0.0.1:${port}`;
+  return {
+    port,
+    redis: await startRedis(port),
+    coordinate: (folder) => start(folder, `optimize study.json --json --out out ${flag}`),
+    async work(folder, slots = 2) {
+      const worker = start(folder, `worker study.json --workers ${slots} ${flag}`);
+      await until(() => worker.output.stderr.includes('Ready'));
+      return worker;
+    },
+  };
+}
+
+const WAITS = 'echo $1 >>calls; until [ -f go ]; do sleep 0.1; done; echo $1 >>finished; echo $1';
+const callsIn = (folder) => linesOf(join(folder, 'calls')).length;
+
+test('TLS names the server, and a bare % in a password is explained', async () => {
+  const names = [];
+  const mock = createTlsServer({ SNICallback: (name, done) => done(new Error(String(names.push(name)))) });
+  await new Promise((resolve) => mock.listen(0, 'localhost', resolve));
+  onTestFinished(() => mock.close());
+  const folder = loggedStudy(20, 0);
+  await simkrig(folder, `worker study.json --redis rediss://localhost:${mock.address().port}`);
+  expect(names).toEqual(['localhost']);
+  const { code, stderr } = await simkrig(
+    folder,
+    `worker study.json --redis redis://:50%off@localhost:${mock.address().port}`,
+  );
+  expect([code, stderr]).toEqual([2, expect.stringContaining('%25')]);
+});
+
 describe.skipIf(!server)('with a real Redis', () => {
+  test('runs longer than the lock survive a freeze, which is reported, and an empty restart, and none is repeated', async () => {
+    const { port, redis, work, coordinate } = await withRedis();
+    const folder = shellStudy(WAITS, { budget: 3, batch: 3 });
+    await work(folder, 6);
+    const coordinator = coordinate(folder);
+    await until(() => callsIn(folder) === 3);
+    redis.child.kill('SIGSTOP');
+    await until(() => coordinator.output.stderr.includes('no answer for 10 s'));
+    redis.child.kill('SIGCONT');
+    await sleep(5000);
+    redis.child.kill('SIGKILL');
+    await redis.ended;
+    await startRedis(port);
+    await sleep(4000);
+    writeFileSync(join(folder, 'go'), '');
+    expect(JSON.parse((await coordinator.ended).stdout)).toMatchObject({ used: 3, failed: 0 });
+    expect(callsIn(folder)).toBe(3);
+  });
+
+  test('a coordinator killed before its first result collects the finished runs, and leaves no job', async () => {
+    const { port, work, coordinate } = await withRedis();
+    const folder = shellStudy(WAITS, { budget: 3, batch: 3 });
+    await work(folder, 3);
+    const { child, ended } = coordinate(folder);
+    await until(() => callsIn(folder) === 3);
+    child.kill('SIGKILL');
+    await ended;
+    writeFileSync(join(folder, 'go'), '');
+    expect((await coordinate(folder).ended).code).toBe(0);
+    expect(callsIn(folder)).toBe(3);
+    const client = new Redis({ host: '127.0.0.1', port, password: PASSWORD });
+    onTestFinished(() => client.disconnect());
+    expect(await client.keys('*:completed')).toEqual([]);
+  });
+
+  test('a worker with other code, and a broken one, are named and set aside, and spoil no run', async () => {
+    const { work, coordinate } = await withRedis();
+    const script = '[ -f broken ] && { echo no solver >&2; exit 1; }; sleep 0.1; echo $1';
+    const [sound, broken, stale] = [script, script, 'echo -100'].map((each) =>
+      shellStudy(each, { budget: 40, batch: 8, initial: { points: 10, replications: 4 } }),
+    );
+    writeFileSync(join(broken, 'broken'), '');
+    const [, ...unsound] = await Promise.all([sound, broken, stale].map((folder) => work(folder)));
+    const { stdout, stderr } = await coordinate(sound).ended;
+    expect(JSON.parse(stdout)).toMatchObject({ used: 40, failed: 0 });
+    expect(outcomesIn(sound).filter(({ value }) => value.value < 0)).toEqual([]);
+    expect(stderr).toMatch(
+      new RegExp(`/${unsound[0].child.pid}/\\w+ is set aside: it fails runs.*\\nno solver`),
+    );
+    expect(stderr).toMatch(
+      new RegExp(`/${unsound[1].child.pid}/\\w+ is set aside: .* differs .* in sim\\.sh`),
+    );
+    for (const { ended } of unsound) expect((await ended).code).toBe(1);
+  });
+
+  test("the last worker's going is reported", async () => {
+    const { work, coordinate } = await withRedis();
+    const folder = shellStudy(WAITS, { budget: 3, batch: 3 });
+    const worker = await work(folder);
+    const { output } = coordinate(folder);
+    await until(() => callsIn(folder) === 2);
+    await sleep(2000);
+    worker.child.kill('SIGTERM');
+    await until(() => output.stderr.includes('Warning'));
+    expect(output.stderr).toContain('The last worker has gone');
+  });
+
   test('killing a worker, killing the coordinator and restarting Redis each leave the result as it is', async () => {
     const unbroken = await simkrig(loggedStudy(160, 0, { batch: 8 }), 'optimize study.json --json');
     const folder = loggedStudy(160, 40, { batch: 8 });

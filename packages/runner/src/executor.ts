@@ -1,11 +1,19 @@
 import type { Replication } from '@simkrig/optimize';
 
+/** Where a run was made and how long it took. An executor tells these only if they are not what its caller sees. */
+export interface RunDetails {
+  readonly seconds: number;
+  readonly host: string;
+}
+
 /** Something that makes runs. */
 export interface Executor {
   /** How many runs may be under way at once. */
   readonly slots: number;
   /** Resolves to what the simulator returned, and rejects if the run failed. `attempt` counts from 0. */
-  run(replication: Replication, attempt: number): Promise<unknown>;
+  run(replication: Replication, attempt: number, onDetails?: (details: RunDetails) => void): Promise<unknown>;
+  /** For an executor that passes runs on: the workers behind it, and the runs that they have under way. */
+  readonly remote?: { readonly workers: number; readonly running: number };
   /** Ends all work under way. */
   close(): Promise<void>;
 }
@@ -20,4 +28,5 @@ export interface LocalOptions {
   readonly workers?: number;
   /** Seconds after which a run is ended and counts as failed. Default: none. */
   readonly timeout?: number;
+  onWarning?(message: string): void;
 }

@@ -1,15 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import {
-  createStudy,
-  type Outcome,
-  type Progress,
-  type Replication,
-  readOutputs,
-  type Study,
-  type StudyOptions,
-} from '@simkrig/optimize';
+import { createStudy, type Progress, type Study, type StudyOptions } from '@simkrig/optimize';
+import { Dispatcher } from './dispatcher.js';
 import { type Executor, SetupError } from './executor.js';
 import { Journal } from './journal/journal.js';
+import type { Entry } from './journal/read.js';
+import type { Sources } from './sources.js';
+import { type Status, statusSince } from './status.js';
 
 export interface RunOptions {
   /** Closed when the study ends. A function gets an id that stays the same when the study resumes. */
@@ -20,92 +16,91 @@ export interface RunOptions {
   readonly identity?: unknown;
   /** A digest of the simulator's code. A change is warned of on resuming. */
   readonly revision?: string;
+  /** As `revision`, but file by file, so that the warning can name them. */
+  readonly sources?: Sources;
   /** How often a failed run is tried again, with the same seed. Default 1. */
   readonly retries?: number;
+  /** Makes the journal's failed runs again. */
+  readonly retryFailed?: boolean;
+  /** Seconds to wait for a simulator that is down, before an `OutageError`. Default: 30 runs' time, from 30 s to an hour. */
+  readonly patience?: number;
   /** Ends the runs under way and returns the study as it is. */
   readonly signal?: AbortSignal;
   /** Called at the start and after every run. */
   onProgress?(progress: Progress): void;
+  /** Called a few times a second. */
+  onStatus?(status: Status): void;
   onWarning?(message: string): void;
 }
 
+const STATUS_MS = 250;
+
 /** Runs a study to its end, resuming it if the folder has its journal. The result depends on its options alone. */
 export async function runStudy(options: StudyOptions, running: RunOptions): Promise<Study> {
-  const { folder, identity, revision, signal, retries = 1, onWarning = () => {} } = running;
+  const {
+    folder,
+    identity,
+    revision,
+    sources,
+    retryFailed,
+    patience,
+    retries = 1,
+    onWarning = () => {},
+  } = running;
   let executor = typeof running.executor === 'function' ? undefined : running.executor;
   let journal: Journal | undefined;
-  let ended = false;
-  let interrupt = (): void => {};
-  const interrupted = new Promise<void>((resolve) => {
-    interrupt = resolve;
-  });
-  const isOver = (): boolean => ended || Boolean(signal?.aborted);
-
-  async function attempt(
-    replication: Replication,
-    using: Executor,
-  ): Promise<Outcome & { attempts?: number }> {
-    for (let tries = 1; ; tries++) {
-      try {
-        return {
-          id: replication.id,
-          value: readOutputs(await using.run(replication, tries - 1), options).values,
-        };
-      } catch (error) {
-        if (error instanceof SetupError) throw error;
-        if (tries > retries || isOver())
-          return { id: replication.id, error: (error as Error).message, attempts: tries };
-      }
-    }
-  }
-
-  async function work(study: Study, queue: IterableIterator<Replication>, using: Executor): Promise<void> {
-    for (const replication of queue) {
-      const outcome = await attempt(replication, using);
-      // A run that was cut short says nothing about the simulator.
-      if (isOver()) return;
-      try {
-        journal?.append(outcome);
-        study.tell(outcome);
-      } catch (error) {
-        ended = true;
-        throw error;
-      }
-      running.onProgress?.(study.progress);
-    }
-  }
-
-  signal?.addEventListener('abort', interrupt);
+  let ticker: NodeJS.Timeout | undefined;
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  running.signal?.addEventListener('abort', end);
   try {
     if (!(Number.isInteger(retries) && retries >= 0))
       throw new SetupError(`retries is ${retries}. Use a whole number, 0 or more.`);
+    if (patience !== undefined && !(patience >= 0))
+      throw new SetupError(`patience is ${patience}. Use a number of seconds, 0 or more.`);
+    const definition = { options, identity, revision, sources };
     const opened =
       folder === undefined
         ? undefined
-        : await Journal.open(folder, { options, identity, revision }, onWarning);
+        : await Journal.open(folder, definition, { retryFailed, warn: onWarning });
     const study = opened?.study ?? createStudy(options);
     journal = opened?.journal;
-    running.onProgress?.(study.progress);
-    while (!isOver()) {
-      const recorded = study.rounds.length;
-      const round = study.ask();
-      if (round.length === 0) break;
-      for (const planned of study.rounds.slice(recorded)) journal?.append({ round: planned });
-      executor ??= await (running.executor as (session: string) => Promise<Executor>)(
-        opened?.session ?? randomUUID(),
-      );
-      const [queue, using] = [round.values(), executor];
-      await Promise.race([
-        interrupted,
-        Promise.all(
-          Array.from({ length: Math.min(using.slots, round.length) }, () => work(study, queue, using)),
-        ),
-      ]);
-    }
+    const record = (entry: Entry): void => journal?.append(entry);
+    const onRun = (): void => running.onProgress?.(study.progress);
+    onRun();
+    if (running.signal?.aborted) return study;
+
+    // A finished study needs no executor, and so no connection.
+    const recorded = study.rounds.length;
+    const first = study.askAhead();
+    if (first.length === 0) return study;
+    for (const round of study.rounds.slice(recorded)) record({ round });
+    const using =
+      typeof running.executor === 'function'
+        ? await running.executor(opened?.session ?? randomUUID())
+        : running.executor;
+    executor = using;
+    const settings = {
+      study,
+      options,
+      executor,
+      retries,
+      patience,
+      lastSuccess: opened?.lastSuccess,
+      signal: ending.signal,
+    };
+    const dispatcher = new Dispatcher({ ...settings, record, onRun, warn: onWarning }, first);
+    const statusOf = statusSince(study.progress);
+    ticker = setInterval(
+      () => running.onStatus?.(statusOf(study.progress, using, dispatcher.running)),
+      STATUS_MS,
+    ).unref();
+    await dispatcher.run();
     return study;
   } finally {
-    ended = true;
-    signal?.removeEventListener('abort', interrupt);
+    end();
+    clearInterval(ticker);
+    running.signal?.removeEventListener('abort', end);
     journal?.close();
     await executor?.close();
   }

@@ -115,3 +115,49 @@ test('a fault in the set-up is not a failed run', async () => {
   await expect(moduleOf('export const x = 1')()).rejects.toThrow('default export');
   await expect(moduleOf('export default (')()).rejects.toThrow(SetupError);
 });
+
+test.each([
+  ['[1] 3.2', 3.2],
+  ['  0.1000D+03', 100],
+  ['1.0000-120', 1e-120],
+  ['1.0E10', 1e10],
+  ['\ufeff3.2\r', 3.2],
+  ['step 1\n{\n "cost": 3.2,\n "in": {"a": 1}\n}', { cost: 3.2, in: { a: 1 } }],
+  ['{"cost":[3.2]}', { cost: 3.2 }],
+  ["{'cost': np.float64(3.2), 'ok': True}", { cost: 3.2, ok: true }],
+])('%j is read', async (printed, value) => {
+  expect(await using(commandExecutor(['printf', '%s\n', printed]))()).toEqual(value);
+});
+
+test('a pattern takes its last match, and a failure keeps the end of stdout', async () => {
+  const result = { pattern: 'cost = (\\S+)' };
+  expect(await using(commandExecutor(['printf', 'cost = 1\ncost = 2\ndone'], { result }))()).toBe(2);
+  await expect(using(commandExecutor(['sh', '-c', 'echo no mesh; exit 1']))()).rejects.toThrow('no mesh');
+});
+
+const answering = (answer) =>
+  node(
+    `require('readline').createInterface({ input: process.stdin }).on('line', (line) => { const { id } = JSON.parse(line); console.log(${answer}); })`,
+  );
+
+test.each([
+  `"{'id': " + id + ", 'value': 4}"`,
+  'JSON.stringify({ id: [id], value: [4] })',
+  `'...' + JSON.stringify({ id, value: 4 })`,
+  'JSON.stringify({ id, value: 4, trace: Array(1e5).fill(1.5) })',
+  'JSON.stringify({ id, value: 4 }, null, 2)',
+])('a long-lived command may answer with %s', async (answer) => {
+  const run = using(persistentExecutor(answering(answer)));
+  expect([await run(), await run()]).toEqual([4, 4]);
+});
+
+test('a long-lived command that prints no answer is told what was seen', async () => {
+  const warning = await new Promise((onWarning) =>
+    using(persistentExecutor(answering('4.5'), { onWarning }))().catch(() => {}),
+  );
+  expect(warning).toContain('It printed "4.5", which is no answer');
+});
+
+test("a module's exception has its file and line", async () => {
+  await expect(moduleOf('\n\nexport default (point: any) => point.a.b')()).rejects.toThrow(/At .*\.ts:3$/);
+});

@@ -103,3 +103,40 @@ test('once a simulator that only failed is mended, the same folder starts over',
   await expect(run(folder, { sim: () => Promise.reject(new Error('typo')) })).rejects.toThrow('typo');
   expect((await run(folder)).result).toMatchObject({ used: 60, failed: 0 });
 });
+
+test('a short outage is waited out and fails no run, and a bad region is no outage', async () => {
+  let calls = 0;
+  const warnings = [];
+  const sim = (point, context) =>
+    ++calls > 25 && warnings.length === 0 ? Number.NaN : simulate(point, context);
+  const { result } = await run(scratch(), { sim, patience: 0.2, onWarning: (text) => warnings.push(text) });
+  expect(result).toMatchObject({ used: 60, failed: 0 });
+  expect(warnings.join()).toMatch(/fails even where it worked.*works again/);
+  const walled = await run(undefined, {
+    sim: (point, context) => (point.a > 0.3 ? Number.NaN : simulate(point, context)),
+    slots: 1,
+  });
+  expect([walled.result.failed > 5, walled.warnings]).toEqual([true, []]);
+});
+
+test('with a batch, rounds are planned while runs are out, and neither timing nor resuming changes the result', async () => {
+  const study = { space: options.space, budget: 200, batch: 4, seeds: 'shared' };
+  const expected = await optimize({ ...study, simulate });
+  const slowId = expected.study.rounds
+    .slice(0, 4)
+    .flatMap(({ requests }) => requests)
+    .reduce((sum, { count }) => sum + count, -1);
+  let release = () => {};
+  const overtaken = new Promise((resolve) => {
+    release = resolve;
+  });
+  async function uneven(point, context) {
+    // The last run of a round ends only once a run of the next has begun.
+    if (context.id > slowId) release();
+    await (context.id === slowId ? overtaken : new Promise((resolve) => setTimeout(resolve, context.id % 7)));
+    return simulate(point, context);
+  }
+  const folder = scratch();
+  await run(folder, { study, sim: uneven, slots: 5, stopAfter: 120 });
+  expect((await run(folder, { study, sim: uneven, slots: 2 })).result).toEqual(expected);
+});

@@ -2,11 +2,23 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Progress, Result } from '@simkrig/optimize';
 import { describeSettings, formatEstimate, formatValue, summarize } from '@simkrig/report/text';
-import { fingerprint, queueExecutor, runStudy } from '@simkrig/runner';
+import { fingerprint, OutageError, queueExecutor, runStudy, type Status } from '@simkrig/runner';
+import { InputError } from '../errors.js';
 import { saveFile } from '../files.js';
+import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
-import { identityOf, localExecutor, revisionOf } from '../study-file/simulator.js';
-import { align, interruption, note, printJSON, printLines, showStatus, warn } from '../terminal.js';
+import { identityOf } from '../study-file/simulator.js';
+import { revisionOf, sourcesOf } from '../study-file/sources.js';
+import {
+  align,
+  formatDuration,
+  interruption,
+  note,
+  printJSON,
+  printLines,
+  statusReporter,
+  warn,
+} from '../terminal.js';
 import { runsCsv } from './runs.js';
 
 export interface OptimizeFlags {
@@ -14,19 +26,30 @@ export interface OptimizeFlags {
   readonly workers?: number;
   readonly redis?: string;
   readonly json?: boolean;
+  readonly retryFailed?: boolean;
 }
 
-function progressLine(): (progress: Progress) => void {
-  let shown = 0;
-  return ({ used, budget, failed, best, mean }) => {
-    if (shown === 0 && used > 0) note(`Resuming with ${used} of ${budget} runs done.`);
-    if (Date.now() - shown < 100) return;
-    shown = Date.now();
+function resumptionNote(): (progress: Progress) => void {
+  let isFirst = true;
+  return ({ used, budget }) => {
+    if (isFirst && used > 0) note(`Resuming with ${used} of ${budget} runs done.`);
+    isFirst = false;
+  };
+}
+
+function statusLine(): (status: Status) => void {
+  const show = statusReporter();
+  return ({ used, budget, failed, running, workers, secondsLeft, best, mean }) => {
+    const parts = [
+      `${used} of ${budget} runs`,
+      failed > 0 && `${failed} failed`,
+      `${running} running`,
+      `${workers} ${workers === 1 ? 'worker' : 'workers'}`,
+      secondsLeft !== undefined && `${formatDuration(secondsLeft)} left`,
+    ];
     const leader =
       best && mean !== undefined ? `, best ${formatValue(mean)} at ${describeSettings(best)}` : '';
-    showStatus(
-      `${Math.floor((100 * used) / budget)}%  ${used} of ${budget} runs${failed > 0 ? `, ${failed} failed` : ''}${leader}`,
-    );
+    show(parts.filter(Boolean).join(', '), leader);
   };
 }
 
@@ -44,11 +67,13 @@ function resultLines(result: Result): string[] {
 
 export async function optimizeCommand(
   path: string,
-  { out, workers, redis, json }: OptimizeFlags,
+  { out, workers, redis, json, retryFailed }: OptimizeFlags,
 ): Promise<void> {
+  if (retryFailed && !out) throw new InputError('--retry-failed needs the --out folder of the study.');
   const file = await loadStudyFile(path);
   const { options } = file;
   const identity = identityOf(file);
+  const sources = await sourcesOf(file);
   const signal = interruption();
   const slots = workers ?? availableParallelism();
   if (options.batch === undefined && (redis || slots > 8))
@@ -56,15 +81,31 @@ export async function optimizeCommand(
   const study = await runStudy(options, {
     executor: redis
       ? (session) =>
-          queueExecutor({ url: redis, study: fingerprint({ options, identity }), session, onWarning: warn })
-      : localExecutor(file, slots),
+          queueExecutor({
+            url: redis,
+            study: fingerprint({ options, identity }),
+            session,
+            sources,
+            onWarning: warn,
+          })
+      : localExecutor(file, slots, out && join(out, 'runs')),
     folder: out,
     identity,
     revision: revisionOf(file),
     retries: file.simulator?.retries,
+    sources,
+    retryFailed,
+    patience: file.simulator?.patience,
     signal,
-    onProgress: progressLine(),
+    onProgress: resumptionNote(),
+    onStatus: statusLine(),
     onWarning: warn,
+  }).catch((error) => {
+    if (!(error instanceof OutageError)) throw error;
+    const cure = out
+      ? 'Its failures have cost no budget: once it is back, the same command resumes.'
+      : 'With --out DIR a study can be resumed.';
+    throw new Error(`${error.message}\n${cure}`, { cause: error });
   });
 
   if (!study.done) {
@@ -78,6 +119,7 @@ export async function optimizeCommand(
   await (json ? printJSON(result) : printLines(resultLines(result)));
   result.warnings.forEach(warn);
   if (!out) return;
+  if (result.failed > 0 && !retryFailed) note('--retry-failed makes the failed runs again.');
   saveFile(join(out, 'result.json'), `${JSON.stringify(result, null, 2)}\n`);
   saveFile(join(out, 'runs.csv'), runsCsv(study, options));
   if (!study.done) return;

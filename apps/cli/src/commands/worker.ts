@@ -1,8 +1,10 @@
 import type { Replication, Variable, Variables } from '@simkrig/optimize';
 import { fingerprint, serveQueue } from '@simkrig/runner';
 import { InputError } from '../errors.js';
+import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
-import { identityOf, localExecutor } from '../study-file/simulator.js';
+import { identityOf } from '../study-file/simulator.js';
+import { sourcesOf } from '../study-file/sources.js';
 import { interruption, note, warn } from '../terminal.js';
 
 /** Whoever can write to Redis must not get to choose a command's arguments. */
@@ -34,6 +36,7 @@ export async function workerCommand(
   await serveQueue({
     url: redis,
     study: fingerprint({ options: file.options, identity: identityOf(file) }),
+    sources: await sourcesOf(file),
     executor,
     signal: interruption(),
     check: (replication) => checkJob(replication, file.options.space),

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import type { StudyOptions } from '@simkrig/optimize';
+import type { ResultOptions } from '@simkrig/runner';
 import type { DirichletPrior } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
@@ -9,9 +10,18 @@ import { Table } from '../table/table.js';
 import { parseStudy } from './parse.js';
 
 export interface SimulatorSettings {
+  readonly python?: string;
+  readonly r?: string;
+  readonly interpreter?: string | readonly string[];
   readonly module?: string;
   readonly command?: readonly string[];
   readonly persistent?: boolean;
+  readonly scratch?: boolean;
+  readonly templates?: Readonly<Record<string, string>>;
+  readonly files?: readonly string[];
+  readonly result?: ResultOptions;
+  readonly version?: string;
+  readonly patience?: number;
   readonly timeout?: number;
   readonly startup?: number;
   readonly retries?: number;

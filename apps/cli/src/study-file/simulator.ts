@@ -1,68 +1,74 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { commandExecutor, type Executor, moduleExecutor, persistentExecutor } from '@simkrig/runner';
 import { InputError, nearest } from '../errors.js';
+import { readText } from '../files.js';
 import { inputColumns } from './columns.js';
 import type { SimulatorSettings, StudyFile } from './load.js';
 
-function settingsOf({ path, simulator, options }: StudyFile): SimulatorSettings {
-  if (!simulator || (simulator.module === undefined) === (simulator.command === undefined)) {
+const KINDS = ['python', 'r', 'module', 'command'] as const;
+const FOR_SINGLE_COMMANDS = ['scratch', 'templates', 'result'] as const;
+
+/** The study's simulator, once it is known to make sense. */
+export function settingsOf(file: StudyFile): SimulatorSettings {
+  const { path, simulator } = file;
+  if (!simulator || KINDS.filter((kind) => simulator[kind] !== undefined).length !== 1) {
     throw new InputError(
-      `${path} needs a "simulator": either { "module": "./sim.ts" } or { "command": ["python3", "sim.py", "{seed}"] }.`,
+      `${path} needs a "simulator" with one of { "python": "model.py:run" }, { "r": "model.R:run" }, { "module": "./sim.ts" } or { "command": ["./simulate", "{seed}"] }.`,
     );
   }
-  const known = [
-    ...Object.keys(options.space),
-    ...inputColumns(options).map(({ name }) => name),
-    'seed',
-    'id',
-    'replication',
-  ];
-  for (const argument of simulator.command ?? []) {
-    // Braces inside a longer argument may be the program's own, so only a lone name can be called a typo.
-    const name = /^(?:-{0,2}[\w-]+=)?\{([\w ]+(?:\[\d+\])?)\}$/.exec(argument)?.[1];
-    if (name && !known.includes(name))
-      throw new InputError(
-        `${path}: {${name}} in the command is not a variable. Did you mean {${nearest(name, known)}}?`,
-      );
-  }
+  const misplaced = FOR_SINGLE_COMMANDS.find((key) => simulator[key] !== undefined);
+  if (misplaced && (!simulator.command || simulator.persistent))
+    throw new InputError(`${path}: "${misplaced}" is for a command that is started for each run. Remove it.`);
+  if (simulator.interpreter !== undefined && !functionOf(simulator))
+    throw new InputError(`${path}: "interpreter" goes with "python" or "r". Remove it.`);
+  checkPlaceholders(file, simulator);
   return simulator;
 }
 
-/** What must stay the same for a study to resume. Limits on time and retries may change. */
-export function identityOf(file: StudyFile): unknown {
-  const { module, command } = settingsOf(file);
-  return { module, command };
-}
-
-const LARGEST_SOURCE = 1e6;
-
-/** A digest of the source files that the simulator names. */
-export function revisionOf(file: StudyFile): string {
-  const { module, command = [] } = settingsOf(file);
-  const hash = createHash('sha256');
-  for (const name of module
-    ? [module]
-    : command.filter((argument) => /\.(py|r|jl|m|sh|rb|pl|[cm]?[jt]s)$/i.test(argument))) {
-    const path = resolve(file.folder, name);
-    if (existsSync(path) && statSync(path).isFile() && statSync(path).size < LARGEST_SOURCE)
-      hash.update(readFileSync(path));
+function checkPlaceholders(
+  { path, folder, options }: StudyFile,
+  { command = [], templates = {} }: SimulatorSettings,
+): void {
+  const variables = Object.keys(options.space);
+  const known = [...variables, ...inputColumns(options).map(({ name }) => name), 'seed', 'id', 'replication'];
+  const refuse = (name: string, place: string, meant: readonly string[]): never => {
+    throw new InputError(
+      `${path}: {${name}} in ${place} is not a variable. Did you mean {${nearest(name, meant)}}?`,
+    );
+  };
+  for (const argument of command) {
+    // Braces inside a longer argument may be the program's own, so only a lone name can be called a typo.
+    const name = /^(?:-{0,2}[\w-]+=)?\{([\w ]+(?:\[\d+\])?)\}$/.exec(argument)?.[1];
+    if (name && !known.includes(name)) refuse(name, 'the command', known);
   }
-  return hash.digest('hex').slice(0, 16);
+  // So may a template's. They are taken for a typo only while a variable reaches the simulator nowhere.
+  const texts = Object.values(templates).map((name) => ({ name, text: readText(resolve(folder, name)) }));
+  const all = [...command, ...texts.map(({ text }) => text)].join('\n');
+  const unused = variables.filter((name) => !(all.includes(`{${name}}`) || all.includes(`{${name}[`)));
+  for (const { name: place, text } of unused.length > 0 ? texts : []) {
+    for (const [, name] of text.matchAll(/\{([\w ]+)\}/g))
+      if (!known.includes(name)) refuse(name, place, unused);
+  }
 }
 
-export function localExecutor(file: StudyFile, workers: number | undefined): Executor {
-  const { module, command, persistent, timeout, startup } = settingsOf(file);
-  if (command)
-    return (persistent ? persistentExecutor : commandExecutor)(command, {
-      workers,
-      timeout,
-      startup,
-      cwd: file.folder,
-    });
-  const path = resolve(file.folder, module as string);
-  if (!existsSync(path))
-    throw new InputError(`The simulator ${path} does not exist. Its path is relative to the study file.`);
-  return moduleExecutor(path, { workers, timeout });
+/** A Python or R simulator's file and function. */
+export function functionOf({ python, r }: SimulatorSettings): { file: string; name: string } | undefined {
+  const target = python ?? r;
+  if (target === undefined) return undefined;
+  const [, file = target, name = 'run'] = /^(.+):([^:/\\]+)$/.exec(target) ?? [];
+  return { file, name };
+}
+
+export function existingPath({ folder }: StudyFile, name: string): string {
+  const path = resolve(folder, name);
+  if (existsSync(path)) return path;
+  throw new InputError(
+    `The simulator's file ${path} does not exist. Its path is relative to the study file.`,
+  );
+}
+
+/** What must stay the same for a study to resume. Limits on time, retries and the interpreter may change. */
+export function identityOf(file: StudyFile): unknown {
+  const { module, command, python, r, templates, result } = settingsOf(file);
+  return { module, command, python, r, templates, result };
 }

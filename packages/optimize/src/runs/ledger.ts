@@ -22,6 +22,12 @@ interface LedgerSetting {
   readonly sharesSeeds?: boolean;
 }
 
+/** Finished runs at one place that are to count as pending, and how many of them failed. */
+interface Hidden {
+  readonly runs: Set<number>;
+  failures: number;
+}
+
 /** The runs at one place, by replication number, so that the order of their arrival cannot matter. */
 class Entry {
   /** NaN where a run is pending or failed. */
@@ -41,18 +47,18 @@ class Entry {
     readonly firstSeed: number,
   ) {}
 
-  summary(name: string | undefined, sign: number): Summary {
+  summary(name: string | undefined, sign: number, hidden?: Hidden): Summary {
     const values = (this.outputs.get(name ?? '') ?? [])
-      .filter((value) => !Number.isNaN(value))
+      .filter((value, run) => !(Number.isNaN(value) || hidden?.runs.has(run)))
       .map((value) => sign * value);
     const { count, mean, variance } = Moments.of(values);
     return { count, mean, variance, values };
   }
 
-  seedsOfSuccesses(name: string | undefined): number[] {
+  seedsOfSuccesses(name: string | undefined, hidden?: Hidden): number[] {
     const values = this.outputs.get(name ?? '') ?? [];
     return [...values.keys()]
-      .filter((run) => !Number.isNaN(values[run]))
+      .filter((run) => !(Number.isNaN(values[run]) || hidden?.runs.has(run)))
       .map((run) => this.seeds[run] ?? Number.NaN);
   }
 }
@@ -69,6 +75,7 @@ export class Ledger {
   readonly #entryOf: Entry[] = [];
   readonly #numberOf: number[] = [];
   readonly #ended: boolean[] = [];
+  #firstOpen = 0;
 
   constructor(
     private readonly setting: LedgerSetting,
@@ -79,6 +86,12 @@ export class Ledger {
 
   get planned(): number {
     return this.#entryOf.length;
+  }
+
+  /** Every run before this id has finished. */
+  get firstOpen(): number {
+    while (this.#ended[this.#firstOpen]) this.#firstOpen++;
+    return this.#firstOpen;
   }
 
   isFinished(id: number): boolean {
@@ -119,6 +132,18 @@ export class Ledger {
     this.#store(this.#entryOf[id], this.#numberOf[id], result);
   }
 
+  /** Makes a failed run pending again. */
+  reopen(id: number): void {
+    const entry = this.#entryOf[id];
+    this.errors.delete(id);
+    this.#ended[id] = false;
+    this.#firstOpen = Math.min(this.#firstOpen, id);
+    this.finished--;
+    entry.finished--;
+    entry.failures--;
+    entry.snapshot = undefined;
+  }
+
   /** A run from before the study, which has no id and costs no budget. */
   recordEarlier(point: Point, outputs: Record<string, number>, seed?: number): void {
     const entry = this.#entryAt(point, undefined);
@@ -130,18 +155,19 @@ export class Ledger {
     this.#store(entry, entry.issued++, outputs);
   }
 
-  sites(): Site[] {
-    const { sign, constraints, sharesSeeds } = this.setting;
+  /** The runs from id `horizon` on count as pending, whether or not they have finished. */
+  sites(horizon: number = this.planned): Site[] {
+    const hiddenAt = new Map<Entry, Hidden>();
+    for (let id = horizon; id < this.planned; id++) {
+      if (!this.#ended[id]) continue;
+      const hidden = hiddenAt.get(this.#entryOf[id]) ?? { runs: new Set(), failures: 0 };
+      hidden.runs.add(this.#numberOf[id]);
+      hidden.failures += Number(this.errors.has(id));
+      hiddenAt.set(this.#entryOf[id], hidden);
+    }
     return [...this.#entries.values()].map((entry) => {
-      entry.snapshot ??= {
-        ...entry.place,
-        ...entry.summary(this.objective, sign),
-        pending: entry.issued - entry.finished,
-        failures: entry.failures,
-        eligible: entry.eligible,
-        constrained: constraints.map(({ name }) => entry.summary(name, 1)),
-        ...(sharesSeeds && { seeds: entry.seedsOfSuccesses(this.objective) }),
-      };
+      if (hiddenAt.has(entry)) return this.#siteOf(entry, hiddenAt.get(entry));
+      entry.snapshot ??= this.#siteOf(entry);
       return entry.snapshot;
     });
   }
@@ -161,6 +187,19 @@ export class Ledger {
         ...(error === undefined ? { outputs: Object.fromEntries(values) } : { error }),
       };
     }
+  }
+
+  #siteOf(entry: Entry, hidden?: Hidden): Site {
+    const { sign, constraints, sharesSeeds } = this.setting;
+    return {
+      ...entry.place,
+      ...entry.summary(this.objective, sign, hidden),
+      pending: entry.issued - entry.finished + (hidden?.runs.size ?? 0),
+      failures: entry.failures - (hidden?.failures ?? 0),
+      eligible: entry.eligible,
+      constrained: constraints.map(({ name }) => entry.summary(name, 1, hidden)),
+      ...(sharesSeeds && { seeds: entry.seedsOfSuccesses(this.objective, hidden) }),
+    };
   }
 
   #sharedSeed(entry: Entry, block: number): number {

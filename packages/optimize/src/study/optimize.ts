@@ -34,33 +34,57 @@ export async function optimize<const Space extends Variables>(
   for (const warning of misspeltOptions(options)) console.warn(`simkrig: ${warning}`);
   let breathed = Date.now();
   let halted = false;
+  let queue: Iterator<Replication<PointOf<Space>>> = [].values();
+  let [running, reported] = [0, 0];
+  const idle: (() => void)[] = [];
 
-  async function work(queue: IterableIterator<Replication<PointOf<Space>>>): Promise<void> {
-    for (const replication of queue) {
+  function report(): void {
+    if (study.progress.used === reported) return;
+    reported = study.progress.used;
+    options.onProgress?.(study.progress);
+  }
+
+  function take(): Replication<PointOf<Space>> | undefined {
+    const queued = queue.next();
+    if (!queued.done) return queued.value;
+    if (running === 0) report();
+    const round = signal?.aborted ? [] : study.askAhead();
+    if (round.length > 0) report();
+    queue = round.values();
+    return queue.next().value;
+  }
+
+  async function outcomeOf(replication: Replication<PointOf<Space>>): Promise<Outcome> {
+    try {
+      return { id: replication.id, value: await simulate(replication.point, simulationContext(replication)) };
+    } catch (error) {
+      return { id: replication.id, error: error instanceof Error ? error.message : String(error) };
+    }
+  }
+
+  async function work(): Promise<void> {
+    while (!(signal?.aborted || halted)) {
       if (signal && Date.now() - breathed > MOST_BLOCKING_MS) {
         await new Promise((resolve) => setTimeout(resolve));
         breathed = Date.now();
+        continue;
       }
-      if (signal?.aborted || halted) return;
-      let outcome: Outcome;
-      try {
-        const value = simulate(replication.point, simulationContext(replication));
-        outcome = { id: replication.id, value: typeof value === 'number' ? value : await value };
-      } catch (error) {
-        outcome = { id: replication.id, error: error instanceof Error ? error.message : String(error) };
+      const replication = take();
+      if (!replication && running === 0) return;
+      if (!replication) {
+        await new Promise<void>((wake) => idle.push(wake));
+        continue;
       }
-      study.tell(outcome);
+      running++;
+      study.tell(await outcomeOf(replication));
+      running--;
+      for (const wake of idle.splice(0)) wake();
     }
   }
 
   try {
-    while (!signal?.aborted) {
-      const round = study.ask();
-      if (round.length === 0) break;
-      const queue = round.values();
-      await Promise.all(Array.from({ length: Math.min(concurrency, round.length) }, () => work(queue)));
-      options.onProgress?.(study.progress);
-    }
+    await Promise.all(Array.from({ length: Math.min(concurrency, options.budget) }, work));
+    report();
   } finally {
     halted = true;
   }

@@ -94,10 +94,10 @@ export class Planner {
     return values;
   }
 
-  /** `extra` is treated as pending too. */
-  context(memory: Record<string, unknown>, extra: readonly Request[] = []): Context {
+  /** `extra` is treated as pending too, and so is every run from id `horizon` on. */
+  context(memory: Record<string, unknown>, extra: readonly Request[] = [], horizon?: number): Context {
     const { space, scenarios } = this.setting;
-    const all = withPending(this.ledger.sites(), extra);
+    const all = withPending(this.ledger.sites(horizon), extra);
     const planned = this.ledger.planned + totalRuns(extra);
     return {
       ...this.setting,
@@ -113,13 +113,13 @@ export class Planner {
   }
 
   /** No requests while results are pending may only mean that they are needed first. */
-  plan(memory: Record<string, unknown>, extra: readonly Request[]): Plan {
-    const context = this.context(memory, extra);
+  plan(memory: Record<string, unknown>, extra: readonly Request[], horizon?: number): Plan {
+    const context = this.context(memory, extra, horizon);
     const { domain, remaining, pending, sites } = context;
     if (remaining <= 0) return { requests: [] };
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
-      const requests = this.design.requests(withPending(this.ledger.sites(), extra), hurried);
+      const requests = this.design.requests(withPending(this.ledger.sites(horizon), extra), hurried);
       if (requests.length > 0) return { requests, seeds: 'latest' };
       if (pending.length === 0) DESIGN_DONE.write(context, true);
     }

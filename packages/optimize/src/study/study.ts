@@ -9,6 +9,7 @@ import type { Outcome } from '../runs/outputs.js';
 import type { Replication } from '../runs/replication.js';
 import { type Request, totalRuns, trim } from '../runs/site.js';
 import type { Point, PointOf, Variables } from '../space/space.js';
+import { horizonOf } from './ahead.js';
 import type { StudyOptions } from './options.js';
 import { DESIGN_DONE, Planner } from './planner.js';
 import { describeRanking, type Estimate, type Result, toEstimate } from './result.js';
@@ -41,6 +42,15 @@ export interface Study<Settings = Point> {
    * then depends on its seed alone. With a count: up to that many, planning past pending runs if need be.
    */
   ask(count?: number): Replication<Settings>[];
+  /**
+   * For workers that should never wait: call it whenever one is idle. With `batch`, it plans the next round once
+   * all but the latest runs are in, and takes those for pending. The study still depends on its seed alone.
+   */
+  askAhead(): Replication<Settings>[];
+  /** The run with this id, whether or not it has finished. */
+  replication(id: number): Replication<Settings>;
+  /** Forgets that these runs failed, so that they cost no budget. Returns them, to be made and told again. */
+  retry(ids: readonly number[]): Replication<Settings>[];
   /**
    * An outcome for an id that already has one is ignored. A value that is not finite counts as a failure.
    * Throws `SimulatorFailedError` once it is plain that every run fails.
@@ -75,6 +85,8 @@ class RoundByRound implements Study {
   readonly #planner: Planner;
   #handedOut = 0;
   #exhausted = false;
+  /** The runs that had been planned when planning ahead last gave nothing. */
+  #stalledAt = -1;
 
   constructor(
     private readonly options: StudyOptions,
@@ -121,6 +133,34 @@ class RoundByRound implements Study {
       if (!ledger.isFinished(id)) asked.push(ledger.replication(id));
     }
     return asked;
+  }
+
+  askAhead(): Replication[] {
+    const { ledger } = this.#planner;
+    const rest = this.#handOut();
+    const horizon = horizonOf(this.options, ledger.planned);
+    if (rest.length > 0 || ledger.firstOpen < horizon) return rest;
+    const mayPlanAhead = horizon < ledger.planned && this.#stalledAt !== ledger.planned;
+    if (mayPlanAhead && this.#planRound(horizon)) return this.#handOut();
+    // The method may need every outcome first, as a certification does.
+    this.#stalledAt = ledger.planned;
+    return this.ask();
+  }
+
+  replication(id: number): Replication {
+    const { ledger } = this.#planner;
+    if (Number.isInteger(id) && id >= 0 && id < ledger.planned) return ledger.replication(id);
+    throw new RangeError(`There is no replication with id ${id}. Pass back the id that ask() gave.`);
+  }
+
+  retry(ids: readonly number[]): Replication[] {
+    const { ledger } = this.#planner;
+    const stray = ids.find((id) => !ledger.errors.has(id));
+    if (stray !== undefined) throw new RangeError(`Run ${stray} has not failed. Retry failed runs only.`);
+    const distinct = [...new Set(ids)];
+    for (const id of distinct) ledger.reopen(id);
+    this.#exhausted = false;
+    return distinct.map((id) => ledger.replication(id));
   }
 
   tell(outcomes: Outcome | readonly Outcome[]): void {
@@ -195,6 +235,14 @@ class RoundByRound implements Study {
     return this.#planner.ledger.runs();
   }
 
+  /** What is planned and not yet given out. */
+  #handOut(): Replication[] {
+    const { ledger } = this.#planner;
+    const ids = Array.from({ length: ledger.planned - this.#handedOut }, (_, k) => this.#handedOut + k);
+    this.#handedOut = ledger.planned;
+    return ids.filter((id) => !ledger.isFinished(id)).map((id) => ledger.replication(id));
+  }
+
   #read(value: unknown): Record<string, number> | string {
     try {
       return this.#planner.read(value);
@@ -232,7 +280,7 @@ class RoundByRound implements Study {
     this.#planner.ledger.issue(round.requests, round.block);
   }
 
-  #planRound(): boolean {
+  #planRound(horizon?: number): boolean {
     const { ledger, setting } = this.#planner;
     const { batch = 1, budget } = this.options;
     const memory = this.#memory();
@@ -241,15 +289,15 @@ class RoundByRound implements Study {
     let seeds: Plan['seeds'];
     let total = 0;
     while (total < batch) {
-      const plan = this.#planner.plan(memory, requests);
+      const plan = this.#planner.plan(memory, requests, horizon);
       const added = trim(plan.requests, budget - ledger.planned - total);
       if (added.length === 0) break;
       requests.push(...added);
       total += totalRuns(added);
       seeds ??= plan.seeds ?? 'fresh';
-      leader ??= plan.leader && { ...toEstimate(plan.leader, setting), used: ledger.finished };
+      leader ??= plan.leader && { ...toEstimate(plan.leader, setting), used: horizon ?? ledger.finished };
     }
-    this.#exhausted = total === 0 && ledger.finished === ledger.planned;
+    this.#exhausted = total === 0 && horizon === undefined && ledger.finished === ledger.planned;
     if (total === 0) return false;
     // Rounds are cut to whole batches, except the design, which must run in full, and the last.
     const mayCut = total > batch && DESIGN_DONE.read({ memory }) && ledger.planned + total < budget;

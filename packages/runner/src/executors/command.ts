@@ -1,89 +1,96 @@
 import type { Replication } from '@simkrig/optimize';
-import type { Executor, LocalOptions } from '../executor.js';
-import { killTree, type Launched, launch } from './process-tree.js';
-import { deadline, pooled, Tail } from './slots.js';
+import { type Executor, type LocalOptions, SetupError } from '../executor.js';
+import { deadline } from './deadline.js';
+import { fillIn } from './fill-in.js';
+import { type Launched, launch } from './launch.js';
+import { LONGEST_OUTPUT, type ResultOptions, resultReader } from './result.js';
+import { checkInside, readResultFile, removeFolder, Scratch, type ScratchOptions } from './scratch.js';
+import { pooled, type Slot } from './slots.js';
+import { Printed } from './tail.js';
 
 export interface CommandOptions extends LocalOptions {
   readonly cwd?: string;
 }
 
-export const LONGEST_LINE = 65536;
-
-/**
- * Replaces `{variable}`, `{seed}`, `{id}` and `{replication}` in one pass, so that a level's text is never read again.
- * An array is joined by commas, and `{share[0]}` is its first value.
- */
-function fillIn(argument: string, { id, point, seed, replication }: Replication): string {
-  const members = Object.entries(point).flatMap(([name, value]) =>
-    Array.isArray(value) ? value.map((each, i) => [`${name}[${i}]`, each]) : [],
-  );
-  const values: Record<string, unknown> = { id, seed, replication, ...Object.fromEntries(members), ...point };
-  return argument.replace(/\{([^{}]+)\}/g, (whole, name: string) =>
-    Object.hasOwn(values, name) ? String(values[name]) : whole,
-  );
+export interface SingleRunOptions extends CommandOptions {
+  /** Runs the command in a folder of its own, which is kept only if the run fails. */
+  readonly scratch?: ScratchOptions;
+  readonly result?: ResultOptions;
+  /** Throws if what was read will not do, so that the run fails while its folder and output are at hand. */
+  check?(value: unknown): void;
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+class CommandSlot implements Slot {
+  #current: Launched | undefined;
+  #closed = false;
 
-/** Undefined for text that is neither a number nor JSON. Python's bare NaN and Infinity become null. */
-export function parseLine(line: string): unknown {
-  if (NUMBER.test(line)) return Number(line);
-  try {
-    return JSON.parse(
-      line.replace(/"(?:[^"\\]|\\.)*"|-?\bInfinity\b|\bNaN\b/g, (token) =>
-        token.startsWith('"') ? token : 'null',
-      ),
+  constructor(
+    private readonly command: readonly string[],
+    private readonly options: SingleRunOptions,
+    private readonly read: ReturnType<typeof resultReader>,
+    private readonly scratch: Scratch | undefined,
+  ) {}
+
+  async run(replication: Replication): Promise<unknown> {
+    const { cwd = '.', result, check } = this.options;
+    const folder = this.scratch?.prepare(replication);
+    const printed = new Printed(LONGEST_OUTPUT);
+    let keepsFolder = false;
+    try {
+      await this.#execute(replication, folder ?? cwd, printed);
+      const value = result?.file
+        ? this.read(readResultFile(folder ?? cwd, result.file), `${result.file}'s`)
+        : this.read(printed.stdout.text, "The command's");
+      check?.(value);
+      return value;
+    } catch (error) {
+      if (error instanceof SetupError) throw error;
+      keepsFolder = folder !== undefined && !this.#closed;
+      throw printed.explain(
+        (error as Error).message + (keepsFolder ? `\nIts folder is kept: ${folder}` : ''),
+      );
+    } finally {
+      if (folder && !keepsFolder) removeFolder(folder);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.#current?.kill();
+  }
+
+  async #execute(replication: Replication, cwd: string, printed: Printed): Promise<void> {
+    const { timeout } = this.options;
+    const launched = launch(
+      this.command.map((argument) => fillIn(argument, replication)),
+      { cwd },
     );
-  } catch {
-    return undefined;
+    this.#current = launched;
+    launched.onOutput((stream, chunk) => printed[stream].add(chunk));
+    launched.child.stdin?.end(`${JSON.stringify(replication)}\n`);
+    let late = false;
+    const cancel = deadline(timeout, () => {
+      late = true;
+      void launched.kill();
+    });
+    const problem = await launched.ended.finally(() => {
+      cancel();
+      this.#current = undefined;
+    });
+    if (late || problem) throw new Error(`The command ${late ? `timed out after ${timeout} s` : problem}.`);
   }
 }
 
 /**
  * Starts the command once for each run, without a shell. The replication is also on its standard input, as one
- * line of JSON. The last line it prints is a number or a JSON object.
+ * line of JSON. The last thing it prints is a number or a JSON object, unless `result` says where else to look.
  */
-export function commandExecutor(command: readonly string[], options: CommandOptions = {}): Executor {
-  return pooled(options, () => {
-    let current: Launched | undefined;
-    return {
-      async run(replication) {
-        current = launch(
-          command.map((argument) => fillIn(argument, replication)),
-          options.cwd,
-        );
-        const { child, ended } = current;
-        const [stdout, stderr] = [new Tail(LONGEST_LINE), new Tail()];
-        child.stdout.on('data', (chunk: string) => stdout.add(chunk));
-        child.stderr.on('data', (chunk: string) => stderr.add(chunk));
-        child.stdin.end(`${JSON.stringify(replication)}\n`);
-        let late = false;
-        const cancel = deadline(options.timeout, () => {
-          late = true;
-          killTree(child);
-        });
-        const problem = await ended.finally(() => {
-          cancel();
-          current = undefined;
-        });
-        if (late || problem)
-          throw stderr.explain(`The command ${late ? `timed out after ${options.timeout} s` : problem}.`);
-        const last = (
-          stdout.text
-            .trim()
-            .split(/[\r\n]/)
-            .at(-1) as string
-        ).trim();
-        const value = last.length < LONGEST_LINE - 2 ? parseLine(last) : undefined;
-        if (value === undefined)
-          throw stderr.explain(
-            `The command's last line is ${JSON.stringify(last.slice(-200))}. It must be a number or a JSON object.`,
-          );
-        return value;
-      },
-      async close() {
-        if (current) killTree(current.child);
-      },
-    };
-  });
+export function commandExecutor(command: readonly string[], options: SingleRunOptions = {}): Executor {
+  const { result = {}, cwd } = options;
+  if (result.file) checkInside(result.file);
+  // In a shared folder, one run could read what another left.
+  const settings = options.scratch ?? (result.file ? {} : undefined);
+  const scratch = settings && new Scratch(settings, cwd);
+  const read = resultReader(result);
+  return pooled(options, () => new CommandSlot(command, options, read, scratch));
 }

@@ -1,56 +1,76 @@
 import { resolve } from 'node:path';
-import { Tinypool } from 'tinypool';
+import { fileURLToPath } from 'node:url';
+import type { Replication } from '@simkrig/optimize';
 import { type Executor, type LocalOptions, SetupError } from '../executor.js';
-import { deadline, pooled } from './slots.js';
+import { deadline } from './deadline.js';
+import { type Launched, launch } from './launch.js';
+import type { ModuleAnswer } from './module-process.js';
+import { pooled, type Slot } from './slots.js';
+import { Printed } from './tail.js';
 
-/** Runs the default export of a TypeScript or JavaScript module on worker threads. */
-export function moduleExecutor(path: string, options: LocalOptions = {}): Executor {
-  // A pool for each slot, so that a thread which replaces an ended one loads the module before its time starts.
-  return pooled(options, () => {
-    let pool: Tinypool | undefined;
+const HOST_SCRIPT = fileURLToPath(new URL('./module-process.js', import.meta.url));
 
-    async function close(): Promise<void> {
-      const ending = pool;
-      pool = undefined;
-      await ending?.destroy();
-    }
+class ModuleSlot implements Slot {
+  #process: Launched | undefined;
+  #printed = new Printed();
+  #settle: (answer: ModuleAnswer | SetupError) => void = () => {};
 
-    async function open(): Promise<Tinypool> {
-      const opened = new Tinypool({
-        filename: new URL('./module-thread.js', import.meta.url).href,
-        minThreads: 1,
-        maxThreads: 1,
-        useAtomics: false,
-      });
-      pool = opened;
-      // If the thread dies between runs, the next run gets a new one.
-      opened.on('error', () => void (pool === opened && close()));
-      try {
-        await opened.run(resolve(path), { name: 'load' });
-      } catch (cause) {
-        await close();
-        throw new SetupError(`Cannot load the simulator ${path}: ${(cause as Error).message}`, { cause });
-      }
-      return opened;
-    }
+  constructor(
+    private readonly path: string,
+    private readonly timeout: number | undefined,
+  ) {}
 
-    return {
-      close,
-      async run(replication) {
-        const thread = pool ?? (await open());
-        let late = false;
-        const cancel = deadline(options.timeout, () => {
-          late = true;
-          void close();
-        });
-        const answer = await thread.run(replication, { name: 'run' }).catch(async (error: Error) => {
-          await close();
-          return { error: late ? `The simulator timed out after ${options.timeout} s.` : error.message };
-        });
-        cancel();
-        if ('error' in answer) throw new Error(answer.error);
-        return answer.value;
-      },
+  /** A process that replaces an ended one loads the module before the run's time starts. */
+  async run(replication: Replication): Promise<unknown> {
+    const { child } = this.#process ?? (await this.#start());
+    this.#printed = new Printed();
+    const cancel = deadline(this.timeout, () => {
+      this.#settle({ error: `The simulator timed out after ${this.timeout} s.` });
+      void this.close();
+    });
+    child.send(replication);
+    const answer = await this.#nextAnswer().finally(cancel);
+    if ('error' in answer) throw this.#printed.explain(answer.error);
+    return answer.value;
+  }
+
+  async close(): Promise<void> {
+    const ending = this.#process;
+    this.#process = undefined;
+    this.#settle({ error: 'The simulator was stopped.' });
+    await ending?.kill();
+  }
+
+  #nextAnswer(): Promise<ModuleAnswer> {
+    return new Promise((fulfil, reject) => {
+      this.#settle = (answer) => (answer instanceof SetupError ? reject(answer) : fulfil(answer));
+    });
+  }
+
+  async #start(): Promise<Launched> {
+    const launched = launch([process.execPath, HOST_SCRIPT, resolve(this.path)], { ipc: true });
+    this.#process = launched;
+    const onEnd = (answer: ModuleAnswer | SetupError): void => {
+      if (this.#process !== launched) return;
+      this.#process = undefined;
+      this.#settle(answer);
     };
-  });
+    launched.ended.then((problem = 'exited') => onEnd({ error: `The simulator ${problem}.` }), onEnd);
+    launched.onOutput((stream, chunk) => this.#printed[stream].add(chunk));
+    launched.child.on(
+      'message',
+      (answer: ModuleAnswer) => this.#process === launched && this.#settle(answer),
+    );
+    const loaded = await this.#nextAnswer();
+    if (!('error' in loaded)) return launched;
+    await this.close();
+    throw new SetupError(
+      this.#printed.explain(`Cannot load the simulator ${this.path}: ${loaded.error}`).message,
+    );
+  }
+}
+
+/** Runs the default export of a TypeScript or JavaScript module, in one process for each slot. */
+export function moduleExecutor(path: string, options: LocalOptions = {}): Executor {
+  return pooled(options, () => new ModuleSlot(path, options.timeout));
 }

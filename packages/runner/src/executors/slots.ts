@@ -37,25 +37,3 @@ export function pooled(
     },
   };
 }
-
-/** Calls `expire` after that many seconds, unless the returned function is called first. */
-export function deadline(seconds: number | undefined, expire: () => void): () => void {
-  const timer = seconds === undefined ? undefined : setTimeout(expire, Math.min(1000 * seconds, 2 ** 31 - 1));
-  return () => clearTimeout(timer);
-}
-
-/** The last characters of a stream of text, so that endless output costs no memory. */
-export class Tail {
-  text = '';
-
-  constructor(private readonly size: number = 2000) {}
-
-  add(chunk: string): void {
-    this.text = (this.text + chunk).slice(-this.size);
-  }
-
-  /** The reason for a failure, followed by this text. */
-  explain(reason: string): Error {
-    return new Error(this.text.trim() ? `${reason}\n${this.text.trim()}` : reason);
-  }
-}

@@ -1,9 +1,19 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, ftruncateSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { createStudy, type Study } from '@simkrig/optimize';
 import { SetupError } from '../executor.js';
+import { changedCode, changedOptions, type Definition } from './definition.js';
 import { lockFolder } from './lock.js';
-import { type Entry, FORMAT, type Header, journalPath, readEntries, restore, VERSION } from './read.js';
+import {
+  type Contents,
+  type Entry,
+  FORMAT,
+  journalPath,
+  type Recorded,
+  readEntries,
+  restore,
+  VERSION,
+} from './read.js';
 
 /** The journal could not be written. All that it held before is intact. */
 export class JournalError extends Error {
@@ -18,59 +28,27 @@ export class JournalError extends Error {
   }
 }
 
-export type Definition = Pick<Header, 'options' | 'identity' | 'revision'>;
-
-/** JSON with sorted keys. The order of the variables does count, since it shapes the design. */
-function canonical(value: unknown): string {
-  const sort = (_key: string, part: unknown): unknown =>
-    typeof part === 'object' && part !== null && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part;
-  return JSON.stringify(value ?? null, sort);
+/** What to go on from, if anything. */
+function keptOf(contents: Contents | undefined, given: Definition, folder: string): Contents | undefined {
+  if (!contents) return undefined;
+  const changed = changedOptions(contents.header, given);
+  if ([...contents.outcomes.values()].some((outcome) => 'value' in outcome)) {
+    if (changed.length === 0) return contents;
+    throw new SetupError(
+      `The study has changed since it was started in ${folder}: ${changed.join(', ')}. Undo that, or use another folder. Only the budget may grow.`,
+    );
+  }
+  // With no successful run the user has probably just mended the study. If not, workers may hold results for it.
+  const isSame =
+    changed.length === 0 && !changedCode(contents.header, given) && contents.budget === given.options.budget;
+  return isSame && contents.outcomes.size === 0 ? contents : undefined;
 }
 
-/** What makes two studies the same: everything but the budget. */
-function essentials({ options, identity }: Definition): Record<string, unknown> {
-  const {
-    budget: _,
-    space,
-    seed = 1,
-    goal = 'minimize',
-    method = 'auto',
-    batch = 1,
-    seeds,
-    ...rest
-  } = options;
-  const sharing = seeds === 'independent' ? undefined : seeds;
-  return {
-    ...rest,
-    seeds: sharing,
-    space: Object.entries(space),
-    seed,
-    goal,
-    method,
-    batch,
-    simulator: identity,
-  };
-}
-
-/** The same for the same study, whatever its budget. */
-export function fingerprint(definition: Definition): string {
-  return createHash('sha256')
-    .update(canonical(essentials(definition)))
-    .digest('hex')
-    .slice(0, 24);
-}
-
-function checkUnchanged(stored: Definition, given: Definition, folder: string): void {
-  const [before, now] = [essentials(stored), JSON.parse(JSON.stringify(essentials(given)))];
-  const changed = [...new Set([...Object.keys(before), ...Object.keys(now)])].filter(
-    (key) => canonical(before[key]) !== canonical(now[key]),
-  );
-  if (changed.length === 0) return;
-  throw new SetupError(
-    `The study has changed since it was started in ${folder}: ${changed.join(', ')}. Undo that, or use another folder. Only the budget may grow.`,
-  );
+/** Takes the failures out, and gives their ids. */
+function dropFailures({ outcomes }: Contents): number[] {
+  const ids = [...outcomes.values()].filter((outcome) => 'error' in outcome).map(({ id }) => id);
+  for (const id of ids) outcomes.delete(id);
+  return ids;
 }
 
 const SYNC_MS = 1000;
@@ -89,8 +67,8 @@ export class Journal {
   static async open(
     folder: string,
     definition: Definition,
-    warn: (message: string) => void,
-  ): Promise<{ journal: Journal; study: Study; session: string }> {
+    { retryFailed, warn }: { readonly retryFailed?: boolean; warn(message: string): void },
+  ): Promise<{ journal: Journal; study: Study; session: string; lastSuccess?: Recorded }> {
     // A study that is refused leaves no folder behind. One that has begun is judged by its journal.
     const fresh = existsSync(journalPath(folder)) ? undefined : createStudy(definition.options);
     let journal: Journal | undefined;
@@ -99,9 +77,8 @@ export class Journal {
       mkdirSync(folder, { recursive: true });
       unlock = await lockFolder(folder);
       const { contents, length, torn, unended } = readEntries(folder);
-      // With no successful run there is nothing to keep, and the user has probably just mended the study.
-      const kept = contents?.outcomes.some((outcome) => 'value' in outcome) ? contents : undefined;
-      if (kept) checkUnchanged(kept.header, definition, folder);
+      const kept = keptOf(contents, definition, folder);
+      const retry = kept && retryFailed ? dropFailures(kept) : [];
       const study = kept ? restore(definition.options, kept) : (fresh ?? createStudy(definition.options));
       journal = new Journal(folder, openSync(journalPath(folder), 'a'), unlock);
       if (torn) {
@@ -113,11 +90,14 @@ export class Journal {
       const session = kept?.header.session ?? randomUUID();
       if (!kept) journal.append({ format: FORMAT, version: VERSION, session, ...definition });
       else if (kept.budget !== budget) journal.append({ budget });
-      if (kept && kept.header.revision !== definition.revision)
+      if (retry.length > 0) journal.append({ retry });
+      const changed = kept && changedCode(kept.header, definition);
+      if (changed)
         warn(
-          "The simulator's files have changed since this study began. Its old runs are kept; use another folder if they no longer hold.",
+          `The simulator's files have changed since this study began: ${changed}. Its old runs are kept; use another folder if they no longer hold.`,
         );
-      return { journal, study, session };
+      const lastSuccess = [...(kept?.outcomes.values() ?? [])].findLast((outcome) => 'value' in outcome);
+      return { journal, study, session, lastSuccess };
     } catch (error) {
       if (journal) journal.close();
       else unlock?.();

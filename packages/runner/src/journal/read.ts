@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createStudy, type Outcome, type Round, type Study, type StudyOptions } from '@simkrig/optimize';
-import { SetupError } from '../executor.js';
+import { type RunDetails, SetupError } from '../executor.js';
+import type { Sources } from '../sources.js';
 
 export const FORMAT = 'simkrig-journal';
 export const VERSION = 1;
@@ -17,19 +18,25 @@ export interface Header {
   readonly identity?: unknown;
   /** Changes when the simulator's code does. */
   readonly revision?: string;
+  readonly sources?: Sources;
 }
+
+export type Recorded = Outcome & Partial<RunDetails> & { readonly attempts?: number };
 
 export type Entry =
   | Header
   | { readonly budget: number }
   | { readonly round: Round }
-  | (Outcome & { readonly attempts?: number });
+  /** Takes back the failures of these runs. */
+  | { readonly retry: readonly number[] }
+  | Recorded;
 
 export interface Contents {
   readonly header: Header;
   budget: number;
   readonly rounds: Round[];
-  readonly outcomes: Outcome[];
+  /** By id. The first counts. */
+  readonly outcomes: Map<number, Recorded>;
 }
 
 export interface Reading {
@@ -50,12 +57,20 @@ function parseEntry(line: string): Entry | undefined {
     const entry: unknown = JSON.parse(line);
     return typeof entry === 'object' &&
       entry !== null &&
-      ['format', 'budget', 'round', 'id'].some((key) => key in entry)
+      ['format', 'budget', 'round', 'retry', 'id'].some((key) => key in entry)
       ? (entry as Entry)
       : undefined;
   } catch {
     return undefined;
   }
+}
+
+function apply(entry: Exclude<Entry, Header>, contents: Contents): void {
+  const { outcomes } = contents;
+  if ('round' in entry) contents.rounds.push(entry.round);
+  else if ('budget' in entry) contents.budget = entry.budget;
+  else if ('retry' in entry) for (const id of entry.retry) outcomes.delete(id);
+  else if (!outcomes.has(entry.id)) outcomes.set(entry.id, entry);
 }
 
 export function readEntries(folder: string): Reading {
@@ -81,28 +96,31 @@ export function readEntries(folder: string): Reading {
         throw new SetupError(
           `${file} has format version ${entry.version}, and this simkrig reads version ${VERSION}. Use a newer simkrig.`,
         );
-      contents = { header: entry, budget: entry.options.budget, rounds: [], outcomes: [] };
+      contents = { header: entry, budget: entry.options.budget, rounds: [], outcomes: new Map() };
     } else if (!entry || !contents || 'format' in entry) {
       throw new SetupError(
         `Line ${line} of ${file} is not a journal entry. Restore the file, or use another folder.`,
       );
-    } else if ('round' in entry) contents.rounds.push(entry.round);
-    else if ('budget' in entry) contents.budget = entry.budget;
-    else contents.outcomes.push(entry);
+    } else apply(entry, contents);
   }
   return { contents, length: bytes.length, torn: false, unended: bytes.length > 0 && bytes.at(-1) !== 10 };
 }
 
 export function restore(options: StudyOptions, { rounds, outcomes }: Contents): Study {
   const study = createStudy(options, rounds);
-  study.tell(outcomes);
+  study.tell([...outcomes.values()]);
   return study;
 }
 
 /** The study in a folder, as far as it has come. It takes no lock and writes nothing, so the study may be running. */
-export function readStudy(folder: string): { study: Study; options: StudyOptions } {
+export function readStudy(folder: string): {
+  study: Study;
+  options: StudyOptions;
+  /** By id. Runs of an older journal have none. */
+  details: ReadonlyMap<number, Partial<RunDetails>>;
+} {
   const { contents } = readEntries(folder);
   if (!contents) throw new SetupError(`${folder} holds no journal. Give the folder of a study.`);
   const options = { ...contents.header.options, budget: contents.budget };
-  return { study: restore(options, contents), options };
+  return { study: restore(options, contents), options, details: contents.outcomes };
 }

@@ -1,12 +1,18 @@
+import { isIP } from 'node:net';
 import type { Replication } from '@simkrig/optimize';
 import type { ConnectionOptions } from 'bullmq';
-import { SetupError } from '../executor.js';
+import type { Redis as Client } from 'ioredis';
+import { type RunDetails, SetupError } from '../executor.js';
+import { deadline } from '../executors/deadline.js';
+import type { Sources } from '../sources.js';
 
 export interface QueueOptions {
   /** `redis://` or `rediss://`, with any password. It is never logged or stored. */
   readonly url: string;
   /** The study's `fingerprint`. Workers and coordinator meet only if theirs are equal. */
   readonly study: string;
+  /** What the simulator is made of. A worker whose files differ from the coordinator's makes no runs. */
+  readonly sources?: Sources;
   onWarning?(message: string): void;
 }
 
@@ -14,19 +20,41 @@ export interface QueueOptions {
 export interface JobData {
   readonly study: string;
   readonly replication: Replication;
+  readonly sources?: Sources;
+  /** Workers that are to leave it to the others, if there are any. */
+  readonly avoid?: readonly string[];
 }
 
-export type JobResult = { readonly value: unknown } | { readonly error: string };
+/** `differs` names the files in which the worker's simulator does. A worker of version 0.1 gives no name. */
+export type JobResult = (
+  | { readonly value: unknown }
+  | { readonly error: string }
+  | { readonly differs: string }
+) &
+  Partial<RunDetails> & { readonly worker?: string };
 
 export interface Link {
   readonly bullmq: typeof import('bullmq');
   readonly name: string;
   readonly connection: ConnectionOptions;
+  /** For commands of our own. Whoever connected disconnects it. */
+  readonly client: Client;
   /** Warns of a lost connection, at most once in a while. */
   onError(error: Error): void;
 }
 
 const QUIET_MS = 30_000;
+const FROZEN_SECONDS = 10;
+
+function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    throw new SetupError(
+      'The Redis user or password has a % that is not percent-encoding. Write a % as %25.',
+    );
+  }
+}
 
 /** Loads BullMQ, which is optional, and checks once that Redis answers, so that a wrong address fails at once. */
 export async function connect({ url, study, onWarning }: QueueOptions): Promise<Link> {
@@ -39,14 +67,17 @@ export async function connect({ url, study, onWarning }: QueueOptions): Promise<
   const [bullmq, { Redis }] = await Promise.all([import('bullmq'), import('ioredis')]).catch((cause) => {
     throw new SetupError('A queue needs two more packages: npm install bullmq ioredis', { cause });
   });
-  const password = decodeURIComponent(address.password) || (address.searchParams.get('password') ?? '');
+  const password = decoded(address.password) || (address.searchParams.get('password') ?? '');
+  const host = address.hostname.replace(/^\[|\]$/g, '');
+  // Hosted Redis picks the certificate, and often the database, by the server's name.
+  const tls = isIP(host) ? {} : { servername: host };
   const connection = {
-    host: address.hostname.replace(/^\[|\]$/g, ''),
+    host,
     port: Number(address.port || 6379),
     db: Number(address.pathname.slice(1) || 0),
-    username: decodeURIComponent(address.username) || undefined,
+    username: decoded(address.username) || undefined,
     password: password || undefined,
-    tls: address.protocol === 'rediss:' ? {} : undefined,
+    tls: address.protocol === 'rediss:' ? tls : undefined,
   };
   // Only a message ever leaves here: the client's errors carry the command that failed, password and all.
   const reasonOf = (error: Error): string => {
@@ -76,21 +107,34 @@ export async function connect({ url, study, onWarning }: QueueOptions): Promise<
   }
 
   let warned = 0;
-  return {
-    bullmq,
-    name: `simkrig-${study}`,
-    connection: {
-      ...connection,
-      maxRetriesPerRequest: null,
-      retryStrategy: (times: number) => Math.min(200 * times, 2000),
-    },
-    onError(error) {
-      if (Date.now() - warned < QUIET_MS) return;
-      warned = Date.now();
-      onWarning?.(
-        `Trouble with Redis at ${address.host} (${reasonOf(error)}). Trying again; no run is lost.`,
-      );
-    },
+  function onError(error: Error): void {
+    if (Date.now() - warned < QUIET_MS) return;
+    warned = Date.now();
+    onWarning?.(`Trouble with Redis at ${address?.host} (${reasonOf(error)}). Trying again; no run is lost.`);
+  }
+  const lasting = {
+    ...connection,
+    maxRetriesPerRequest: null,
+    retryStrategy: (times: number) => Math.min(200 * times, 2000),
+  };
+  const client = new Redis(lasting).on('error', onError);
+  return { bullmq, name: `simkrig-${study}`, connection: lasting, client, onError };
+}
+
+/** Does the work again and again, with pauses, until the returned function is called. A frozen Redis is warned of. */
+export function poll({ onError }: Link, pauseMs: number, work: () => Promise<void>): () => void {
+  let [stopped, cancel] = [false, (): void => {}];
+  async function once(): Promise<void> {
+    if (stopped) return;
+    cancel = deadline(FROZEN_SECONDS, () => onError(new Error(`no answer for ${FROZEN_SECONDS} s`)));
+    await work().catch((error) => stopped || onError(error));
+    cancel();
+    setTimeout(once, pauseMs).unref();
+  }
+  void once();
+  return () => {
+    stopped = true;
+    cancel();
   };
 }
 

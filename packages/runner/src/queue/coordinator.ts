@@ -1,81 +1,136 @@
-import type { Executor } from '../executor.js';
-import { briefly, connect, type JobData, type JobResult, type QueueOptions } from './connection.js';
+import { createHash } from 'node:crypto';
+import type { Replication } from '@simkrig/optimize';
+import type { Executor, RunDetails } from '../executor.js';
+import { connect, type JobResult, type Link, poll, type QueueOptions } from './connection.js';
+import { OpenJobs } from './jobs.js';
+import { Reputations } from './reputations.js';
+import { Roster } from './roster.js';
 
 const SWEEP_MS = 1500;
 const LONELY_SWEEPS = 6;
-/** Results wait this long for a coordinator that was killed to come back. */
-const KEEP = { age: 7 * 24 * 3600, count: 10_000 };
+/** A run that fails on so many doubtful workers has failed. */
+const MOST_WORKERS_TRIED = 3;
 
-/**
- * Hands runs to `serveQueue` workers through BullMQ. The journal, not Redis, is the record: a sweep adds again any
- * job that Redis has lost, and collects any result whose announcement was missed. `session` names the jobs.
- */
-export async function queueExecutor(options: QueueOptions & { readonly session: string }): Promise<Executor> {
-  const { bullmq, name, connection, onError } = await connect(options);
-  const queue = new bullmq.Queue<JobData, JobResult>(name, { connection }).on('error', onError);
-  const events = new bullmq.QueueEvents(name, { connection }).on('error', onError);
-  const open = new Map<string, { data: JobData; settle(result: JobResult): void }>();
-  let closed = false;
+const NAMELESS = 'of an older simkrig';
 
-  function settle(jobId: string, result: JobResult): void {
-    open
-      .get(jobId)
-      ?.settle(
-        typeof result === 'object' && result !== null ? result : { error: 'A worker gave no result.' },
-      );
-    open.delete(jobId);
+type CoordinatorOptions = QueueOptions & { readonly session: string };
+
+class Coordinator implements Executor {
+  readonly slots = 1024;
+  remote = { workers: 0, running: 0 };
+  readonly #jobs: OpenJobs;
+  readonly #roster: Roster;
+  readonly #reputations = new Reputations();
+  readonly #setAside = new Set<string>();
+  /** For each run that has failed, the error on each worker. */
+  readonly #failures = new Map<number, Map<string, string>>();
+  /** Begins each job's id. A result of other code must not be collected after the code has changed. */
+  readonly #prefix: string;
+  #stopSweeping = (): void => {};
+  #lonelySweeps = 0;
+  #hadWorkers = false;
+  #hasNamelessWorker = false;
+
+  constructor(
+    private readonly link: Link,
+    private readonly options: CoordinatorOptions,
+  ) {
+    this.#jobs = new OpenJobs(link);
+    this.#roster = new Roster(link);
+    const code = createHash('sha256')
+      .update(JSON.stringify(options.sources ?? {}))
+      .digest('hex');
+    this.#prefix = `${options.session}-${code.slice(0, 8)}`;
   }
 
-  /** Adding a job whose id exists does nothing. */
-  async function submit(jobId: string, data: JobData): Promise<void> {
-    await queue.add('run', data, { jobId, removeOnComplete: KEEP, removeOnFail: KEEP });
+  async start(): Promise<void> {
+    await this.#jobs.ready();
+    this.#stopSweeping = poll(this.link, SWEEP_MS, () => this.#sweep());
   }
 
-  async function reconcile(jobId: string, data: JobData): Promise<void> {
-    const job = await queue.getJob(jobId);
-    if (!job) return open.has(jobId) ? submit(jobId, data) : undefined;
-    if (job.finishedOn) settle(jobId, job.returnvalue ?? { error: job.failedReason });
-  }
-
-  async function sweep(lonely: number): Promise<void> {
-    if (closed) return;
-    let alone = false;
-    try {
-      await Promise.all([...open].map(([jobId, { data }]) => reconcile(jobId, data)));
-      alone = open.size > 0 && (await queue.getActiveCount()) === 0;
-    } catch (error) {
-      if (!closed) onError(error as Error);
+  async run(
+    replication: Replication,
+    attempt: number,
+    onDetails?: (details: RunDetails) => void,
+  ): Promise<unknown> {
+    const { study, sources } = this.options;
+    const failures = this.#failures.get(replication.id) ?? new Map<string, string>();
+    for (let turn = 0; ; turn++) {
+      const data = { study, replication, sources, avoid: [...failures.keys()] };
+      const result = await this.#jobs.resultOf(`${this.#prefix}-${replication.id}-${attempt}-${turn}`, data);
+      const { worker = this.#nameless(result), seconds, host } = result;
+      if (seconds !== undefined && host !== undefined) onDetails?.({ seconds, host });
+      if ('differs' in result) {
+        await this.#putAside(
+          worker,
+          `its simulator differs from the coordinator's in ${result.differs}. Copy the same files to both, or give the simulator a "version".`,
+        );
+      } else if ('error' in result) {
+        this.#failures.set(replication.id, failures.set(worker, result.error));
+        if (!(await this.#deservesAnother(worker, failures))) throw new Error(result.error);
+      } else {
+        this.#credit(worker, failures);
+        this.#failures.delete(replication.id);
+        return result.value;
+      }
     }
-    if (alone && lonely === LONELY_SWEEPS)
-      options.onWarning?.(
-        'No worker is taking runs. Start "simkrig worker" with the same study file and Redis.',
-      );
-    setTimeout(sweep, SWEEP_MS, alone ? lonely + 1 : 0).unref();
   }
 
-  events.on('completed', ({ jobId, returnvalue }) => settle(jobId, returnvalue as unknown as JobResult));
-  await events.waitUntilReady();
-  void sweep(0);
+  async close(): Promise<void> {
+    this.#stopSweeping();
+    await this.#jobs.close();
+    this.link.client.disconnect();
+  }
 
-  return {
-    slots: 1024,
-    run: (replication, attempt) =>
-      new Promise((resolve, reject) => {
-        const jobId = `${options.session}-${replication.id}-${attempt}`;
-        const data = { study: options.study, replication };
-        open.set(jobId, {
-          data,
-          settle: (result) => ('error' in result ? reject(new Error(result.error)) : resolve(result.value)),
-        });
-        submit(jobId, data).catch(onError);
-      }),
-    async close() {
-      closed = true;
-      // Jobs that no worker has begun are taken back. Finished ones stay, to be collected on resuming.
-      const withdraw = async (jobId: string): Promise<unknown> =>
-        (await queue.getJobState(jobId)) === 'waiting' && queue.remove(jobId);
-      await briefly(Promise.all([...open.keys()].map(withdraw)));
-      await briefly(Promise.all([queue.close(), events.close()]));
-    },
-  };
+  /** A failure on a doubtful worker says little about the run, while another could try it. */
+  async #deservesAnother(worker: string, failures: ReadonlyMap<string, string>): Promise<boolean> {
+    const wasSuspect = this.#reputations.isSuspect(worker);
+    this.#reputations.failed(worker);
+    if (!wasSuspect || worker === NAMELESS || failures.size >= MOST_WORKERS_TRIED) return false;
+    return (await this.#roster.present()).some((other) => !failures.has(other));
+  }
+
+  #credit(worker: string, failures: ReadonlyMap<string, string>): void {
+    for (const broken of this.#reputations.succeeded(worker, [...failures.keys()]))
+      this.#putAside(broken, `it fails runs that others make. The last: ${failures.get(broken)}`).catch(
+        this.link.onError,
+      );
+  }
+
+  async #putAside(worker: string, reason: string): Promise<void> {
+    if (!this.#setAside.has(worker)) this.options.onWarning?.(`The worker ${worker} is set aside: ${reason}`);
+    this.#setAside.add(worker);
+    await this.#roster.setAside(worker, reason);
+  }
+
+  #nameless(result: JobResult): string {
+    if ('value' in result && !this.#hasNamelessWorker) {
+      this.#hasNamelessWorker = true;
+      this.options.onWarning?.(
+        'A worker runs an older simkrig, so its simulator cannot be compared. Upgrade it.',
+      );
+    }
+    return NAMELESS;
+  }
+
+  async #sweep(): Promise<void> {
+    await this.#jobs.reconcile();
+    const [present, active] = await Promise.all([this.#roster.present(), this.#jobs.active()]);
+    const isServed = present.length > 0 || (this.#hasNamelessWorker && active > 0);
+    this.remote = { workers: present.length, running: isServed ? active : 0 };
+    this.#hadWorkers ||= isServed;
+    this.#lonelySweeps = isServed || this.#jobs.count === 0 ? 0 : this.#lonelySweeps + 1;
+    if (this.#lonelySweeps !== LONELY_SWEEPS) return;
+    const problem = this.#hadWorkers ? 'The last worker has gone, so no worker' : 'No worker';
+    this.options.onWarning?.(
+      `${problem} is taking runs. Start "simkrig worker" with the same study file and Redis.`,
+    );
+  }
+}
+
+/** Hands runs to `serveQueue` workers through BullMQ. `session` names the jobs. */
+export async function queueExecutor(options: CoordinatorOptions): Promise<Executor> {
+  const coordinator = new Coordinator(await connect(options), options);
+  await coordinator.start();
+  return coordinator;
 }

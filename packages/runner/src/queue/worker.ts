@@ -1,6 +1,11 @@
+import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
 import type { Replication } from '@simkrig/optimize';
+import type { Job } from 'bullmq';
 import { type Executor, SetupError } from '../executor.js';
-import { briefly, connect, type JobData, type JobResult, type QueueOptions } from './connection.js';
+import { differingSources } from '../sources.js';
+import { briefly, connect, type JobData, type JobResult, poll, type QueueOptions } from './connection.js';
+import { Roster } from './roster.js';
 
 export interface ServeOptions extends QueueOptions {
   /** Makes the runs. Closed at the end. */
@@ -14,11 +19,20 @@ export interface ServeOptions extends QueueOptions {
 
 /** A killed worker's run is taken up again after about this long. */
 const LOCK_MS = 6000;
+const HEARTBEAT_MS = 2000;
+/** A job that is left to others comes up again after this long. */
+const PASS_MS = 300;
+/** Results are remembered for so many jobs, in case Redis lost them. */
+const REMEMBERED_JOBS = 4096;
 
 /** Makes the runs of one study, and refuses any other's, until the signal or a fault in the set-up. */
 export async function serveQueue(options: ServeOptions): Promise<void> {
-  const { executor, signal, study } = options;
-  const { bullmq, name, connection, onError } = await connect(options);
+  const { executor, signal, study, sources } = options;
+  const link = await connect(options);
+  const { bullmq, name, connection, onError } = link;
+  const roster = new Roster(link);
+  const host = hostname();
+  const worker = `${host}/${process.pid}/${randomUUID().slice(0, 4)}`;
   let stop: (fault?: Error) => void = () => {};
   let stopping = false;
   const stopped = new Promise<Error | undefined>((resolve) => {
@@ -27,11 +41,15 @@ export async function serveQueue(options: ServeOptions): Promise<void> {
       resolve(fault);
     };
   });
+  const stopFor = (reason?: string): void => {
+    if (reason) stop(new Error(`The coordinator has set this worker aside: ${reason}`));
+  };
+  // A job whose lock ran out while Redis was away comes back, also to the worker that is still making it.
+  const begun = new Map<string | undefined, Promise<JobResult>>();
 
-  async function process({ data }: { data: JobData }): Promise<JobResult> {
-    if (data?.study !== study) throw new bullmq.UnrecoverableError('This job belongs to another study.');
-    options.check?.(data.replication);
-    const result = await executor.run(data.replication, 0).then(
+  async function make(replication: Replication): Promise<JobResult> {
+    const began = performance.now();
+    const result = await executor.run(replication, 0).then(
       (value) => ({ value }),
       (error: Error) => {
         if (error instanceof SetupError) stop(error);
@@ -39,23 +57,53 @@ export async function serveQueue(options: ServeOptions): Promise<void> {
       },
     );
     // This worker's own trouble is not the run's: left unanswered, the job goes to another.
-    return stopping ? new Promise(() => {}) : result;
+    return stopping
+      ? new Promise(() => {})
+      : { ...result, worker, host, seconds: (performance.now() - began) / 1000 };
   }
 
+  async function isForOthers({ avoid }: JobData): Promise<boolean> {
+    stopFor(await roster.reasonAgainst(worker));
+    if (stopping) return true;
+    return (
+      Boolean(avoid?.includes(worker)) && (await roster.present()).some((other) => !avoid?.includes(other))
+    );
+  }
+
+  async function handle(job: Job<JobData>, token?: string): Promise<JobResult> {
+    const { data, id } = job;
+    if (data?.study !== study) throw new bullmq.UnrecoverableError('This job belongs to another study.');
+    options.check?.(data.replication);
+    if (!begun.has(id) && (await isForOthers(data))) {
+      await job.moveToDelayed(Date.now() + PASS_MS, token);
+      throw new bullmq.DelayedError();
+    }
+    const differs = sources && data.sources && differingSources(sources, data.sources);
+    if (differs) return { differs, worker };
+    const result = begun.get(id) ?? make(data.replication);
+    begun.set(id, result);
+    if (begun.size > REMEMBERED_JOBS) begun.delete(begun.keys().next().value);
+    return result;
+  }
+
+  await roster.attend(worker);
+  const stopAttending = poll(link, HEARTBEAT_MS, async () => stopFor(await roster.attend(worker)));
   const settings = {
     connection,
     concurrency: executor.slots,
     lockDuration: LOCK_MS,
     stalledInterval: LOCK_MS / 3,
-    maxStalledCount: 20,
+    maxStalledCount: 1000,
     drainDelay: 1,
     runRetryDelay: 1000,
   };
-  const worker = new bullmq.Worker<JobData, JobResult>(name, process, settings).on('error', onError);
+  const taker = new bullmq.Worker<JobData, JobResult>(name, handle, settings).on('error', onError);
   signal?.addEventListener('abort', () => stop(), { once: true });
   if (signal?.aborted) stop();
   options.onReady?.();
   const fault = await stopped;
-  await Promise.all([briefly(worker.close(true)), executor.close()]);
+  stopAttending();
+  await Promise.all([briefly(taker.close(true)), briefly(roster.leave(worker)), executor.close()]);
+  link.client.disconnect();
   if (fault) throw fault;
 }

@@ -1,0 +1,128 @@
+import { availableParallelism } from 'node:os';
+import { createStudy, type Replication, readOutputs, type StudyOptions } from '@simkrig/optimize';
+import { describeSettings, formatValue } from '@simkrig/report/text';
+import { type Executor, SetupError } from '@simkrig/runner';
+import { localExecutor } from '../study-file/executor.js';
+import { loadStudyFile } from '../study-file/load.js';
+import { sourcesOf } from '../study-file/sources.js';
+import { formatDuration, interruption, printLines, statusReporter } from '../terminal.js';
+
+interface Trial {
+  readonly replication: Replication;
+  readonly seconds: number;
+  readonly outputs?: Record<string, number>;
+  readonly error?: string;
+}
+
+/** After a first run that is longer, the others are made at once. */
+const SLOW_SECONDS = 10;
+const MOST_SHOWN = 8;
+
+/** A run, another point, another seed, and the first again: what leaks from run to run then shows too. */
+function trialRuns(options: StudyOptions): Replication[] {
+  const design = createStudy({ ...options, runs: undefined }).ask();
+  const [first] = design;
+  const other = design.find(({ point }) => JSON.stringify(point) !== JSON.stringify(first.point)) ?? first;
+  const runs = [
+    first,
+    { ...first, point: other.point },
+    { ...first, seed: first.seed ^ 1, replication: 1 },
+    first,
+  ];
+  return runs.map((run, id) => ({ ...run, id }));
+}
+
+async function attempt(executor: Executor, replication: Replication, options: StudyOptions): Promise<Trial> {
+  const began = performance.now();
+  const seconds = (): number => (performance.now() - began) / 1000;
+  try {
+    const { values } = readOutputs(await executor.run(replication, 0), options);
+    return { replication, outputs: values, seconds: seconds() };
+  } catch (error) {
+    if (error instanceof SetupError) throw error;
+    return { replication, error: (error as Error).message, seconds: seconds() };
+  }
+}
+
+function listed(items: readonly string[]): string {
+  const more = items.length > MOST_SHOWN ? ` and ${items.length - MOST_SHOWN} more` : '';
+  return items.slice(0, MOST_SHOWN).join(', ') + more;
+}
+
+function trialLines({ replication: { point, seed }, outputs, error, seconds }: Trial): string[] {
+  const read =
+    outputs && listed(Object.entries(outputs).map(([name, value]) => `${name} ${formatValue(value)}`));
+  const outcome = read === undefined ? `failed: ${error}` : `gave ${read}`;
+  return [
+    `${describeSettings(point)}, seed ${seed}, in ${formatValue(seconds, 2)} s`,
+    outcome.replace(/^/gm, '  '),
+  ];
+}
+
+function findings(
+  [first, elsewhere, reseeded, repeat]: readonly Trial[],
+  { objective }: StudyOptions,
+): string[] {
+  const key = ({ outputs }: Trial): string => JSON.stringify(objective ? outputs?.[objective] : outputs);
+  const isLikeFirst = (other: Trial): boolean | undefined =>
+    first.outputs && other.outputs && key(first) === key(other);
+  const sentences = [
+    isLikeFirst(repeat) === true && 'The same seed reproduces a run.',
+    isLikeFirst(repeat) === false &&
+      'The same seed does not reproduce a run. Seed every generator with it, and keep nothing between runs. Until then a study cannot be repeated, and shared seeds gain nothing.',
+    isLikeFirst(reseeded) &&
+      'Another seed gave the same result. If the simulator is random, check that it uses the seed.',
+    isLikeFirst(elsewhere) && 'Other settings gave the same result. Check that they reach the simulator.',
+  ];
+  return sentences.filter((sentence) => typeof sentence === 'string');
+}
+
+/** The first run is left out where there are others, since it includes starting up. */
+function forecast(trials: readonly Trial[], { budget }: StudyOptions, workers: number): string[] {
+  const worked = trials.filter(({ outputs }) => outputs);
+  const timed = worked.length > 1 ? worked.slice(1) : worked;
+  if (timed.length === 0) return [];
+  const seconds = timed.reduce((sum, trial) => sum + trial.seconds, 0) / timed.length;
+  const total = formatDuration(Math.max(1, seconds * Math.ceil(budget / workers)));
+  return [
+    `The study will take about ${total} and the time to plan: ${budget} runs of ${formatValue(seconds, 2)} s, ${workers} at a time.`,
+  ];
+}
+
+export async function checkCommand(
+  path: string,
+  { workers = availableParallelism() }: { workers?: number },
+): Promise<void> {
+  const file = await loadStudyFile(path);
+  const { options } = file;
+  const sources = Object.keys(await sourcesOf(file));
+  const runs = trialRuns(options);
+  const executor = localExecutor(file, workers);
+  const signal = interruption();
+  signal.addEventListener('abort', () => void executor.close());
+  const trials: Trial[] = [];
+  const show = statusReporter();
+  const ticker = setInterval(() => show(`${trials.length} of ${runs.length} trial runs`), 1000);
+  try {
+    while (trials.length < runs.length) {
+      const atOnce = trials[0]?.seconds > SLOW_SECONDS ? workers : 1;
+      const next = runs.slice(trials.length, trials.length + atOnce);
+      const made = await Promise.all(next.map((run) => attempt(executor, run, options)));
+      if (signal.aborted) throw new Error('The check was interrupted.');
+      trials.push(...made);
+      await printLines(made.flatMap(trialLines));
+    }
+  } finally {
+    clearInterval(ticker);
+    await executor.close();
+  }
+  const failed = trials.filter(({ error }) => error !== undefined).length;
+  if (failed > 0) process.exitCode = 1;
+  await printLines([
+    '',
+    ...(failed > 0 ? [`${failed} of ${trials.length} runs failed.`] : []),
+    ...findings(trials, options),
+    ...(sources.length > 0 ? [`Compared on resuming and between machines: ${listed(sources)}.`] : []),
+    ...forecast(trials, options, workers),
+  ]);
+}

@@ -1,0 +1,69 @@
+# Calls FUNCTION(point, seed) of FILE for each request on stdin. Usage: Rscript adapter.R FILE FUNCTION
+# All of it is local, so that the simulator may define or remove any global name.
+local({
+  quote_text <- function(text) {
+    codes <- utf8ToInt(iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "?"))
+    pieces <- intToUtf8(codes, multiple = TRUE)
+    special <- codes < 32 | codes %in% c(34, 92) | (codes > 126 & codes < 65536)
+    pieces[special] <- sprintf("\\u%04x", codes[special])
+    paste0('"', paste(pieces, collapse = ""), '"')
+  }
+
+  # A single number may carry a name by accident, as quantile() gives it one. So only a list or a longer vector is a record.
+  to_json <- function(value) {
+    if (!is.null(names(value)) && (is.list(value) || length(value) > 1)) {
+      parts <- vapply(seq_along(value), function(i) to_json(value[[i]]), "")
+      return(paste0("{", paste0(vapply(names(value), quote_text, ""), ":", parts, collapse = ","), "}"))
+    }
+    if (is.null(value)) return("null")
+    if (length(value) != 1 || is.list(value)) return(quote_text(sprintf("%s of length %d", class(value)[1], length(value))))
+    if (is.character(value) || is.factor(value)) return(quote_text(as.character(value)))
+    number <- as.numeric(value)
+    if (is.finite(number)) sprintf("%.17g", number) else "null"
+  }
+
+  answer <- function(...) {
+    while (sink.number() > 0) sink()
+    cat("\n\036simkrig:", to_json(list(...)), "\n", sep = "")
+    flush(stdout())
+  }
+
+  # Gives the value, or the error with the innermost line of the user's own that led to it.
+  attempt <- function(work) {
+    place <- NULL
+    remember_place <- function(condition) {
+      for (call in sys.calls()) {
+        reference <- attr(call, "srcref")
+        if (!is.null(reference)) place <<- sprintf("At %s:%d", attr(reference, "srcfile")$filename, reference[1])
+      }
+    }
+    tryCatch(
+      list(value = withCallingHandlers(work(), error = remember_place)),
+      error = function(condition) list(error = paste(c(conditionMessage(condition), place), collapse = "\n"))
+    )
+  }
+
+  target <- tail(commandArgs(trailingOnly = TRUE), 2)
+  options(keep.source = TRUE, warn = 1)
+  loaded <- attempt(function() {
+    source(target[1], keep.source = TRUE)
+    if (!exists(target[2], envir = globalenv(), mode = "function")) stop("it has no function ", target[2], "(point, seed)")
+    get(target[2], envir = globalenv(), mode = "function")
+  })
+  if (!is.null(loaded$error)) {
+    answer(fatal = paste0("Cannot load the simulator ", target[1], ": ", loaded$error))
+    quit(status = 1)
+  }
+
+  simulate <- loaded$value
+  requests <- file("stdin", open = "r")
+  while (length(line <- readLines(requests, n = 1)) > 0) {
+    request <- eval(parse(text = line, keep.source = FALSE), baseenv())
+    outcome <- attempt(function() {
+      set.seed(request$seed)
+      takes_inputs <- "inputs" %in% names(formals(simulate))
+      if (takes_inputs) simulate(request$point, request$seed, inputs = request$inputs) else simulate(request$point, request$seed)
+    })
+    if (is.null(outcome$error)) answer(id = request$id, value = outcome$value) else answer(id = request$id, error = outcome$error)
+  }
+}, envir = new.env(parent = as.environment(2)))

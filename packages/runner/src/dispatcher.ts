@@ -1,0 +1,167 @@
+import { hostname } from 'node:os';
+import { type Replication, readOutputs, type Study, type StudyOptions } from '@simkrig/optimize';
+import { type Executor, type RunDetails, SetupError } from './executor.js';
+import type { Entry, Recorded } from './journal/read.js';
+import { OutageWatch } from './outage.js';
+
+export interface Dispatching {
+  readonly study: Study;
+  readonly options: StudyOptions;
+  readonly executor: Executor;
+  readonly retries: number;
+  readonly patience?: number;
+  /** A run that worked before this process began. */
+  readonly lastSuccess?: Recorded;
+  /** No run is started or recorded after it. */
+  readonly signal: AbortSignal;
+  record(entry: Entry): void;
+  onRun(): void;
+  warn(message: string): void;
+}
+
+interface Proven {
+  readonly replication: Replication;
+  readonly seconds: number;
+}
+
+const HOST = hostname();
+/** An outage is waited out for this many runs' time, within these seconds. */
+const [PATIENCE_IN_RUNS, LEAST_PATIENCE, MOST_PATIENCE] = [30, 30, 3600];
+
+/** Keeps an executor's slots filled with a study's runs, and records how each ended. */
+export class Dispatcher {
+  running = 0;
+  /** In reverse order. */
+  readonly #queue: Replication[];
+  /** For the runs that have been tried before, how often. An executor never sees one attempt twice. */
+  readonly #attempts = new Map<number, number>();
+  readonly #outages: OutageWatch;
+  #proven: Proven | undefined;
+  #journalled: number;
+  #end: { resolve(): void; reject(error: unknown): void } | undefined;
+
+  /** `first` are runs that the study has already given out, of rounds that are already recorded. */
+  constructor(
+    private readonly settings: Dispatching,
+    first: readonly Replication[],
+  ) {
+    const { study, lastSuccess, patience, signal, warn } = settings;
+    this.#queue = first.toReversed();
+    this.#journalled = study.rounds.length;
+    this.#proven = lastSuccess && {
+      replication: study.replication(lastSuccess.id),
+      seconds: lastSuccess.seconds ?? 0,
+    };
+    this.#outages = new OutageWatch({
+      probe: () => this.#probe(),
+      forgive: (ids) => {
+        if (ids.length > 0) settings.record({ retry: ids });
+        this.#queue.push(...study.retry(ids).reverse());
+      },
+      patienceSeconds: () =>
+        patience ??
+        Math.min(MOST_PATIENCE, Math.max(LEAST_PATIENCE, PATIENCE_IN_RUNS * (this.#proven?.seconds ?? 0))),
+      signal,
+      warn,
+    });
+  }
+
+  /** Until the study has no more to give, the signal comes, or something other than a run fails. */
+  run(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#end = { resolve, reject };
+      if (this.settings.signal.aborted) resolve();
+      this.settings.signal.addEventListener('abort', () => resolve());
+      this.#fillSlots();
+    });
+  }
+
+  get #isOver(): boolean {
+    return this.settings.signal.aborted || !this.#end;
+  }
+
+  #fail(error: unknown): void {
+    this.#end?.reject(error);
+    this.#end = undefined;
+  }
+
+  #fillSlots(): void {
+    while (!this.#isOver && !this.#outages.checking && this.running < this.settings.executor.slots) {
+      const replication = this.#queue.pop() ?? this.#plan();
+      if (!replication) break;
+      this.running++;
+      this.#make(replication)
+        .then(() => {
+          this.running--;
+          this.#fillSlots();
+        })
+        .catch((error) => this.#fail(error));
+    }
+    if (this.running === 0) this.#end?.resolve();
+  }
+
+  #plan(): Replication | undefined {
+    const { study, record } = this.settings;
+    for (const replication of study.askAhead().reverse()) this.#queue.push(replication);
+    while (this.#journalled < study.rounds.length) record({ round: study.rounds[this.#journalled++] });
+    return this.#queue.pop();
+  }
+
+  async #make(replication: Replication): Promise<void> {
+    const { study, record, onRun } = this.settings;
+    const outagesBefore = this.#outages.ended;
+    const outcome = await this.#withRetries(replication);
+    // A run that was cut short says nothing about the simulator.
+    if (this.#isOver) return;
+    if ('value' in outcome) {
+      this.#outages.succeeded();
+      this.#proven = { replication, seconds: outcome.seconds ?? 0 };
+    } else if (this.#proven && !(await this.#outages.isOwn(replication.id, outagesBefore))) {
+      this.#queue.push(replication);
+      return;
+    }
+    if (this.#isOver) return;
+    record(outcome);
+    study.tell(outcome);
+    onRun();
+  }
+
+  async #withRetries(replication: Replication): Promise<Recorded> {
+    for (let attempts = 1; ; attempts++) {
+      const outcome = await this.#attempt(replication);
+      if ('value' in outcome) return outcome;
+      if (attempts > this.settings.retries || this.#isOver) return { ...outcome, attempts };
+    }
+  }
+
+  async #probe(): Promise<string | undefined> {
+    if (!this.#proven) return undefined;
+    const { replication } = this.#proven;
+    this.#attempts.set(replication.id, this.#attempts.get(replication.id) ?? 1);
+    const outcome = await this.#attempt(replication);
+    return 'error' in outcome ? outcome.error : undefined;
+  }
+
+  async #attempt(replication: Replication): Promise<Recorded> {
+    const { executor, options } = this.settings;
+    const { id } = replication;
+    const attempt = this.#attempts.get(id) ?? 0;
+    if (attempt > 0) this.#attempts.set(id, attempt + 1);
+    const began = performance.now();
+    let told: RunDetails | undefined;
+    const details = (): RunDetails => {
+      const { seconds, host } = told ?? { seconds: (performance.now() - began) / 1000, host: HOST };
+      return { seconds: Number(seconds.toPrecision(4)), host };
+    };
+    try {
+      const returned = await executor.run(replication, attempt, (given) => {
+        told = given;
+      });
+      return { id, value: readOutputs(returned, options).values, ...details() };
+    } catch (error) {
+      if (error instanceof SetupError) throw error;
+      this.#attempts.set(id, attempt + 1);
+      return { id, error: (error as Error).message, ...details() };
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { isUtf8 } from 'node:buffer';
+import {
+  closeSync,
+  constants,
+  cpSync,
+  fstatSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, isAbsolute, join, normalize, resolve, sep } from 'node:path';
+import type { Replication } from '@simkrig/optimize';
+import { SetupError } from '../executor.js';
+import { fillIn } from './fill-in.js';
+import { LONGEST_OUTPUT } from './result.js';
+
+/** A folder for each run. Paths of the files to bring are relative to the command's `cwd`. */
+export interface ScratchOptions {
+  /** Where the folders are made. Default: the system's temporary folder. */
+  readonly root?: string;
+  /** For each file to write there, the template to fill in. */
+  readonly templates?: Readonly<Record<string, string>>;
+  /** Files and folders to copy there. */
+  readonly files?: readonly string[];
+}
+
+interface Template {
+  readonly name: string;
+  readonly text: string;
+  /** Latin-1 keeps every byte of a file that is not UTF-8. */
+  readonly encoding: 'utf8' | 'latin1';
+}
+
+export function checkInside(name: string): string {
+  if (isAbsolute(name) || normalize(name).split(sep)[0] === '..')
+    throw new SetupError(`${name} would lie outside the run's folder. Use a path inside it.`);
+  return name;
+}
+
+export class Scratch {
+  readonly #templates: readonly Template[];
+  readonly #files: readonly string[];
+
+  constructor(
+    private readonly options: ScratchOptions,
+    private readonly cwd: string = '.',
+  ) {
+    this.#files = (options.files ?? []).map(checkInside);
+    this.#templates = Object.entries(options.templates ?? {}).map(([name, source]) => {
+      const bytes = asSetup(`read the template ${source}`, () => readFileSync(resolve(cwd, source)));
+      const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+      return { name: checkInside(name), text: bytes.toString(encoding), encoding };
+    });
+  }
+
+  /** Makes the run's folder and gives its path. */
+  prepare(replication: Replication): string {
+    const root = resolve(this.options.root ?? tmpdir());
+    return asSetup(`prepare a run's folder in ${root}`, () => {
+      mkdirSync(root, { recursive: true });
+      const folder = mkdtempSync(join(root, `run-${replication.id}-`));
+      const copying = { recursive: true, dereference: true, mode: constants.COPYFILE_FICLONE };
+      for (const name of this.#files) cpSync(resolve(this.cwd, name), join(folder, name), copying);
+      for (const { name, text, encoding } of this.#templates) {
+        mkdirSync(dirname(join(folder, name)), { recursive: true });
+        writeFileSync(join(folder, name), fillIn(text, replication), encoding);
+      }
+      return folder;
+    });
+  }
+}
+
+export function removeFolder(folder: string): void {
+  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+}
+
+/** The end of a file that a run was to write. */
+export function readResultFile(folder: string, name: string): string {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(join(folder, name), 'r');
+    const { size } = fstatSync(descriptor);
+    const bytes = Buffer.alloc(Math.min(size, LONGEST_OUTPUT));
+    readSync(descriptor, bytes, 0, bytes.length, size - bytes.length);
+    return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    throw new Error(code === 'ENOENT' ? `The command wrote no ${name}.` : `Cannot read ${name}: ${message}`, {
+      cause,
+    });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A full disk or a missing template is no fault of one run. */
+function asSetup<Value>(task: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (cause) {
+    throw new SetupError(`Cannot ${task}: ${(cause as Error).message}`, { cause });
+  }
+}

@@ -1,0 +1,13 @@
+/** What a simulator is made of: a digest for each file, by name. */
+export type Sources = Readonly<Record<string, string>>;
+
+const MOST_NAMED = 5;
+
+/** The names whose digests differ, or that only one side has, as a list to show. Empty if there are none. */
+export function differingSources(one: Sources, other: Sources): string {
+  const names = [...new Set([...Object.keys(one), ...Object.keys(other)])].filter(
+    (name) => one[name] !== other[name],
+  );
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  return names.slice(0, MOST_NAMED).join(', ') + more;
+}

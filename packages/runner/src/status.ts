@@ -1,0 +1,24 @@
+import type { Progress } from '@simkrig/optimize';
+import type { Executor } from './executor.js';
+
+export interface Status extends Progress {
+  /** Runs under way. */
+  readonly running: number;
+  /** Slots on this machine, or the processes that serve a queue. */
+  readonly workers: number;
+  /** At the pace since this process began. Missing until a run has finished. */
+  readonly secondsLeft?: number;
+}
+
+/** Gives the status of a study that stood at `first` when it was called. */
+export function statusSince(first: Progress): (now: Progress, executor: Executor, running: number) => Status {
+  const began = performance.now();
+  return (now, executor, asked) => {
+    const { running, workers } = executor.remote ?? { running: asked, workers: executor.slots };
+    const done = now.used - first.used;
+    if (done <= 0) return { ...now, running, workers };
+    // The runs under way are half done, on average.
+    const pace = (performance.now() - began) / 1000 / (done + running / 2);
+    return { ...now, running, workers, secondsLeft: pace * (now.budget - now.used - running / 2) };
+  };
+}
