@@ -10,14 +10,19 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileError, InputError } from './errors.js';
-import { decode, encodingOf } from './table/encoding.js';
+import { decode, encodingOf } from './table/source/encoding.js';
 
 export function readText(path: string): string {
   try {
     const chunks = [readFileSync(path)];
-    return [...decode(chunks, encodingOf(chunks, path))].join('');
+    return [
+      ...decode(
+        chunks,
+        encodingOf(() => chunks, path),
+      ),
+    ].join('');
   } catch (cause) {
-    throw fileError(path, cause);
+    throw cause instanceof InputError ? cause : fileError(path, cause);
   }
 }
 

@@ -12,14 +12,9 @@ function numberThat(fits: (value: number) => boolean, cure: string): (text: stri
 const whole = numberThat((value) => Number.isInteger(value) && value >= 1, 'Use a whole number, at least 1.');
 const positive = numberThat((value) => value > 0 && value < Infinity, 'Use a positive number.');
 
+/** They are split at their commas once the table's own names are known. */
 function names(text: string, earlier: string[] = []): string[] {
-  return [
-    ...earlier,
-    ...text
-      .split(',')
-      .map((name) => name.trim())
-      .filter(Boolean),
-  ];
+  return [...earlier, text];
 }
 
 const probability = numberThat(
@@ -37,10 +32,31 @@ function decimalMark(text: string): string {
   throw new InvalidArgumentError('Use point or comma.');
 }
 
+const SEPARATORS: Record<string, string> = {
+  comma: ',',
+  semicolon: ';',
+  tab: '\t',
+  '\\t': '\t',
+  bar: '|',
+  space: ' ',
+};
+
+function separator(text: string): string {
+  if (Object.hasOwn(SEPARATORS, text)) return SEPARATORS[text];
+  if (/^[,;\t|: ]$/.test(text)) return text;
+  throw new InvalidArgumentError('Use comma, semicolon, tab, bar or space.');
+}
+
 function withTableFlags(command: Command): Command {
   return command
     .optionsGroup('Reading the table:')
     .option('--decimal <mark>', 'point or comma, for when the numbers do not tell', decimalMark)
+    .option(
+      '--separator <name>',
+      'comma, semicolon, tab, bar or space, for when the rows do not tell',
+      separator,
+    )
+    .option('--header-row <number>', 'the row with the names, for a file with several tables', whole)
     .option('--sheet <name>', 'the sheet of an xlsx workbook (default: the first that has the columns)')
     .option('--encoding <name>', 'for text that is not Unicode or Windows-1252');
 }
@@ -54,6 +70,9 @@ function withRoleFlags(command: Command): Command {
       .option('--categorical <columns...>', 'inputs whose numbers are labels', names)
       .option('--sd <column>', 'with one row per point: the sd of single runs')
       .addOption(new Option('--variance <column>', 'or their variance').conflicts('sd'))
+      .addOption(
+        new Option('--se <column>', 'or the standard error of the mean').conflicts(['sd', 'variance']),
+      )
       .option('--n <column>', 'and the number of runs')
       .option('--seed <column>', 'runs with the same value here are paired (default: a column named seed)'),
   );

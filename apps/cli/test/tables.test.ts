@@ -1,12 +1,8 @@
-import { join } from 'node:path';
 import iconv from 'iconv-lite';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import writeXlsx from 'write-excel-file/node';
-import { poolRows } from '../src/table/pool.js';
-import { assignRoles, responseNames } from '../src/table/roles.js';
-import { Table } from '../src/table/table.js';
 import { toCsv } from '../src/table/write.js';
-import { folderWith } from './helpers.js';
+import { last, read } from './table-helpers.js';
 
 const HEADER = ['rate', 'rule', 'cost'];
 const ROWS = [
@@ -28,31 +24,6 @@ const inLocale = (locale) => (value) => value.toLocaleString(locale);
 const eachLine = (change) => CLEAN.trim().split('\n').map(change).join('\n');
 const workbook = (sheets) =>
   writeXlsx(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
-
-let said = '';
-beforeEach(() => {
-  said = '';
-  const spy = vi.spyOn(process.stderr, 'write').mockImplementation((text) => {
-    said += text;
-    return true;
-  });
-  return () => spy.mockRestore();
-});
-
-async function read(contents, flags = {}) {
-  const options = { response: 'cost', ...flags };
-  const table = await Table.open(
-    join(folderWith({ runs: await contents }), 'runs'),
-    responseNames(options.response),
-    options,
-  );
-  return poolRows(table, assignRoles(table, options)).map(({ point, moments }) => [
-    ...Object.values(point),
-    moments.count,
-    moments.mean,
-    moments.variance,
-  ]);
-}
 
 test.each(
   Object.entries({
@@ -114,7 +85,7 @@ test('names that differ only in case stay apart', async () => {
 
 test('missing responses drop their rows, and are counted', async () => {
   expect(await read(`${CLEAN}9,x,\n9,x,NA\n9,x,NaN\n9,x`)).toEqual(EXPECTED);
-  expect(said).toMatch(/4 rows .* dropped \(the first is row 6\)/);
+  expect(last.said).toMatch(/4 rows .* dropped \(the first is row 6\)/);
 });
 
 test('a truly ambiguous number is refused until the flag, or any other number, settles it', async () => {

@@ -11,10 +11,10 @@ import {
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { InputError } from '../errors.js';
 import { checkNotOverwriting, saveFile } from '../files.js';
-import { count } from '../table/limits.js';
+import { count, LIMITS } from '../table/limits.js';
+import { otherOutputsWarning } from '../table/other-outputs.js';
 import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
-import { assignRoles, type RoleOptions, responseNames } from '../table/roles.js';
-import { Table } from '../table/table.js';
+import { assignRoles, openRuns, type RoleOptions, type Roles } from '../table/roles.js';
 import { align, note, printJSON, printLines, showStatus, statusReporter, warn } from '../terminal.js';
 
 export interface FitFlags
@@ -75,17 +75,35 @@ function describeChoices(model: Metamodel): string[] {
   ].filter((line) => typeof line === 'string');
 }
 
+/** Refuses too many levels, and gives warnings of columns that may be no inputs. */
+function checkInputs(groups: readonly Group[], { inputs, areChosen }: Roles, path: string): string[] {
+  const warnings = areChosen ? [] : [otherOutputsWarning(groups, inputs) ?? []].flat();
+  for (const { name } of inputs.filter(({ categorical }) => categorical)) {
+    const levels = new Set(groups.map(({ point }) => point[name])).size;
+    if (levels > LIMITS.levels)
+      throw new InputError(
+        `${path}, column "${name}" has ${count(levels)} levels; the limit is ${LIMITS.levels}. Group them, or list the other inputs with --inputs.`,
+      );
+    if (!areChosen && inputs.length > 1 && levels > 3 && levels === groups.length)
+      warnings.push(
+        `"${name}" has a level for each point, so it may only name them, and hide the other inputs' effects. If so, list those with --inputs.`,
+      );
+  }
+  return warnings;
+}
+
 export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
   const { out, report, kernel, trend, noise, estimate, nu, exact } = flags;
   checkNotOverwriting(path, out, report);
   showStatus(`Reading ${path}`);
-  const table = await Table.open(path, [...responseNames(flags.response), ...(flags.inputs ?? [])], flags);
+  const table = await openRuns(path, flags);
   const roles = assignRoles(table, flags);
   for (const { name } of roles.bookkeeping)
     warn(
       `"${name}" looks like a run number or seed, yet counts as an input. To leave it out, list the inputs with --inputs.`,
     );
   const groups = poolRows(table, roles);
+  const aboutInputs = checkInputs(groups, roles, path);
 
   if (noise === 'sample' && groups.some(({ moments }) => moments.count === 1)) {
     throw new InputError(
@@ -101,7 +119,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       'The points share one seed, so the model is of that seed and its intervals leave out the others. Run more seeds.',
     );
   const data = sharedSeeds > 0 ? runsOf(groups) : summariesOf(groups);
-  const log = flags.log && table.require(...flags.log).map(({ name }) => name);
+  const log = flags.log && table.listed(flags.log).map(({ name }) => name);
   const showProgress = statusReporter();
   const onProgress = (progress: FitProgress): void => showProgress(describeProgress(progress));
   const options = {
@@ -125,6 +143,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     'levels' in input ? input.levels.length === 1 : input.min === input.max,
   );
   const warnings = [
+    ...aboutInputs,
     ...constant.map(({ name }) => `"${name}" never varies, so the model ignores it.`),
     ...model.kriging.warnings,
     ...doubts,

@@ -1,6 +1,7 @@
 import { type Metamodel, metamodelFromJSON, type NumberInput, type Settings } from '@simkrig/models';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
+import { account } from '../table/account.js';
 import { pointReader } from '../table/points.js';
 import { Table, type TableOptions } from '../table/table.js';
 import { toCsv } from '../table/write.js';
@@ -36,7 +37,7 @@ export async function predictCommand(
   const model = loadModel(modelPath);
   const names = model.inputs.map(({ name }) => name);
   const table = await Table.open(pointsPath, names, flags);
-  const { read } = pointReader(table, model.inputs);
+  const { read, columns } = pointReader(table, model.inputs);
   // The header waits for the first block, so that a fault in a small file leaves no output behind.
   let header = toCsv([
     [...names, 'mean', 'sd', 'noise_sd', ...quantiles.map((probability) => `q${probability}`)],
@@ -72,6 +73,7 @@ export async function predictCommand(
     if (block.push(point) === BLOCK_ROWS) await flush();
   }
   await flush();
+  account(table, { inputs: columns, areChosen: true });
   if (outside > 0)
     warn(
       `${outside} ${outside === 1 ? 'point lies' : 'points lie'} well outside the range that the model was fitted on, where it is a guess.`,

@@ -1,9 +1,10 @@
 import { describeSettings, formatPercent, formatValue } from '@simkrig/report/text';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../table/limits.js';
+import { isNamedBookkeeping } from '../table/names.js';
+import { otherOutputsWarning } from '../table/other-outputs.js';
 import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
-import { assignRoles, isNamedBookkeeping, type RoleOptions, responseNames } from '../table/roles.js';
-import { Table } from '../table/table.js';
+import { assignRoles, openRuns, type RoleOptions } from '../table/roles.js';
 import { align, note, printJSON, printLines, warn } from '../terminal.js';
 import { independentContenders, pairedContenders } from './contenders.js';
 
@@ -15,20 +16,16 @@ export interface SelectFlags extends RoleOptions {
 }
 
 async function readAlternatives(path: string, flags: SelectFlags): Promise<Group[]> {
-  const table = await Table.open(path, [...responseNames(flags.response), ...(flags.inputs ?? [])], flags);
+  const table = await openRuns(path, flags);
   const roles = assignRoles(table, flags);
   const skipped = roles.bookkeeping
     .filter(isNamedBookkeeping)
     .slice(roles.bookkeeping.length === roles.inputs.length ? 1 : 0);
   for (const { name } of skipped) note(`"${name}" looks like a run number or seed, and is left out.`);
-  const groups = poolRows(
-    table,
-    {
-      ...roles,
-      inputs: roles.inputs.filter((input) => !skipped.includes(input)),
-    },
-    LIMITS.alternatives,
-  );
+  const inputs = roles.inputs.filter((input) => !skipped.includes(input));
+  const groups = poolRows(table, { ...roles, inputs }, LIMITS.alternatives);
+  const doubt = !roles.areChosen && otherOutputsWarning(groups, inputs);
+  if (doubt) warn(doubt);
   if (groups.some(({ moments }) => moments.count > 1)) return groups;
   throw new InputError(
     `No alternative in ${path} has two runs, so the noise is unknown. Add runs, or name the columns that tell alternatives apart with --inputs.`,

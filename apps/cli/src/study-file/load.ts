@@ -4,8 +4,9 @@ import type { ResultOptions } from '@simkrig/runner';
 import type { DirichletPrior } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
-import { warnDropped } from '../table/pool.js';
+import { account, dropMissing, warnDropped } from '../table/account.js';
 import { profileColumns } from '../table/profile.js';
+import { leaveOutSummaryRows } from '../table/summary-rows.js';
 import { Table } from '../table/table.js';
 import { parseStudy } from './parse.js';
 
@@ -60,15 +61,16 @@ async function readObservations(
   const table = await Table.open(resolve(folder, file as string), [column], {
     decimal: decimal && (decimal === 'point' ? '.' : ','),
   });
+  leaveOutSummaryRows(table, table.require(column)[0]);
   const [profile] = profileColumns(table, table.require(column));
   const values: number[] = [];
-  const missing: number[] = [];
   for (const row of table.rows()) {
     const value = table.optionalNumber(row, profile);
-    if (value === undefined) missing.push(row.number);
+    if (value === undefined) dropMissing(table, row, profile.name);
     else values.push(value);
   }
-  warnDropped(table, missing.length, missing[0], profile.name);
+  account(table, { inputs: [profile], areChosen: true });
+  warnDropped(table, profile.name);
   return { ...prior, data: values };
 }
 

@@ -1,4 +1,4 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import type { z } from 'zod';
 import { InputError, nearest } from '../errors.js';
 import { type JsonSchema, jsonSchema, studySchema } from './schema.js';
@@ -40,8 +40,39 @@ function explain(issue: z.core.$ZodIssue, outer: Path, document: unknown): strin
   ];
 }
 
+const MOST_DEPTH = 50;
+
+/** A parser keeps only the last of a repeated key, and runs out of stack on deep nesting. */
+function checkStructure(text: string, path: string): void {
+  const open: Map<string, number>[] = [];
+  const enter = (_offset: number, _length: number, line: number): void => {
+    if (open.push(new Map()) > MOST_DEPTH)
+      throw new InputError(
+        `${path}, line ${line + 1} is nested more than ${MOST_DEPTH} deep, which is the limit. Look for brackets too many.`,
+      );
+  };
+  const leave = (): void => void open.pop();
+  function onObjectProperty(key: string, _offset: number, _length: number, line: number): void {
+    const earlier = open.at(-1)?.get(key);
+    open.at(-1)?.set(key, line + 1);
+    if (earlier === undefined) return;
+    const cure = key === 'where' ? 'Give the rules as one list.' : 'Keep one.';
+    throw new InputError(
+      `${path}, line ${line + 1} repeats the key "${key.slice(0, 80)}" of line ${earlier}. ${cure}`,
+    );
+  }
+  visit(text, {
+    onObjectBegin: enter,
+    onArrayBegin: enter,
+    onObjectEnd: leave,
+    onArrayEnd: leave,
+    onObjectProperty,
+  });
+}
+
 /** JSON with comments and trailing commas, checked against the schema. */
 export function parseStudy(text: string, path: string): unknown {
+  checkStructure(text, path);
   const errors: ParseError[] = [];
   const document: unknown = parse(text, errors, { allowTrailingComma: true });
   if (errors.length > 0) {

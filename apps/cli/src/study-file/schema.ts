@@ -152,7 +152,8 @@ export const studySchema: z.ZodType = z
         z.strictObject({
           point,
           seed: z.number().optional(),
-          value: z.union([z.number(), z.record(z.string(), z.number())]),
+          value: z.union([z.number(), z.record(z.string(), z.number())]).optional(),
+          error: z.string().optional().describe('In place of value: why the run failed.'),
         }),
       )
       .optional(),

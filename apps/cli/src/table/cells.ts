@@ -1,4 +1,5 @@
-import type { Cell } from './source.js';
+/** A workbook knows which cells are numbers; text does not. */
+export type Cell = string | number;
 
 export type DecimalMark = '.' | ',';
 
@@ -29,6 +30,16 @@ export function nameKey(name: string): string {
     .trim();
 }
 
+/** Levels are the same if they differ only in Unicode form or in the kind of space. */
+export function levelKey(text: string): string {
+  return textOf(text).replace(/\p{Zs}/gu, ' ');
+}
+
+/** The marks of a missing value that nobody would choose for a level, as they might "none". */
+export function isNotAvailable(text: string): boolean {
+  return /^(NA|NaN|nan|#N\/A|<NA>)$/.test(text);
+}
+
 export function isMissing(text: string): boolean {
   return /^(|[+-]?nan|n\/?a|#n\/a|<na>|null|none|missing|[-–—.?])$/i.test(text);
 }
@@ -36,8 +47,9 @@ export function isMissing(text: string): boolean {
 /** What a cell is worth under each decimal mark; NaN where that mark cannot read it. */
 export type Readings = Readonly<Record<DecimalMark, number>>;
 
+const LONGEST_NUMBER = 400;
 const NOT_A_NUMBER: Readings = { '.': Number.NaN, ',': Number.NaN };
-const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/;
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const GROUPED = {
   '.': /^([1-9]\d{0,2}([,'’ ]\d{3})+|[1-9]\d?(,\d\d)+,\d{3}|\d*)(\.\d*)?$/,
   ',': /^([1-9]\d{0,2}([.'’ ]\d{3})+|\d*)(,\d*)?$/,
@@ -45,7 +57,7 @@ const GROUPED = {
 
 /** Takes thousands separators, currency signs, percentages and accountants' brackets. */
 export function readingsOf(text: string): Readings {
-  if (!/\d/.test(text)) return NOT_A_NUMBER;
+  if (text.length > LONGEST_NUMBER || !/\d/.test(text)) return NOT_A_NUMBER;
   const bare = text
     .replace(/[−–]/g, '-')
     .replace(/\s/g, ' ')
@@ -79,4 +91,18 @@ export function numberOf(cell: Cell | undefined, mark: DecimalMark): number {
 
 export function looksNumeric(cell: Cell): boolean {
   return !Number.isNaN(numberOf(cell, '.')) || !Number.isNaN(numberOf(cell, ','));
+}
+
+/** Text that is neither a number nor a mark for a missing one. */
+export function isWord(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && !looksNumeric(cell) && !isMissing(textOf(cell));
+}
+
+export function isFilled(cell: Cell | undefined): boolean {
+  return textOf(cell) !== '';
+}
+
+/** The cells up to the last that is filled. */
+export function extentOf(row: readonly Cell[]): number {
+  return row.findLastIndex(isFilled) + 1;
 }

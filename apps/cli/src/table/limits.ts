@@ -7,6 +7,10 @@ export const LIMITS = {
   inputs: 128,
   /** Pairing keeps every run in memory. */
   pairedRows: 1_000_000,
+  levels: 500,
+  rowCharacters: 4_200_000,
+  sheetCells: 30_000_000,
+  sheetBytes: 1e9,
   /** A workbook or a pipe is held in memory whole. */
   workbookBytes: 50e6,
   pipeBytes: 1e9,

@@ -1,5 +1,5 @@
 import type { Input, Level, Settings } from '@simkrig/models';
-import { numberOf } from './cells.js';
+import { levelKey, numberOf } from './cells.js';
 import { type Profile, profileColumns } from './profile.js';
 import type { Row, Table } from './table.js';
 
@@ -8,7 +8,7 @@ export function pointReader(
   table: Table,
   inputs: readonly Input[],
   extraNames: readonly string[] = [],
-): { read(row: Row): Settings; extra: Profile[] } {
+): { read(row: Row): Settings; columns: Profile[]; extra: Profile[] } {
   const columns = table.require(...inputs.map(({ name }) => name), ...extraNames);
   const profiles = profileColumns(
     table,
@@ -24,26 +24,30 @@ export function pointReader(
       return value;
     }
     const text = table.text(row, column);
+    const key = levelKey(text);
+    const same =
+      input.levels.find((known) => String(known) === text) ??
+      input.levels.find((known) => levelKey(String(known)) === key);
+    if (same !== undefined) return same;
     // A spreadsheet rewrites true as TRUE, and 0.5 as 0,5.
     const alike = input.levels.filter(
       (level) =>
-        String(level).toLowerCase() === text.toLowerCase() ||
+        levelKey(String(level)).toLowerCase() === key.toLowerCase() ||
         (typeof level === 'number' && level === numberOf(text, column.mark)),
     );
-    const level =
-      input.levels.find((known) => String(known) === text) ?? (alike.length === 1 ? alike[0] : undefined);
-    if (level === undefined)
+    if (alike.length !== 1)
       throw table.fault(
         row,
         column,
-        `"${text}" is not a known level. The known levels are: ${input.levels.join(', ')}.`,
+        `"${text.slice(0, 80)}" is not a known level. The known levels are: ${input.levels.join(', ').slice(0, 1000)}.`,
       );
-    return level;
+    return alike[0];
   }
 
   return {
     read: (row) =>
       Object.fromEntries(inputs.map((input, j) => [input.name, valueFor(row, input, profiles[j])])),
+    columns: profiles.slice(0, inputs.length),
     extra: profiles.slice(inputs.length),
   };
 }

@@ -2,10 +2,13 @@ import type { Level, Settings } from '@simkrig/models';
 import { Moments } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { warn } from '../terminal.js';
+import { account, dropMissing, warnDropped } from './account.js';
+import { isNotAvailable, levelKey } from './cells.js';
 import { count, LIMITS } from './limits.js';
 import type { Profile } from './profile.js';
 import type { Roles } from './roles.js';
 import { seedReader } from './seeds.js';
+import { readSummary } from './summary-columns.js';
 import type { Row, Table } from './table.js';
 
 /** All the runs at one point. */
@@ -22,32 +25,27 @@ const [VALUES_AT_POINT, VALUES_IN_ALL] = [200, 100_000];
 /** How many spellings of a row's inputs are remembered. */
 const REMEMBERED_ROWS = 24_000;
 
-export function warnDropped(table: Table, dropped: number, firstRow: number, name: string): void {
-  if (dropped === 0) return;
-  warn(
-    `${count(dropped)} ${dropped === 1 ? 'row' : 'rows'} of ${table.path} with a missing "${name}" ${dropped === 1 ? 'is' : 'are'} dropped (the first is row ${firstRow}).`,
-  );
-}
-
-/** The runs that one row of a table of summaries stands for. */
-export function readSummary(
-  table: Table,
-  row: Row,
-  mean: number,
-  { spread, squared, count: countColumn }: NonNullable<Roles['summary']>,
-): Pick<Moments, 'count' | 'mean' | 'sumOfSquares'> {
-  const runs = table.number(row, countColumn);
-  if (!(Number.isInteger(runs) && runs >= 1))
-    throw table.fault(row, countColumn, `${runs} is no number of runs. Use a whole number, at least 1.`);
-  const size = runs === 1 ? (table.optionalNumber(row, spread) ?? 0) : table.number(row, spread);
-  if (size < 0) throw table.fault(row, spread, `${size} is negative. Give the spread of single runs.`);
-  return { count: runs, mean, sumOfSquares: (runs - 1) * (squared ? size : size * size) };
+/** Gives each level in the spelling in which it first came. */
+function levelReader(table: Table): (row: Row, input: Profile) => string {
+  const spellings = new Map<string, string>();
+  return (row, input) => {
+    const text = table.text(row, input);
+    if (isNotAvailable(text) && !input.isDeclared)
+      throw table.fault(
+        row,
+        input,
+        `the value is missing (${text}). Fill it in, or pass --categorical "${input.name}" if that is a level.`,
+      );
+    const key = `${input.index} ${levelKey(text)}`;
+    if (!spellings.has(key)) spellings.set(key, text);
+    return spellings.get(key) as string;
+  };
 }
 
 /** Reads the rows once, keeping a summary for each distinct point and each run only if it has a seed. */
 export function poolRows(
   table: Table,
-  { response, inputs, summary, seeds, bookkeeping }: Roles,
+  { response, inputs, areChosen, summary, seeds, bookkeeping }: Roles,
   mostPoints: number = LIMITS.points,
 ): Group[] {
   const groups = new Map<string, Group>();
@@ -55,13 +53,14 @@ export function poolRows(
   const byText = new Map<string, Group>();
   const valueFor = (row: Row, input: Profile): Level =>
     input.categorical
-      ? table.text(row, input)
+      ? levelIn(row, input)
       : table.number(
           row,
           input,
           `Correct it, or pass --categorical "${input.name}" if the column holds labels.`,
         ) + 0;
-  let [dropped, firstDropped, seeded, kept] = [0, 0, 0, 0];
+  const levelIn = levelReader(table);
+  let [seeded, kept] = [0, 0];
   const seedOf = seeds && seedReader(seeds);
 
   function groupOf(row: Row): Group {
@@ -84,7 +83,7 @@ export function poolRows(
   for (const row of table.rows()) {
     const value = table.response(row, response);
     if (value === undefined) {
-      if (dropped++ === 0) firstDropped = row.number;
+      dropMissing(table, row, response.name);
       continue;
     }
     const text = inputs.map(({ index }) => row.cells[index]).join('\0');
@@ -101,7 +100,8 @@ export function poolRows(
     );
     for (const { runs } of groups.values()) runs.length = 0;
   }
-  warnDropped(table, dropped, firstDropped, response.name);
+  account(table, { inputs, others: [response, seeds, summary?.spread, summary?.count], areChosen });
+  warnDropped(table, response.name);
   for (const input of inputs.filter(({ categorical }) => categorical))
     checkLevels(table, input, [
       ...new Set([...groups.values()].map(({ point }) => String(point[input.name]))),
@@ -116,14 +116,15 @@ function checkLevels(table: Table, { name }: Profile, levels: readonly string[])
       .toLowerCase()
       .replace(/[\s\0_.]/g, ''),
   );
-  const twin = folded.findIndex((level, i) => folded.indexOf(level) < i);
+  const seen = new Set<string>();
+  const twin = folded.findIndex((level) => seen.has(level) || !seen.add(level));
   if (twin >= 0)
     warn(
       `"${name}" has the levels "${levels[folded.indexOf(folded[twin])]}" and "${levels[twin]}", which count as different. Spell them alike if they are one.`,
     );
   if (levels.length > 5 && levels.every((level) => /^\W?\d/.test(level))) {
     warn(
-      `"${name}" in ${table.path} is read as ${levels.length} labels, such as "${levels[0]}". If it is a quantity, write plain numbers.`,
+      `"${name}" in ${table.path} is read as ${levels.length} labels, such as "${levels[0].slice(0, 80)}". If it is a quantity, write plain numbers.`,
     );
   }
 }

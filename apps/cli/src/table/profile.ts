@@ -6,6 +6,8 @@ export interface Profile extends NumericColumn {
   readonly empty: boolean;
   /** Mostly words. One stray word among numbers does not make it so. */
   readonly categorical: boolean;
+  /** Said to be so by --categorical, or by a study or model. */
+  readonly isDeclared: boolean;
   /** Whole numbers that go up by one from row to row, perhaps starting over. */
   readonly counting: boolean;
 }
@@ -56,8 +58,8 @@ export function profileColumns(
   const marksSeen = (): DecimalMark[] => [
     ...new Set(numeric().flatMap((tally) => winner(tally.votes) ?? [])),
   ];
-  const tallyOf = (column: Column): Tally =>
-    tallies[table.columns.findIndex(({ index }) => index === column.index)];
+  const byIndex = new Map(table.columns.map(({ index }, j) => [index, tallies[j]]));
+  const tallyOf = (column: Column): Tally => byIndex.get(column.index) as Tally;
   // A point is the decimal mark unless something says otherwise. Semicolons do, and so does 1,234.
   const inDoubt = (tally: Tally): boolean =>
     tally.ambiguous !== undefined && (table.separator === ';' || tally.ambiguous.text.includes(','));
@@ -87,6 +89,13 @@ export function profileColumns(
       );
     }
     const counting = rows >= 6 && tally.steps >= 0.6 * rows && tally.steps + tally.restarts >= rows - 1;
-    return { ...column, mark: mark ?? '.', categorical, counting, empty: tally.numbers + tally.words === 0 };
+    return {
+      ...column,
+      mark: mark ?? '.',
+      categorical,
+      isDeclared: textual.includes(column),
+      counting,
+      empty: tally.numbers + tally.words === 0,
+    };
   });
 }

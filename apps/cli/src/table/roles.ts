@@ -1,44 +1,41 @@
 import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
-import { nameKey } from './cells.js';
+import { quotedNames } from './account.js';
+import { isFilled } from './cells.js';
 import { exportedVariables, RUN_DETAILS } from './exported.js';
-import { LIMITS } from './limits.js';
+import { count, LIMITS } from './limits.js';
+import { isNamedBookkeeping, isRunNumber, responseNames, SPREADS, STATISTIC, wordsOf } from './names.js';
 import { type Profile, profileColumns } from './profile.js';
 import { findSeeds } from './seeds.js';
-import type { Column, Table, TableOptions } from './table.js';
+import { findSummary, isMean, type SummaryColumns, type SummaryFlags } from './summary-columns.js';
+import { leaveOutSummaryRows } from './summary-rows.js';
+import { type Column, Table, type TableOptions } from './table.js';
 
 /** The flags that say what a table's columns are. */
-export interface RoleOptions extends TableOptions {
+export interface RoleOptions extends TableOptions, SummaryFlags {
   readonly response: string;
-  readonly inputs?: readonly string[];
   readonly categorical?: readonly string[];
-  readonly sd?: string;
-  readonly variance?: string;
-  readonly n?: string;
   readonly seed?: string;
 }
 
 export interface Roles {
   readonly response: Profile;
   readonly inputs: Profile[];
+  /** The user named the inputs, or a study did. */
+  readonly areChosen: boolean;
   /** For a table with one row per point. */
-  readonly summary?: { readonly spread: Profile; readonly squared: boolean; readonly count: Profile };
+  readonly summary?: SummaryColumns;
   /** For a table with one row per run. Runs with the same label there are paired. */
   readonly seeds?: Column;
-  /** Inputs that look like a run number or a seed. */
+  /** Inputs that may be a run number or a seed. */
   readonly bookkeeping: Profile[];
 }
 
-const MEAN = ['mean', 'avg', 'average'];
-const SD = ['sd', 'std', 'stdev', 'stddev', 'std dev', 'standard deviation'];
-const VARIANCE = ['var', 'variance'];
-const COUNT = ['n', 'count', 'runs', 'reps', 'replications', 'replicates', 'n runs', 'n reps'];
-const BOOKKEEPING =
-  /^((random|rng) )?(run|rep|replicate|replication|seed|trial|id|index|row|iteration|timestamp|#)( ?(id|no|nr|num|number|index|#))?$/;
-
-/** Names under which the response may stand: `cost` may be `cost_mean` in a summary. */
-export function responseNames(response: string): string[] {
-  return [response, ...MEAN.flatMap((word) => [`${response} ${word}`, `${word} ${response}`])];
+export function openRuns(path: string, options: RoleOptions): Promise<Table> {
+  const inputs = (options.inputs ?? [])
+    .flatMap((list) => [list, ...list.split(',')])
+    .filter((name) => name.trim());
+  return Table.open(path, [...responseNames(options.response), ...inputs], options);
 }
 
 export function findResponse(table: Table, response: string): Column {
@@ -49,95 +46,88 @@ export function findResponse(table: Table, response: string): Column {
   );
 }
 
-/** The columns of sd or variance and of n: those named by flags, or else by their usual names. */
-export function findSummary(
-  table: Table,
-  response: Column,
-  options: Omit<RoleOptions, 'response'>,
-  taken: readonly Column[],
-): [Column, boolean, Column] | undefined {
-  const stem = nameKey(response.name)
-    .split(' ')
-    .filter((word) => !MEAN.includes(word))
-    .join(' ');
-  const usual = (words: readonly string[]): Column | undefined => {
-    const keys = [...words.flatMap((word) => [`${stem} ${word}`, `${word} ${stem}`]), ...words];
-    return keys
-      .map((key) =>
-        table.columns.find(
-          (column) => nameKey(column.name) === key && column !== response && !taken.includes(column),
-        ),
-      )
-      .find(Boolean);
-  };
-  const flagged = options.sd ?? options.variance;
-  const spread = flagged === undefined ? (usual(SD) ?? usual(VARIANCE)) : table.require(flagged)[0];
-  const count = options.n === undefined ? usual(COUNT) : table.require(options.n)[0];
-  if (spread && count) return [spread, flagged === undefined ? !usual(SD) : options.sd === undefined, count];
-  if ((flagged ?? options.n) !== undefined)
-    throw new InputError('A table with one row per point needs both --n and one of --sd and --variance.');
-  if (spread && options.inputs === undefined && stem !== nameKey(response.name)) {
+function checkInputCount(table: Table, inputs: number): void {
+  if (inputs > LIMITS.inputs)
     throw new InputError(
-      `${table.path} has a mean and "${spread.name}" but no count of runs. Add a column n, or name it with --n. If "${spread.name}" is an input, list the inputs with --inputs.`,
+      `${table.path} has ${count(inputs)} inputs; the limit is ${LIMITS.inputs}. Choose some with --inputs.`,
     );
-  }
-  return undefined;
+}
+
+/** Every column that is not `taken`, but for run numbers and further spreads of a summary. */
+function otherColumns(table: Table, taken: readonly (Column | undefined)[], isSummary: boolean): Column[] {
+  const spreads = new Set(
+    isSummary
+      ? Object.values(SPREADS)
+          .flat()
+          .filter((name) => name.length > 2)
+      : [],
+  );
+  const others = table.columns.filter(
+    (column) => !taken.includes(column) && !spreads.has(wordsOf(column.name)),
+  );
+  const isCounted = ({ index }: Column): boolean => table.layout.shape.numeric[index];
+  const numbers = others.filter((column) => isRunNumber(column) && isCounted(column) && !isSummary);
+  const kept = numbers.length < others.length ? others.filter((column) => !numbers.includes(column)) : others;
+  checkInputCount(table, kept.filter(({ index }) => table.sample.some((row) => isFilled(row[index]))).length);
+  for (const { name } of kept === others ? [] : numbers)
+    note(`"${name}" looks like a run number or seed, and is left out.`);
+  return kept.map(({ name }) => table.find(name) as Column);
 }
 
 export function assignRoles(table: Table, options: RoleOptions): Roles {
   const response = findResponse(table, options.response);
-  const named = options.inputs && table.require(...options.inputs);
+  const named = options.inputs && table.listed(options.inputs);
   if (named?.includes(response))
     throw new InputError(`"${response.name}" is the response. Take it out of --inputs.`);
   const found = findSummary(table, response, options, named ?? []);
   if (found && options.seed !== undefined)
     throw new InputError(`${table.path} has one row per point, so --seed has no runs to pair. Leave it out.`);
-  const reserved = found ? [response, found[0], found[2]] : [response];
+  const reserved = found ? [response, found.spread, found.count] : [response];
   const seeds = found ? undefined : seedColumn(table, options, named ?? [], response);
-  const exported = named || found ? undefined : exportedVariables(table, response);
-  const skipped = [...reserved, ...(seeds ? [seeds] : [])];
-  const textual = table.require(...(options.categorical ?? []));
-  const candidates =
-    named ??
-    exported ??
-    table.require(...table.columns.filter((column) => !skipped.includes(column)).map(({ name }) => name));
+  const textual = table.listed(options.categorical ?? []);
+  const chosen = named ?? (found ? undefined : exportedVariables(table, response));
+  const candidates = chosen ?? otherColumns(table, [...reserved, seeds], Boolean(found));
+  leaveOutSummaryRows(table, response, textual);
   const profiles = profileColumns(table, [...reserved, ...candidates], textual);
   const inputs = profiles.slice(reserved.length).filter((profile) => named || !profile.empty);
 
   if (profiles[0].empty)
-    throw new InputError(`${table.path} has no values under "${response.name}". It needs at least one run.`);
-  if (inputs.length === 0)
-    throw new InputError(`${table.path} has no input columns beside "${response.name}". Add at least one.`);
-  if (inputs.length > LIMITS.inputs)
     throw new InputError(
-      `${table.path} has ${inputs.length} inputs; the limit is ${LIMITS.inputs}. Choose some with --inputs.`,
+      `${table.path} has no values under "${response.name}".${table.whyEmpty(response) || ' It needs at least one run.'}`,
     );
-  if (!named && table.nameless.length > 0)
-    warn(
-      `Column ${table.nameless.map((index) => index + 1).join(', ')} of ${table.path} has no name and is left out.`,
+  if (inputs.length === 0)
+    throw new InputError(
+      `${table.path} has no input columns beside "${response.name}".${candidates.map((each) => table.whyEmpty(each)).find(Boolean) ?? ' Add at least one.'}`,
     );
-  const others = table.columns.filter(
-    (column) =>
-      ![...candidates, response].includes(column) && ![...RUN_DETAILS, 'id', 'run id'].includes(column.name),
-  );
-  if (exported && others.length > 0)
-    note(
-      `${others.map(({ name }) => `"${name}"`).join(', ')}: other outputs of the study, and so no inputs.`,
-    );
+  checkInputCount(table, inputs.length);
+  if (chosen && !named) noteOtherOutputs(table, [...chosen, response]);
   if (found)
     note(
-      `Reading one row per point: mean "${response.name}", ${found[1] ? 'variance' : 'sd'} "${found[0].name}", runs "${found[2].name}". If those are inputs, list the inputs with --inputs.`,
+      `Reading one row per point: mean "${response.name}", ${found.kind} "${found.spread.name}", runs "${found.count.name}". If those are inputs, list the inputs with --inputs.`,
+    );
+  const statistics =
+    !chosen && (found || isMean(response)) ? inputs.filter(({ name }) => STATISTIC.test(wordsOf(name))) : [];
+  if (statistics.length > 0)
+    warn(
+      `${quotedNames(statistics)} may describe the runs, yet counts as an input. To leave it out, list the inputs with --inputs.`,
     );
   return {
     response: profiles[0],
     inputs,
+    areChosen: chosen !== undefined,
     seeds,
-    summary: found && { spread: profiles[1], squared: found[1], count: profiles[2] },
+    summary: found && { spread: profiles[1], kind: found.kind, count: profiles[2] },
     bookkeeping:
       named || inputs.length === 1
         ? []
-        : inputs.filter((input) => BOOKKEEPING.test(nameKey(input.name)) || input.counting),
+        : inputs.filter((input) => isNamedBookkeeping(input) || input.counting),
   };
+}
+
+function noteOtherOutputs(table: Table, used: readonly Column[]): void {
+  const details = [...RUN_DETAILS, 'id', 'run id', 'run seconds', 'run host'];
+  const others = table.columns.filter((column) => !used.includes(column) && !details.includes(column.name));
+  if (others.length > 0) note(`${quotedNames(others)}: other outputs of the study, and so no inputs.`);
 }
 
 /** A seed that is listed as an input, or is the only other column, tells points apart and pairs nothing. */
@@ -153,9 +143,4 @@ function seedColumn(
   if ([...named, response].includes(column))
     throw new InputError(`"${column.name}" is the seed, so it cannot be an input or the response too.`);
   return column;
-}
-
-/** By its name, and not merely because it counts up as a grid of inputs may. */
-export function isNamedBookkeeping({ name }: Column): boolean {
-  return BOOKKEEPING.test(nameKey(name));
 }

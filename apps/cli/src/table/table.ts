@@ -1,11 +1,29 @@
 import { InputError, nearest } from '../errors.js';
-import { type DecimalMark, isMissing, nameKey, numberOf, textOf } from './cells.js';
-import { findLayout, isBlank, isComment, type Layout } from './layout.js';
+import {
+  type Cell,
+  type DecimalMark,
+  extentOf,
+  isFilled,
+  isMissing,
+  isWord,
+  looksNumeric,
+  nameKey,
+  numberOf,
+  textOf,
+} from './cells.js';
+import { type Choice, chooseLayout } from './layout/choose.js';
+import { isSpaced, type Layout } from './layout/header.js';
+import { classifyRows, type Row } from './layout/rows.js';
 import { count, LIMITS } from './limits.js';
-import { type Cell, openGrids, type SourceOptions } from './source.js';
+import { Omissions } from './omissions.js';
+import { openGrids, type SourceOptions } from './source/open.js';
+
+export type { Row };
 
 export interface TableOptions extends SourceOptions {
   readonly decimal?: DecimalMark;
+  /** Counts from 1. */
+  readonly headerRow?: number;
 }
 
 export interface Column {
@@ -17,60 +35,88 @@ export interface NumericColumn extends Column {
   readonly mark: DecimalMark;
 }
 
-export interface Row {
-  /** As a spreadsheet would number it. */
-  readonly number: number;
-  readonly cells: readonly Cell[];
+export class EmptyTableError extends InputError {}
+
+/** What the last pass over the rows met. */
+export interface Pass {
+  used: number;
+  readonly omitted: Omissions;
+  /** The first row with a cell that spans lines which look like rows. */
+  swallowing?: number;
 }
 
 /** What R, pandas and readr call an index that had no name. */
 const UNNAMED = /^(|Unnamed: \d+(\.\d+)?|\.\.\.\d+)$/;
 
+export const FIRST_COLUMN = 'column 1';
+const DURATION = /^-?\d+:\d\d(:\d\d)?([.,]\d+)?$/;
+
 /** A table of any form that people save. Its rows are streamed, and can be read more than once. */
 export class Table {
-  /** The named columns. */
+  /** The named columns, and a nameless first one whose labels repeat, which no index does. */
   readonly columns: readonly Column[];
+  readonly layout: Layout;
+  readonly otherSheets: readonly string[];
+  /** The first rows of data. */
+  readonly sample: readonly (readonly Cell[])[];
+  /** Rows that turned out to sum up others. */
+  readonly summaryRows: Set<number> = new Set();
+  pass: Pass = { used: 0, omitted: new Omissions() };
+  readonly #byKey = new Map<string, Column[]>();
 
   private constructor(
     readonly path: string,
-    private readonly layout: Layout,
+    { layout, otherSheets }: Choice,
     readonly options: TableOptions,
   ) {
+    [this.layout, this.otherSheets] = [layout, otherSheets];
+    this.sample = [...classifyRows(layout, layout.grid.sample())]
+      .filter(({ kind }) => kind === 'data')
+      .map(({ cells }) => cells);
+    const labels = this.sample.map(([first]) => first);
+    const isLabelled = labels.every(isWord) && 2 * new Set(labels).size <= labels.length && labels.length > 0;
     this.columns = layout.names
-      .map((name, index) => ({ name, index }))
+      .map((name, index) => ({
+        name: index === 0 && isLabelled && UNNAMED.test(name) ? FIRST_COLUMN : name,
+        index,
+      }))
       .filter(({ name }) => !UNNAMED.test(name));
+    for (const column of this.columns) {
+      const key = nameKey(column.name);
+      if (!this.#byKey.get(key)?.push(column)) this.#byKey.set(key, [column]);
+    }
   }
 
   /** `wanted` names columns that are expected, which helps to find the header. */
   static async open(path: string, wanted: readonly string[], options: TableOptions): Promise<Table> {
-    const layout = findLayout(await openGrids(path, options), wanted);
-    if (!layout) throw new InputError(`${path} is empty. It needs a header row, then the data.`);
-    if (layout.names.some((name) => name.includes('\0')))
+    const choice = chooseLayout(await openGrids(path, options), wanted, path, options.headerRow);
+    if (!choice && options.headerRow !== undefined)
+      throw new InputError(
+        `--header-row is ${options.headerRow}. It must be a row of ${path}, among its first 300.`,
+      );
+    if (!choice) throw new EmptyTableError(`${path} is empty. It needs a header row, then the data.`);
+    if (choice.layout.names.some((name) => name.includes('\0')))
       throw new InputError(`${path} is not a table. Give CSV or xlsx.`);
-    return new Table(path, layout, options);
+    return new Table(path, choice, options);
   }
 
   get separator(): string | undefined {
     return this.layout.grid.separator;
   }
 
-  /** The positions of columns that hold data but have no name, other than an index at the left. */
+  /** The positions of columns that hold data but have no name. */
   get nameless(): number[] {
-    const { names, grid, headerRow } = this.layout;
-    const first = this.columns[0]?.index ?? 0;
-    return [...names.keys()].filter(
-      (j) =>
-        j > first &&
-        UNNAMED.test(names[j]) &&
-        grid.sample.slice(headerRow + 1).some((row) => textOf(row[j]) !== ''),
+    const named = new Set(this.columns.map(({ index }) => index));
+    return [...this.layout.names.keys()].filter(
+      (j) => !named.has(j) && this.sample.some((row) => isFilled(row[j])),
     );
   }
 
   /** An exact match wins over one that differs in case or spacing. */
   find(name: string): Column | undefined {
-    const exact = this.columns.filter((column) => column.name === name.trim());
-    const matches =
-      exact.length > 0 ? exact : this.columns.filter((column) => nameKey(column.name) === nameKey(name));
+    const alike = this.#byKey.get(nameKey(name)) ?? [];
+    const exact = alike.filter((column) => column.name === name.trim());
+    const matches = exact.length > 0 ? exact : alike;
     if (matches.length > 1)
       throw new InputError(`${this.path} has ${matches.length} columns named "${name}". Rename all but one.`);
     return matches[0];
@@ -80,45 +126,90 @@ export class Table {
   require(...names: string[]): Column[] {
     const columns = names.map((name) => this.find(name));
     return columns.map((column, i) => {
-      if (column && (column.name === names[i] || columns.filter((other) => other === column).length === 1))
+      if (column && (column.name === names[i] || columns.indexOf(column) === columns.lastIndexOf(column)))
         return column;
-      const known = this.columns.map(({ name }) => name);
+      const known = this.columns.map(({ name }) => name.slice(0, 200));
       const hint = known.length > 0 && !column ? ` Did you mean "${nearest(names[i], known)}"?` : '';
       throw new InputError(
-        `${this.path} has no column "${names[i]}".${hint} The header reads: ${known.slice(0, 70).join(', ').slice(0, 1000)}.`,
+        `${this.path} has no column "${names[i]}".${hint} The header, in row ${this.layout.headerRow + 1}, reads: ${known.slice(0, 70).join(', ').slice(0, 1000)}.`,
       );
     });
   }
 
+  /** The columns of a flag's lists. A comma parts two names unless a column has it in its own. */
+  listed(lists: readonly string[]): Column[] {
+    const names = lists.flatMap((list) => {
+      const pieces = list.split(',');
+      const found: string[] = [];
+      while (pieces.length > 0) {
+        const last = pieces.findLastIndex((_, i) => i === 0 || this.find(pieces.slice(0, i + 1).join(',')));
+        found.push(
+          pieces
+            .splice(0, last + 1)
+            .join(',')
+            .trim(),
+        );
+      }
+      return found.filter(Boolean);
+    });
+    return this.require(...names);
+  }
+
   *rows(): Generator<Row> {
-    const { grid, headerRow, names } = this.layout;
-    const [first] = this.columns;
-    let number = 0;
-    for (const cells of grid.rows()) {
-      if (++number <= headerRow + 1 || isBlank(cells) || isComment(cells, this.columns.length)) continue;
-      // Files joined end to end repeat their header.
-      if (
-        textOf(cells[first.index]) === first.name &&
-        this.columns.every(({ name, index }) => textOf(cells[index]) === name)
-      )
+    const pass: Pass = { used: 0, omitted: new Omissions() };
+    this.pass = pass;
+    for (const row of classifyRows(this.layout, this.layout.grid.rows())) {
+      const kind = this.summaryRows.has(row.number) ? 'summary' : row.kind;
+      if (kind !== 'data') {
+        pass.omitted.add(kind, row.number);
         continue;
-      if (number > LIMITS.rows + headerRow + 1)
+      }
+      if (++pass.used > LIMITS.rows)
         throw new InputError(
           `${this.path} has more than ${count(LIMITS.rows)} rows, which is the limit. Give one row for each point, with mean, sd and n.`,
         );
-      // Between spaces a gap leaves no trace, so a short row would shift its cells unseen.
-      const shifted = grid.separator === ' ' && cells.length < names.length;
-      if (shifted || (cells.length > names.length && !isBlank(cells.slice(names.length)))) {
-        const cure = shifted
-          ? 'Write NA for a missing value.'
-          : 'Name every column, and quote any cell that holds the separator.';
-        throw new InputError(
-          `${this.path}, row ${number} has ${cells.length} cells and the header has ${names.length}. ${cure}`,
-        );
-      }
-      yield { number, cells };
+      if (this.separator && row.cells.length !== this.layout.names.length) this.#checkWidth(row);
+      if (row.cells.some(this.#swallowsRows)) pass.swallowing ??= row.number;
+      yield row;
     }
   }
+
+  /** Leaves out a row that `rows` has just given. */
+  drop({ number }: Row, reason: string): void {
+    this.pass.used--;
+    this.pass.omitted.add(reason, number);
+  }
+
+  /** The likely cause of a column's empty cells, as a sentence, or nothing. */
+  whyEmpty({ index }: Column): string {
+    return this.layout.grid.unsavedFormulas?.has(index)
+      ? ' It has formulas with no saved values: open the workbook in a spreadsheet, and save it.'
+      : '';
+  }
+
+  #checkWidth({ number, cells }: Row): void {
+    const { names, grid } = this.layout;
+    // Between spaces a gap leaves no trace, so a short row would shift its cells unseen.
+    const isShort = isSpaced(grid) && cells.length < names.length;
+    if (!isShort && extentOf(cells) <= names.length) return;
+    const cure = isShort
+      ? 'Write NA for a missing value, and quote any name with a space.'
+      : 'Name every column, and quote any cell that holds the separator.';
+    throw new InputError(
+      `${this.path}, row ${number} has ${cells.length} cells and the header has ${names.length}. ${cure}`,
+    );
+  }
+
+  readonly #swallowsRows = (cell: Cell): boolean => {
+    if (typeof cell !== 'string' || !cell.includes('\n') || !this.separator) return false;
+    const { names, shape } = this.layout;
+    const isRow = (cells: string[]): boolean =>
+      cells.length === names.length && cells.some((each, j) => shape.numeric[j] && looksNumeric(each));
+    return cell
+      .split('\n', 20)
+      .slice(1)
+      .some((line) => isRow(line.split(this.separator as string)));
+  };
 
   fault(row: Pick<Row, 'number'>, column: Column, problem: string): InputError {
     return new InputError(`${this.path}, row ${row.number}, column "${column.name}": ${problem}`);
@@ -141,13 +232,18 @@ export class Table {
         `"${text}" does not fit the decimal mark "${column.mark}" of this column. Use one mark throughout, or set --decimal.`,
       );
     }
+    if (DURATION.test(text))
+      throw this.fault(
+        row,
+        column,
+        `"${text}" is a duration or a time of day. Write it as a number, such as of minutes.`,
+      );
     throw this.fault(row, column, `"${text.slice(0, 80)}" is not a finite number. ${cure}`);
   }
 
   number(row: Row, column: NumericColumn, cure: string = 'Correct it.'): number {
     const value = this.optionalNumber(row, column, cure);
-    if (value === undefined)
-      throw this.fault(row, column, 'the value is missing. Fill it in, or remove the row.');
+    if (value === undefined) throw this.#missing(row, column);
     return value;
   }
 
@@ -160,7 +256,15 @@ export class Table {
 
   text(row: Row, column: Column): string {
     const text = textOf(row.cells[column.index]);
-    if (text === '') throw this.fault(row, column, 'the value is missing. Fill it in, or remove the row.');
+    if (text === '') throw this.#missing(row, column);
     return text;
+  }
+
+  #missing(row: Row, column: Column): InputError {
+    return this.fault(
+      row,
+      column,
+      `the value is missing.${this.whyEmpty(column) || ' Fill it in, or remove the row.'}`,
+    );
   }
 }

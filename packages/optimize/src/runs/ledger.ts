@@ -144,15 +144,16 @@ export class Ledger {
     entry.snapshot = undefined;
   }
 
-  /** A run from before the study, which has no id and costs no budget. */
-  recordEarlier(point: Point, outputs: Record<string, number>, seed?: number): void {
+  /** A run from before the study, which has no id and costs no budget. Without a result it stays pending. */
+  recordEarlier(point: Point, result: Record<string, number> | string | undefined, seed?: number): void {
     const entry = this.#entryAt(point, undefined);
     if (seed !== undefined) {
       entry.seeds[entry.issued] = seed;
       entry.earlierSeeds.add(seed);
       this.shared.pass(seed);
     }
-    this.#store(entry, entry.issued++, outputs);
+    const replication = entry.issued++;
+    if (result !== undefined) this.#store(entry, replication, result);
   }
 
   /** The runs from id `horizon` on count as pending, whether or not they have finished. */

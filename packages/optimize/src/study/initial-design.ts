@@ -42,7 +42,10 @@ export class InitialDesign {
       );
     }
     // An earlier run stands in for the design point nearest to it.
-    const open: Candidate[] = [...design];
+    const failed = new Set(
+      earlier.filter((site) => site.failures === issued(site)).map(({ point }) => space.key(point)),
+    );
+    const open = design.filter(({ point }, i) => i < starts.length || !failed.has(space.key(point)));
     const planned = new Set(design.map(({ point }) => space.key(point)));
     for (const site of earlier) {
       if (open.length > starts.length && !planned.has(space.key(site.point)))

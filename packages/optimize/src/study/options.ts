@@ -39,12 +39,16 @@ export interface StudyOptions<Space extends Variables = Variables> {
   readonly guarantee?: Guarantee;
   /** With the goal `predict`: stop once the estimated root mean square error is this low. */
   readonly targetError?: number;
-  /** Runs are planned in whole multiples of this, to keep that many workers busy. Default 1. */
+  /** Runs are planned ahead, to keep this many workers busy. Default 1. */
   readonly batch?: number;
   /** Earlier runs to start from. They cost no budget. With shared seeds, those with one `seed` are paired. */
   readonly runs?: readonly {
     readonly point: PointOf<Space>;
-    readonly value: Outputs;
+    readonly value?: Outputs;
+    /** In place of `value`: the run failed, so the search keeps away from there. */
+    readonly error?: string;
+    /** In place of `value`: the run is still out, so new ones are spread around it. */
+    readonly pending?: boolean;
     readonly seed?: number;
   }[];
 }
@@ -89,6 +93,8 @@ export function checkStudyOptions(options: StudyOptions): void {
   if (!isKnown) throw new RangeError(`model.kernel is "${kernel}". Use one of: ${KERNEL_NAMES.join(', ')}.`);
   if (guarantee && goal === 'predict')
     throw new RangeError('guarantee needs a best point to certify. Drop it, or change the goal "predict".');
+  if (guarantee && options.runs?.some(({ pending }) => pending))
+    throw new RangeError('guarantee waits for every run, and one of runs is pending. Leave that out.');
   if (inputData && goal === 'predict')
     throw new RangeError(
       'inputData cannot be used with the goal "predict". Sample those inputs inside the simulator.',

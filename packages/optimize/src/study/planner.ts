@@ -79,8 +79,8 @@ export class Planner {
       );
     this.ledger = new Ledger(this.setting, seed);
     this.ledger.objective = options.objective;
-    runs.forEach(({ value, seed: own }, i) => {
-      const outputs = ofRun(i, () => this.read(value));
+    runs.forEach(({ value, error, pending, seed: own }, i) => {
+      const outputs = pending ? undefined : (error ?? ofRun(i, () => this.read(value)));
       this.ledger.recordEarlier(earlier[i], outputs, this.setting.sharesSeeds ? own : undefined);
     });
     this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites(), startPlaces);

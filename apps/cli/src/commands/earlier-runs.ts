@@ -1,0 +1,142 @@
+// The runs of a study that is driven by hand, from its table.
+import type { StudyOptions } from '@simkrig/optimize';
+import type { Moments } from '@simkrig/stats';
+import { InputError } from '../errors.js';
+import { idColumn, inputColumns } from '../study-file/columns.js';
+import { account, dropMissing, warnDropped } from '../table/account.js';
+import { isFilled, nameKey } from '../table/cells.js';
+import { count, LIMITS } from '../table/limits.js';
+import { isNamedBookkeeping } from '../table/names.js';
+import { pointReader } from '../table/points.js';
+import { findResponse } from '../table/roles.js';
+import { findSeeds, seedReader } from '../table/seeds.js';
+import { findSummary, readSummary } from '../table/summary-columns.js';
+import { leaveOutSummaryRows } from '../table/summary-rows.js';
+import { type Column, EmptyTableError, type Row, Table, type TableOptions } from '../table/table.js';
+import { note } from '../terminal.js';
+
+type Runs = NonNullable<StudyOptions['runs']>[number][];
+
+/** The one column that is neither a variable, a constraint nor bookkeeping. */
+function guessObjective(table: Table, known: readonly string[]): string {
+  const taken = table.require(...known);
+  const rest = table.columns.filter(
+    (column) => !taken.includes(column) && !isNamedBookkeeping(column) && nameKey(column.name) !== 'error',
+  );
+  const means = rest.filter((column) => /\b(mean|avg|average)\b/.test(nameKey(column.name)));
+  if (rest.length === 1 || means.length === 1) return (means[0] ?? rest[0]).name;
+  const found =
+    rest.length === 0
+      ? 'no column of results'
+      : `several columns that could be the result: ${rest.map(({ name }) => name).join(', ')}`;
+  throw new InputError(
+    `${table.path} has ${found}. Name it with --response, or as "objective" in the study file.`,
+  );
+}
+
+/** Evenly spread values with exactly this count, mean and variance. */
+function runsLike({
+  count: size,
+  mean,
+  sumOfSquares,
+}: Pick<Moments, 'count' | 'mean' | 'sumOfSquares'>): number[] {
+  if (size > LIMITS.rows)
+    throw new InputError(`One row stands for ${size} runs; the limit is ${count(LIMITS.rows)}.`);
+  const step = size > 1 ? Math.sqrt((12 * sumOfSquares) / (size ** 3 - size)) : 0;
+  return Array.from({ length: size }, (_, i) => mean + step * (i - (size - 1) / 2));
+}
+
+/** A mark such as NA in an output, or an error beside an empty one, is a failure. Otherwise the run is still out. */
+function hasFailed({ cells }: Row, lacking: readonly Column[], error: Column | undefined): boolean {
+  return [...lacking, ...(error ? [error] : [])].some(({ index }) => isFilled(cells[index]));
+}
+
+function noteUnfinished(runs: Runs): void {
+  const [failed, pending] = [runs.filter((run) => run.error), runs.filter((run) => run.pending)].map(
+    ({ length }) => length,
+  );
+  if (failed > 0)
+    note(
+      `${count(failed)} failed ${failed === 1 ? 'run is' : 'runs are'} marked NA or the like. The search keeps away from there.`,
+    );
+  if (pending > 0)
+    note(
+      `${count(pending)} ${pending === 1 ? 'run has' : 'runs have'} an empty result, and so ${pending === 1 ? 'is' : 'are'} taken to be still out. Write NA for one that failed.`,
+    );
+}
+
+/** `nextId` is past the table's rows, and past any ids that it has. */
+export async function readRuns(
+  path: string,
+  options: StudyOptions,
+  flags: TableOptions & { readonly response?: string },
+): Promise<{ made: Runs; nextId: number }> {
+  const inputs = inputColumns(options);
+  const constrained = Object.keys(options.constraints ?? {});
+  const known = [...inputs.map(({ name }) => name), ...constrained];
+  const table = await Table.open(path, known, flags).catch((error) =>
+    error instanceof EmptyTableError ? undefined : Promise.reject(error),
+  );
+  const [firstRow] = table?.rows() ?? [];
+  if (!table || !firstRow) return { made: [], nextId: 0 };
+  const objective = flags.response ?? options.objective ?? guessObjective(table, known);
+  const names = [options.objective ?? objective, ...constrained.filter((name) => name !== objective)];
+  const response = findResponse(table, objective);
+  const taken = table.require(...known);
+  const found = findSummary(table, response, {}, taken);
+  if (found && constrained.length > 0)
+    throw new InputError(`${path} has one row per point. With constraints, give one row per run.`);
+  leaveOutSummaryRows(
+    table,
+    response,
+    taken.filter((_, j) => inputs[j] && 'levels' in inputs[j]),
+  );
+  const { read, columns, extra } = pointReader(table, inputs, [
+    response.name,
+    ...(found ? [found.spread.name, found.count.name] : names.slice(1)),
+  ]);
+  const outputs = extra.slice(0, names.length);
+  const summary = found && { spread: extra[1], kind: found.kind, count: extra[2] };
+  const seeds = options.seeds === 'shared' && !summary ? findSeeds(table, taken) : undefined;
+  const seedOf = seeds && seedReader(seeds);
+  const [ids] = idColumn(options, known).map((name) => table.find(name));
+  const errors = [...known, ...names].includes('error') ? undefined : table.find('error');
+  const made: Runs = [];
+  const points = new Map<string, Runs[number]['point']>();
+  let [rows, highestId] = [0, -1];
+  for (const row of table.rows()) {
+    rows++;
+    if (ids) highestId = Math.max(highestId, Math.floor(Number(row.cells[ids.index])) || 0);
+    const values = outputs.map((column) => table.response(row, column));
+    const lacking = outputs.filter((_, j) => values[j] === undefined);
+    if (lacking.length > 0 && !columns.every(({ index }) => isFilled(row.cells[index]))) {
+      dropMissing(table, row, response.name);
+      continue;
+    }
+    const own = read(row);
+    const key = JSON.stringify(own);
+    if (!points.has(key) && points.set(key, own).size > LIMITS.points)
+      throw new InputError(
+        `${path} has more than ${count(LIMITS.points)} distinct points, which is the limit. Give a sample.`,
+      );
+    const run = { point: points.get(key) ?? own, seed: seedOf?.(row) };
+    if (lacking.length > 0) {
+      made.push({
+        ...run,
+        ...(hasFailed(row, lacking, errors) ? { error: `row ${row.number}` } : { pending: true }),
+      });
+      continue;
+    }
+    const numbers = values as number[];
+    const whole =
+      names.length === 1 && constrained.length === 0
+        ? numbers[0]
+        : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
+    for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [whole])
+      made.push({ ...run, value });
+  }
+  account(table, { inputs: columns, others: [...extra, seeds, ids], areChosen: true });
+  warnDropped(table, response.name);
+  noteUnfinished(made);
+  return { made, nextId: Math.max(rows, highestId + 1) };
+}
