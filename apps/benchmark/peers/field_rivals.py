@@ -118,6 +118,23 @@ def optuna_tpe(simulator, dimension, runs, seed):
     return [study.best_params[name] for name in names]
 
 
+def optuna_front(simulator, job, runs):
+    import optuna
+
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    names = [str(j) for j in range(job["dimension"])]
+    if job["rival"] == "nsga2":
+        sampler = optuna.samplers.NSGAIISampler(seed=job["seed"], population_size=20)
+    else:
+        sampler = optuna.samplers.TPESampler(seed=job["seed"], multivariate=True)
+    study = optuna.create_study(sampler=sampler, directions=["minimize"] * job["objectives"])
+    study.optimize(
+        lambda trial: simulator.mean([trial.suggest_float(name, 0, 1) for name in names], runs),
+        n_trials=simulator.left // runs,
+    )
+    return [[trial.params[name] for name in names] for trial in study.best_trials]
+
+
 RIVALS = {
     "nelder-mead": on_shared_seeds(nelder_mead),
     "cobyla": on_shared_seeds(cobyla),
@@ -129,5 +146,8 @@ warnings.simplefilter("ignore")
 for line in iter(sys.stdin.readline, ""):
     job = json.loads(line)
     runs_each = max(1, job["budget"] // job["evaluations"])
+    if "objectives" in job:
+        tell({"best": optuna_front(Simulator(job["budget"]), job, runs_each)})
+        continue
     found = RIVALS[job["rival"]](Simulator(job["budget"]), job["dimension"], runs_each, job["seed"])
     tell({"best": [float(share) for share in found]})

@@ -1,8 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
+import { fronts } from './decisions/fronts.js';
+import { riskMeasures } from './decisions/risk.js';
 import { field } from './field/field.js';
 import { improvement } from './field/improvement.js';
 import { inputUncertainty } from './input-uncertainty/experiments.js';
+import { inputPriors } from './input-uncertainty/priors.js';
 import { assembleToOrder } from './metamodels/assemble-to-order.js';
 import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
 import { hardData } from './metamodels/hard-data.js';
@@ -48,11 +51,14 @@ comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePubl
 comparison('unrelated', 'their protocol, with noise unrelated to the mean').action(compareUnrelated);
 comparison('added', "problems unlike the paper's").action(compareAdded);
 comparison('ablation', 'the default with one part taken out').action(ablate);
+comparison('fronts', 'several objectives, against Optuna and constrained searches').action(fronts);
+comparison('risk', 'quantiles, CVaR and chance constraints').action(riskMeasures);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
 experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")
   .option('--all', 'all eight settings of budget and batch size')
   .action(xieChenSearch);
 experiment('input-uncertainty', 'the experiments of Wang, Ng & Zhang').action(inputUncertainty);
+experiment('input-priors', 'the default against plug-in, on several demands and costs').action(inputPriors);
 experiment('queue-table', 'table 1 of Xie & Chen').action(queueTable);
 experiment('qualitative', 'tables 1 and 2 and the constrained optimum of Chen, Wang & Yang').action(
   qualitativeTables,

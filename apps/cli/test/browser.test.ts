@@ -6,7 +6,7 @@ import { metamodelFromJSON } from '@simkrig/models';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { toCsv } from '../src/table/write.js';
-import { findTool, folderWith, simkrig } from './helpers.js';
+import { findTool, folderWith, ROOT, simkrig } from './helpers.js';
 
 const program = findTool(
   'Chromium',
@@ -14,6 +14,45 @@ const program = findTool(
 );
 const NAME = '<img src=x>&"x';
 const LEVEL = '</script><script>console.error(1)</script><!--';
+
+async function openPage(width) {
+  const browser = await chromium.launch({
+    executablePath: spawnSync('which', [program], { encoding: 'utf8' }).stdout.trim(),
+    args: ['--disable-quic'],
+  });
+  onTestFinished(() => browser.close());
+  return browser.newPage({ viewport: { width, height: 700 } });
+}
+
+test.skipIf(!program)(
+  'the command prints a front, and a click on one of its points in the report shows its settings',
+  async () => {
+    const folder = folderWith();
+    const { stdout } = await simkrig(
+      folder,
+      `optimize ${join(ROOT, 'examples/trade-off/study.json')} --out out`,
+    );
+    const { front, best } = JSON.parse(readFileSync(join(folder, 'out/result.json'), 'utf8'));
+    expect(stdout).toMatch(new RegExp(`^  \\* +${best.s} +${best.S} `, 'm'));
+    expect(readFileSync(join(folder, 'out/front.csv'), 'utf8').trim().split('\n')).toHaveLength(
+      front.length + 1,
+    );
+    await simkrig(folder, 'report out');
+    const page = await openPage(1100);
+    await page.goto(pathToFileURL(join(folder, 'out/report.html')).href);
+    const shown = async () => (await page.locator('#chosen dd:visible').allTextContents()).map(Number);
+    expect(await shown()).toEqual([best.s, best.S]);
+    // The last point costs most, and so lies farthest to the right.
+    const dots = await page.locator('[data-point]').all();
+    const places = await Promise.all(dots.map(async (dot) => (await dot.boundingBox()).x));
+    await dots[places.indexOf(Math.max(...places))].click({ force: true });
+    const { point } = front.at(-1);
+    expect(await shown()).toEqual([point.s, point.S]);
+    expect(await page.getByRole('slider').first().inputValue()).toBe(String(point.s));
+    await page.locator('#front-point').selectOption({ index: 0 });
+    expect(await shown()).toEqual([front[0].point.s, front[0].point.S]);
+  },
+);
 
 test.skipIf(!program)(
   "a report's slider gives what Node predicts, with no error and no request, and text stays text",
@@ -30,12 +69,7 @@ test.skipIf(!program)(
     ).toBe(0);
     const model = metamodelFromJSON(JSON.parse(readFileSync(join(folder, 'model.json'), 'utf8')));
 
-    const browser = await chromium.launch({
-      executablePath: spawnSync('which', [program], { encoding: 'utf8' }).stdout.trim(),
-      args: ['--disable-quic'],
-    });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage({ viewport: { width: 375, height: 700 } });
+    const page = await openPage(375);
     const [errors, requests] = [[], []];
     page
       .on('console', (message) => errors.push(message.text()))

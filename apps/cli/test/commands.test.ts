@@ -110,7 +110,7 @@ test('suggest takes a table of summaries as the runs that they stand for', async
   });
   const fromRuns = await simkrig(folder, 'suggest study.json runs.csv --count 4');
   expect(rowsOf(fromRuns.stdout)).toHaveLength(5);
-  expect(await simkrig(folder, 'suggest study.json points.csv --count 4')).toEqual(fromRuns);
+  expect((await simkrig(folder, 'suggest study.json points.csv --count 4')).stdout).toBe(fromRuns.stdout);
 });
 
 test('select rules out what is far behind, and prices the rest', async () => {

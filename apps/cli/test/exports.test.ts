@@ -142,6 +142,15 @@ test.each([
   );
 });
 
+test.each([
+  'rule,cost\ncost,3\ntime,5\nspace,6',
+  'rule,cost\nlow,2\nhigh,4\naverage,3',
+  'rule,cost\n% high,2\n% mid,3\nlow,4',
+  '  x   cost\n  1   2.5\n100 1000.5\n 10  20.5',
+])('every row of %j is a run', async (contents) => {
+  expect(await read(contents)).toHaveLength(3);
+});
+
 test('a half-width is turned into a variance by t', async () => {
   // t(0.975, 9) is 2.262157.
   const [[, count, mean, variance]] = await read('x,Reps,Average,Half Width\n1,10,5,2.262157', {

@@ -32,6 +32,8 @@ export type Input = NumberInput | LevelInput;
 
 export interface Description {
   readonly response: string;
+  /** What is modelled, such as "0.9 quantile", if not the mean. The noise is then that of its estimates, not of runs. */
+  readonly measure?: string;
   readonly inputs: readonly Input[];
   /** Values for the kriging model's further columns, the same at every point. */
   readonly fixed?: readonly number[];
@@ -46,6 +48,7 @@ export interface MetamodelJSON extends Description {
 /** A kriging model that knows its inputs by name and its levels by label. `simkrig fit` stores one. */
 export class Metamodel {
   readonly response: string;
+  readonly measure: string | undefined;
   readonly inputs: readonly Input[];
   readonly #fixed: readonly number[];
 
@@ -55,8 +58,14 @@ export class Metamodel {
     readonly kriging: KrigingModel,
   ) {
     this.response = description.response;
+    this.measure = description.measure;
     this.inputs = description.inputs;
     this.#fixed = description.fixed ?? [];
+  }
+
+  get #description(): Description {
+    const { response, measure, inputs } = this;
+    return { response, ...(measure && { measure }), inputs, fixed: this.#fixed };
   }
 
   /** The row that `kriging` takes for these settings. Names that are not inputs are ignored. */
@@ -97,27 +106,16 @@ export class Metamodel {
         ? { ...input, min: Math.round(min), max: Math.round(max) }
         : { ...input, min, max };
     });
-    return new Metamodel({ response: this.response, inputs, fixed: this.#fixed }, this.kriging);
+    return new Metamodel({ ...this.#description, inputs }, this.kriging);
   }
 
   /** With `kriging.thinned()`. */
   thinned(): Metamodel {
-    return new Metamodel(
-      { response: this.response, inputs: this.inputs, fixed: this.#fixed },
-      this.kriging.thinned(),
-    );
+    return new Metamodel(this.#description, this.kriging.thinned());
   }
 
   toJSON(): MetamodelJSON {
-    const { response, inputs } = this;
-    return {
-      format: 'simkrig-model',
-      version: 1,
-      response,
-      inputs,
-      fixed: this.#fixed,
-      kriging: this.kriging.toJSON(),
-    };
+    return { format: 'simkrig-model', version: 1, ...this.#description, kriging: this.kriging.toJSON() };
   }
 }
 

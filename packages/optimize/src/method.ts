@@ -2,6 +2,7 @@ import type { Limits } from '@simkrig/acquisition';
 import type { KrigingOptions, Metamodel } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
 import type { InputScenarios } from './runs/input-scenarios.js';
+import type { Risk } from './runs/risk/tail-statistic.js';
 import type { Request, Site } from './runs/site.js';
 import type { Candidate, Domain } from './space/domain.js';
 import type { Space } from './space/space.js';
@@ -17,6 +18,10 @@ export interface Setting {
   readonly model: Pick<KrigingOptions, 'kernel' | 'nu'>;
   /** -1 when the user maximises. Methods always minimise sign × objective. */
   readonly sign: 1 | -1;
+  /** The sites' means are then estimates of this, and their runs stand-ins with the right variance. */
+  readonly risk?: Risk;
+  /** If there are several. The first is the one that `sign` and a site's own summary are of. */
+  readonly objectives?: readonly { readonly name: string; readonly sign: 1 | -1 }[];
   /** Whether the points of one round run on the same seeds. */
   readonly sharesSeeds?: boolean;
   /** Today's practice, which the answer must beat. */
@@ -51,6 +56,8 @@ export interface Assessment extends Candidate {
   readonly constrained?: readonly { readonly mean: number; readonly sd: number }[];
   /** How much the expected objective varies over the input distributions that the data allows. */
   readonly inputSd?: number;
+  /** With several objectives: the belief about each. */
+  readonly objectives?: readonly Assessment[];
   /** Reasons to doubt it. */
   readonly warnings?: readonly string[];
 }
@@ -76,7 +83,7 @@ export interface Method {
   /** The default size of the initial design. `probe` starts with few repeats, to see whether there is noise at all. */
   design(setting: Setting, points?: number): { points: number; replications: number; probe?: boolean };
   plan(context: Context): Plan;
-  /** The points that could be returned, best first. */
+  /** The points that could be returned, best first. With several objectives: the front, its compromise first. */
   rank(context: Context): Assessment[];
   /** A metamodel that agrees with `rank`, in the user's units and sign. Default: the default model of all runs. */
   model?(context: Context, response: string): Metamodel;

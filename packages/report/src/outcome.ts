@@ -5,9 +5,22 @@ export interface Estimate {
   readonly interval: readonly [number, number];
 }
 
+export interface FrontPoint<Point = Settings> {
+  readonly point: Point;
+  readonly objectives: Readonly<Record<string, Estimate>>;
+}
+
 /** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
 export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly best: Point;
+  /** What the objective's estimates are of, if not of its mean. */
+  readonly measure?: string;
+  readonly risk?: { readonly quantile: number } | { readonly cvar: number };
+  /** With several objectives: each at `best`, and the points that no other beats. */
+  readonly objectives?: Readonly<
+    Record<string, Estimate & { readonly goal: 'minimize' | 'maximize'; readonly measure?: string }>
+  >;
+  readonly front?: readonly FrontPoint<Point>[];
   /** Over the start point. Positive is better. */
   readonly improvement?: Estimate;
   readonly used: number;
@@ -20,7 +33,7 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly runnersUp: readonly (Estimate & { readonly point: Point })[];
   readonly feasibility?: number;
   readonly constraints?: Readonly<
-    Record<string, Estimate & { readonly min?: number; readonly max?: number }>
+    Record<string, Estimate & { readonly min?: number; readonly max?: number; readonly probability?: number }>
   >;
   readonly guarantee?: {
     readonly certified: boolean;

@@ -19,6 +19,7 @@ import {
   runnersUp,
   studyAnswer,
 } from './sections/answer.js';
+import { tradeOffs } from './sections/front.js';
 import {
   calibration,
   levelCorrelations,
@@ -29,6 +30,7 @@ import {
   wholeSpace,
 } from './sections/model.js';
 import { STYLE } from './style.js';
+import { describeMeasure } from './text.js';
 
 export interface ReportInput<Point = Settings> {
   readonly model: Metamodel;
@@ -66,7 +68,11 @@ export function renderReport({
   const doubts = [...model.kriging.warnings, ...checks.warnings];
   const warnings = new Set([...(result?.warnings ?? []), ...(isChecked ? [] : doubts)]);
   // Escaped, a < in users' text cannot close the script element.
-  const stored = JSON.stringify({ model, start }).replaceAll('<', '\\u003c');
+  const stored = JSON.stringify({
+    model,
+    start,
+    front: result?.front?.map(({ point }) => flatSettings(point)),
+  }).replaceAll('<', '\\u003c');
 
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -75,9 +81,9 @@ export function renderReport({
 <header><p class="hint">simkrig report · ${title}</p>
 ${result ? studyAnswer(result) : modelAnswer(whole, checks, indices)}
 ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
-${result && [runnersUp(result), constraints(result)]}
-${result && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], `expected ${model.response}`)]))}
-${whatIf(model, answer !== undefined && !isChecked)}
+${result && [tradeOffs(result), runnersUp(result), constraints(result)]}
+${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], describeMeasure(model.response, model.measure))]))}
+${whatIf(model, answer !== undefined && (!isChecked || answer.front !== undefined))}
 ${wholeSpace(model, near, indices, start)}
 ${surfaces(near, indices, start)}
 ${slices(near, indices, start)}

@@ -21,5 +21,8 @@ th, td { text-align: left; vertical-align: top; padding: 4px min(20px, 2.5vw) 4p
 pre { margin: 0; font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; min-width: 16em; max-height: 9em; overflow: auto }
 #controls { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 6px 32px; margin-bottom: 12px }
 #controls label { display: grid; grid-template-columns: 7em minmax(0, 1fr) 5.5em; gap: 10px; align-items: center }
-select { font: inherit }
+select { font: inherit; max-width: 100% }
+[data-front] { cursor: pointer }
+.chosen { fill: #d1440c; r: 7px }
+#chosen { margin-top: 12px }
 `;

@@ -36,9 +36,39 @@ export function describeSettings(settings: NestedSettings): string {
     .join(', ');
 }
 
+/** What an estimate is of: "expected cost", or "0.9 quantile of cost". */
+export function describeMeasure(output: string, measure?: string): string {
+  return measure ? `${measure} of ${output}` : `expected ${output}`;
+}
+
+/** The same, to begin a sentence. */
+function opening(output: string, measure?: string): string {
+  return measure ? `The ${describeMeasure(output, measure)}` : `Expected ${output}`;
+}
+
+function describeRisk(risk: NonNullable<StudyOutcome['risk']>): string {
+  const percent = (share: number): string => `${formatValue(100 * share, 6)}%`;
+  return 'cvar' in risk
+    ? `That is the mean of the worst ${percent(1 - risk.cvar)} of single runs.`
+    : `Only ${percent(1 - risk.quantile)} of single runs are worse than that.`;
+}
+
+function describeConstraint(
+  name: string,
+  { mean, interval, min, max, probability }: NonNullable<StudyOutcome['constraints']>[string],
+): string {
+  const limits = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`]
+    .filter(Boolean)
+    .join(' and ');
+  const estimate = formatEstimate(mean, interval);
+  return probability === undefined
+    ? `Expected ${name}: ${estimate}; it must be ${limits}.`
+    : `The probability that a run's ${name} is ${limits}: ${estimate}; it must be at least ${probability}.`;
+}
+
 function describeImprovement(
   { mean, interval }: Estimate,
-  { objective, goal }: StudyOutcome<NestedSettings>,
+  { objective, goal, measure }: StudyOutcome<NestedSettings>,
 ): string {
   const [low, high] = interval;
   if (low === 0 && high === 0) return 'Nothing was found that beats the start point, so it is the answer.';
@@ -48,7 +78,7 @@ function describeImprovement(
       ? `${formatEstimate(-mean, [-high, -low])} ${worse}`
       : `${formatEstimate(mean, interval)} ${better}`;
   const doubt = low < 0 && high > 0 ? ' That is within the noise.' : '';
-  return `Expected ${objective} is ${change} than at the start point.${doubt}`;
+  return `${opening(objective, measure)} is ${change} than at the start point.${doubt}`;
 }
 
 /** A heading, and one sentence for each thing that a result says. */
@@ -57,20 +87,21 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
   const spent = `${used} of ${budget} runs, at ${points} distinct points, by the method "${result.method}".`;
   if (surfaceError !== undefined) {
     return {
-      heading: `A model of ${objective}`,
+      heading: `A model of ${result.measure ? `the ${describeMeasure(objective, result.measure)}` : objective}`,
       findings: [`Its root mean square error is about ${formatValue(surfaceError, 2)}.`, spent],
     };
   }
   const findings = [
     ...(result.improvement ? [describeImprovement(result.improvement, result)] : []),
-    `Expected ${objective}, with its 95% interval: ${formatEstimate(result.mean, result.interval)}.`,
+    ...Object.entries(result.objectives ?? { [objective]: result }).map(
+      ([name, { mean, interval, measure }]) =>
+        `${opening(name, measure)}, with its 95% interval: ${formatEstimate(mean, interval)}.`,
+    ),
+    ...(result.risk ? [describeRisk(result.risk)] : []),
+    ...Object.entries(result.constraints ?? {}).map(([name, constraint]) =>
+      describeConstraint(name, constraint),
+    ),
   ];
-  for (const [name, { mean, interval, min, max }] of Object.entries(result.constraints ?? {})) {
-    const limits = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`]
-      .filter(Boolean)
-      .join(' and ');
-    findings.push(`Expected ${name}: ${formatEstimate(mean, interval)}; it must be ${limits}.`);
-  }
   if (feasibility !== undefined)
     findings.push(`The chance that every constraint is met: ${formatPercent(Math.min(feasibility, 0.999))}.`);
   if (guarantee?.certified) {
@@ -85,11 +116,8 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
       `Uncertainty (sd): ${formatValue(uncertainty.simulation, 2)} from simulation noise, which the interval shows, and ${formatValue(uncertainty.input, 2)} from the input data. ${advice}`,
     );
   }
-  const heading =
-    (feasibility ?? 1) < 0.5
-      ? 'Nothing feasible was found. The nearest miss'
-      : result.stopped === 'unfinished'
-        ? 'Best settings so far'
-        : 'Best settings';
+  const best = result.front ? 'Best compromise' : 'Best settings';
+  const found = result.stopped === 'unfinished' ? `${best} so far` : best;
+  const heading = (feasibility ?? 1) < 0.5 ? 'Nothing feasible was found. The nearest miss' : found;
   return { heading, findings: [...findings, spent] };
 }

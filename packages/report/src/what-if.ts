@@ -1,5 +1,6 @@
 // Runs inside a report's page.
 import { type Input, type Level, metamodelFromJSON, type NumberInput, valueAt } from '@simkrig/models';
+import { connectFront } from './front-picker.js';
 import { fellowsOf, moved } from './sums.js';
 import { formatEstimate, formatValue } from './text.js';
 
@@ -19,6 +20,7 @@ function predict(): void {
   const [mean] = model.kriging.predictMean(row);
   byId('prediction').textContent = formatEstimate(mean, [low[0], high[0]]);
   byId('prediction').dataset.value = String(mean);
+  if (model.measure) return;
   const sd = Math.sqrt(model.kriging.predictNoise(row)[0]);
   const run = model.kriging.runInterval(row);
   const ends = [run.low[0], run.high[0]].map((end) => formatValue(end, digitsFor(end, sd)));
@@ -68,6 +70,9 @@ function addControl(input: Input): void {
       ),
     );
     menu.addEventListener('input', () => change(input.levels[menu.selectedIndex]));
+    followers.set(input.name, () => {
+      menu.selectedIndex = input.levels.indexOf(settings[input.name]);
+    });
     control = menu;
   } else {
     const range = slider(input, change);
@@ -85,3 +90,8 @@ function addControl(input: Input): void {
 
 model.inputs.forEach(addControl);
 predict();
+connectFront((point) => {
+  Object.assign(settings, stored.front[point]);
+  for (const follow of followers.values()) follow();
+  predict();
+});

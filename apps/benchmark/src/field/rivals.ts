@@ -13,7 +13,7 @@ export const EFFORTS: Record<string, number> = { 'nelder-mead': 20, cobyla: 10, 
 /** Optuna's time grows with the square of its trials. */
 const MOST_TRIALS = 300;
 
-type Message = { shares: number[]; firstSeed: number; runs: number } | { best: number[] };
+type Message<Best> = { shares: number[]; firstSeed: number; runs: number } | { best: Best };
 
 interface Python {
   readonly child: ChildProcessWithoutNullStreams;
@@ -34,7 +34,7 @@ function startPython(): Python {
   return started;
 }
 
-async function exchange(sent: unknown): Promise<Message> {
+export async function exchange<Best = number[]>(sent: unknown): Promise<Message<Best>> {
   python ??= startPython();
   python.child.stdin.write(`${JSON.stringify(sent)}\n`);
   const { done, value } = await python.lines.next();

@@ -15,7 +15,7 @@ const problem = jalaliInventory();
 const UNIT = 100;
 const TRUTH_DRAWS = 500;
 const SIZES = [10, 50, 100, 1000];
-const METHODS = ['nbro', 'plugin'] as const;
+const METHODS = ['nbro', 'plugin', 'auto'] as const;
 
 function demands(count: number, seed: number): number[] {
   const rng = createRandom(seed, 'demands', count);
@@ -79,7 +79,7 @@ export function moodTest(first: readonly number[], second: readonly number[]): n
 
 /** The two experiments of Wang, Ng & Zhang (2020). */
 export async function inputUncertainty(flags: Flags): Promise<void> {
-  const seeds = seedsFor(flags, 100);
+  const seeds = seedsFor(flags, 40);
   const curves = await runJobs(
     import.meta.url,
     convergenceTrial,

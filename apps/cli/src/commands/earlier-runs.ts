@@ -2,9 +2,9 @@
 import type { StudyOptions } from '@simkrig/optimize';
 import type { Moments } from '@simkrig/stats';
 import { InputError } from '../errors.js';
-import { idColumn, inputColumns } from '../study-file/columns.js';
+import { drawColumns, idColumn, inputColumns } from '../study-file/columns.js';
 import { account, dropMissing, warnDropped } from '../table/account.js';
-import { isFilled, nameKey } from '../table/cells.js';
+import { isFilled, nameKey, textOf } from '../table/cells.js';
 import { count, LIMITS } from '../table/limits.js';
 import { isNamedBookkeeping } from '../table/names.js';
 import { pointReader } from '../table/points.js';
@@ -18,8 +18,8 @@ import { note } from '../terminal.js';
 type Runs = NonNullable<StudyOptions['runs']>[number][];
 
 /** The one column that is neither a variable, a constraint nor bookkeeping. */
-function guessObjective(table: Table, known: readonly string[]): string {
-  const taken = table.require(...known);
+function guessObjective(table: Table, known: readonly string[], details: readonly string[]): string {
+  const taken = [...table.require(...known), ...details.map((name) => table.find(name))];
   const rest = table.columns.filter(
     (column) => !taken.includes(column) && !isNamedBookkeeping(column) && nameKey(column.name) !== 'error',
   );
@@ -72,20 +72,23 @@ export async function readRuns(
   flags: TableOptions & { readonly response?: string },
 ): Promise<{ made: Runs; nextId: number }> {
   const inputs = inputColumns(options);
-  const constrained = Object.keys(options.constraints ?? {});
-  const known = [...inputs.map(({ name }) => name), ...constrained];
+  const [first = options.objective, ...further] = Object.keys(options.objectives ?? {});
+  const others = [...new Set([...further, ...Object.keys(options.constraints ?? {})])];
+  const known = [...inputs.map(({ name }) => name), ...others];
   const table = await Table.open(path, known, flags).catch((error) =>
     error instanceof EmptyTableError ? undefined : Promise.reject(error),
   );
   const [firstRow] = table?.rows() ?? [];
   if (!table || !firstRow) return { made: [], nextId: 0 };
-  const objective = flags.response ?? options.objective ?? guessObjective(table, known);
-  const names = [options.objective ?? objective, ...constrained.filter((name) => name !== objective)];
+  const objective = flags.response ?? first ?? guessObjective(table, known, drawColumns(options));
+  const names = [first ?? objective, ...others.filter((name) => name !== (first ?? objective))];
   const response = findResponse(table, objective);
   const taken = table.require(...known);
   const found = findSummary(table, response, {}, taken);
-  if (found && constrained.length > 0)
-    throw new InputError(`${path} has one row per point. With constraints, give one row per run.`);
+  if (found && (others.length > 0 || options.risk))
+    throw new InputError(
+      `${path} has one row per point. With constraints, objectives or risk, give one row per run.`,
+    );
   leaveOutSummaryRows(
     table,
     response,
@@ -100,6 +103,9 @@ export async function readRuns(
   const seeds = options.seeds === 'shared' && !summary ? findSeeds(table, taken) : undefined;
   const seedOf = seeds && seedReader(seeds);
   const [ids] = idColumn(options, known).map((name) => table.find(name));
+  const [draws, drawn] = drawColumns(options).map((name) => table.find(name));
+  if (options.inputData && !draws)
+    note(`${path} has no column "draw", so its runs are taken to have resampled the observations.`);
   const errors = [...known, ...names].includes('error') ? undefined : table.find('error');
   const made: Runs = [];
   const points = new Map<string, Runs[number]['point']>();
@@ -119,7 +125,9 @@ export async function readRuns(
       throw new InputError(
         `${path} has more than ${count(LIMITS.points)} distinct points, which is the limit. Give a sample.`,
       );
-    const run = { point: points.get(key) ?? own, seed: seedOf?.(row) };
+    const draw =
+      draws && isFilled(row.cells[draws.index]) ? Number(textOf(row.cells[draws.index])) : undefined;
+    const run = { point: points.get(key) ?? own, seed: seedOf?.(row), draw };
     if (lacking.length > 0) {
       made.push({
         ...run,
@@ -129,13 +137,11 @@ export async function readRuns(
     }
     const numbers = values as number[];
     const whole =
-      names.length === 1 && constrained.length === 0
-        ? numbers[0]
-        : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
+      others.length === 0 ? numbers[0] : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
     for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [whole])
       made.push({ ...run, value });
   }
-  account(table, { inputs: columns, others: [...extra, seeds, ids], areChosen: true });
+  account(table, { inputs: columns, others: [...extra, seeds, ids, draws, drawn], areChosen: true });
   warnDropped(table, response.name);
   noteUnfinished(made);
   return { made, nextId: Math.max(rows, highestId + 1) };

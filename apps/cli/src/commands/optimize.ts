@@ -19,6 +19,7 @@ import {
   statusReporter,
   warn,
 } from '../terminal.js';
+import { frontCsv, frontLines } from './front.js';
 import { runsCsv } from './runs.js';
 
 export interface OptimizeFlags {
@@ -62,7 +63,14 @@ function resultLines(result: Result): string[] {
       .slice(0, 3)
       .map((other) => [formatEstimate(other.mean, other.interval), describeSettings(other.point)]),
   );
-  return [heading, ...settings, '', ...findings, ...(others.length > 0 ? ['', 'Runners-up', ...others] : [])];
+  return [
+    heading,
+    ...settings,
+    '',
+    ...findings,
+    ...frontLines(result),
+    ...(others.length > 0 ? ['', 'Runners-up', ...others] : []),
+  ];
 }
 
 export async function optimizeCommand(
@@ -122,7 +130,8 @@ export async function optimizeCommand(
   if (result.failed > 0 && !retryFailed) note('--retry-failed makes the failed runs again.');
   saveFile(join(out, 'result.json'), `${JSON.stringify(result, null, 2)}\n`);
   saveFile(join(out, 'runs.csv'), runsCsv(study, options));
+  if (result.front) saveFile(join(out, 'front.csv'), frontCsv(result));
   if (!study.done) return;
   saveFile(join(out, 'model.json'), JSON.stringify(study.model()));
-  note(`Saved result.json, runs.csv and model.json in ${out}.`);
+  note(`Saved result.json, runs.csv${result.front ? ', front.csv' : ''} and model.json in ${out}.`);
 }

@@ -5,7 +5,7 @@ import { account } from '../table/account.js';
 import { pointReader } from '../table/points.js';
 import { Table, type TableOptions } from '../table/table.js';
 import { toCsv } from '../table/write.js';
-import { warn, write } from '../terminal.js';
+import { note, warn, write } from '../terminal.js';
 
 const BLOCK_ROWS = 20_000;
 
@@ -35,6 +35,14 @@ export async function predictCommand(
 ): Promise<void> {
   const { quantiles = [] } = flags;
   const model = loadModel(modelPath);
+  if (model.measure && quantiles.length > 0)
+    throw new InputError(
+      `${modelPath} is a model of the ${model.measure}, and not of single runs. Leave out --quantiles.`,
+    );
+  if (model.measure)
+    note(
+      `"mean" is the ${model.measure} of ${model.response}, and "noise_sd" is the noise that one run leaves in its estimate.`,
+    );
   const names = model.inputs.map(({ name }) => name);
   const table = await Table.open(pointsPath, names, flags);
   const { read, columns } = pointReader(table, model.inputs);

@@ -1,7 +1,6 @@
 import { flatSettings } from '@simkrig/models';
 import { createStudy } from '@simkrig/optimize';
-import { InputError } from '../errors.js';
-import { idColumn, inputColumns } from '../study-file/columns.js';
+import { drawColumns, idColumn, inputColumns } from '../study-file/columns.js';
 import { loadStudyFile } from '../study-file/load.js';
 import type { TableOptions } from '../table/table.js';
 import { toCsv } from '../table/write.js';
@@ -19,10 +18,6 @@ export async function suggestCommand(
   flags: SuggestFlags,
 ): Promise<void> {
   const { options } = await loadStudyFile(studyPath);
-  if (options.inputData)
-    throw new InputError(
-      'A table cannot carry the distributions that inputData draws. Use "simkrig optimize" for this study.',
-    );
   const { made, nextId } =
     runsPath === undefined ? { made: [], nextId: 0 } : await readRuns(runsPath, options, flags);
   const left = options.budget - made.length;
@@ -38,10 +33,15 @@ export async function suggestCommand(
   const names = inputColumns(options).map(({ name }) => name);
   const ids = idColumn(options, names);
   const next = study.ask(flags.count);
-  const rows = next.map(({ id, point, seed }) => {
+  const rows = next.map(({ id, point, seed, inputs }) => {
     const flat = flatSettings(point);
-    return [...names.map((name) => flat[name]), ...ids.map(() => nextId + id), seed];
+    return [
+      ...names.map((name) => flat[name]),
+      ...ids.map(() => nextId + id),
+      seed,
+      ...(options.inputData ? [study.drawOf(id), JSON.stringify(inputs)] : []),
+    ];
   });
-  await write(toCsv([[...names, ...ids, 'seed'], ...rows]));
+  await write(toCsv([[...names, ...ids, 'seed', ...drawColumns(options)], ...rows]));
   if (next.length < flags.count) note(`Only ${next.length} more runs are worth making.`);
 }

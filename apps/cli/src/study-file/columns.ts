@@ -17,3 +17,10 @@ export function idColumn({ seeds }: StudyOptions, taken: readonly string[]): str
   if (seeds !== 'shared') return [];
   return [taken.includes('id') ? 'run id' : 'id'];
 }
+
+/** With `inputData`: the columns of which distributions a run was given, and of those distributions as JSON. */
+export function drawColumns({ inputData, space }: StudyOptions): string[] {
+  return inputData
+    ? ['draw', 'inputs'].map((name) => (Object.hasOwn(space, name) ? `run ${name}` : name))
+    : [];
+}

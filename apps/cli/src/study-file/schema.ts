@@ -118,8 +118,23 @@ export const studySchema: z.ZodType = z
     budget: whole.describe('Replications in all.'),
     objective: z.string().optional().describe('The output to optimise, if there are several.'),
     goal: z.enum(['minimize', 'maximize', 'predict']).optional(),
+    objectives: z
+      .record(z.string(), z.enum(['minimize', 'maximize']))
+      .optional()
+      .describe('In place of objective and goal: two to four outputs to trade off.'),
+    risk: z
+      .strictObject({ quantile: fraction.optional(), cvar: fraction.optional() })
+      .optional()
+      .describe('The bad tail of single runs replaces the mean.'),
     constraints: z
-      .record(z.string(), z.strictObject({ min: z.number().optional(), max: z.number().optional() }))
+      .record(
+        z.string(),
+        z.strictObject({
+          min: z.number().optional(),
+          max: z.number().optional(),
+          probability: fraction.optional().describe('The limits are then on single runs.'),
+        }),
+      )
       .optional(),
     where: z
       .union([z.string(), z.array(z.string())])
@@ -153,6 +168,12 @@ export const studySchema: z.ZodType = z
           point,
           seed: z.number().optional(),
           value: z.union([z.number(), z.record(z.string(), z.number())]).optional(),
+          draw: z
+            .number()
+            .int()
+            .min(0)
+            .optional()
+            .describe('With inputData: the distributions that the run was given.'),
           error: z.string().optional().describe('In place of value: why the run failed.'),
         }),
       )

@@ -51,16 +51,22 @@ function labeller(
     return {
       number,
       label,
-      isPlain: SURE.test(label) && numeric[at] && !textual.some(({ index }) => index === at),
+      isPlain:
+        SURE.test(label) &&
+        numeric[at] &&
+        at < Math.max(2, response.index) &&
+        !textual.some(({ index }) => index === at),
     };
   };
 }
 
-function agreesWith(runs: Moments, cell: Cell | undefined, value: number): boolean {
+function agreesWith(runs: Moments, cell: Cell | undefined, value: number, label: string): boolean {
   const decimals = /[.,](\d+)$/.exec(textOf(cell))?.[1].length ?? 0;
   const tolerance = 0.51 * 10 ** -decimals + 1e-9 * Math.abs(value);
   const { count, mean, variance } = runs;
-  const statistics = [count * mean, mean, Math.sqrt(variance), variance];
+  // A level such as "average" may well lie in the middle of two others, or agree with them to a digit or two.
+  const isTelling = label === NO_LABEL || (count > 2 && tolerance < 0.01 * Math.abs(value));
+  const statistics = [count * mean, ...(isTelling ? [mean, Math.sqrt(variance), variance] : [])];
   return count > 1 && statistics.some((statistic) => Math.abs(statistic - value) <= tolerance);
 }
 
@@ -74,7 +80,7 @@ function checkSums(table: Table, response: Column, suspects: ReadonlyMap<number,
       const value = numberOf(cell, reading.mark);
       if (followsSuspect && !suspect) reading.block = new Moments();
       for (const runs of Number.isNaN(value) ? [] : [reading.all, reading.block]) {
-        if (suspect) suspect.addsUp ||= agreesWith(runs, cell, value);
+        if (suspect) suspect.addsUp ||= agreesWith(runs, cell, value, suspect.label);
         else runs.add(value);
       }
     }

@@ -1,3 +1,4 @@
+import { matern52 } from '@simkrig/kernels';
 import { diagnose } from '@simkrig/models';
 import type { Method, Setting } from '../method.js';
 import { checkCount } from '../parts/check.js';
@@ -18,7 +19,9 @@ export interface NbroOptions {
   readonly replications?: number;
 }
 
-const fit = kriging({ kernel: 'gaussian', noise: 'constant' });
+const papersFit = kriging({ kernel: 'gaussian', noise: 'constant' });
+/** Across distributions the paper's likelihood changes mode, and a lengthscale of the decision falls to its floor. */
+const fit = kriging({ kernel: matern52({ warp: true }), noise: 'learned', estimate: 'map' });
 const lowestMean = lowestQuantile(0.5);
 
 function design(setting: Setting, points?: number): ReturnType<Method['design']> {
@@ -55,7 +58,7 @@ export function nbro({ replications }: NbroOptions = {}): Method {
 /** Their baseline: SKO with the observed data taken for the true distribution. */
 export function plugin({ replications }: NbroOptions = {}): Method {
   const parts = {
-    model: fit,
+    model: papersFit,
     search: augmentedImprovement(0.84),
     replicate: fixedBatch(replications),
     choose: lowestMean,

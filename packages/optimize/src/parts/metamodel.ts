@@ -2,6 +2,7 @@
 import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
 import { fitKriging, type KrigingModel, Metamodel, type Summaries } from '@simkrig/models';
 import type { Context } from '../method.js';
+import { nameOfRisk } from '../runs/risk/tail-statistic.js';
 import type { Place } from '../runs/site.js';
 import { dataOf, rowOf, seedsAt, structureOf } from './rows.js';
 
@@ -31,11 +32,16 @@ export function naturalData(
 
 export function toMetamodel(
   kriging: KrigingModel,
-  { space, scenarios }: Context,
+  { space, scenarios, risk, sign }: Context,
   response: string,
 ): Metamodel {
   return new Metamodel(
-    { response, inputs: space.modelInputs, fixed: scenarios ? [AVERAGE_DISTRIBUTION] : [] },
+    {
+      response,
+      measure: risk && nameOfRisk(risk, sign),
+      inputs: space.modelInputs,
+      fixed: scenarios ? [AVERAGE_DISTRIBUTION] : [],
+    },
     kriging,
   );
 }

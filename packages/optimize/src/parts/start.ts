@@ -2,7 +2,7 @@
 import { Moments } from '@simkrig/stats';
 import type { Assessment, Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import type { Site, Summary } from '../runs/site.js';
+import { type Site, type Summary, summaryOf } from '../runs/site.js';
 import { type Candidate, isSamePoint } from '../space/domain.js';
 import { sampleInterval, symmetricInterval } from './intervals.js';
 import { worthOf } from './worth.js';
@@ -19,9 +19,10 @@ export function assessStart(ranking: readonly Assessment[], context: Context): A
   const site = siteAt(context.start, context);
   if (!site) return undefined;
   const ranked = ranking.find((each) => isSamePoint(each, site));
-  return ranked && (ranked.interval || looksNoiseless(context.sites))
-    ? ranked
-    : byOwnRuns(site, ranking[0], context);
+  if (ranked && (ranked.interval || context.scenarios || looksNoiseless(context.sites))) return ranked;
+  // Under drawn inputs a point has a site for each draw.
+  const values = context.sites.flatMap((other) => (isSamePoint(other, site) ? other.values : []));
+  return byOwnRuns({ ...site, ...summaryOf(values) }, ranking[0], context);
 }
 
 function byOwnRuns(site: Site, best: Assessment, context: Context): Assessment {
@@ -81,7 +82,7 @@ export interface Gain {
 /** From the runs of both points on the same seeds. Undefined unless those tell more than the two means apart. */
 export function pairedGain(start: Assessment, best: Assessment, context: Context): Gain | undefined {
   const [before, after] = [start, best].map((each) => siteAt(each, context));
-  if (!before?.seeds || !after?.seeds) return undefined;
+  if (!before?.seeds || !after?.seeds || context.scenarios) return undefined;
   const bySeed = new Map(after.seeds.map((seed, run) => [seed, after.values[run]]));
   bySeed.delete(Number.NaN);
   const gains = before.seeds.flatMap((seed, run) => {

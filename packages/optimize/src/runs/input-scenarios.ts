@@ -6,6 +6,7 @@ import {
   type Distribution,
   dirichletPosterior,
   distributionMean,
+  quantile,
   shuffled,
 } from '@simkrig/stats';
 
@@ -21,6 +22,25 @@ const SCENARIOS = 256;
 /** With many observations the draws are alike and costly, so there is less to choose between. */
 const drawsPerScenario = (atoms: number): number => (atoms > 200 ? 4 : 16);
 
+/** `paper` is that of Wang, Ng & Zhang (2020), which allows no value above the largest seen. */
+export type DefaultPrior = 'paper' | 'reaching';
+
+/** With ten observations: how many of their ranges the base reaches past them, and how many it is worth. More hedges more. */
+const [REACH, CONCENTRATION] = [0.75, 2];
+
+/** A base that reaches past the data, and counts for less the more there is. It keeps their sign, and keeps shares below 1. */
+export function reachingPrior(data: readonly number[]): DirichletPrior {
+  const [least, most] = [0, 1].map((level) => quantile(data, level));
+  const scarcity = Math.sqrt(10 / data.length);
+  const reach = REACH * Math.min(1.5, scarcity) * (most - least);
+  const min = least >= 0 ? Math.max(0, least - reach) : least - reach;
+  const ceiling = most <= 0 ? 0 : least >= 0 && most <= 1 ? 1 : Infinity;
+  return {
+    concentration: CONCENTRATION * Math.min(1, scarcity),
+    base: { min, max: Math.min(ceiling, most + reach) },
+  };
+}
+
 /** A fixed panel of draws from the inputs' posteriors. The objective is the average over it. */
 export class InputScenarios {
   readonly count: number = SCENARIOS;
@@ -31,11 +51,17 @@ export class InputScenarios {
   constructor(
     data: InputData,
     private readonly seed: number,
+    readonly prior: DefaultPrior,
+    /** Whether the last of the panel is the observed distribution, under which earlier runs were made. */
+    private readonly holdsObserved: boolean,
   ) {
     this.#posteriors = Object.entries(data).map(([name, given]) => {
       try {
         const described = typeof given === 'object' && given !== null && 'data' in given;
-        return [name, described ? dirichletPosterior(given.data, given) : dirichletPosterior(given)];
+        const { data: observed, ...own } = described ? given : { data: given };
+        const plain = dirichletPosterior(observed, own);
+        if (prior === 'paper' || 'base' in own) return [name, plain];
+        return [name, dirichletPosterior(observed, { ...reachingPrior(observed), ...own })];
       } catch (cause) {
         throw new RangeError(`inputData "${name}": ${(cause as Error).message}`, { cause });
       }
@@ -50,6 +76,12 @@ export class InputScenarios {
         draw === undefined ? posterior.empirical : this.#drawn()[i][draw],
       ]),
     );
+  }
+
+  /** The position of an earlier run's distributions. */
+  readDraw(draw: number = SCENARIOS - 1): number {
+    if (Number.isInteger(draw) && draw >= 0 && draw < SCENARIOS) return draw;
+    throw new RangeError(`draw is ${draw}. Use the one that the study gave, from 0 to ${SCENARIOS - 1}.`);
   }
 
   /** On one column, which holds the draw. */
@@ -70,7 +102,8 @@ export class InputScenarios {
         { length: SCENARIOS },
         (_, stratum) => order[stratum * each + each / 2 - (stratum % 2)],
       );
-      return shuffled(middles, createRandom(this.seed, 'panel', name)).map(drawAt);
+      const panel = shuffled(middles, createRandom(this.seed, 'panel', name)).map(drawAt);
+      return this.holdsObserved ? panel.with(SCENARIOS - 1, posterior.empirical) : panel;
     });
     return this.#panels;
   }

@@ -1,10 +1,10 @@
-import { deriveSeed, Moments } from '@simkrig/stats';
+import { deriveSeed } from '@simkrig/stats';
 import type { Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import type { InputScenarios } from './input-scenarios.js';
 import type { Replication } from './replication.js';
 import { SharedSeeds, seedAt } from './seeds.js';
-import type { Place, Site, Summary } from './site.js';
+import { type Place, type Site, type Summary, summaryOf } from './site.js';
 
 /** A finished run. `outputs` is missing if it failed. */
 export interface Run extends Omit<Replication, 'inputs'> {
@@ -19,6 +19,7 @@ interface LedgerSetting {
   readonly constraints: readonly { readonly name: string }[];
   readonly scenarios?: InputScenarios;
   readonly sign: number;
+  readonly objectives?: readonly { readonly name: string; readonly sign: number }[];
   readonly sharesSeeds?: boolean;
 }
 
@@ -51,8 +52,7 @@ class Entry {
     const values = (this.outputs.get(name ?? '') ?? [])
       .filter((value, run) => !(Number.isNaN(value) || hidden?.runs.has(run)))
       .map((value) => sign * value);
-    const { count, mean, variance } = Moments.of(values);
-    return { count, mean, variance, values };
+    return summaryOf(values);
   }
 
   seedsOfSuccesses(name: string | undefined, hidden?: Hidden): number[] {
@@ -124,6 +124,10 @@ export class Ledger {
     return { id, point: this.setting.space.nest(place.point), replication, seed, ...(inputs && { inputs }) };
   }
 
+  drawOf(id: number): number | undefined {
+    return this.#entryOf[id].place.draw;
+  }
+
   /** `result` is the outputs, or the reason for a failure. */
   record(id: number, result: Record<string, number> | string): void {
     this.#ended[id] = true;
@@ -145,8 +149,12 @@ export class Ledger {
   }
 
   /** A run from before the study, which has no id and costs no budget. Without a result it stays pending. */
-  recordEarlier(point: Point, result: Record<string, number> | string | undefined, seed?: number): void {
-    const entry = this.#entryAt(point, undefined);
+  recordEarlier(
+    { point, draw }: Pick<Place, 'point' | 'draw'>,
+    result: Record<string, number> | string | undefined,
+    seed?: number,
+  ): void {
+    const entry = this.#entryAt(point, draw);
     if (seed !== undefined) {
       entry.seeds[entry.issued] = seed;
       entry.earlierSeeds.add(seed);
@@ -191,7 +199,7 @@ export class Ledger {
   }
 
   #siteOf(entry: Entry, hidden?: Hidden): Site {
-    const { sign, constraints, sharesSeeds } = this.setting;
+    const { sign, objectives, constraints, sharesSeeds } = this.setting;
     return {
       ...entry.place,
       ...entry.summary(this.objective, sign, hidden),
@@ -199,6 +207,9 @@ export class Ledger {
       failures: entry.failures - (hidden?.failures ?? 0),
       eligible: entry.eligible,
       constrained: constraints.map(({ name }) => entry.summary(name, 1, hidden)),
+      ...(objectives && {
+        objectives: objectives.map((each) => entry.summary(each.name, each.sign, hidden)),
+      }),
       ...(sharesSeeds && { seeds: entry.seedsOfSuccesses(this.objective, hidden) }),
     };
   }

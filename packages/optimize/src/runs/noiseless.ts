@@ -1,5 +1,5 @@
 import { quantile } from '@simkrig/stats';
-import { type Site, type Summary, totalRuns } from './site.js';
+import { objectivesAt, type Site, type Summary, totalRuns } from './site.js';
 
 /** Single precision rounds to about this share of a value, and a long sum in double precision to this. */
 const [SINGLE_ROUNDING, DOUBLE_ROUNDING] = [3e-7, 1e-13];
@@ -29,7 +29,8 @@ function agreeToRounding(summaries: readonly Summary[]): boolean {
 export function repeatsAgree(sites: readonly Site[]): boolean {
   const run = sites.filter((site) => site.count > 0);
   const constrained = run[0]?.constrained.map((_, c) => run.map((site) => site.constrained[c])) ?? [];
-  return [run, ...constrained].every(agreeToRounding);
+  const objectives = run[0]?.objectives?.map((_, k) => run.map((site) => objectivesAt(site)[k])) ?? [run];
+  return [...objectives, ...constrained].every(agreeToRounding);
 }
 
 /** Repeats have agreed, and the outputs take too many values for that to be chance. */

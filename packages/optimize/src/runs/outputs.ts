@@ -7,6 +7,7 @@ export type Outcome =
 
 interface Wanted {
   readonly objective?: string;
+  readonly objectives?: Readonly<Record<string, unknown>>;
   readonly constraints?: Readonly<Record<string, unknown>>;
 }
 
@@ -31,24 +32,28 @@ export function readOutputs(
   wanted: Wanted,
 ): { objective: string; values: Record<string, number> } {
   const constrained = Object.keys(wanted.constraints ?? {});
+  const several = Object.keys(wanted.objectives ?? {});
+  const chosen = wanted.objective ?? several[0];
   const named = typeof returned === 'object' && returned !== null && !Array.isArray(returned);
   if (!named && toNumber(returned) === undefined) {
     throw new RangeError(
       `The simulator returned ${describe(returned)}. It must return a finite number, or an object of them.`,
     );
   }
-  const raw = (named ? returned : { [wanted.objective ?? 'value']: returned }) as Record<string, unknown>;
+  const raw = (named ? returned : { [chosen ?? 'value']: returned }) as Record<string, unknown>;
   const names = Object.keys(raw).filter(
     (name) => typeof raw[name] === 'number' || typeof raw[name] === 'boolean',
   );
   const free = names.filter((name) => !constrained.includes(name));
-  if (wanted.objective === undefined && free.length !== 1) {
-    throw new RangeError(
-      `The simulator returned ${describe(returned)}. Set "objective" to the name of the number to optimise.`,
-    );
+  if (chosen === undefined && free.length !== 1) {
+    const cure =
+      names.length === 0
+        ? 'It must have a number, without quotes.'
+        : 'Set "objective" to the name of the number to optimise.';
+    throw new RangeError(`The simulator returned ${describe(returned)}. ${cure}`);
   }
-  const objective = wanted.objective ?? free[0];
-  for (const name of [objective, ...constrained]) {
+  const objective = chosen ?? free[0];
+  for (const name of [objective, ...several, ...constrained]) {
     if (toNumber(raw[name]) !== undefined) continue;
     const problem = Object.hasOwn(raw, name)
       ? `${describe(raw[name])} for "${name}"`

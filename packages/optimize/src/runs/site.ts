@@ -1,3 +1,4 @@
+import { Moments } from '@simkrig/stats';
 import { type Candidate, isSamePoint } from '../space/domain.js';
 
 /** The successful runs of one output at one site. */
@@ -21,12 +22,23 @@ export interface Site extends Place, Summary {
   readonly eligible: boolean;
   /** One for each of the context's constraints. */
   readonly constrained: readonly Summary[];
+  /** With several objectives: one for each, turned so that less is better. The first is the site's own. */
+  readonly objectives?: readonly Summary[];
   /** With shared seeds: the seed of each successful run, or NaN for an earlier run that has none. */
   readonly seeds?: readonly number[];
 }
 
 export interface Request extends Place {
   readonly count: number;
+}
+
+export function summaryOf(values: readonly number[]): Summary {
+  const { count, mean, variance } = Moments.of(values);
+  return { count, mean, variance, values };
+}
+
+export function objectivesAt(site: Site): readonly Summary[] {
+  return site.objectives ?? [site];
 }
 
 export function isSamePlace(a: Place, b: Place): boolean {

@@ -53,9 +53,12 @@ export class InitialDesign {
     }
     const drawing = scenarios && method.handles?.inputData;
     const size = drawing && open.length === design.length ? Math.max(points, open.length) : open.length;
+    // A place keeps its draw when earlier runs stand in for others, so that a study driven by hand finds its runs again.
     this.#places = Array.from({ length: size }, (_, i) => ({
       ...open[i % open.length],
-      draw: drawing ? i % scenarios.count : undefined,
+      draw: drawing
+        ? (design.indexOf(open[i % open.length]) + i - (i % open.length)) % scenarios.count
+        : undefined,
     }));
   }
 

@@ -7,6 +7,8 @@ const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   space: [],
   budget: [],
   objective: [],
+  objectives: [],
+  risk: [],
   goal: [],
   constraints: [],
   where: [],
@@ -39,7 +41,7 @@ export function misspeltOptions(options: Pick<StudyOptions, 'constraints'>): str
     nearMisses(given.get(name), keys, `${name}.`),
   );
   const limits = Object.entries(options.constraints ?? {}).flatMap(([name, own]) =>
-    nearMisses(own, ['min', 'max'], `constraints.${name}.`),
+    nearMisses(own, ['min', 'max', 'probability'], `constraints.${name}.`),
   );
   return [...nearMisses(options, [...Object.keys(OF_A_STUDY), ...OF_OPTIMIZE], ''), ...inner, ...limits];
 }

@@ -1,4 +1,3 @@
-import type { Limits } from '@simkrig/acquisition';
 import { KERNEL_NAMES } from '@simkrig/kernels';
 import type { KrigingOptions } from '@simkrig/models';
 import type { Guarantee } from '@simkrig/selection';
@@ -6,8 +5,11 @@ import type { MethodChoice } from '../methods/by-name.js';
 import { checkCount } from '../parts/check.js';
 import type { InputData } from '../runs/input-scenarios.js';
 import type { Outputs } from '../runs/outputs.js';
+import type { Constraint } from '../runs/risk/chance.js';
+import type { Risk } from '../runs/risk/tail-statistic.js';
 import type { PointOf, Variables } from '../space/space.js';
 import type { Condition } from '../space/where.js';
+import { checkAims } from './aims.js';
 
 export interface StudyOptions<Space extends Variables = Variables> {
   readonly space: Space;
@@ -17,8 +19,12 @@ export interface StudyOptions<Space extends Variables = Variables> {
   readonly objective?: string;
   /** Default `minimize`. `predict` spends the budget on an accurate surface everywhere. */
   readonly goal?: 'minimize' | 'maximize' | 'predict';
-  /** Limits on the expected values of other outputs. */
-  readonly constraints?: Readonly<Record<string, Limits>>;
+  /** In place of `objective` and `goal`: two to four outputs, whose trade-offs are sought. */
+  readonly objectives?: Readonly<Record<string, 'minimize' | 'maximize'>>;
+  /** The bad tail of single runs replaces the mean of each objective. */
+  readonly risk?: Risk;
+  /** Limits on the expected values of other outputs, or with a `probability` on their single runs. */
+  readonly constraints?: Readonly<Record<string, Constraint>>;
   /** Known constraints on the variables. No run ever breaks them. */
   readonly where?: Condition<PointOf<Space>> | readonly Condition<PointOf<Space>>[];
   /** A point or several to run first. The first is today's practice: it is returned unless something beats it. */
@@ -49,6 +55,8 @@ export interface StudyOptions<Space extends Variables = Variables> {
     readonly error?: string;
     /** In place of `value`: the run is still out, so new ones are spread around it. */
     readonly pending?: boolean;
+    /** With `inputData`: its `drawOf` in a study of the same options. Default: the run resampled the observations. */
+    readonly draw?: number;
     readonly seed?: number;
   }[];
 }
@@ -87,6 +95,7 @@ export function checkStudyOptions(options: StudyOptions): void {
       );
     }
   }
+  checkAims(options);
   const kernel = options.model?.kernel;
   const isKnown =
     typeof kernel === 'string' ? KERNEL_NAMES.includes(kernel) : (kernel?.parameters ?? !kernel);

@@ -6,6 +6,7 @@ import { type MemorySlot, memorySlot } from '../parts/memory.js';
 import { avoidFailures } from '../runs/failures.js';
 import { InputScenarios } from '../runs/input-scenarios.js';
 import { Ledger } from '../runs/ledger.js';
+import { Measures } from '../runs/measures.js';
 import { readOutputs } from '../runs/outputs.js';
 import { type Request, totalRuns, trim, withPending } from '../runs/site.js';
 import { createDomain } from '../space/create-domain.js';
@@ -17,8 +18,12 @@ import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
 import { againstStart, readStarts } from './start.js';
+import { inWholeBatches } from './tails.js';
 
 export const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
+
+/** A study that began without this entry has the paper's prior, and keeps it. */
+const PRIOR: MemorySlot<'reaching'> = memorySlot('prior', z.literal('reaching'));
 
 /** Batches grow with the budget, earlier runs included. Beyond this many, those would leave the search no batches to spend. */
 const [FEWEST_COUNTED, COUNTED_BUDGETS] = [2000, 5];
@@ -29,14 +34,16 @@ export class Planner {
   readonly method: Method;
   readonly ledger: Ledger;
   readonly design: InitialDesign;
+  readonly measures: Measures;
   /** About the options. */
   readonly warnings: readonly string[];
   readonly #certifier: Certifier | undefined;
 
-  /** `planned` are the points of any rounds that the study goes on from. */
+  /** `planned` are the points of any rounds that the study goes on from, and `memory` is the first round's. */
   constructor(
     private readonly options: StudyOptions,
     planned: readonly Point[] = [],
+    memory?: Record<string, unknown>,
   ) {
     checkStudyOptions(options);
     const { seed = 1, runs = [], inputData, candidates } = options;
@@ -45,9 +52,22 @@ export class Planner {
     const starts = readStarts(options.start, space, rules);
     const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
     const earlier = runs.map(({ point }, i) => ofRun(i, () => space.read(point, 'The point')));
-    const [start] = startPlaces;
-    const method = chooseMethod(options);
+    const objectives =
+      options.objectives &&
+      Object.entries(options.objectives).map(([name, goal]) => ({ name, sign: signOf(goal) }));
+    // No one figure says how much better a front is than a point.
+    const start = objectives ? undefined : startPlaces[0];
+    const constraints = Object.entries(options.constraints ?? {});
+    this.measures = new Measures(
+      space,
+      options.risk,
+      constraints.map(([, limits]) => limits),
+    );
+    const { runsPerTailRun } = this.measures;
+    const chosen = chooseMethod(options);
+    const method = runsPerTailRun > 0 ? inWholeBatches(chosen, runsPerTailRun) : chosen;
     this.method = start && options.goal !== 'predict' ? againstStart(method, start) : method;
+    const prior = method.name === 'auto' && (!memory || PRIOR.read({ memory })) ? 'reaching' : 'paper';
     this.warnings = [...misspeltOptions(options), ...rules.warnings];
     this.setting = {
       space,
@@ -55,15 +75,19 @@ export class Planner {
       start,
       budget:
         options.budget + Math.min(runs.length, Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * options.budget)),
-      constraints: Object.entries(options.constraints ?? {}).map(([name, { min, max }]) => ({
-        name,
-        ...(min !== undefined && { min }),
-        ...(max !== undefined && { max }),
-      })),
+      constraints: constraints.map(([name, { min, max, probability }]) =>
+        probability === undefined
+          ? { name, ...(min !== undefined && { min }), ...(max !== undefined && { max }) }
+          : { name, max: 0 },
+      ),
       scenarios:
-        inputData && Object.keys(inputData).length > 0 ? new InputScenarios(inputData, seed) : undefined,
+        inputData && Object.keys(inputData).length > 0
+          ? new InputScenarios(inputData, seed, prior, prior === 'reaching' || runs.length > 0)
+          : undefined,
       model: options.model ?? {},
-      sign: options.goal === 'maximize' ? -1 : 1,
+      sign: objectives?.[0].sign ?? signOf(options.goal),
+      objectives,
+      risk: options.risk,
       sharesSeeds: options.seeds === 'shared' && Boolean(this.method.handles?.sharedSeeds),
     };
     if (this.setting.constraints.length > 0 && !this.method.handles?.constraints) {
@@ -71,17 +95,17 @@ export class Planner {
         `The method "${this.method.name}" cannot handle constraints. Use "auto", or drop them.`,
       );
     }
-    const unsupported =
-      (options.guarantee && 'guarantee') || (runs.length > 0 && 'runs') || (start && 'start');
-    if (this.setting.scenarios && this.method.handles?.inputData && unsupported)
+    const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
+    if (scenarios && options.guarantee)
       throw new RangeError(
-        `${unsupported} cannot be used with uncertain inputData. Drop it, or use the method "plugin".`,
+        'guarantee cannot be used with uncertain inputData. Drop it, or use the method "plugin".',
       );
     this.ledger = new Ledger(this.setting, seed);
-    this.ledger.objective = options.objective;
-    runs.forEach(({ value, error, pending, seed: own }, i) => {
+    this.ledger.objective = options.objective ?? objectives?.[0].name;
+    runs.forEach(({ value, error, pending, seed: own, draw }, i) => {
       const outputs = pending ? undefined : (error ?? ofRun(i, () => this.read(value)));
-      this.ledger.recordEarlier(earlier[i], outputs, this.setting.sharesSeeds ? own : undefined);
+      const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
+      this.ledger.recordEarlier(place, outputs, this.setting.sharesSeeds ? own : undefined);
     });
     this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites(), startPlaces);
     this.#certifier = options.guarantee && new Certifier(options.guarantee);
@@ -104,7 +128,7 @@ export class Planner {
       scenarios: this.method.handles?.inputData ? scenarios : undefined,
       remaining: this.options.budget - planned,
       replications: this.design.replications,
-      sites: all.filter((site) => site.count > 0),
+      sites: this.measures.of(all.filter((site) => site.count > 0)).sites,
       pending: all.filter((site) => site.pending > 0),
       memory,
       rng: createRandom(this.options.seed ?? 1, 'plan', planned + (this.options.runs?.length ?? 0)),
@@ -117,6 +141,7 @@ export class Planner {
     const context = this.context(memory, extra, horizon);
     const { domain, remaining, pending, sites } = context;
     if (remaining <= 0) return { requests: [] };
+    if (context.scenarios?.prior === 'reaching') PRIOR.write(context, 'reaching');
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
       const requests = this.design.requests(withPending(this.ledger.sites(horizon), extra), hurried);
@@ -153,6 +178,10 @@ export class Planner {
     const first = ranking.find(({ point }) => keys.includes(context.space.key(point))) ?? ranking[0];
     return { ranking: [first, ...ranking.filter((each) => each !== first)], certificate };
   }
+}
+
+function signOf(goal: string | undefined): 1 | -1 {
+  return goal === 'maximize' ? -1 : 1;
 }
 
 /** With nothing yet to model, more of the space is the only sensible choice. */

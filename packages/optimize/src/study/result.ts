@@ -1,6 +1,7 @@
 import { Moments } from '@simkrig/stats';
 import type { Assessment, Context, Setting } from '../method.js';
 import { intervalOf, symmetricInterval } from '../parts/intervals.js';
+import { nameOfRisk, type Risk } from '../runs/risk/tail-statistic.js';
 import type { Point } from '../space/space.js';
 import { realAlternatives } from './alternatives.js';
 import type { Certificate } from './certify.js';
@@ -14,13 +15,37 @@ export interface Estimate<Settings = Point> {
   readonly interval: [number, number];
 }
 
+/** One objective at one point: its expected value, or with `risk` that measure. */
+export interface ObjectiveEstimate {
+  readonly mean: number;
+  /** 95%. */
+  readonly interval: [number, number];
+}
+
+export interface FrontPoint<Settings = Point> {
+  readonly point: Settings;
+  readonly objectives: Readonly<Record<string, ObjectiveEstimate>>;
+  /** With constraints: the probability that it meets them all. */
+  readonly feasibility?: number;
+}
+
 /** Plain data. */
 export interface Result<Settings = Point> {
   readonly best: Settings;
-  /** The expected value of the objective at `best`. */
+  /** The expected value of the objective at `best`, or with `risk` that measure. Of several objectives, the first. */
   readonly mean: number;
-  /** 95%, for that expected value. */
+  /** 95%, for that value. */
   readonly interval: [number, number];
+  /** What every `mean` and `interval` of an objective then refers to. */
+  readonly risk?: Risk;
+  /** With `risk`: that measure in words, such as "0.9 quantile". */
+  readonly measure?: string;
+  /** With several objectives: each at `best`, which is the front's compromise. */
+  readonly objectives?: Readonly<
+    Record<string, ObjectiveEstimate & { readonly goal: 'minimize' | 'maximize'; readonly measure?: string }>
+  >;
+  /** With several objectives: the points that no other beats in all, from the best in the first objective on. */
+  readonly front?: readonly FrontPoint<Settings>[];
   /** With `start`: the gain over its first point. Exactly 0 if that is `best`. */
   readonly improvement?: Improvement;
   /** Replications spent, failed ones included. */
@@ -38,9 +63,12 @@ export interface Result<Settings = Point> {
   readonly runnersUp: readonly Estimate<Settings>[];
   /** With constraints: the probability that `best` meets them all. */
   readonly feasibility?: number;
-  /** With constraints: each constrained output at `best`. */
+  /** With constraints: each constrained output at `best`. With a `probability`, the chance that a run keeps the limits. */
   readonly constraints?: Readonly<
-    Record<string, { mean: number; interval: [number, number]; min?: number; max?: number }>
+    Record<
+      string,
+      { mean: number; interval: [number, number]; min?: number; max?: number; probability?: number }
+    >
   >;
   readonly guarantee?: Certificate;
   /** With `inputData`: standard deviations of what is unknown about the objective at `best`, by cause. */
@@ -52,7 +80,10 @@ export interface Result<Settings = Point> {
 
 const RUNNERS_UP = 4;
 
-export function toEstimate(assessment: Assessment, { sign, space }: Setting): Estimate {
+export function toEstimate(
+  assessment: Assessment,
+  { sign, space }: Pick<Setting, 'sign' | 'space'>,
+): Estimate {
   const { point, mean } = assessment;
   const [low, high] = intervalOf(assessment);
   const interval: [number, number] = sign > 0 ? [low + 0, high + 0] : [0 - high, 0 - low];
@@ -72,6 +103,36 @@ type Findings = Pick<
   | 'uncertainty'
   | 'warnings'
 >;
+
+/** What a ranking says of several objectives. Nothing if there is one. */
+export function describeFront(
+  ranking: readonly Assessment[],
+  { objectives, space, risk }: Setting,
+): Partial<Pick<Result, 'front' | 'objectives' | 'runnersUp'>> {
+  if (!objectives) return {};
+  function estimateOf(each: Assessment, k: number, sign: 1 | -1): ObjectiveEstimate {
+    const { mean, interval } = toEstimate(each.objectives?.[k] ?? each, { sign, space });
+    return { mean, interval };
+  }
+  const front = ranking
+    .toSorted((a, b) => a.mean - b.mean)
+    .map((each) => ({
+      point: space.nest(each.point),
+      objectives: Object.fromEntries(
+        objectives.map(({ name, sign }, k) => [name, estimateOf(each, k, sign)]),
+      ),
+      ...(each.feasibility !== undefined && { feasibility: each.feasibility }),
+    }));
+  const atBest = objectives.map(({ name, sign }, k) => [
+    name,
+    {
+      ...estimateOf(ranking[0], k, sign),
+      goal: sign > 0 ? 'minimize' : 'maximize',
+      ...(risk && { measure: nameOfRisk(risk, sign) }),
+    },
+  ]);
+  return { objectives: Object.fromEntries(atBest), front, runnersUp: [] };
+}
 
 /** What a ranking says, in the user's terms. */
 export function describeRanking([best, ...others]: readonly Assessment[], context: Context): Findings {

@@ -6,7 +6,7 @@ import { intervalOf } from '../parts/intervals.js';
 import { memorySlot } from '../parts/memory.js';
 import { assessStart, pairedGain, preferStart, siteAt } from '../parts/start.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import { issued, trim } from '../runs/site.js';
+import { issued, type Request, trim } from '../runs/site.js';
 import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import { isUnsized } from '../space/variables.js';
@@ -22,6 +22,7 @@ export interface Improvement {
 /** Of the budget. More narrows the interval of the improvement, and leaves less for the search. */
 const COMPARING_SHARE = 0.06;
 const [FEWEST_COMPARING_RUNS, MOST_COMPARING_SHARE] = [4, 0.15];
+const COMPARING_DRAWS = 8;
 /** The sd of the design points around the start, as a share of each range, or of a small start's own size. */
 const [NEAR_SHARE, NEAR_SHARE_OF_SIZE] = [0.12, 0.4];
 /** The budget at which the answer was last compared with the start. */
@@ -53,6 +54,17 @@ export function aroundStart(
     Array.from({ length: count }, () => start.x.map(nudge)),
     domain,
   );
+}
+
+/** Under drawn inputs, the runs are spread over the first draws, which lie in random order. */
+function overDraws(request: Request, { scenarios }: Context): Request[] {
+  if (!scenarios) return [request];
+  const draws = Math.min(COMPARING_DRAWS, request.count);
+  return Array.from({ length: draws }, (_, draw) => ({
+    ...request,
+    draw,
+    count: Math.ceil((request.count - draw) / draws),
+  }));
 }
 
 /** The method, with its last runs kept for comparing its answer with the start. */
@@ -87,7 +99,7 @@ export function againstStart(method: Method, start: Candidate): Method {
       { ...start, count: atStart },
       { point: rival.point, x: rival.x, count: runs - atStart },
     ];
-    return { requests, leader: ranking[0] };
+    return { requests: requests.flatMap((request) => overDraws(request, context)), leader: ranking[0] };
   }
 
   const { name, handles } = method;

@@ -2,7 +2,7 @@ import type { Metamodel } from '@simkrig/models';
 import type { Context, Plan } from '../method.js';
 import { checkCount } from '../parts/check.js';
 import { fitStudyModel } from '../parts/metamodel.js';
-import { surfaceError } from '../parts/surface-error.js';
+import { forObjective } from '../parts/objectives.js';
 import { SimulatorFailedError } from '../runs/failures.js';
 import type { Run } from '../runs/ledger.js';
 import type { Outcome } from '../runs/outputs.js';
@@ -10,10 +10,10 @@ import type { Replication } from '../runs/replication.js';
 import { type Request, totalRuns, trim } from '../runs/site.js';
 import type { Point, PointOf, Variables } from '../space/space.js';
 import { horizonOf } from './ahead.js';
+import { conclude } from './conclude.js';
 import type { StudyOptions } from './options.js';
 import { DESIGN_DONE, Planner } from './planner.js';
-import { describeRanking, type Estimate, type Result, toEstimate } from './result.js';
-import { improvementOf } from './start.js';
+import { type Estimate, type Result, toEstimate } from './result.js';
 
 /** One decision of a study, as plain data. The rounds and the outcomes together restore it exactly. */
 export interface Round {
@@ -49,6 +49,8 @@ export interface Study<Settings = Point> {
   askAhead(): Replication<Settings>[];
   /** The run with this id, whether or not it has finished. */
   replication(id: number): Replication<Settings>;
+  /** With `inputData`: which of the study's distributions a run has. A later study's `runs` take it back. */
+  drawOf(id: number): number | undefined;
   /** Forgets that these runs failed, so that they cost no budget. Returns them, to be made and told again. */
   retry(ids: readonly number[]): Replication<Settings>[];
   /**
@@ -62,8 +64,8 @@ export interface Study<Settings = Point> {
   readonly rounds: readonly Round[];
   /** The answer so far. Needs one successful run. */
   result(): Result<Settings>;
-  /** A metamodel of the objective, from all runs so far. */
-  model(): Metamodel;
+  /** A metamodel of the objective, from all runs so far. Of several objectives, the first unless one is named. */
+  model(objective?: string): Metamodel;
   /** Every finished run, by id. */
   runs(): Iterable<Run>;
 }
@@ -95,6 +97,7 @@ class RoundByRound implements Study {
     this.#planner = new Planner(
       options,
       rounds.flatMap(({ requests }) => requests.map(({ point }) => point)),
+      rounds[0]?.memory,
     );
     for (const round of rounds) this.#adopt(round);
     const { planned } = this.#planner.ledger;
@@ -153,6 +156,10 @@ class RoundByRound implements Study {
     throw new RangeError(`There is no replication with id ${id}. Pass back the id that ask() gave.`);
   }
 
+  drawOf(id: number): number | undefined {
+    return this.#planner.ledger.drawOf(this.replication(id).id);
+  }
+
   retry(ids: readonly number[]): Replication[] {
     const { ledger } = this.#planner;
     const stray = ids.find((id) => !ledger.errors.has(id));
@@ -180,55 +187,20 @@ class RoundByRound implements Study {
   }
 
   result(): Result {
-    const { ledger, method, setting } = this.#planner;
-    const { budget, goal = 'minimize' } = this.options;
-    const context = this.#context();
-    const { ranking, certificate } = this.#planner.rank(context);
-    const findings = describeRanking(ranking, context);
-    const warnings = [...this.#planner.warnings, ...findings.warnings];
-    const isCompared = setting.start !== undefined && goal !== 'predict';
-    const improvement = isCompared ? improvementOf(ranking, context) : undefined;
-    if (isCompared && !improvement && this.done)
-      warnings.push(
-        'No run of the start point succeeded, so the improvement on it is unknown. Check that point.',
-      );
-    if (ledger.errors.size > 0)
-      warnings.push(
-        `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${this.#firstError().error}`,
-      );
-    if (certificate?.certified === false)
-      warnings.push(
-        `The answer is not certified to within ${certificate.delta}. Up to ${certificate.moreRuns} more runs would do it.`,
-      );
-    if (setting.scenarios && !context.scenarios)
-      warnings.push(
-        `"${method.name}" takes the observed inputs for the true distribution, so the interval leaves out their uncertainty.`,
-      );
-    if (this.options.seeds === 'shared' && !setting.sharesSeeds)
-      warnings.push(
-        `"${method.name}" takes runs for independent, so their seeds were not shared. Use "auto" to share them.`,
-      );
-    const ending = ledger.finished === budget ? 'budget' : 'early';
-    return {
-      ...findings,
-      ...(improvement && { improvement }),
-      used: ledger.finished,
-      budget,
-      failed: ledger.errors.size,
-      objective: ledger.objective as string,
-      goal,
-      method: method.name,
-      stopped: this.done ? ending : 'unfinished',
-      ...(certificate && { guarantee: certificate }),
-      ...(goal === 'predict' && { surfaceError: surfaceError(context) }),
-      warnings,
-    };
+    const { ledger } = this.#planner;
+    const firstError = ledger.errors.size > 0 ? this.#firstError().error : undefined;
+    return conclude(this.#planner, this.#context(), this.options, { done: this.done, firstError });
   }
 
-  model(): Metamodel {
-    const { method, ledger } = this.#planner;
-    const [context, response] = [this.#context(), ledger.objective as string];
-    return method.model?.(context, response) ?? fitStudyModel(context, response);
+  model(objective?: string): Metamodel {
+    const { method, ledger, setting } = this.#planner;
+    const names = setting.objectives?.map(({ name }) => name) ?? [ledger.objective as string];
+    const index = objective === undefined ? 0 : names.indexOf(objective);
+    const context = this.#context();
+    if (index < 0)
+      throw new RangeError(`"${objective}" is no objective of this study. Use one of: ${names.join(', ')}.`);
+    const own = forObjective(context, index);
+    return method.model?.(own, names[index]) ?? fitStudyModel(own, names[index]);
   }
 
   runs(): Iterable<Run> {

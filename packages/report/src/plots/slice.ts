@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { type Input, type Level, type Metamodel, type Settings, valueAt } from '@simkrig/models';
 import { moved } from '../sums.js';
+import { describeMeasure } from '../text.js';
 import { ACCENT, INK, numberAxis, shorten, toSvg } from './canvas.js';
 import { domainOf, fullRange, readableRange, responseScale } from './range.js';
 
@@ -58,7 +59,12 @@ export function slicePlot(
   const held = [{ value: through[name], mean: model.predict([through]).mean[0] }];
   const [from, to] = rangeOfSlices(model, range ? [] : [input], through);
   const domain = domainOf([Math.min(from, range?.[0] ?? from), Math.max(to, range?.[1] ?? to)]);
-  const y = numberAxis(model.response, { type: responseScale(model), grid: true, nice: true, ...domain });
+  const y = numberAxis(model.measure ? describeMeasure(model.response, model.measure) : model.response, {
+    type: responseScale(model),
+    grid: true,
+    nice: true,
+    ...domain,
+  });
   if ('levels' in input) {
     const x = ({ value }: { value: Level }): number => input.levels.indexOf(value);
     return toSvg({

@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { type Metamodel, type NumberInput, type Settings, valueAt } from '@simkrig/models';
 import { quantile } from '@simkrig/stats';
 import { mostTogether, moved } from '../sums.js';
+import { describeMeasure } from '../text.js';
 import { ACCENT, INK, numberAxis, plotElement, serialize, shorten, tick, toSvg } from './canvas.js';
 import { domainOf, readableRange } from './range.js';
 import { inputNamed, valuesAcross } from './slice.js';
@@ -21,10 +22,10 @@ function evaluate(model: Metamodel, points: readonly Settings[], quantity: Quant
   ].map(Math.sqrt);
 }
 
-function titleOf({ response }: Metamodel, quantity: Quantity): string {
+function titleOf({ response, measure }: Metamodel, quantity: Quantity): string {
   return {
-    mean: `expected ${response}`,
-    sd: 'uncertainty (sd of that mean)',
+    mean: describeMeasure(response, measure),
+    sd: `uncertainty (sd of that ${measure ? 'estimate' : 'mean'})`,
     noise: 'noise (sd of one run)',
   }[quantity];
 }

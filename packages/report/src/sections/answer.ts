@@ -1,7 +1,14 @@
 import type { Diagnostics, Metamodel, NestedSettings, Settings, SobolIndex } from '@simkrig/models';
 import { type Html, html, section, table } from '../html.js';
 import type { StudyOutcome } from '../outcome.js';
-import { describeSettings, formatEstimate, formatPercent, formatValue, summarize } from '../text.js';
+import {
+  describeMeasure,
+  describeSettings,
+  formatEstimate,
+  formatPercent,
+  formatValue,
+  summarize,
+} from '../text.js';
 
 export interface Failure<Point = Settings> {
   readonly point: Point;
@@ -14,9 +21,10 @@ export function studyAnswer(result: StudyOutcome<NestedSettings>): Html {
     ([name, value]) => html`<div><dt>${name}</dt><dd>${formatValue(value)}</dd></div>`,
   );
   const list = result.goal !== 'predict' && html`<dl class="settings">${settings}</dl>`;
-  const lead = html`<p class="lead">${findings[0]}</p>`;
+  const leading = Object.keys(result.objectives ?? {}).length || 1;
+  const lead = findings.slice(0, leading).map((finding) => html`<p class="lead">${finding}</p>`);
   return html`<h1>${heading}</h1>${result.improvement ? [lead, list] : [list, lead]}
-${findings.slice(1).map((finding) => html`<p>${finding}</p>`)}`;
+${findings.slice(leading).map((finding) => html`<p>${finding}</p>`)}`;
 }
 
 export function modelAnswer(
@@ -36,6 +44,7 @@ export function runnersUp({
   objective,
   goal,
   best,
+  measure,
 }: StudyOutcome<NestedSettings>): Html | false {
   const names = Object.keys(best);
   const rows = others.map(({ point, mean, interval }) => [
@@ -48,26 +57,29 @@ export function runnersUp({
     section(
       'Runners-up',
       'The next best of the points that were run.',
-      table([...names, `expected ${objective} (95% interval)`], rows),
+      table([...names, `${describeMeasure(objective, measure)} (95% interval)`], rows),
     )
   );
 }
 
+function verdictOn([low, high]: readonly [number, number], min: number, max: number): string {
+  if (low >= min && high <= max) return 'met';
+  return high < min || low > max ? 'broken' : 'too close to call';
+}
+
 export function constraints({ constraints: limits }: StudyOutcome<NestedSettings>): Html | false {
   const rows = Object.entries(limits ?? {}).map(
-    ([name, { mean, interval, min = -Infinity, max = Infinity }]) => {
-      const verdict =
-        interval[0] >= min && interval[1] <= max
-          ? 'met'
-          : interval[1] < min || interval[0] > max
-            ? 'broken'
-            : 'too close to call';
-      return [
-        name,
-        [min > -Infinity && `≥ ${min}`, max < Infinity && `≤ ${max}`].filter(Boolean).join(', '),
-        formatEstimate(mean, interval),
-        verdict,
-      ];
+    ([name, { mean, interval, min = -Infinity, max = Infinity, probability }]) => {
+      const bounds = [min > -Infinity && `≥ ${min}`, max < Infinity && `≤ ${max}`].filter(Boolean).join(', ');
+      const estimate = formatEstimate(mean, interval);
+      return probability === undefined
+        ? [name, bounds, estimate, verdictOn(interval, min, max)]
+        : [
+            `share of runs with ${name} ${bounds}`,
+            `≥ ${probability}`,
+            estimate,
+            verdictOn(interval, probability, 1),
+          ];
     },
   );
   return (

@@ -3,9 +3,9 @@ import { figures, type Html, html, section } from '../html.js';
 import { agreementPlot, calibrationPlot, correlationPlot } from '../plots/charts.js';
 import { responseScale } from '../plots/range.js';
 import { rangeOfSlices, slicePlot } from '../plots/slice.js';
-import { isInRanges, surfacePlot } from '../plots/surface.js';
+import { isInRanges, type Quantity, surfacePlot } from '../plots/surface.js';
 import { fellowsOf } from '../sums.js';
-import { formatPercent, formatValue } from '../text.js';
+import { describeMeasure, formatPercent, formatValue } from '../text.js';
 
 /** The names of the two numeric inputs that matter most, in the model's order. */
 function mainAxes(model: Metamodel, indices: readonly SobolIndex[]): string[] {
@@ -60,14 +60,11 @@ export function surfaces(model: Metamodel, indices: readonly SobolIndex[], throu
   const dots = second
     ? 'Dots are the points that were run, larger with more runs. The star marks the settings above.'
     : 'Dots on the axis are the points that were run.';
+  const quantities: Quantity[] = model.measure ? ['mean', 'sd'] : ['mean', 'sd', 'noise'];
   return section(
-    'Mean, uncertainty and noise',
+    model.measure ? `The ${model.measure} and its uncertainty` : 'Mean, uncertainty and noise',
     dots + held + aboutSums(model),
-    figures(
-      (['mean', 'sd', 'noise'] as const).map((quantity) =>
-        surfacePlot(model, [first, second], quantity, through),
-      ),
-    ),
+    figures(quantities.map((quantity) => surfacePlot(model, [first, second], quantity, through))),
   );
 }
 
@@ -86,7 +83,7 @@ export function slices(model: Metamodel, indices: readonly SobolIndex[], through
   const chosen = inputs.length < indices.length ? ` These are the ${MOST_SHOWN} that matter most.` : '';
   return section(
     'One input at a time',
-    `Expected ${model.response} with its 95% band, as one input moves away from the orange point.${chosen}${aboutSums(model)}`,
+    `The ${describeMeasure(model.response, model.measure)} with its 95% band, as one input moves away from the orange point.${chosen}${aboutSums(model)}`,
     figures(inputs.map(({ name }) => slicePlot(model, name, through, range))),
   );
 }
@@ -125,8 +122,8 @@ export function calibration(model: Metamodel, checks: Diagnostics): Html {
 }
 
 /** The page's script adds the controls. */
-export function whatIf({ response }: Metamodel, differs: boolean): Html {
-  const body = html`<div id="controls"></div><p class="lead">Expected ${response}: <output id="prediction">needs JavaScript</output></p><p id="spread"></p>`;
+export function whatIf({ response, measure }: Metamodel, differs: boolean): Html {
+  const body = html`<div id="controls"></div><p class="lead">${measure ? `The ${describeMeasure(response, measure)}` : `Expected ${response}`}: <output id="prediction">needs JavaScript</output></p><p id="spread"></p>`;
   return section(
     'What if?',
     `The model itself runs in this page.${differs ? ' It is one model fitted to all runs, so it differs a little from the answer above.' : ''}`,

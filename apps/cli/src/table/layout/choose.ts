@@ -103,6 +103,23 @@ function isTitle({ grid, headerRow, lowerRows, found }: Reading, all: readonly R
   );
 }
 
+/** A run may have a level that is spelt like a column. */
+function isRun({ grid, headerRow }: Reading, all: readonly Reading[]): boolean {
+  const row = grid.sample()[headerRow];
+  return all.some(
+    ({ body, found }) => body.includes(row) && found.some((column) => looksNumeric(row[column] ?? '')),
+  );
+}
+
+/** Wide gaps are needed only where single spaces do not give the same columns. */
+function isNeedlessGap({ grid, names }: Reading, all: readonly Reading[]): boolean {
+  const isSame = (other: Reading): boolean =>
+    other.names.join('\0') === names.join('\0') && other.body.every((row) => row.length === names.length);
+  return (
+    grid.separator === WIDE_GAPS && all.some((other) => other.grid.separator === SPACES && isSame(other))
+  );
+}
+
 /** Settings or totals above a table: a line or two, or lines that each begin with a word of their own. */
 function isPreamble({ body }: Reading): boolean {
   const labels = body.map(([first]) => first);
@@ -165,7 +182,11 @@ export function chooseLayout(
   };
   const all = grids.flatMap((grid) => rowsOf(grid).map((row) => readingAt(grid, row, wanted)));
   if (all.length === 0) return undefined;
-  const headers = preferring(all, (each) => !isTitle(each, all));
+  const aboveRuns = preferring(all, (each) => !isRun(each, all));
+  const headers = preferring(
+    aboveRuns,
+    (each) => !(isTitle(each, aboveRuns) || isNeedlessGap(each, aboveRuns)),
+  );
   const complete = preferring(
     withMost(headers, ({ found }) => found.length),
     ({ body }) => body.length > 0,

@@ -66,7 +66,8 @@ function rowNamesOf(
   // One name above two cells is more likely a number with a decimal comma.
   if (names.length === 1 && grid.separator === ',' && labels[0] !== '1') return undefined;
   if (runs.every(([first]) => String(first).startsWith('"'))) return 'sure';
-  return labels.every((label) => /^\d+$/.test(label) || isWord(label)) ? 'likely' : undefined;
+  const isRising = labels.every((label, i) => i === 0 || Number(label) > Number(labels[i - 1]));
+  return isRising || labels.every((label) => /^\d+$/.test(label) || isWord(label)) ? 'likely' : undefined;
 }
 
 export function layoutAt(grid: Grid, headerRow: number, wanted: ReadonlySet<string>): Layout {

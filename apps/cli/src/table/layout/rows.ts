@@ -27,7 +27,11 @@ export function* classifyRows(
   rows: Iterable<readonly Cell[]>,
 ): Generator<Row & { readonly kind: RowKind }> {
   const { headerRow, lowerRows, isMerged, names, rowNames, shape, grid } = layout;
-  const keyOf = (cells: readonly Cell[]): string => cells.map(textOf).filter(Boolean).join('\0');
+  const keyOf = (cells: readonly Cell[]): string =>
+    cells
+      .map((cell) => nameKey(textOf(cell)))
+      .filter(Boolean)
+      .join('\0');
   const headerKeys = new Set(
     [names, ...[headerRow, ...lowerRows].map((row) => grid.sample()[row])].map(keyOf),
   );
@@ -58,7 +62,7 @@ export function* classifyRows(
       return followsGap && !isSpaced(grid) && cells.slice(1).some(isOurName) ? 'second header' : 'comment';
     if (hasNumber || !shape.isHeading(cells)) return 'data';
     if (cells.filter(isFilled).length === 1) {
-      if (names.length === 1 || !isFilled(cells[0])) return 'data';
+      if (names.length === 1 || !isFilled(cells[0]) || BEGINS_AS_NUMBER.test(String(cells[0]))) return 'data';
       return shape.numeric[0] && !rowNames ? 'note' : undefined;
     }
     const isApart = followsGap || doubtful.length > 0;

@@ -25,7 +25,7 @@ export class Shape {
     rows: readonly (readonly Cell[])[],
   ) {
     const isRun = (row: readonly Cell[]): boolean =>
-      !/^\s*(#+|\/\/|%+)(\s|$)/.test(String(row[0])) && row.some(looksNumeric);
+      !/^\s*((#+|\/\/)(\s|$)|%+$)/.test(String(row[0])) && row.some(looksNumeric);
     const runs = rows.filter(isRun);
     const columns = Array.from({ length: width }, (_, j) => runs.map((row) => row[j] ?? ''));
     this.#levels = columns.map((cells) => new Set(cells.filter(isWord).map(textOf)));
@@ -36,7 +36,7 @@ export class Shape {
   isComment(row: readonly Cell[]): boolean {
     if (!isMarked(row)) return false;
     const first = textOf(row[0]);
-    if (this.numeric[0] || /^(#+|\/\/|%+)(\s|$)/.test(first)) return true;
+    if (this.numeric[0] || /^(#+|\/\/)(\s|$)|^%+$/.test(first)) return true;
     const isOneWord = !/\s/.test(first);
     if (isOneWord && /^#\p{L}?\d/u.test(first)) return false;
     const fillsRow = row.filter(isFilled).length >= this.width;

@@ -11,10 +11,16 @@ import { fewestAtAnswer } from './schedule.js';
 import { tailNearBest } from './tail.js';
 import { MOST_ROUGH_SITES, ROUGH_WEIGHT, SHARED_ERROR } from './tuning.js';
 
-/** The sites in the box, best first, each with an interval that allows for what the runs cannot yet rule out. */
-export function rankNoisy(posteriors: Posteriors): Assessment[] {
+interface Assessed {
+  readonly appraisal: Appraisal;
+  /** The variance of each mean, with the allowance for a rough surface. */
+  readonly modelled: Float64Array;
+  assess(index: number): Assessment;
+}
+
+/** For points that were run: intervals that allow for what the runs cannot yet rule out. */
+export function assessRun(posteriors: Posteriors, candidates: readonly Candidate[]): Assessed {
   const { context, objective } = posteriors;
-  const candidates = visited(context);
   const appraisal = posteriors.appraise(candidates);
   const { mean } = appraisal.outputs.objective;
   const runVariance = objective.runVariance(targetRows(candidates, context));
@@ -41,6 +47,15 @@ export function rankNoisy(posteriors: Posteriors): Assessment[] {
     };
   };
 
+  return { appraisal, modelled, assess };
+}
+
+/** The sites in the box, best first. */
+export function rankNoisy(posteriors: Posteriors): Assessment[] {
+  const { context, objective } = posteriors;
+  const candidates = visited(context);
+  const { appraisal, modelled, assess } = assessRun(posteriors, candidates);
+  const ownSites = sitesAt(candidates, context.sites);
   const risk = withPenaltyForIgnorance(appraisal);
   const order = lowest([...candidates.keys()], risk, Infinity);
   const isChecked = (i: number): boolean => totalRuns(ownSites[i]) >= fewestAtAnswer(context);

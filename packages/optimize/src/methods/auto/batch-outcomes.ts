@@ -1,4 +1,5 @@
 import { addOuter, type DenseMatrix, rowOf } from '@simkrig/linalg';
+import type { ResponsePosterior } from '@simkrig/models';
 import type { Marginals } from '../../parts/worth.js';
 
 /** One output's joint posterior at the shortlist. */
@@ -57,6 +58,16 @@ export class SharedBlock {
     const variance = this.#betweenBatches.data[index * (matrix.rows + 1)] + further;
     return scaled(rowOf(matrix, index), variance > 0 ? 1 / Math.sqrt(variance) : 0);
   }
+}
+
+/** `blockSize` is the most runs that a pick will get, if they are to share their seeds. */
+export function jointAt(posterior: ResponsePosterior, rows: number[][], blockSize?: number): JointPosterior {
+  const joint = { ...posterior.joint(rows), runVariance: posterior.runVariance(rows) };
+  if (!posterior.sharesNoise || !blockSize) return joint;
+  return {
+    ...joint,
+    block: new SharedBlock(joint.covariance, joint.runVariance, posterior.runCorrelation(rows), blockSize),
+  };
 }
 
 function scaled(values: Float64Array, factor: number): Float64Array {

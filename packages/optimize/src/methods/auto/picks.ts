@@ -5,7 +5,7 @@ import { mostTellingDraw } from '../../parts/uncertain-inputs.js';
 import { mapOutputs } from '../../parts/worth.js';
 import type { Request } from '../../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../../space/domain.js';
-import { SharedBlock } from './batch-outcomes.js';
+import { jointAt } from './batch-outcomes.js';
 import { Lookahead } from './lookahead.js';
 import type { Posteriors } from './posteriors.js';
 import type { Shortlist } from './shortlist.js';
@@ -30,17 +30,7 @@ export class Picks {
     const pool = distinct([...pending, ...candidates, ...star.flat()]);
     const indexOf = (site: Candidate): number => pool.findIndex((other) => isSamePoint(site, other));
     const rows = targetRows(pool, context);
-    const outputs = mapOutputs(posteriors, (each) => {
-      const joint = { ...each.joint(rows), runVariance: each.runVariance(rows) };
-      if (!each.sharesNoise || !blockSize) return joint;
-      const block = new SharedBlock(
-        joint.covariance,
-        joint.runVariance,
-        each.runCorrelation(rows),
-        blockSize,
-      );
-      return { ...joint, block };
-    });
+    const outputs = mapOutputs(posteriors, (each) => jointAt(each, rows, blockSize));
     const axes = star.map((line) => line.map(indexOf));
     this.pool = pool;
     this.lookahead = new Lookahead(outputs, posteriors.limits, posteriors.objective.scale, axes);

@@ -76,7 +76,7 @@ function isFlat(
   return objective.losses === 0 && looksFlat(sites, 0.995) && !ranking.some(isClearlyWorse);
 }
 
-function extremeRuns(posteriors: Posteriors): string[] {
+export function extremeRuns(posteriors: Posteriors): string[] {
   const { runs, decidingRuns } = tailNearBest(posteriors);
   const { losses } = posteriors.objective;
   const fewLosses = losses > 0 && losses < FEWEST_LOSSES;
@@ -87,7 +87,7 @@ function extremeRuns(posteriors: Posteriors): string[] {
   ];
 }
 
-function failedCheck(best: Assessment, { objective: { model }, overruled }: Posteriors): string[] {
+export function failedCheck(best: Assessment, { objective: { model }, overruled }: Posteriors): string[] {
   if (overruled.some((site) => isSamePoint(site, best)))
     return [
       "The answer's own runs contradict the model, so its mean and interval are theirs alone. Look for a jump in the surface near it, or raise the budget.",

@@ -1,0 +1,57 @@
+// Checks the options that say what a point is worth, and refuses the pairs of them that have no sound answer.
+import type { Constraint } from '../runs/risk/chance.js';
+
+interface Aims {
+  readonly objective?: string;
+  readonly goal?: string;
+  readonly objectives?: Readonly<Record<string, string>>;
+  readonly risk?: Readonly<Record<string, unknown>>;
+  readonly constraints?: Readonly<Record<string, Constraint>>;
+  readonly guarantee?: unknown;
+  readonly inputData?: object;
+}
+
+const [FEWEST_OBJECTIVES, MOST_OBJECTIVES] = [2, 4];
+const isProbability = (value: unknown): boolean => typeof value === 'number' && value > 0 && value < 1;
+
+function checkObjectives({ objectives = {}, objective, goal, guarantee }: Aims): void {
+  const goals = Object.values(objectives ?? {});
+  const isSound =
+    !Array.isArray(objectives) && goals.every((each) => each === 'minimize' || each === 'maximize');
+  if (!isSound || goals.length < FEWEST_OBJECTIVES || goals.length > MOST_OBJECTIVES)
+    throw new RangeError(
+      `objectives is ${JSON.stringify(objectives)}. Give two to four outputs, each with "minimize" or "maximize". For one, use objective.`,
+    );
+  if (objective !== undefined || goal !== undefined)
+    throw new RangeError('objectives names each output with its goal. Leave out objective and goal.');
+  if (guarantee)
+    throw new RangeError('guarantee certifies one best point, and objectives has a front of them. Drop it.');
+}
+
+function checkRisk({ risk, guarantee }: Aims): void {
+  const [only, ...others] = Object.entries(risk ?? {});
+  if (!(only && others.length === 0 && ['quantile', 'cvar'].includes(only[0]) && isProbability(only[1])))
+    throw new RangeError(
+      `risk is ${JSON.stringify(risk)}. Give { quantile: 0.9 } or { cvar: 0.9 }, with a level between 0 and 1.`,
+    );
+  if (guarantee)
+    throw new RangeError('guarantee compares means, and risk is a measure of the tail. Drop one of them.');
+}
+
+export function checkAims(aims: Aims): void {
+  const { objectives, risk, constraints = {}, inputData = {} } = aims;
+  if (objectives !== undefined) checkObjectives(aims);
+  if (risk !== undefined) checkRisk(aims);
+  const chances = Object.entries(constraints).filter(([, { probability }]) => probability !== undefined);
+  for (const [name, { probability }] of chances) {
+    if (!isProbability(probability))
+      throw new RangeError(
+        `The probability for "${name}" is ${probability}. Use a number between 0 and 1, such as 0.95.`,
+      );
+  }
+  const other = (objectives && 'objectives') || (risk && 'risk') || (chances.length > 0 && 'a probability');
+  if (other && Object.keys(inputData ?? {}).length > 0)
+    throw new RangeError(
+      `inputData averages one expected value over distributions, so it cannot be used with ${other}. Resample the observations inside the simulator.`,
+    );
+}

@@ -1,0 +1,162 @@
+import { createRandom } from '@simkrig/stats';
+import { expect, test } from 'vitest';
+import { createStudy, optimize, simulationContext } from '../dist/index.js';
+import { frontOf } from '../dist/methods/front/answer.js';
+import { FrontLookahead } from '../dist/methods/front/lookahead.js';
+import { compromise, Rays } from '../dist/methods/front/pareto.js';
+
+// The front is b = 0.3 and kind "good", where loss = a and gain = a / 2 + a² / 2: it is not convex.
+const space = { a: { min: 0, max: 1 }, b: { min: 0, max: 1 }, kind: { levels: ['poor', 'good'] } };
+const truth = ({ a, b, kind }) => ({
+  loss: a + (b - 0.3) ** 2 + (kind === 'poor' ? 0.3 : 0),
+  gain: (a + a * a) / 2,
+  load: a,
+});
+const simulate = (point, { rng }) =>
+  Object.fromEntries(Object.entries(truth(point)).map(([name, mean]) => [name, rng.normal(mean, 0.05)]));
+const options = { space, objectives: { loss: 'minimize', gain: 'maximize' }, budget: 200 };
+
+test('the front spans the trade-off, has no lucky point, and its intervals cover', async () => {
+  const { front, best, objectives, mean, study } = await optimize({ ...options, simulate });
+  const settings = front.map(({ point }) => point.a);
+  expect([Math.min(...settings) < 0.1, Math.max(...settings) > 0.9, front.length > 12]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect(front.filter(({ point }) => truth(point).loss - point.a > 0.06)).toEqual([]);
+  const covered = front.flatMap((each) =>
+    Object.entries(each.objectives).map(
+      ([
+        name,
+        {
+          interval: [low, high],
+        },
+      ]) => low <= truth(each.point)[name] && truth(each.point)[name] <= high,
+    ),
+  );
+  expect(covered.filter(Boolean).length / covered.length).toBeGreaterThan(0.85);
+  // Both shortfalls are equal where a = 1 - (a + a²) / 2.
+  expect(Math.abs(best.a - (Math.sqrt(17) - 3) / 2)).toBeLessThan(0.1);
+  expect([objectives.loss.mean, objectives.gain.goal]).toEqual([mean, 'maximize']);
+  expect(study.model('gain').predict([{ a: 1, b: 0.3, kind: 'good' }]).mean[0]).toBeCloseTo(1, 1);
+});
+
+test('a constraint cuts the front, and a study in batches goes on from its rounds', async () => {
+  const limited = { ...options, constraints: { load: { max: 0.5 } }, batch: 8, budget: 160 };
+  const { front, study } = await optimize({ ...limited, simulate });
+  const highest = Math.max(...front.map(({ point }) => point.a));
+  expect([highest > 0.4, highest < 0.52]).toEqual([true, true]);
+  const resumed = createStudy(limited, JSON.parse(JSON.stringify(study.rounds.slice(0, -2))));
+  while (!resumed.done)
+    resumed.tell(
+      resumed.askAhead().map((run) => ({ id: run.id, value: simulate(run.point, simulationContext(run)) })),
+    );
+  expect(resumed.result().front).toEqual(front);
+});
+
+test('without noise the front is exact, and objectives that agree leave one point', async () => {
+  const line = { a: { min: 0, max: 10, type: 'integer' } };
+  const objectives = { first: 'minimize', second: 'minimize' };
+  const frontFor = async (second) =>
+    (
+      await optimize({
+        space: line,
+        objectives,
+        budget: 60,
+        simulate: ({ a }) => ({ first: (a - 3) ** 2 + 0.5, second: (a - second) ** 2 + 0.5 }),
+      })
+    ).front;
+  expect((await frontFor(6)).map(({ point, objectives }) => [point.a, objectives.second.mean])).toEqual([
+    [3, 9.5],
+    [4, 4.5],
+    [5, 1.5],
+    [6, 0.5],
+  ]);
+  expect((await frontFor(3)).map(({ point }) => point.a)).toEqual([3]);
+});
+
+test.each([
+  [2, Math.PI / 4],
+  [3, Math.PI / 6],
+])('with %i objectives, rays measure the hypervolume', (size, sphereShare) => {
+  const rays = new Rays({ ideal: Array(size).fill(0), range: Array(size).fill(1) }, 40000, createRandom(1));
+  const boxes = [
+    [0.2, 0.7, 0.2],
+    [0.7, 0.2, 0.2],
+  ].map((corner) => corner.slice(0, size));
+  const total = rays.slopes.reduce(
+    (sum, _, ray) => sum + Math.max(...boxes.map((corner) => rays.volume(ray, corner))),
+    0,
+  );
+  expect((sphereShare * total) / 40000).toBeCloseTo(0.75, 1.7);
+});
+
+test('a batch goes to a gap in the front, or to a point that may beat it, and not to what is known', () => {
+  const gainsFor = (points) => {
+    const posterior = (k) => ({
+      scale: 1,
+      fromLinked: (value) => value,
+      runVariance: () => new Float64Array(points.length).fill(0.01),
+      joint() {
+        const variance = Float64Array.from(points, ([, , sd]) => sd * sd);
+        const data = Float64Array.from(
+          points.flatMap((_, i) => points.map((__, j) => (i === j ? variance[i] : 0))),
+        );
+        return {
+          mean: Float64Array.from(points, (point) => point[k]),
+          variance,
+          covariance: { rows: points.length, columns: points.length, data },
+        };
+      },
+    });
+    const each = [0, 1].map((k) => ({ objective: posterior(k), constrained: [], limits: [] }));
+    const lookahead = new FrontLookahead(
+      { each, context: {} },
+      points.map(() => ({ x: [0] })),
+      new Set([0, 1]),
+      [],
+    );
+    return [
+      ...lookahead.gains(4, new Rays({ ideal: [0, 0], range: [1, 1] }, 64, createRandom(1)), createRandom(2)),
+    ];
+  };
+  const [known, , gap, beaten, doubtful] = gainsFor([
+    [0, 1, 0],
+    [1, 0, 0],
+    [0.5, 0.5, 0],
+    [1.05, 1.05, 0],
+    [1.05, 1.05, 0.5],
+  ]);
+  expect([known, beaten]).toEqual([expect.closeTo(0, 9), expect.closeTo(0, 9)]);
+  expect([gap > doubtful, doubtful > 1]).toEqual([true, true]);
+});
+
+test('a point that leads by luck at a great price is left out, and the compromise evens the shortfalls', () => {
+  const prospect = (means) => ({ means, sds: [0.01, 0.01], feasibility: 1 });
+  const sound = [
+    [0, 1],
+    [0.4, 0.4],
+    [1, 0],
+  ];
+  expect(frontOf([...sound, [-0.005, 3]].map(prospect)).map(({ means }) => means)).toEqual(sound);
+  expect(
+    compromise([
+      [0, 1000],
+      [0.1, 500],
+      [0.3, 300],
+      [1, 0],
+    ]),
+  ).toBe(2);
+});
+
+test.each([
+  [{ objectives: { loss: 'minimize' } }, 'two to four'],
+  [{ objectives: { loss: 'min', gain: 'max' } }, '"minimize" or "maximize"'],
+  [{ goal: 'maximize' }, 'Leave out objective and goal'],
+  [{ method: 'sko' }, 'takes one objective'],
+  [{ guarantee: { delta: 1 } }, 'one best point'],
+  [{ inputData: { demand: [1, 2] } }, 'cannot be used with objectives'],
+])('%j is refused with the reason', (change, reason) => {
+  expect(() => createStudy({ ...options, ...change })).toThrow(reason);
+});
