@@ -55,6 +55,20 @@ test('a constraint cuts the front, and a study in batches goes on from its round
   expect(resumed.result().front).toEqual(front);
 });
 
+test('where nothing is feasible, the front is the nearest miss', async () => {
+  const { front, warnings } = await optimize({
+    ...options,
+    constraints: { load: { max: -5 } },
+    simulate,
+    budget: 40,
+  });
+  expect([front.length, front[0].point.a < 0.2, warnings.join()]).toEqual([
+    1,
+    true,
+    expect.stringContaining('Nothing feasible'),
+  ]);
+});
+
 test('without noise the front is exact, and objectives that agree leave one point', async () => {
   const line = { a: { min: 0, max: 10, type: 'integer' } };
   const objectives = { first: 'minimize', second: 'minimize' };

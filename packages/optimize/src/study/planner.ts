@@ -4,7 +4,6 @@ import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
 import { type MemorySlot, memorySlot } from '../parts/memory.js';
 import { avoidFailures } from '../runs/failures.js';
-import { InputScenarios } from '../runs/input-scenarios.js';
 import { Ledger } from '../runs/ledger.js';
 import { Measures } from '../runs/measures.js';
 import { readOutputs } from '../runs/outputs.js';
@@ -17,16 +16,11 @@ import { type Certificate, Certifier } from './certify.js';
 import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
+import { PRIOR, settingOf } from './setting.js';
 import { againstStart, readStarts } from './start.js';
 import { inWholeBatches } from './tails.js';
 
 export const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
-
-/** A study that began without this entry has the paper's prior, and keeps it. */
-const PRIOR: MemorySlot<'reaching'> = memorySlot('prior', z.literal('reaching'));
-
-/** Batches grow with the budget, earlier runs included. Beyond this many, those would leave the search no batches to spend. */
-const [FEWEST_COUNTED, COUNTED_BUDGETS] = [2000, 5];
 
 /** Decides what a study runs next: the initial design, then the method's search, then any certification. */
 export class Planner {
@@ -46,62 +40,25 @@ export class Planner {
     memory?: Record<string, unknown>,
   ) {
     checkStudyOptions(options);
-    const { seed = 1, runs = [], inputData, candidates } = options;
+    const { seed = 1, runs = [], candidates } = options;
     const space = new Space(options.space);
     const rules = readRules(options.where, space, planned.length > 0);
     const starts = readStarts(options.start, space, rules);
     const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
     const earlier = runs.map(({ point }, i) => ofRun(i, () => space.read(point, 'The point')));
-    const objectives =
-      options.objectives &&
-      Object.entries(options.objectives).map(([name, goal]) => ({ name, sign: signOf(goal) }));
     // No one figure says how much better a front is than a point.
-    const start = objectives ? undefined : startPlaces[0];
-    const constraints = Object.entries(options.constraints ?? {});
-    this.measures = new Measures(
-      space,
-      options.risk,
-      constraints.map(([, limits]) => limits),
-    );
+    const start = options.objectives ? undefined : startPlaces[0];
+    this.measures = new Measures(space, options.risk, Object.values(options.constraints ?? {}));
     const { runsPerTailRun } = this.measures;
     const chosen = chooseMethod(options);
     const method = runsPerTailRun > 0 ? inWholeBatches(chosen, runsPerTailRun) : chosen;
     this.method = start && options.goal !== 'predict' ? againstStart(method, start) : method;
-    const prior = method.name === 'auto' && (!memory || PRIOR.read({ memory })) ? 'reaching' : 'paper';
     this.warnings = [...misspeltOptions(options), ...rules.warnings];
-    this.setting = {
-      space,
-      domain: createDomain(space, rules, { candidates, starts, earlier, planned }),
-      start,
-      budget:
-        options.budget + Math.min(runs.length, Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * options.budget)),
-      constraints: constraints.map(([name, { min, max, probability }]) =>
-        probability === undefined
-          ? { name, ...(min !== undefined && { min }), ...(max !== undefined && { max }) }
-          : { name, max: 0 },
-      ),
-      scenarios:
-        inputData && Object.keys(inputData).length > 0
-          ? new InputScenarios(inputData, seed, prior, prior === 'reaching' || runs.length > 0)
-          : undefined,
-      model: options.model ?? {},
-      sign: objectives?.[0].sign ?? signOf(options.goal),
-      objectives,
-      risk: options.risk,
-      sharesSeeds: options.seeds === 'shared' && Boolean(this.method.handles?.sharedSeeds),
-    };
-    if (this.setting.constraints.length > 0 && !this.method.handles?.constraints) {
-      throw new RangeError(
-        `The method "${this.method.name}" cannot handle constraints. Use "auto", or drop them.`,
-      );
-    }
+    const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
+    this.setting = settingOf(options, this.method, { space, domain, start }, memory);
     const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
-    if (scenarios && options.guarantee)
-      throw new RangeError(
-        'guarantee cannot be used with uncertain inputData. Drop it, or use the method "plugin".',
-      );
     this.ledger = new Ledger(this.setting, seed);
-    this.ledger.objective = options.objective ?? objectives?.[0].name;
+    this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
     runs.forEach(({ value, error, pending, seed: own, draw }, i) => {
       const outputs = pending ? undefined : (error ?? ofRun(i, () => this.read(value)));
       const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
@@ -178,10 +135,6 @@ export class Planner {
     const first = ranking.find(({ point }) => keys.includes(context.space.key(point))) ?? ranking[0];
     return { ranking: [first, ...ranking.filter((each) => each !== first)], certificate };
   }
-}
-
-function signOf(goal: string | undefined): 1 | -1 {
-  return goal === 'maximize' ? -1 : 1;
 }
 
 /** With nothing yet to model, more of the space is the only sensible choice. */

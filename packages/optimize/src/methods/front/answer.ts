@@ -1,3 +1,4 @@
+import { argMin } from '@simkrig/stats';
 import type { Assessment } from '../../method.js';
 import { siteAt } from '../../parts/start.js';
 import { objectivesAt } from '../../runs/site.js';
@@ -51,7 +52,8 @@ export function rankFront(posteriors: FrontPosteriors): Assessment[] {
     const [means, sds] = [objectives.map(({ mean }) => mean), objectives.map(({ sd }) => sd)];
     return { ...candidate, means, sds, feasibility: objectives[0].feasibility ?? 1, objectives };
   });
-  const front = frontOf(prospects);
+  const { anyFeasible, risk } = each[0].appraise(visited);
+  const front = anyFeasible ? frontOf(prospects) : [prospects[argMin(risk)]];
   const best = compromiseOf(front);
   const warnings = each.flatMap((own, k) =>
     own.settings.exact

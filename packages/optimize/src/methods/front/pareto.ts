@@ -61,7 +61,7 @@ const REFERENCE = 1.2;
 
 /**
  * Rays from the reference point towards the ideal. A set's hypervolume is proportional to the mean, over uniform
- * directions, of the m-th power of its farthest reach along each (Zhang & Golovin 2020).
+ * directions, of the m-th power of its farthest reach along each: that is the volume in polar coordinates.
  */
 export class Rays {
   readonly reference: Vector;

@@ -1,0 +1,70 @@
+// Turns a study's options into what its method is told.
+import * as z from 'zod/mini';
+import type { Method, Setting } from '../method.js';
+import { type MemorySlot, memorySlot } from '../parts/memory.js';
+import { InputScenarios } from '../runs/input-scenarios.js';
+import type { Constraint } from '../runs/risk/chance.js';
+import type { StudyOptions } from './options.js';
+
+/** A study that began without this entry has the paper's prior, and keeps it. */
+export const PRIOR: MemorySlot<'reaching'> = memorySlot('prior', z.literal('reaching'));
+
+/** Batches grow with the budget, earlier runs included. Beyond this many, those would leave the search no batches to spend. */
+const [FEWEST_COUNTED, COUNTED_BUDGETS] = [2000, 5];
+
+const signOf = (goal: string | undefined): 1 | -1 => (goal === 'maximize' ? -1 : 1);
+
+/** A chance constraint reaches a method as a margin. */
+function limitsOf([name, { min, max, probability }]: [string, Constraint]): Setting['constraints'][number] {
+  if (probability !== undefined) return { name, max: 0 };
+  return { name, ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+}
+
+function scenariosOf(
+  { inputData, seed = 1, runs = [] }: StudyOptions,
+  method: Method,
+  memory?: Record<string, unknown>,
+): InputScenarios | undefined {
+  if (!inputData || Object.keys(inputData).length === 0) return undefined;
+  const reaches = method.name === 'auto' && (!memory || PRIOR.read({ memory }) !== undefined);
+  return new InputScenarios(inputData, seed, reaches ? 'reaching' : 'paper', reaches || runs.length > 0);
+}
+
+function checkHandled(
+  { constraints, scenarios }: Setting,
+  { name, handles }: Method,
+  { guarantee }: StudyOptions,
+): void {
+  if (constraints.length > 0 && !handles?.constraints)
+    throw new RangeError(`The method "${name}" cannot handle constraints. Use "auto", or drop them.`);
+  if (scenarios && handles?.inputData && guarantee)
+    throw new RangeError(
+      'guarantee cannot be used with uncertain inputData. Drop it, or use the method "plugin".',
+    );
+}
+
+/** `memory` is the first round's, of a study that has begun. */
+export function settingOf(
+  options: StudyOptions,
+  method: Method,
+  where: Pick<Setting, 'space' | 'domain' | 'start'>,
+  memory?: Record<string, unknown>,
+): Setting {
+  const { budget, runs = [], risk } = options;
+  const objectives =
+    options.objectives &&
+    Object.entries(options.objectives).map(([name, goal]) => ({ name, sign: signOf(goal) }));
+  const setting: Setting = {
+    ...where,
+    budget: budget + Math.min(runs.length, Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * budget)),
+    constraints: Object.entries(options.constraints ?? {}).map(limitsOf),
+    scenarios: scenariosOf(options, method, memory),
+    model: options.model ?? {},
+    sign: objectives?.[0].sign ?? signOf(options.goal),
+    objectives,
+    risk,
+    sharesSeeds: options.seeds === 'shared' && Boolean(method.handles?.sharedSeeds),
+  };
+  checkHandled(setting, method, options);
+  return setting;
+}
