@@ -74,7 +74,8 @@ function onIgnoredSeeds({ trials, methods }: Results): Results {
 }
 
 function sharing(results: Results): string[] {
-  if (!['auto', SHARED].every((method) => results.methods.includes(method))) return [];
+  const { methods } = results;
+  if (!(methods.includes('auto') && (methods.includes(SHARED) || methods.includes(IGNORED)))) return [];
   const rows = groupsOf(results).map(([group, names]) => [
     group,
     ratio(results, names, SHARED, ['auto']),
