@@ -1,5 +1,7 @@
+import { createRandom } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { createStudy, optimize } from '../dist/index.js';
+import { gapPosterior } from '../dist/runs/gap-posterior.js';
 
 const demand = [42, 45, 47, 48, 50, 51, 52, 54, 56, 58];
 const options = { space: { order: { min: 0, max: 100 } }, inputData: { demand }, budget: 200 };
@@ -77,3 +79,26 @@ test.each(['auto', 'nbro'])('%s takes earlier runs and a start', async (method) 
     'runs[0]: draw is 256',
   );
 });
+
+test.each([9, 299])(
+  'of %i observations, the ith has i / (n + 1) of the mass below it on average',
+  (count) => {
+    const data = Array.from({ length: count }, (_, i) => 5.5 + i * i);
+    const [posterior, rng] = [gapPosterior(data), createRandom(1)];
+    const draws = Array.from({ length: 2000 }, () => posterior.draw(rng));
+    const massWhere = (holds) =>
+      draws.reduce(
+        (sum, { atoms, weights }) =>
+          sum + weights.reduce((own, weight, i) => own + (holds(atoms[i]) ? weight : 0), 0),
+        0,
+      ) / 2000;
+    expect((count + 1) * massWhere((atom) => atom < data[0])).toBeCloseTo(1, 0.7);
+    expect((count + 1) * massWhere((atom) => atom > data.at(-1))).toBeCloseTo(1, 0.7);
+    expect(massWhere((atom) => atom < data[count >> 1])).toBeCloseTo(0.5, 1.7);
+    expect(
+      gapPosterior([0, 1, 4])
+        .draw(rng)
+        .atoms.every((atom) => Number.isInteger(atom) && atom >= 0),
+    ).toBe(true);
+  },
+);

@@ -6,9 +6,9 @@ import {
   type Distribution,
   dirichletPosterior,
   distributionMean,
-  quantile,
   shuffled,
 } from '@simkrig/stats';
+import { gapPosterior } from './gap-posterior.js';
 
 /** For each random input, its observations, alone or with a prior. */
 export type InputData = Readonly<
@@ -24,22 +24,6 @@ const drawsPerScenario = (atoms: number): number => (atoms > 200 ? 4 : 16);
 
 /** `paper` is that of Wang, Ng & Zhang (2020), which allows no value above the largest seen. */
 export type DefaultPrior = 'paper' | 'reaching';
-
-/** With ten observations: how many of their ranges the base reaches past them, and how many it is worth. More hedges more. */
-const [REACH, CONCENTRATION] = [0.75, 2];
-
-/** A base that reaches past the data, and counts for less the more there is. It keeps their sign, and keeps shares below 1. */
-export function reachingPrior(data: readonly number[]): DirichletPrior {
-  const [least, most] = [0, 1].map((level) => quantile(data, level));
-  const scarcity = Math.sqrt(10 / data.length);
-  const reach = REACH * Math.min(1.5, scarcity) * (most - least);
-  const min = least >= 0 ? Math.max(0, least - reach) : least - reach;
-  const ceiling = most <= 0 ? 0 : least >= 0 && most <= 1 ? 1 : Infinity;
-  return {
-    concentration: CONCENTRATION * Math.min(1, scarcity),
-    base: { min, max: Math.min(ceiling, most + reach) },
-  };
-}
 
 /** A fixed panel of draws from the inputs' posteriors. The objective is the average over it. */
 export class InputScenarios {
@@ -59,9 +43,11 @@ export class InputScenarios {
       try {
         const described = typeof given === 'object' && given !== null && 'data' in given;
         const { data: observed, ...own } = described ? given : { data: given };
-        const plain = dirichletPosterior(observed, own);
-        if (prior === 'paper' || 'base' in own) return [name, plain];
-        return [name, dirichletPosterior(observed, { ...reachingPrior(observed), ...own })];
+        const isGiven = Object.values(own).some((setting) => setting !== undefined);
+        return [
+          name,
+          prior === 'paper' || isGiven ? dirichletPosterior(observed, own) : gapPosterior(observed),
+        ];
       } catch (cause) {
         throw new RangeError(`inputData "${name}": ${(cause as Error).message}`, { cause });
       }
