@@ -1,4 +1,5 @@
 // Each published method's next run and final answer on fixed data, against textbook.ts.
+import { matern52 } from '@simkrig/kernels';
 import { describe, expect, test } from 'vitest';
 import { parts } from '../dist/index.js';
 import { nextRound, studyAfter, valuesWith } from './helpers.js';
@@ -228,8 +229,13 @@ describe('nbro', () => {
     const { atoms, weights } = scenarios.distributions(draw).demand;
     return sum(atoms.map((atom, i) => atom * weights[i]));
   };
-  const observed = sites.map((site) => ({ ...site, mean: 4 * Math.sin(7 * site.x) + meanDemand(site.draw) }));
-  const model = parts.kriging({ kernel: 'gaussian', noise: 'constant' })(contextAfter(observed));
+  const observed = sites.map((site) => ({
+    ...site,
+    mean: 4 * Math.sin(7 * site.x) + 3 * meanDemand(site.draw),
+  }));
+  const model = parts.kriging({ kernel: matern52({ warp: true }), noise: 'learned', estimate: 'map' })(
+    contextAfter(observed),
+  );
   const draws = Array.from({ length: scenarios.count }, (_, draw) => draw);
 
   /** The average over all draws, taken from their joint posterior. */

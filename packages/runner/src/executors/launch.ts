@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { SetupError } from '../executor.js';
 import { killTree } from './process-tree.js';
-import { guard, startReaper } from './reaper.js';
+import { announceLaunch, guard, startReaper } from './reaper.js';
 
 export interface Launched {
   readonly child: ChildProcess;
@@ -85,7 +85,7 @@ function start(
   try {
     return spawn(program, parameters, {
       cwd,
-      env: { ...defaults, ...process.env },
+      env: { ...defaults, ...process.env, ...announceLaunch() },
       stdio: ipc ? ['ignore', 'pipe', 'pipe', 'ipc'] : 'pipe',
       serialization: 'advanced',
       detached: process.platform !== 'win32',

@@ -20,6 +20,19 @@ function allProcesses(): string[] {
   }
 }
 
+/** The processes that have this NAME=VALUE in their environment. */
+export function processesWith(variable: string): number[] {
+  const hasIt = (pid: string): boolean => {
+    try {
+      return readFileSync(`/proc/${pid}/environ`, 'latin1').includes(variable);
+    } catch {
+      // It has ended, or is another user's.
+      return false;
+    }
+  };
+  return allProcesses().filter(hasIt).map(Number);
+}
+
 /** Finds the children that left their process group, which a signal to the group would miss. */
 function descendants(root: number): number[] {
   const pids = allProcesses();

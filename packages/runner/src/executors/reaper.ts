@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:net';
 import { fileURLToPath } from 'node:url';
 
@@ -20,6 +21,13 @@ export function startReaper(): void {
   child.on('error', forget).on('exit', forget).unref();
   input = child.stdin as Socket | undefined;
   input?.on('error', forget).unref();
+}
+
+/** We may die between starting a process and telling its number, so the reaper first gets a mark to find it by. */
+export function announceLaunch(): Record<string, string> {
+  const mark = `SIMKRIG_LAUNCH=${randomUUID()}`;
+  input?.write(`${mark}\n`);
+  return Object.fromEntries([mark.split('=')]);
 }
 
 /** Has this process group ended should we die, until the returned function is called. */
