@@ -1,4 +1,4 @@
-// The front's tuned constants. All were set on seeds from 1001.
+// The front's constants. They are first choices, checked on one seed and not tuned.
 
 /** Rounds in all. More lets each pick know more, at a fit of every objective each. */
 export const ROUNDS = 14;
