@@ -18,11 +18,16 @@ test.each([
   ['kriging-v3', krigingFromJSON],
   ['kriging-v4', krigingFromJSON],
   ['kriging-v4-inducing', krigingFromJSON],
+  ['model-measure', metamodelFromJSON],
+  ['model-kriging-v5-losses', metamodelFromJSON],
+  ['model-kriging-v5-regressor', metamodelFromJSON],
+  ['model-kriging-v5-seeds', metamodelFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);
   const model = open(read(`${name}.json`));
   const prediction = {
     ...model.predict(points),
+    ...(expected.low && model.kriging.interval(points.map((point) => model.encode(point)))),
     ...(expected.q90 && { q90: model.runQuantile(points, 0.9) }),
   };
   for (const [key, values] of Object.entries(expected))
@@ -40,10 +45,18 @@ test('a version 1 journal gives back its runs, seeds and drawn distributions', (
   ).toEqual(next);
 });
 
-test('a journal with shared seeds and arrays gives back its runs, and goes on with its seeds', () => {
-  const { study } = readStudy(join(SAMPLES, 'shared-seeds'));
-  expect({ runs: [...study.runs()], next: study.ask(1)[0] }).toEqual(read('shared-seeds.expected.json'));
+test('a model of a tail keeps its measure', () => {
+  expect(metamodelFromJSON(read('model-measure.json')).measure).toBe('0.8 CVaR');
 });
+
+test.each(['shared-seeds', 'prior', 'front'])(
+  'the journal "%s" gives back its runs, and goes on as it would have',
+  (name) => {
+    const { study } = readStudy(join(SAMPLES, name));
+    expect({ runs: [...study.runs()], next: study.ask(1)[0] }).toEqual(read(`${name}.expected.json`));
+    expect(study.result().interval.every(Number.isFinite)).toBe(true);
+  },
+);
 
 test('a version 1 study file resumes its journal to the end', () => {
   const copy = mkdtempSync(join(tmpdir(), 'simkrig-test-'));

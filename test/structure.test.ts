@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { filesIn, manifestOf, PACKAGES, PUBLISHED, ROOT, run } from '../scripts/workspace.js';
+import { describeSurface } from './surface.js';
 
 /** What each package may import of the others. */
 const MAY_IMPORT = {
@@ -80,17 +81,23 @@ test.each(PACKAGES)('$name has no circle of imports, among files or folders', ({
   expect(edgesInCircles(localImports(folder).map(siblingsOf))).toEqual([]);
 });
 
+test.each([
+  [
+    'models',
+    'index.ts deprecated use store posterior transform averaging fit noise estimation core data once.ts',
+  ],
+  ['optimize', 'index.ts simulation.ts study methods search aims posteriors method.ts measures runs space'],
+])('%s imports down its layers only', (name, order) => {
+  const { folder } = PACKAGES.find((each) => each.name === name);
+  const depthOf = (path) => order.split(' ').indexOf(path.split(sep)[0]);
+  const upwards = localImports(folder).filter(
+    ([from, to]) => depthOf(from) < 0 || depthOf(to) < depthOf(from),
+  );
+  expect(upwards).toEqual([]);
+});
+
 describe('optimize', () => {
   const { folder } = PACKAGES.find(({ name }) => name === 'optimize');
-
-  test('imports down its layers only', () => {
-    const layers = ['index.ts', 'simulation.ts', 'study', 'methods', 'parts', 'method.ts', 'runs', 'space'];
-    const depthOf = (path) => layers.indexOf(path.split(sep)[0]);
-    const upwards = localImports(folder).filter(
-      ([from, to]) => depthOf(from) < 0 || depthOf(to) < depthOf(from),
-    );
-    expect(upwards).toEqual([]);
-  });
 
   test('lets the study know the methods by name alone', () => {
     const known = localImports(folder).filter(
@@ -115,16 +122,11 @@ test('the root lists exactly the third-party dependencies of the packages', () =
 test.each(PUBLISHED.filter(({ name }) => name !== 'cli'))(
   "$name's public API is as recorded",
   async ({ name, folder, manifest }) => {
-    const files = new Set(Object.values(manifest.exports).map(({ types }) => join(folder, types)));
-    for (const file of files) {
-      for (const specifier of importsOf(file))
-        if (specifier.startsWith('.')) files.add(join(dirname(file), specifier.replace(/\.js$/, '.d.ts')));
-    }
-    const declarations = [...files].map(
-      (file) =>
-        `// ${relative(folder, file)}\n${readFileSync(file, 'utf8').replace(/ *\/\*\*.*?\*\/\n|^import [^\n]*\n/gms, '')}`,
-    );
-    await expect(declarations.join('')).toMatchFileSnapshot(`api/${name}.txt`);
+    const entries = Object.entries(manifest.exports).map(([entry, { types }]) => [
+      entry,
+      join(folder, types),
+    ]);
+    await expect(describeSurface(entries)).toMatchFileSnapshot(`api/${name}.txt`);
   },
 );
 

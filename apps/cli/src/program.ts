@@ -177,7 +177,8 @@ export function createProgram(): Command {
         '--quantiles <probabilities>',
         'add these quantiles of one run, such as 0.025,0.975',
         probabilities,
-      ),
+      )
+      .option('--interval', 'add low and high, the 95% interval of the mean'),
   )
     .description('print CSV: the inputs, then mean, sd (of that mean) and noise_sd (of one run)')
     .action(async (model, points, flags) =>

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { metamodelFromJSON } from '@simkrig/models';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { folderWith, simkrig } from './helpers.js';
@@ -34,6 +35,39 @@ test('every output of a study of risk says what its figures are of', async () =>
     '"mean" is the 0.8 CVaR of cost',
   );
   expect((await simkrig(folder, 'predict out/model.json points.csv --quantiles 0.5')).code).toBe(2);
+});
+
+test('the result, the saved models, predict and the report agree on every output of a front', async () => {
+  const folder = folderWith({
+    'sim.mjs':
+      'export default ({ x }, { rng }) => ({ cost: rng.normal(x, 0.05), "a/b": rng.normal(Math.sqrt(x), 0.05), load: rng.normal(x, 0.05) })',
+    'study.json': {
+      space,
+      simulator: { module: 'sim.mjs' },
+      objectives: { cost: 'minimize', 'a/b': 'maximize' },
+      constraints: { load: { max: 0.9 } },
+      start: { x: 0.8 },
+      budget: 40,
+    },
+  });
+  const { stdout } = await simkrig(folder, 'optimize study.json --out out');
+  expect(stdout).toMatch(
+    /Expected cost is .* lower than at the start.*Expected a\/b is .* lower than at the start/s,
+  );
+  const { best, objectives, constraints } = JSON.parse(readFileSync(join(folder, 'out/result.json'), 'utf8'));
+  writeFileSync(join(folder, 'best.csv'), `x\n${best.x}`);
+  await simkrig(folder, 'report out');
+  const page = readFileSync(join(folder, 'out/report.html'), 'utf8');
+  const inPage = JSON.parse(/id="model" type="application\/json">(.*?)<\/script>/s.exec(page)[1]);
+  expect(page).not.toContain('differs a little');
+  const files = ['model.json', 'model.a%2fb.json', 'model.load.json'];
+  for (const [k, { mean, interval }] of Object.values({ ...objectives, ...constraints }).entries()) {
+    const [row] = rowsOf((await simkrig(folder, `predict out/${files[k]} best.csv --interval`)).stdout);
+    const { kriging } = metamodelFromJSON([inPage.model, ...inPage.others][k]);
+    const shown = [kriging.predictMean([[best.x]]), ...Object.values(kriging.interval([[best.x]]))];
+    const expected = [mean, ...interval].map((value) => expect.closeTo(value, 8));
+    expect([[row.mean, row.low, row.high], shown.map(([value]) => value)]).toEqual([expected, expected]);
+  }
 });
 
 test('suggest reads every objective, and proposes runs along the front', async () => {

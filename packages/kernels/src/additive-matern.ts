@@ -7,8 +7,6 @@ import {
   multiplyTransposed,
   rowSquares,
   type StationaryShape,
-  scaleAndAdd,
-  zeros,
 } from '@simkrig/linalg';
 import { type Kernel, lengthscaleParameters, type Parameter, range } from './kernel.js';
 import { logWarp, logWarpSensitivity } from './log-warp.js';
@@ -16,18 +14,22 @@ import { DEGREE, mainEffectSlopes, mainEffects } from './main-effects.js';
 
 const MATERN: StationaryShape = { form: 'product', linear: 1, quadratic: 1 / 3 };
 
+const DEGREES = range(DEGREE);
+/** Only points that the Matérn term correlates this closely can be the same. */
+const NEARLY_ONE = 1 - 1e-9;
+
 /** The kernel's values, in the forms that its terms use. */
 interface Terms {
   /** Of the Matérn term, the main effects and the nugget. They sum to 1. */
   readonly shares: readonly number[];
   /** For each input. */
-  readonly rates: Float64Array;
-  readonly curvatures: Float64Array;
-  readonly growths: Float64Array;
+  readonly rates: readonly number[];
+  readonly curvatures: readonly number[];
+  readonly growths: readonly number[];
   readonly byInput: readonly number[];
   readonly byDegree: readonly number[];
   /** The sd of each polynomial's coefficient: √(its input's share × its degree's share). */
-  readonly sizes: Float64Array;
+  readonly sizes: readonly number[];
 }
 
 function softmax(logs: readonly number[]): number[] {
@@ -38,12 +40,16 @@ function softmax(logs: readonly number[]): number[] {
 }
 
 function termsOf(values: Float64Array, dimension: number): Terms {
-  const logLengths = values.subarray(0, dimension);
-  const [logAdditive, logNugget, logDecay] = values.subarray(2 * dimension);
+  // Plain arrays are many times quicker to make than small typed ones, and a search makes millions.
+  const all = [...values];
+  const logLengths = all.slice(0, dimension);
+  const [logAdditive, logNugget, logDecay] = all.slice(2 * dimension);
   // The sinh lets a normal prior keep most warps slight, and still allow a logarithm.
-  const curvatures = values.slice(dimension, 2 * dimension).map(Math.sinh);
-  const byInput = softmax(Array.from(logLengths, (log) => -2 * log));
-  const byDegree = softmax(range(DEGREE).map((degree) => degree * logDecay));
+  const curvatures = all.slice(dimension, 2 * dimension).map(Math.sinh);
+  const byInput = softmax(logLengths.map((log) => -2 * log));
+  const byDegree = softmax(DEGREES.map((degree) => degree * logDecay));
+  const sizes: number[] = [];
+  for (const own of byInput) for (const share of byDegree) sizes.push(Math.sqrt(own * share));
   return {
     shares: softmax([0, logAdditive, logNugget]),
     rates: logLengths.map((log) => Math.sqrt(5) * Math.exp(-log)),
@@ -51,39 +57,49 @@ function termsOf(values: Float64Array, dimension: number): Terms {
     growths: curvatures.map(Math.expm1),
     byInput,
     byDegree,
-    sizes: Float64Array.from(byInput.flatMap((own) => byDegree.map((share) => Math.sqrt(own * share)))),
+    sizes,
   };
-}
-
-function mapColumns(points: DenseMatrix, change: (value: number, column: number) => number): DenseMatrix {
-  const { rows, columns, data } = points;
-  const out = zeros(rows, columns);
-  for (let column = 0; column < columns; column++)
-    for (let at = column; at < data.length; at += columns) out.data[at] = change(data[at], column);
-  return out;
 }
 
 /** The points as the Matérn term and the main effects see them. */
 function prepare(points: DenseMatrix, terms: Terms): Record<'warped' | 'scaled' | 'effects', DenseMatrix> {
-  const warped = mapColumns(points, (u, column) =>
-    logWarp(u, terms.curvatures[column], terms.growths[column]),
-  );
-  const scaled = mapColumns(warped, (u, column) => u * terms.rates[column]);
+  const { rows, columns, data } = points;
+  const both = new Float64Array(2 * data.length);
+  for (let column = 0; column < columns; column++) {
+    const [curvature, growth, rate] = [terms.curvatures[column], terms.growths[column], terms.rates[column]];
+    for (let at = column; at < data.length; at += columns) {
+      both[at] = logWarp(data[at], curvature, growth);
+      both[data.length + at] = both[at] * rate;
+    }
+  }
+  const warped = { rows, columns, data: both.subarray(0, data.length) };
+  const scaled = { rows, columns, data: both.subarray(data.length) };
   return { warped, scaled, effects: mainEffects(warped, terms.sizes) };
 }
 
-/** The positions in the block of `a` by `b` where the two points are the same. */
-function coincidences(a: DenseMatrix, b: DenseMatrix): number[] {
+/** Whether the two points at this position in the block of `a` by `b` are the same. */
+function coincide(a: DenseMatrix, b: DenseMatrix, at: number): boolean {
   const { columns } = a;
-  const found: number[] = [];
-  for (let i = 0; i < a.rows; i++) {
-    for (let j = 0; j < b.rows; j++) {
-      let equal = 0;
-      while (equal < columns && a.data[i * columns + equal] === b.data[j * columns + equal]) equal++;
-      if (equal === columns) found.push(i * b.rows + j);
-    }
+  const [left, right] = [Math.floor(at / b.rows) * columns, (at % b.rows) * columns];
+  for (let j = 0; j < columns; j++) if (a.data[left + j] !== b.data[right + j]) return false;
+  return true;
+}
+
+/** Turns the Matérn term of the block of `a` by `b` into the whole kernel, in place. */
+function mixTerms(
+  matern: Float64Array,
+  effects: Float64Array,
+  shares: readonly number[],
+  a: DenseMatrix,
+  b: DenseMatrix,
+): void {
+  const joint = shares[0];
+  const additive = shares[1];
+  for (let at = 0; at < matern.length; at++) {
+    const own = matern[at];
+    matern[at] = joint * own + additive * effects[at];
+    if (own > NEARLY_ONE && coincide(a, b, at)) matern[at] += shares[2];
   }
-  return found;
 }
 
 function parameters(dimension: number): Parameter[] {
@@ -135,8 +151,11 @@ function contract(values: Float64Array, points: DenseMatrix, weights: DenseMatri
     gradient[column] -= 2 * excess;
     gradient[2 * columns + 2] += degree * excess;
   });
-  const joint = dot(fillStationary(MATERN, scaled, scaled).data, weights.data);
-  const nugget = coincidences(points, points).reduce((sum, at) => sum + weights.data[at], 0);
+  const matern = fillStationary(MATERN, scaled, scaled).data;
+  const joint = dot(matern, weights.data);
+  let nugget = 0;
+  for (let at = 0; at < matern.length; at++)
+    if (matern[at] > NEARLY_ONE && coincide(points, points, at)) nugget += weights.data[at];
   const whole = shares[0] * joint + shares[1] * additive + shares[2] * nugget;
   gradient[2 * columns] = shares[1] * (additive - whole);
   gradient[2 * columns + 1] = shares[2] * (nugget - whole);
@@ -155,9 +174,7 @@ export function additiveMatern(): Kernel {
       const left = prepare(a, terms);
       const right = a === b ? left : prepare(b, terms);
       const result = fillStationary(MATERN, left.scaled, right.scaled, out);
-      const [joint, additive, nugget] = terms.shares;
-      scaleAndAdd(result.data, joint, multiplyTransposed(left.effects, right.effects).data, additive);
-      for (const at of coincidences(a, b)) result.data[at] += nugget;
+      mixTerms(result.data, multiplyTransposed(left.effects, right.effects).data, terms.shares, a, b);
       return result;
     },
     diagonal(values, points) {

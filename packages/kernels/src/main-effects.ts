@@ -22,7 +22,7 @@ function legendreSlopes(u: number, out: Float64Array, at: number): void {
   out[at + 3] = t * (105 * t * t - 45);
 }
 
-function tabulate(points: DenseMatrix, sizes: Float64Array, terms: typeof legendre): DenseMatrix {
+function tabulate(points: DenseMatrix, sizes: readonly number[], terms: typeof legendre): DenseMatrix {
   const out = zeros(points.rows, sizes.length);
   for (let at = 0; at < points.data.length; at++) terms(points.data[at], out.data, DEGREE * at);
   for (let at = 0; at < out.data.length; at += sizes.length)
@@ -31,11 +31,11 @@ function tabulate(points: DenseMatrix, sizes: Float64Array, terms: typeof legend
 }
 
 /** A row for each point: the polynomials of each input in turn, times their `sizes`. */
-export function mainEffects(points: DenseMatrix, sizes: Float64Array): DenseMatrix {
+export function mainEffects(points: DenseMatrix, sizes: readonly number[]): DenseMatrix {
   return tabulate(points, sizes, legendre);
 }
 
 /** The derivative of each entry of `mainEffects` by its own input. */
-export function mainEffectSlopes(points: DenseMatrix, sizes: Float64Array): DenseMatrix {
+export function mainEffectSlopes(points: DenseMatrix, sizes: readonly number[]): DenseMatrix {
   return tabulate(points, sizes, legendreSlopes);
 }

@@ -1,20 +1,3 @@
-export type { KrigingData, Runs, Summaries } from './data.js';
-export { type Diagnostics, diagnose } from './diagnostics.js';
-export { fitKriging } from './fit.js';
-export { type FocusedOptions, fitFocused } from './focused/fit-focused.js';
-export type { ReadOptions } from './json.js';
-export {
-  fitMetamodel,
-  type Input,
-  type LevelInput,
-  Metamodel,
-  type MetamodelJSON,
-  type MetamodelOptions,
-  metamodelFromJSON,
-  type NamedData,
-  type NumberInput,
-} from './metamodel.js';
-export type { KrigingJSON, KrigingModel, LeaveOneOut, Prediction } from './model-types.js';
 export type {
   FitProgress,
   FittedHyperparameters,
@@ -25,10 +8,34 @@ export type {
   LogScales,
   Trend,
   TrendFunction,
-} from './options.js';
-export { fitOutputs, type JointModel } from './outputs.js';
-export { krigingFromJSON } from './read.js';
-export type { ResponsePosterior } from './robust/linked-posterior.js';
-export { fitPosterior, type PosteriorOptions } from './robust/posterior.js';
-export { type SobolIndex, sobolIndices, valueAt } from './sensitivity.js';
-export { flatSettings, type Level, type NestedSettings, nearestStep, type Settings } from './settings.js';
+} from './data/options.js';
+export {
+  flatSettings,
+  type Level,
+  type NestedSettings,
+  nearestStep,
+  type Settings,
+} from './data/settings.js';
+export type { KrigingData, Runs, Summaries } from './data/sites.js';
+export { type FocusedOptions, fitFocused } from './deprecated/fit-focused.js';
+export type { LeaveOneOut } from './fit/state.js';
+export type { PosteriorOptions } from './posterior/fit-layer.js';
+export type { KrigingJSON, ReadOptions } from './store/single.js';
+export { type Diagnostics, diagnose } from './use/diagnostics.js';
+export { fitKriging, krigingFromJSON } from './use/fit.js';
+export { fitPosterior, type ResponsePosterior, type StorablePosterior } from './use/fit-posterior.js';
+export {
+  fitMetamodel,
+  type Input,
+  type LevelInput,
+  Metamodel,
+  type MetamodelJSON,
+  type MetamodelOptions,
+  metamodelFromJSON,
+  type NamedData,
+  type NumberInput,
+} from './use/metamodel.js';
+export type { KrigingModel, Prediction } from './use/model-types.js';
+export { fitOutputs, type JointModel } from './use/outputs.js';
+export { KrigingPosterior } from './use/posterior.js';
+export { type SobolIndex, sobolIndices, valueAt } from './use/sensitivity.js';

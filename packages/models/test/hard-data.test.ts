@@ -1,6 +1,6 @@
 import { createRandom, shuffled } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
-import { fitKriging } from '../src/index.js';
+import { fitKriging } from '../dist/index.js';
 import { noisyRuns, probes, rmse, surface } from './helpers.js';
 
 describe.each([

@@ -2,13 +2,16 @@ import { matern52 } from '@simkrig/kernels';
 import { multiplyTransposed, toDense, zeros } from '@simkrig/linalg';
 import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
-import { condition } from '../src/conditioning.js';
-import { diagnose, fitKriging, krigingFromJSON } from '../src/index.js';
-import { chooseCentres, projectOnto } from '../src/inducing/centres.js';
-import { compress } from '../src/inducing/compress.js';
-import { leaveOutOfCompressed } from '../src/inducing/left-out.js';
-import { averageInformation } from '../src/information.js';
-import { logLikelihood, negativeLogLikelihood } from '../src/likelihood.js';
+import { condition } from '../dist/core/conditioning.js';
+import { chooseCentres, projectOnto } from '../dist/core/inducing/centres.js';
+import { compress, leaveOutOfCompressed } from '../dist/core/inducing/compress.js';
+import { averageInformation } from '../dist/core/information.js';
+import { logLikelihood, negativeLogLikelihood } from '../dist/core/likelihood.js';
+import { chooseFrame, scaleSites } from '../dist/data/frame.js';
+import { readSites } from '../dist/data/sites.js';
+import { planEstimation } from '../dist/estimation/plan.js';
+import { fitLarge } from '../dist/fit/large.js';
+import { diagnose, fitKriging, krigingFromJSON } from '../dist/index.js';
 import { noisyRuns, probes, rmse, surface } from './helpers.js';
 
 const process = { kernel: matern52(), values: Float64Array.of(-0.5, 0), variance: 2 };
@@ -111,4 +114,25 @@ test.each([
 ])('%i points with %j are refused', (length, options, message) => {
   const y = Array.from({ length }, (_, i) => i);
   expect(() => fitKriging({ x: y.map((value) => [value]), y }, options)).toThrow(message);
+});
+
+test('inducing points that are too few for the surface are noted, and give way to an exact model where one is affordable', () => {
+  const fitWith = (frequency, mayGiveUp) => {
+    const rng = createRandom(1);
+    const x = Array.from({ length: 300 }, (_, i) => [i / 299]);
+    const sites = readSites({ x, y: x.map(([at]) => rng.normal(Math.sin(frequency * at), 0.03)) });
+    const frame = chooseFrame(sites, {});
+    const estimation = planEstimation({ kernel: 'matern52' }, frame.scaling, sites.length);
+    const problem = {
+      sites,
+      scaled: scaleSites(frame, sites),
+      estimation,
+      noise: 'constant',
+      noiseKernel: matern52(),
+    };
+    return fitLarge(problem, { pilotSites: 150, tuningSites: 300, mostCentres: 20 }, mayGiveUp);
+  };
+  expect(fitWith(2, true).notes).toEqual([]);
+  expect(fitWith(30, false).notes).toEqual([expect.stringContaining('more detail than the approximation')]);
+  expect(fitWith(30, true)).toBeUndefined();
 });

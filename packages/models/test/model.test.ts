@@ -2,6 +2,8 @@ import { gaussian, matern52, wasserstein } from '@simkrig/kernels';
 import { toDense } from '@simkrig/linalg';
 import { createRandom, dirichletPosterior, distributionMean, logStudentPdf } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { negativeLogLikelihood } from '../dist/core/likelihood.js';
+import { minimize } from '../dist/core/minimize.js';
 import {
   diagnose,
   fitKriging,
@@ -10,9 +12,7 @@ import {
   krigingFromJSON,
   metamodelFromJSON,
   sobolIndices,
-} from '../src/index.js';
-import { negativeLogLikelihood } from '../src/likelihood.js';
-import { minimize } from '../src/minimize.js';
+} from '../dist/index.js';
 import { noisyRuns, probes, rmse, surface } from './helpers.js';
 
 test.each([
@@ -131,7 +131,7 @@ test('a model survives JSON, and a foreign, newer or damaged one is refused', ()
   const stored = JSON.parse(JSON.stringify(model));
   expect({ ...krigingFromJSON(stored).predict(probes) }).toEqual({ ...model.predict(probes) });
   expect(() => krigingFromJSON({})).toThrow('not a saved model');
-  expect(() => krigingFromJSON({ ...stored, version: 5 })).toThrow('newer simkrig');
+  expect(() => krigingFromJSON({ ...stored, version: 6 })).toThrow('newer simkrig');
   expect(() => krigingFromJSON({ ...stored, meanNoise: [1] })).toThrow('cannot be read');
 });
 

@@ -1,9 +1,9 @@
 import { toDense } from '@simkrig/linalg';
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
-import { diagnose, fitKriging, krigingFromJSON } from '../src/index.js';
-import { gammaCoefficients, leftOutLogs } from '../src/noise/gamma-regression.js';
-import { fitTails, tailQuantile } from '../src/noise/tails.js';
+import { diagnose, fitKriging, krigingFromJSON } from '../dist/index.js';
+import { gammaCoefficients, leftOutLogs } from '../dist/noise/gamma-regression.js';
+import { fitTails, tailQuantile } from '../dist/noise/tails.js';
 import { noisyRuns, probes, rmse, surface } from './helpers.js';
 
 const share = (values, holds) => [...values].filter(holds).length / values.length;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fitKriging } from '../src/index.js';
+import { fitKriging } from '../dist/index.js';
 import kriging from './fixtures/kriging.json';
 import mle from './fixtures/mle.json';
 

@@ -2,10 +2,10 @@ import { additiveMatern } from '@simkrig/kernels';
 import { cholesky, toDense } from '@simkrig/linalg';
 import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { priorPull } from '../dist/estimation/prior.js';
 import { fitPosterior } from '../dist/index.js';
-import { fromLinked, stretchAt, toLinked } from '../dist/link.js';
-import { priorPull } from '../dist/prior.js';
-import { contradicts } from '../dist/robust/contradiction.js';
+import { contradicts } from '../dist/posterior/contradiction.js';
+import { fromLinked, stretchAt, toLinked } from '../dist/transform/link.js';
 import { summarise } from './helpers.js';
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];

@@ -1,6 +1,6 @@
 import { createRandom, Moments } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
-import { fitKriging, fitMetamodel, krigingFromJSON, metamodelFromJSON } from '../src/index.js';
+import { fitKriging, fitMetamodel, krigingFromJSON, metamodelFromJSON } from '../dist/index.js';
 import { noisyRuns, probes, rmse } from './helpers.js';
 
 const throughJSON = (model) => JSON.parse(JSON.stringify(model));

@@ -1,11 +1,12 @@
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
-import { fitForSearch } from '../dist/fit.js';
+import { negativeLogLikelihood } from '../dist/core/likelihood.js';
+import { findCells } from '../dist/core/shared-seeds/cells.js';
+import { fitSites, readChecked } from '../dist/fit/fit-sites.js';
 import { fitKriging, krigingFromJSON } from '../dist/index.js';
-import { negativeLogLikelihood } from '../dist/likelihood.js';
-import { findCells } from '../dist/shared-seeds/seeded-runs.js';
 
 const truth = (x) => Math.sin(5 * x);
+const fitForSearch = (data, options) => fitSites(readChecked(data, options), options, 'search');
 
 /** Three blocks of seeds, each at ten points. `share` of a run's variance of 4 comes from its seed. */
 function seededData(share, trial, seedsInBlock = 8) {

@@ -1,28 +1,39 @@
+export type { Constraint } from './measures/chance.js';
+export type { Risk } from './measures/tail-statistic.js';
 export type { Assessment, Context, Method, Plan, Setting } from './method.js';
-export { type AutoOptions, auto } from './methods/auto/auto.js';
+export { type AutoOptions, auto } from './methods/auto.js';
 export type { MethodChoice, MethodName } from './methods/by-name.js';
-export { type CkgOptions, ckg } from './methods/ckg.js';
-export { aei, type EiOptions, ei } from './methods/ei.js';
-export { type EqiOptions, eqi } from './methods/eqi.js';
 export { type ImseOptions, imse } from './methods/imse.js';
-export { type MqOptions, mq } from './methods/mq.js';
 export { type NbroOptions, nbro, plugin } from './methods/nbro.js';
-export { type SkoOptions, sko } from './methods/sko.js';
-export { type EtssoOptions, etsso, mtsso, type TssoOptions, tsso } from './methods/tsso.js';
-export * as parts from './parts/index.js';
+export * as parts from './methods/parts/index.js';
+export {
+  aei,
+  type CkgOptions,
+  ckg,
+  type EiOptions,
+  type EqiOptions,
+  type EtssoOptions,
+  ei,
+  eqi,
+  etsso,
+  type MqOptions,
+  mq,
+  mtsso,
+  type SkoOptions,
+  sko,
+  type TssoOptions,
+  tsso,
+} from './methods/published.js';
 export { SimulatorFailedError } from './runs/failures.js';
 export type { InputData } from './runs/input-scenarios.js';
 export type { Run } from './runs/ledger.js';
 export { type Outcome, type Outputs, readOutputs } from './runs/outputs.js';
 export { type Replication, type SimulationContext, simulationContext } from './runs/replication.js';
-export type { Constraint } from './runs/risk/chance.js';
-export type { Risk } from './runs/risk/tail-statistic.js';
 export type { Place, Request, Site, Summary } from './runs/site.js';
 export type { Candidate } from './space/domain.js';
 export type { Point, PointOf, Variable, Variables } from './space/space.js';
 export type { Certificate } from './study/certify.js';
 export { type OptimizeOptions, optimize } from './study/optimize.js';
 export type { StudyOptions } from './study/options.js';
-export type { Estimate, FrontPoint, ObjectiveEstimate, Result } from './study/result.js';
-export type { Improvement } from './study/start.js';
+export type { Estimate, FrontPoint, Improvement, ObjectiveEstimate, Result } from './study/result.js';
 export { createStudy, type Progress, type Round, type Study } from './study/study.js';

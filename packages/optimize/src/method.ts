@@ -1,8 +1,9 @@
 import type { Limits } from '@simkrig/acquisition';
 import type { KrigingOptions, Metamodel } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
+import type { Measured } from './measures/measures.js';
+import type { Risk } from './measures/tail-statistic.js';
 import type { InputScenarios } from './runs/input-scenarios.js';
-import type { Risk } from './runs/risk/tail-statistic.js';
 import type { Request, Site } from './runs/site.js';
 import type { Candidate, Domain } from './space/domain.js';
 import type { Space } from './space/space.js';
@@ -29,6 +30,10 @@ export interface Setting {
 }
 
 export interface Context extends Setting {
+  /** The name of the objective, or of the first of several. */
+  readonly objective?: string;
+  /** With a risk or a chance constraint: how the sites' figures were estimated from their runs. */
+  readonly measured?: Measured;
   /** Runs that the method may still ask for. */
   readonly remaining: number;
   /** Runs at each point of the initial design. */
@@ -53,7 +58,7 @@ export interface Assessment extends Candidate {
   readonly interval?: readonly [number, number];
   /** The probability that it meets every constraint. */
   readonly feasibility?: number;
-  readonly constrained?: readonly { readonly mean: number; readonly sd: number }[];
+  readonly constrained?: readonly Pick<Assessment, 'mean' | 'sd' | 'interval'>[];
   /** How much the expected objective varies over the input distributions that the data allows. */
   readonly inputSd?: number;
   /** With several objectives: the belief about each. */
@@ -79,6 +84,8 @@ export interface Method {
     readonly constraints?: boolean;
     readonly inputData?: boolean;
     readonly sharedSeeds?: boolean;
+    /** Its `model` serves every objective and constrained output by name, and not the first objective alone. */
+    readonly outputs?: boolean;
   };
   /** The default size of the initial design. `probe` starts with few repeats, to see whether there is noise at all. */
   design(setting: Setting, points?: number): { points: number; replications: number; probe?: boolean };

@@ -1,9 +1,7 @@
 import { createRandom } from '@simkrig/stats';
 import { expect, test } from 'vitest';
+import { compromise, Rays } from '../dist/aims/pareto.js';
 import { createStudy, optimize, simulationContext } from '../dist/index.js';
-import { frontOf } from '../dist/methods/front/answer.js';
-import { FrontLookahead } from '../dist/methods/front/lookahead.js';
-import { compromise, Rays } from '../dist/methods/front/pareto.js';
 
 // The front is b = 0.3 and kind "good", where loss = a and gain = a / 2 + a² / 2: it is not convex.
 const space = { a: { min: 0, max: 1 }, b: { min: 0, max: 1 }, kind: { levels: ['poor', 'good'] } };
@@ -106,54 +104,7 @@ test.each([
   expect((sphereShare * total) / 40000).toBeCloseTo(0.75, 1.7);
 });
 
-test('a batch goes to a gap in the front, or to a point that may beat it, and not to what is known', () => {
-  const gainsFor = (points) => {
-    const posterior = (k) => ({
-      scale: 1,
-      fromLinked: (value) => value,
-      runVariance: () => new Float64Array(points.length).fill(0.01),
-      joint() {
-        const variance = Float64Array.from(points, ([, , sd]) => sd * sd);
-        const data = Float64Array.from(
-          points.flatMap((_, i) => points.map((__, j) => (i === j ? variance[i] : 0))),
-        );
-        return {
-          mean: Float64Array.from(points, (point) => point[k]),
-          variance,
-          covariance: { rows: points.length, columns: points.length, data },
-        };
-      },
-    });
-    const each = [0, 1].map((k) => ({ objective: posterior(k), constrained: [], limits: [] }));
-    const lookahead = new FrontLookahead(
-      { each, context: {} },
-      points.map(() => ({ x: [0] })),
-      new Set([0, 1]),
-      [],
-    );
-    return [
-      ...lookahead.gains(4, new Rays({ ideal: [0, 0], range: [1, 1] }, 64, createRandom(1)), createRandom(2)),
-    ];
-  };
-  const [known, , gap, beaten, doubtful] = gainsFor([
-    [0, 1, 0],
-    [1, 0, 0],
-    [0.5, 0.5, 0],
-    [1.05, 1.05, 0],
-    [1.05, 1.05, 0.5],
-  ]);
-  expect([known, beaten]).toEqual([expect.closeTo(0, 9), expect.closeTo(0, 9)]);
-  expect([gap > doubtful, doubtful > 1]).toEqual([true, true]);
-});
-
-test('a point that leads by luck at a great price is left out, and the compromise evens the shortfalls', () => {
-  const prospect = (means) => ({ means, sds: [0.01, 0.01], feasibility: 1 });
-  const sound = [
-    [0, 1],
-    [0.4, 0.4],
-    [1, 0],
-  ];
-  expect(frontOf([...sound, [-0.005, 3]].map(prospect)).map(({ means }) => means)).toEqual(sound);
+test('the compromise evens the shortfalls', () => {
   expect(
     compromise([
       [0, 1000],
@@ -170,7 +121,6 @@ test.each([
   [{ goal: 'maximize' }, 'Leave out objective and goal'],
   [{ method: 'sko' }, 'takes one objective'],
   [{ guarantee: { delta: 1 } }, 'one best point'],
-  [{ inputData: { demand: [1, 2] } }, 'cannot be used with objectives'],
 ])('%j is refused with the reason', (change, reason) => {
   expect(() => createStudy({ ...options, ...change })).toThrow(reason);
 });

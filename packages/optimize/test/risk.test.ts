@@ -1,7 +1,7 @@
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { createStudy, optimize } from '../dist/index.js';
-import { estimateTails } from '../dist/runs/risk/tail-estimates.js';
+import { estimateTails } from '../dist/measures/tail-estimates.js';
 import { summaryOf } from '../dist/runs/site.js';
 import { Space } from '../dist/space/space.js';
 

@@ -1,8 +1,8 @@
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { createStudy, optimize } from '../dist/index.js';
-import { SharedBlock } from '../dist/methods/auto/batch-outcomes.js';
-import { looksFlat } from '../dist/methods/auto/plateau.js';
+import { SharedBlock } from '../dist/posteriors/batch-outcomes.js';
+import { looksFlat } from '../dist/search/plateau.js';
 import { bowl, finish, outcomesOf, truth } from './helpers.js';
 
 const shared = { ...bowl, seeds: 'shared' };

@@ -18,7 +18,14 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly risk?: { readonly quantile: number } | { readonly cvar: number };
   /** With several objectives: each at `best`, and the points that no other beats. */
   readonly objectives?: Readonly<
-    Record<string, Estimate & { readonly goal: 'minimize' | 'maximize'; readonly measure?: string }>
+    Record<
+      string,
+      Estimate & {
+        readonly goal: 'minimize' | 'maximize';
+        readonly measure?: string;
+        readonly improvement?: Estimate;
+      }
+    >
   >;
   readonly front?: readonly FrontPoint<Point>[];
   /** Over the start point. Positive is better. */

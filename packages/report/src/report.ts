@@ -34,6 +34,8 @@ import { describeMeasure } from './text.js';
 
 export interface ReportInput<Point = Settings> {
   readonly model: Metamodel;
+  /** The models of a study's further outputs, which "What if?" shows too. */
+  readonly others?: readonly Metamodel[];
   readonly title?: string;
   /** Without one, the report is of the model alone. */
   readonly result?: StudyOutcome<Point>;
@@ -48,9 +50,18 @@ const [MANY_INPUTS, SAMPLES_FOR_MANY] = [30, 256];
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
 
+/** Only a method of the user's own can give an answer that is not its model's. */
+function agrees(
+  model: Metamodel,
+  { best, mean, interval: [low, high] }: StudyOutcome<NestedSettings>,
+): boolean {
+  return Math.abs(model.predict([best]).mean[0] - mean) <= 1e-3 * (high - low);
+}
+
 /** One HTML page that needs no network. */
 export function renderReport({
   model: whole,
+  others = [],
   title = whole.response,
   result,
   history = [],
@@ -63,13 +74,14 @@ export function renderReport({
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
   const answer = result?.goal === 'predict' ? undefined : result;
   const start = answer ? flatSettings(answer.best) : middle;
-  // The default checks its own answer, and gives a model that agrees with it.
+  // The default checks its own answer.
   const isChecked = answer?.method === 'auto';
   const doubts = [...model.kriging.warnings, ...checks.warnings];
   const warnings = new Set([...(result?.warnings ?? []), ...(isChecked ? [] : doubts)]);
   // Escaped, a < in users' text cannot close the script element.
   const stored = JSON.stringify({
     model,
+    others,
     start,
     front: result?.front?.map(({ point }) => flatSettings(point)),
   }).replaceAll('<', '\\u003c');
@@ -83,7 +95,7 @@ ${result ? studyAnswer(result) : modelAnswer(whole, checks, indices)}
 ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
 ${result && [tradeOffs(result), runnersUp(result), constraints(result)]}
 ${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], describeMeasure(model.response, model.measure))]))}
-${whatIf(model, answer !== undefined && (!isChecked || answer.front !== undefined))}
+${whatIf(model, others, answer !== undefined && !agrees(model, answer))}
 ${wholeSpace(model, near, indices, start)}
 ${surfaces(near, indices, start)}
 ${slices(near, indices, start)}

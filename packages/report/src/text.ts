@@ -42,7 +42,7 @@ export function describeMeasure(output: string, measure?: string): string {
 }
 
 /** The same, to begin a sentence. */
-function opening(output: string, measure?: string): string {
+export function opening(output: string, measure?: string): string {
   return measure ? `The ${describeMeasure(output, measure)}` : `Expected ${output}`;
 }
 
@@ -68,7 +68,8 @@ function describeConstraint(
 
 function describeImprovement(
   { mean, interval }: Estimate,
-  { objective, goal, measure }: StudyOutcome<NestedSettings>,
+  objective: string,
+  { goal, measure }: { readonly goal: string; readonly measure?: string },
 ): string {
   const [low, high] = interval;
   if (low === 0 && high === 0) return 'Nothing was found that beats the start point, so it is the answer.';
@@ -91,9 +92,13 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
       findings: [`Its root mean square error is about ${formatValue(surfaceError, 2)}.`, spent],
     };
   }
+  const objectives = Object.entries(result.objectives ?? { [objective]: result });
+  const improvements = objectives.flatMap(([name, own]) =>
+    own.improvement ? describeImprovement(own.improvement, name, own) : [],
+  );
   const findings = [
-    ...(result.improvement ? [describeImprovement(result.improvement, result)] : []),
-    ...Object.entries(result.objectives ?? { [objective]: result }).map(
+    ...new Set(improvements),
+    ...objectives.map(
       ([name, { mean, interval, measure }]) =>
         `${opening(name, measure)}, with its 95% interval: ${formatEstimate(mean, interval)}.`,
     ),

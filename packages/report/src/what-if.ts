@@ -1,5 +1,12 @@
 // Runs inside a report's page.
-import { type Input, type Level, metamodelFromJSON, type NumberInput, valueAt } from '@simkrig/models';
+import {
+  type Input,
+  type Level,
+  type Metamodel,
+  metamodelFromJSON,
+  type NumberInput,
+  valueAt,
+} from '@simkrig/models';
 import { connectFront } from './front-picker.js';
 import { fellowsOf, moved } from './sums.js';
 import { formatEstimate, formatValue } from './text.js';
@@ -7,6 +14,7 @@ import { formatEstimate, formatValue } from './text.js';
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 const stored = JSON.parse(byId('model').textContent as string);
 const model = metamodelFromJSON(stored.model);
+const others = (stored.others as unknown[]).map((each) => metamodelFromJSON(each));
 const settings: Record<string, Level> = { ...stored.start };
 
 /** Down to about a tenth of the sd. */
@@ -14,13 +22,19 @@ function digitsFor(value: number, sd: number): number {
   return Math.min(8, Math.max(2, 2 + Math.ceil(Math.log10(Math.abs(value) / sd)) || 2));
 }
 
+function showEstimate(id: string, shown: Metamodel): void {
+  const row = [shown.encode(settings)];
+  const { low, high } = shown.kriging.interval(row);
+  const [mean] = shown.kriging.predictMean(row);
+  byId(id).textContent = formatEstimate(mean, [low[0], high[0]]);
+  byId(id).dataset.value = String(mean);
+}
+
 function predict(): void {
-  const row = [model.encode(settings)];
-  const { low, high } = model.kriging.interval(row);
-  const [mean] = model.kriging.predictMean(row);
-  byId('prediction').textContent = formatEstimate(mean, [low[0], high[0]]);
-  byId('prediction').dataset.value = String(mean);
+  showEstimate('prediction', model);
+  for (const [k, other] of others.entries()) showEstimate(`other-${k}`, other);
   if (model.measure) return;
+  const row = [model.encode(settings)];
   const sd = Math.sqrt(model.kriging.predictNoise(row)[0]);
   const run = model.kriging.runInterval(row);
   const ends = [run.low[0], run.high[0]].map((end) => formatValue(end, digitsFor(end, sd)));

@@ -14,4 +14,5 @@ export { logNormalCdf, logNormalPdf, millsRatio, normalCdf, normalPdf, normalQua
 export { createRandom, type Random, type RandomStreams, shuffled } from './random.js';
 export { sobol } from './sobol.js';
 export { chiSquareCdf, digamma, logGamma, logSumExp, trigamma } from './special.js';
-export { logStudentCdf, logStudentPdf, studentCdf, studentQuantile } from './student.js';
+export { logStudentCdf, logStudentPdf, skewedReach, studentCdf, studentQuantile } from './student.js';
+export { maxOf, minOf, sumOf } from './totals.js';

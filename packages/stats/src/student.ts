@@ -66,3 +66,12 @@ export function studentQuantile(probability: number, degrees: number): number {
   }
   return t;
 }
+
+/**
+ * The ends of an interval of ±z standard errors.
+ * The skewness of an estimate lengthens its interval on the side of the long tail (Johnson 1978).
+ */
+export function skewedReach(z: number, skewness: number): [number, number] {
+  const lean = ((2 * z * z + 1) / 6) * Math.max(-1, Math.min(1, skewness));
+  return [-z + Math.min(0, lean), z + Math.max(0, lean)];
+}

@@ -20,6 +20,7 @@ import {
   warn,
 } from '../terminal.js';
 import { frontCsv, frontLines } from './front.js';
+import { furtherOutputs, modelFileOf } from './further-outputs.js';
 import { runsCsv } from './runs.js';
 
 export interface OptimizeFlags {
@@ -133,5 +134,9 @@ export async function optimizeCommand(
   if (result.front) saveFile(join(out, 'front.csv'), frontCsv(result));
   if (!study.done) return;
   saveFile(join(out, 'model.json'), JSON.stringify(study.model()));
+  const further = furtherOutputs(result);
+  for (const name of further) saveFile(join(out, modelFileOf(name)), JSON.stringify(study.model(name)));
   note(`Saved result.json, runs.csv${result.front ? ', front.csv' : ''} and model.json in ${out}.`);
+  if (further.length > 0)
+    note(`The models of the other outputs are there too: ${further.map(modelFileOf).join(', ')}.`);
 }

@@ -31,7 +31,7 @@ function isFarOutside({ min, max, scale }: NumberInput, value: number): boolean 
 export async function predictCommand(
   modelPath: string,
   pointsPath: string,
-  flags: TableOptions & { readonly quantiles?: readonly number[] },
+  flags: TableOptions & { readonly quantiles?: readonly number[]; readonly interval?: boolean },
 ): Promise<void> {
   const { quantiles = [] } = flags;
   const model = loadModel(modelPath);
@@ -48,7 +48,14 @@ export async function predictCommand(
   const { read, columns } = pointReader(table, model.inputs);
   // The header waits for the first block, so that a fault in a small file leaves no output behind.
   let header = toCsv([
-    [...names, 'mean', 'sd', 'noise_sd', ...quantiles.map((probability) => `q${probability}`)],
+    [
+      ...names,
+      'mean',
+      'sd',
+      'noise_sd',
+      ...quantiles.map((probability) => `q${probability}`),
+      ...(flags.interval ? ['low', 'high'] : []),
+    ],
   ]);
   let block: Settings[] = [];
   let outside = 0;
@@ -57,6 +64,7 @@ export async function predictCommand(
     const rows = block.map((point) => model.encode(point));
     const { mean, variance, noiseVariance } = model.kriging.predict(rows);
     const ofRuns = quantiles.map((probability) => model.kriging.runQuantile(rows, probability));
+    const ends = flags.interval ? model.kriging.interval(rows) : undefined;
     await write(
       header +
         toCsv(
@@ -66,6 +74,7 @@ export async function predictCommand(
             Math.sqrt(variance[i]),
             Math.sqrt(noiseVariance[i]),
             ...ofRuns.map((values) => values[i]),
+            ...(ends ? [ends.low[i], ends.high[i]] : []),
           ]),
         ),
     );

@@ -3,6 +3,7 @@ import { renderReport } from '@simkrig/report';
 import { readStudy } from '@simkrig/runner';
 import { saveFile } from '../files.js';
 import { printLines } from '../terminal.js';
+import { furtherOutputs } from './further-outputs.js';
 
 export async function reportCommand(
   folder: string,
@@ -12,15 +13,9 @@ export async function reportCommand(
   const failures = [];
   for (const { point, error } of study.runs()) if (error !== undefined) failures.push({ point, error });
   const history = study.rounds.flatMap((round) => round.leader ?? []);
-  saveFile(
-    out,
-    renderReport({
-      title: basename(resolve(folder)),
-      model: study.model(),
-      result: study.result(),
-      history,
-      failures,
-    }),
-  );
+  const result = study.result();
+  const others = furtherOutputs(result).map((name) => study.model(name));
+  const title = basename(resolve(folder));
+  saveFile(out, renderReport({ title, model: study.model(), others, result, history, failures }));
   await printLines([`Report: ${out}`]);
 }

@@ -1,10 +1,15 @@
 import type { Parameter } from '@simkrig/kernels';
 import { dot, zeros } from '@simkrig/linalg';
-import { logNormalPdf, logSumExp, type Random } from '@simkrig/stats';
-import { JITTERS } from '../conditioning.js';
-import { logLikelihood } from '../likelihood.js';
-import { priorPull } from '../prior.js';
-import { type AveragingProblem, type ConditionedDraw, conditionDraw, type Draw } from './draw.js';
+import { logNormalPdf, logSumExp, type Random, sumOf } from '@simkrig/stats';
+import { logLikelihood } from '../core/likelihood.js';
+import { priorPull } from '../estimation/prior.js';
+import {
+  type AveragingProblem,
+  type ConditionedDraw,
+  conditionDraw,
+  conditionSurely,
+  type Draw,
+} from './draw.js';
 
 interface Normal {
   readonly mean: number;
@@ -22,7 +27,7 @@ const BURN_IN = 2 * STEPS_EACH;
 /** The share of steps that try to gain or lose the slope, and of the others that follow the ridge. */
 const JUMP_SHARE = 0.35;
 const RIDGE_SHARE = 0.3;
-const LEAST_JITTER = 1e-10;
+export const LEAST_JITTER = 1e-10;
 
 const logDensity = (value: number, { mean, sd }: Normal): number =>
   logNormalPdf((value - mean) / sd) - Math.log(sd);
@@ -31,8 +36,7 @@ const logDensity = (value: number, { mean, sd }: Normal): number =>
 function likelySlope({ data: { y, noise }, regressor }: AveragingProblem): Normal {
   if (!regressor) return SLOPE;
   const weights = noise.map((value, i) => 1 / (value + regressor.covariance.data[i * (y.length + 1)]));
-  const total = (term: (i: number) => number): number =>
-    weights.reduce((sum, weight, i) => sum + weight * term(i), 0);
+  const total = (term: (i: number) => number): number => sumOf(weights, (weight, i) => weight * term(i));
   const centre = total((i) => regressor.mean[i]) / total(() => 1);
   const information = 1 + total((i) => (regressor.mean[i] - centre) ** 2);
   return {
@@ -113,11 +117,8 @@ export function sampleDraws(
   const logPosterior = (draw: ConditionedDraw): number =>
     logPrior(draw, parameters) + logLikelihood(draw.fit, { restricted: true, nu });
 
-  const jitters = [LEAST_JITTER, ...JITTERS.filter((jitter) => jitter > LEAST_JITTER)];
-  const first = conditionDraw(start, problem, jitters, work);
-  if (!first) throw new RangeError('The covariance matrix is not positive definite. Check the kernel.');
-  const { jitter } = first.fit.factorization;
-  let current: ConditionedDraw = first;
+  let current = conditionSurely(start, problem, LEAST_JITTER);
+  const { jitter } = current.fit.factorization;
   let density = logPosterior(current);
   const draws: ConditionedDraw[] = [];
   for (let step = -BURN_IN; draws.length < settings.draws; step++) {

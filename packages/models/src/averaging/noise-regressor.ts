@@ -1,29 +1,12 @@
-import type { DenseMatrix } from '@simkrig/linalg';
-import { Moments } from '@simkrig/stats';
-import type { Replicates } from '../data.js';
-import { fitKriging } from '../fit.js';
-import type { KrigingModel } from '../model-types.js';
-import type { KrigingOptions } from '../options.js';
-
-/**
- * The noise's standard deviation as a regressor of the mean. It is often known far more precisely than the
- * mean, and in many simulators the two move together. All is in units of the sd's own spread over the sites.
- */
-export interface NoiseRegressor {
-  /** The model of the sd. */
-  readonly model: KrigingModel;
-  readonly sites: readonly number[][];
-  /** At the sites: the measured sd, and the posterior of the true one. */
-  readonly measured: Float64Array;
-  readonly mean: Float64Array;
-  readonly covariance: DenseMatrix;
-  /** The sd's spread over the sites, in the response's units. */
-  readonly unit: number;
-  /** The variance of a measured sd over that of a mean of the same runs. */
-  readonly relativeNoise: number;
-  /** Between the errors of a site's mean and its sd. Not 0 when the noise is skewed. */
-  readonly correlation: number;
-}
+import { Moments, sumOf } from '@simkrig/stats';
+import { variancesOf } from '../core/moments.js';
+import { pointsOf } from '../data/frame.js';
+import type { KrigingOptions } from '../data/options.js';
+import { type Site, STATED_DEGREES, siteOf } from '../data/sites.js';
+import { fitSites } from '../fit/fit-sites.js';
+import { type ModelState, runNoise } from '../fit/state.js';
+import type { NoiseRegressor } from './draw.js';
+import { alone, type Mixture, predictMixture } from './mixture.js';
 
 const FEWEST_DEGREES = 60;
 const FEWEST_SITES = 6;
@@ -32,10 +15,9 @@ const PRIOR_RUNS = 30;
 const STRONGEST_CORRELATION = 0.8;
 
 /** Skewness and kurtosis, pooled over the sites through their unbiased cumulants, and shrunk towards the normal. */
-function noiseShape({ x, values }: Replicates, fitted: KrigingModel): { skewness: number; kurtosis: number } {
-  const variances = fitted.predictNoise(x);
+function noiseShape(sites: readonly Site[], variances: Float64Array): { skewness: number; kurtosis: number } {
   let [third, fourth, runs] = [0, 0, 0];
-  values.forEach((own, i) => {
+  sites.forEach(({ values: own }, i) => {
     const { count: n, mean, variance } = Moments.of(own);
     if (n < 4 || variance === 0) return;
     const sd = Math.sqrt(variances[i]);
@@ -57,47 +39,65 @@ function noiseShape({ x, values }: Replicates, fitted: KrigingModel): { skewness
 }
 
 /** With two values the variance is a function of the mean, and would count the same evidence twice. */
-function isTwoValued({ values }: Replicates): boolean {
+function isTwoValued(sites: readonly Site[]): boolean {
   const seen = new Set<number>();
-  return values.every((own) => own.every((value) => seen.add(value).size <= 2));
+  return sites.every(({ values }) => values.every((value) => seen.add(value).size <= 2));
 }
 
-/** Undefined when the replicates say too little. `fitted` is a model of the same runs, for its noise surface. */
-export function fitNoiseRegressor(
-  replicates: Replicates,
-  fitted: KrigingModel,
-  options: KrigingOptions,
-): NoiseRegressor | undefined {
-  const { x: sites, variance: sample, n } = fitted.data;
-  const smooth = fitted.predictNoise(sites);
-  const degrees = replicates.values.reduce((sum, own) => sum + own.length - 1, 0);
-  const tooFew = degrees < FEWEST_DEGREES || sites.length < FEWEST_SITES;
-  if (tooFew || !smooth.every((variance) => variance > 0) || isTwoValued(replicates)) return undefined;
+/** Undefined when the replicates say too little. `fitted` is the model of the means, for its noise surface. */
+export function fitNoiseRegressor(fitted: ModelState, options: KrigingOptions): NoiseRegressor | undefined {
+  const { sites } = fitted;
+  const smooth = runNoise(fitted, pointsOf(sites));
+  const tooFew =
+    sumOf(sites, ({ values }) => values.length - 1) < FEWEST_DEGREES || sites.length < FEWEST_SITES;
+  if (tooFew || !smooth.every((variance) => variance > 0) || isTwoValued(sites)) return undefined;
 
-  const { skewness, kurtosis } = noiseShape(replicates, fitted);
+  const { skewness, kurtosis } = noiseShape(sites, smooth);
   const relativeNoise = (kurtosis - 1) / 4;
-  // Linear in the sample variance, so unbiased however few the runs and whatever their distribution.
-  const measured = smooth.map((variance, i) =>
-    n[i] > 1 ? (sample[i] + variance) / (2 * Math.sqrt(variance)) : Math.sqrt(variance),
-  );
-  const errors = smooth.map((variance, i) => variance * (n[i] > 1 ? relativeNoise / (n[i] - 1) : 100));
-  const model = fitKriging(
-    { x: sites, mean: measured, variance: errors, n: sites.map(() => 1) },
-    { ...options, nu: undefined, noise: 'sample' },
-  );
-  const { mean, variance } = model.predict(sites);
-  const unit = Math.sqrt(Moments.of(mean).variance + Moments.of(variance).mean);
-  if (!(unit > 0)) return undefined;
-  const covariance = model.covariance(sites);
+  const sds = sites.map(({ x, count, variance }, i) => ({
+    // Linear in the sample variance, so unbiased however few the runs and whatever their distribution.
+    ...siteOf(x, [count > 1 ? (variance + smooth[i]) / (2 * Math.sqrt(smooth[i])) : Math.sqrt(smooth[i])]),
+    variance: smooth[i] * (count > 1 ? relativeNoise / (count - 1) : 100),
+    degrees: STATED_DEGREES,
+  }));
+  const state = fitSites(sds, { ...options, nu: undefined, noise: 'sample' }, 'model');
   const correlation = skewness / Math.sqrt(kurtosis - 1);
-  return {
-    model,
-    sites,
-    measured: measured.map((value) => value / unit),
-    mean: mean.map((value) => value / unit),
-    covariance: { ...covariance, data: covariance.data.map((value) => value / unit ** 2) },
-    unit,
+  return regressorOf(
+    state,
     relativeNoise,
-    correlation: Math.max(-STRONGEST_CORRELATION, Math.min(STRONGEST_CORRELATION, correlation)),
-  };
+    Math.max(-STRONGEST_CORRELATION, Math.min(STRONGEST_CORRELATION, correlation)),
+  );
+}
+
+/** From the model of the measured sds. Undefined if they have no spread. */
+export function regressorOf(
+  state: ModelState,
+  relativeNoise: number,
+  correlation: number,
+): NoiseRegressor | undefined {
+  const moments = predictMixture(alone(state), pointsOf(state.sites), 'covariance');
+  const unit = Math.sqrt(Moments.of(moments.mean).variance + Moments.of(variancesOf(moments)).mean);
+  if (!(unit > 0)) return undefined;
+  const size = state.sites.length;
+  const measured = Float64Array.from(state.sites, (site) => site.mean / unit);
+  const mean = moments.mean.map((value) => value / unit);
+  const covariance = { rows: size, columns: size, data: moments.spread.map((value) => value / unit ** 2) };
+  return { state, measured, mean, covariance, unit, relativeNoise, correlation };
+}
+
+/** The share of the mean that the sd leaves unexplained at the least, and the weight of the process in that share. */
+const [LEAST_UNEXPLAINED, PROCESS_WEIGHT] = [0.02, 10];
+
+/**
+ * The factor by which a run tells more about the mean, since it measures the sd too. A rule of thumb: were the sd all
+ * there is to the mean, it would be 1 + 1 / (relative noise × slope²).
+ */
+export function gainFromRegressor({ state, problem: { regressor }, draws }: Mixture): number {
+  if (!regressor) return 1;
+  const logGains = draws.map(({ slope, logVariance }) => {
+    const explained = slope ** 2 / (slope ** 2 + PROCESS_WEIGHT * Math.exp(logVariance));
+    const meanPerSd = (slope * state.frame.scaling.scale) / regressor.unit;
+    return Math.log1p(explained ** 2 / (LEAST_UNEXPLAINED + regressor.relativeNoise * meanPerSd ** 2));
+  });
+  return Math.exp(Moments.of(logGains).mean);
 }

@@ -1,7 +1,7 @@
 // What the repeats and the residuals say about the noise.
-import type { LeftOut } from '../conditioning.js';
-import type { Site } from '../data.js';
-import type { Spreads } from './surface.js';
+import type { LeftOut } from '../core/conditioning.js';
+import type { Spreads } from '../data/frame.js';
+import type { Site } from '../data/sites.js';
 
 export type NoiseMode = 'learned' | 'sample' | 'constant';
 

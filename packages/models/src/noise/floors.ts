@@ -1,6 +1,7 @@
 // A place may look quiet only because no exception has fallen there yet. By the rule of succession the next run is
 // one with a chance of one in all, so its square over the number of runs is a floor on the variance.
-import { measuredRows, pooledVariance, type Spreads, totalDegrees } from './surface.js';
+import type { Spreads } from '../data/frame.js';
+import { measuredRows, pooledVariance, totalDegrees } from './surface.js';
 
 /** From this dispersion on, an exception is taken to be as large as the largest that was seen. Normal noise has 1. */
 const HEAVY_DISPERSION = 5;

@@ -1,8 +1,9 @@
 import type { Kernel } from '@simkrig/kernels';
-import { type Conditioned, condition } from '../conditioning.js';
-import { estimate } from '../estimate.js';
+import { type Conditioned, condition } from '../core/conditioning.js';
+import type { Spreads } from '../data/frame.js';
+import { estimate } from '../estimation/estimate.js';
 import { logVarianceEstimation, logVariances } from './log-variances.js';
-import { measuredRows, type NoiseSurface, pooledVariance, type Spreads, varianceRatios } from './surface.js';
+import { measuredRows, type NoiseSurface, pooledVariance, varianceRatios } from './surface.js';
 
 /**
  * A Gaussian process for the log variance, at its mode under the gamma likelihood. Unlike the logs, that is

@@ -1,9 +1,10 @@
 // The hyperparameters of the noise surface come from the log sample variances, which no single outlier can sway.
+
 import type { Kernel } from '@simkrig/kernels';
 import { digamma, trigamma } from '@simkrig/stats';
-import type { Observations } from '../conditioning.js';
-import type { Estimation } from '../estimate.js';
-import { constantBasis } from '../trend.js';
+import type { Observations } from '../data/frame.js';
+import { constantBasis } from '../data/trend.js';
+import { type Estimation, only } from '../estimation/estimate.js';
 import type { VarianceRatios } from './surface.js';
 
 /** The bias and variance of a log sample variance are digamma and trigamma terms. */
@@ -22,7 +23,7 @@ export function logVariances({ x, ratios, halves }: VarianceRatios): Observation
 
 export function logVarianceEstimation(kernel: Kernel, mostSteps?: number): Estimation {
   return {
-    contenders: [{ kernel, handicap: 0 }],
+    contenders: only(kernel),
     restricted: true,
     priors: true,
     logVariance: { lower: -12, upper: 8, prior: { mean: -0.5, sd: 2 } },

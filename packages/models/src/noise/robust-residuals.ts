@@ -1,7 +1,8 @@
 // A spike lifts the fit around it, so its neighbours' residuals grow too and seem to foretell it. The noise would
 // then pass for varying. Residuals for the noise are therefore taken from a fit that spikes cannot lift.
+
 import { quantile } from '@simkrig/stats';
-import { Conditioned, type LeftOut } from '../conditioning.js';
+import { Conditioned, type LeftOut } from '../core/conditioning.js';
 
 /** In median absolute residuals: three standard deviations of normal noise. */
 const REACH = 4.5;
@@ -14,12 +15,8 @@ export function robustLeaveOneOut(fit: Conditioned): LeftOut {
   const sds = variance.map(Math.sqrt);
   let { residual } = fit.leaveOneOut();
   for (let step = 0; step < STEPS; step++) {
-    const reach =
-      REACH *
-      quantile(
-        residual.map((own, i) => Math.abs(own) / sds[i]),
-        0.5,
-      );
+    const sizes = residual.map((own, i) => Math.abs(own) / sds[i]);
+    const reach = REACH * quantile(sizes, 0.5);
     const excess = residual.map(
       (own, i) => Math.sign(own) * Math.max(0, Math.abs(own) - reach * sds[i]) || 0,
     );

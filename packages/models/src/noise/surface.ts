@@ -1,9 +1,11 @@
 import type { Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, multiplyVector, selectRows } from '@simkrig/linalg';
-import { eachBlock } from '../blocks.js';
-import { type Conditioned, condition } from '../conditioning.js';
-import { pickRows } from '../sample.js';
-import { constantBasis } from '../trend.js';
+import { sumOf } from '@simkrig/stats';
+import { eachBlock } from '../core/blocks.js';
+import { type Conditioned, condition } from '../core/conditioning.js';
+import type { Spreads } from '../data/frame.js';
+import { pickRows } from '../data/sample.js';
+import { constantBasis } from '../data/trend.js';
 
 export interface NoiseShape {
   readonly kernel: Kernel;
@@ -20,13 +22,6 @@ export interface NoiseSurface {
   readonly uncertainty?: Conditioned;
   /** The variance is never less than this. */
   readonly floor?: number;
-}
-
-/** Sample variances and their degrees of freedom, which are 0 where there is none. */
-export interface Spreads {
-  readonly x: DenseMatrix;
-  readonly variance: Float64Array;
-  readonly degrees: Float64Array;
 }
 
 /** Far from the data a log-normal's mean is all tail, so s² counts up to this. */
@@ -68,7 +63,7 @@ export function scaleLevel(surface: NoiseSurface, factor: number): NoiseSurface 
 }
 
 export function totalDegrees({ degrees }: Spreads): number {
-  return degrees.reduce((sum, value) => sum + value, 0);
+  return sumOf(degrees);
 }
 
 export function pooledVariance(spreads: Spreads): number {

@@ -1,13 +1,15 @@
 // A surface fitted to single residuals can follow each of them, and then weights the mean towards the usual run.
 // So it varies only as far as that predicts the residuals that were left out.
+
 import { defaultValues, type Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, dot, rowOf, scaleAndAdd, zeros } from '@simkrig/linalg';
 import { argMax, Moments } from '@simkrig/stats';
-import type { Process } from '../conditioning.js';
-import { estimate } from '../estimate.js';
-import { chooseCentres, type InducingPoints, projectOnto } from '../inducing/centres.js';
-import { compress } from '../inducing/compress.js';
-import { sampleOf } from '../sample.js';
+import type { Process } from '../core/conditioning.js';
+import { chooseCentres, type InducingPoints, projectOnto } from '../core/inducing/centres.js';
+import { compress } from '../core/inducing/compress.js';
+import type { Spreads } from '../data/frame.js';
+import { sampleOf } from '../data/sample.js';
+import { estimate } from '../estimation/estimate.js';
 import { floorForHeavyTails, floorForMisfit } from './floors.js';
 import { gammaCoefficients, leftOutLogs } from './gamma-regression.js';
 import { logVarianceEstimation, logVariances } from './log-variances.js';
@@ -17,7 +19,6 @@ import {
   type NoiseSurface,
   noiseAt,
   pooledVariance,
-  type Spreads,
   uncertaintyOf,
   type VarianceRatios,
   varianceRatios,

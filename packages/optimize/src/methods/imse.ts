@@ -2,15 +2,15 @@ import { exploreOrReplicate, replicationShares, VarianceForecast } from '@simkri
 import type { KrigingModel } from '@simkrig/models';
 import { topUp } from '@simkrig/selection';
 import type { Context, Method } from '../method.js';
-import { checkCount } from '../parts/check.js';
-import { rankBy, usualDesign } from '../parts/compose.js';
-import { lowestQuantile } from '../parts/index.js';
-import { believePending } from '../parts/model.js';
-import { targetRows } from '../parts/rows.js';
-import { fitSurface, quadratureOf, surfaceError } from '../parts/surface-error.js';
+import { rowOf } from '../posteriors/rows.js';
+import { quadratureOf, surfaceError, surfaceOf } from '../posteriors/surface-error.js';
+import { believePending } from '../posteriors/uncertain-inputs.js';
+import { checkCount } from '../runs/check.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import type { Request } from '../runs/site.js';
+import type { Place, Request } from '../runs/site.js';
 import { distinct } from '../space/domain.js';
+import { lowestQuantile } from './parts/choose.js';
+import { answerBy, usualDesign } from './parts/compose.js';
 
 export interface ImseOptions {
   /** How many batches the explore-or-replicate rule looks ahead. Default 2. */
@@ -26,18 +26,15 @@ const MOST_SITES = 500;
 
 function allocateOptimally(model: KrigingModel, context: Context): Request[] {
   const sites = context.safe(context.sites.filter((site) => site.eligible));
-  const rows = targetRows(sites, context);
+  const rows = sites.map((site) => rowOf(site, context));
   const counts = sites.map((site) => site.count + site.pending);
   const shares = replicationShares(
     VarianceForecast.of(model, rows, quadratureOf(context)),
     model.predictNoise(rows),
     counts,
   );
-  return topUp(counts, shares, context.remaining).map((count, i) => ({
-    point: sites[i].point,
-    x: sites[i].x,
-    count,
-  }));
+  const added = topUp(counts, shares, context.remaining);
+  return sites.map(({ point, x, draw }, i) => ({ point, x, draw, count: added[i] }));
 }
 
 function exploreAndReplicate(
@@ -48,7 +45,7 @@ function exploreAndReplicate(
   horizon: number,
 ): Request[] {
   const old = context.sites.filter((site) => site.eligible);
-  const { domain, rng, space } = context;
+  const { domain, rng, space, scenarios } = context;
   // Moves from old points are cut off at the bounds, which is how the edges get their turn.
   const fresh =
     old.length < MOST_SITES
@@ -57,8 +54,11 @@ function exploreAndReplicate(
           ...old.slice(0, 20).flatMap((site) => domain.around(site, 0.3, 1, rng)),
         ]
       : [];
-  const pool = context.safe(distinct([...old, ...fresh]));
-  const rows = targetRows(pool, context);
+  const places: readonly Place[] = scenarios
+    ? [...old, ...fresh.map((each) => ({ ...each, draw: rng.integer(scenarios.count) }))]
+    : distinct([...old, ...fresh]);
+  const pool = context.safe(places);
+  const rows = pool.map((place) => rowOf(place, context));
   const count = Math.ceil(runs / steps);
   const noise = model.predictNoise(rows).map((variance) => variance / count);
   const visited = pool.map((candidate) => 'count' in candidate);
@@ -67,7 +67,7 @@ function exploreAndReplicate(
     const index = exploreOrReplicate(forecast, noise, visited, horizon);
     forecast = forecast.after(index, noise[index]);
     visited[index] = true;
-    return { point: pool[index].point, x: pool[index].x, count };
+    return { point: pool[index].point, x: pool[index].x, draw: pool[index].draw, count };
   });
 }
 
@@ -76,6 +76,7 @@ export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method
   checkCount(horizon, 'horizon', 0);
   return {
     name: 'imse',
+    handles: { inputData: true },
     design(setting, given) {
       const { points } = usualDesign(setting, setting.space.dimension, 1, given);
       const inAFifthOfBudget = Math.round(setting.budget / (5 * points));
@@ -85,13 +86,12 @@ export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method
     },
     plan(context) {
       const { budget, remaining, sites, domain } = context;
-      const fitted = fitSurface(context);
-      const noiseless = looksNoiseless(sites);
+      const noiseless = looksNoiseless(sites) && !context.scenarios;
       const complete =
         noiseless &&
         sites.length + context.pending.length >= Math.min(MOST_SITES, domain.all?.length ?? Infinity);
-      if (complete || surfaceError(context, fitted) <= targetError) return { requests: [] };
-      const model = believePending(fitted, context);
+      if (complete || surfaceError(context) <= targetError) return { requests: [] };
+      const model = believePending(surfaceOf(context), context);
       if (!noiseless && remaining <= CLOSING_SHARE * budget && targetError === 0)
         return { requests: allocateOptimally(model, context) };
       const spent = noiseless ? sites.length : budget - remaining;
@@ -100,6 +100,6 @@ export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method
       const steps = Math.min(runs, 8 + 2 * context.space.dimension);
       return { requests: exploreAndReplicate(model, context, runs, steps, horizon) };
     },
-    rank: (context) => rankBy(lowestQuantile(0.5), fitSurface(context), context),
+    ...answerBy(lowestQuantile(0.5), surfaceOf),
   };
 }

@@ -1,18 +1,14 @@
 import { matern52 } from '@simkrig/kernels';
 import { diagnose } from '@simkrig/models';
 import type { Method, Setting } from '../method.js';
-import { checkCount } from '../parts/check.js';
-import { rankBy, usualDesign } from '../parts/compose.js';
-import {
-  augmentedImprovement,
-  composeMethod,
-  expectedImprovement,
-  fixedBatch,
-  kriging,
-  lowestQuantile,
-} from '../parts/index.js';
-import { maximize } from '../parts/maximize.js';
-import { mostTellingDraw, withInputSd } from '../parts/uncertain-inputs.js';
+import { inputSdAt, mostTellingDraw } from '../posteriors/uncertain-inputs.js';
+import { checkCount } from '../runs/check.js';
+import { lowestQuantile } from './parts/choose.js';
+import { answerBy, composeMethod, leaderBy, usualDesign } from './parts/compose.js';
+import { maximize } from './parts/maximize.js';
+import { kriging } from './parts/model.js';
+import { fixedBatch } from './parts/replicate.js';
+import { augmentedImprovement, expectedImprovement } from './parts/search.js';
 
 export interface NbroOptions {
   /** r, the runs in each iteration. Default: as many as at each initial point. */
@@ -34,7 +30,9 @@ function design(setting: Setting, points?: number): ReturnType<Method['design']>
  */
 export function nbro({ replications }: NbroOptions = {}): Method {
   checkCount(replications, 'replications');
+  const answer = answerBy(lowestMean, fit);
   return {
+    ...answer,
     name: 'nbro',
     handles: { inputData: true },
     design,
@@ -43,14 +41,17 @@ export function nbro({ replications }: NbroOptions = {}): Method {
       const count = replications ?? context.replications;
       const { point, x } = maximize(context, expectedImprovement(0.5)(model, context, count));
       return {
-        requests: [{ point, x, draw: mostTellingDraw(model, { point, x }, context, count), count }],
-        leader: rankBy(lowestMean, model, context)[0],
+        requests: [{ point, x, draw: mostTellingDraw([model], { point, x }, context, count), count }],
+        leader: leaderBy(lowestMean, model, context),
       };
     },
     rank(context) {
-      const model = fit(context);
-      const [best, ...others] = withInputSd(rankBy(lowestMean, model, context), model, context);
-      return [{ ...best, warnings: diagnose(model).warnings }, ...others];
+      const [best, ...others] = answer.rank(context);
+      const model = answer.model(context, '');
+      return [
+        { ...best, inputSd: inputSdAt(model, best, context), warnings: diagnose(model.kriging).warnings },
+        ...others,
+      ];
     },
   };
 }

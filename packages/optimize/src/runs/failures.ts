@@ -1,3 +1,4 @@
+import { minOf, sumOf } from '@simkrig/stats';
 import type { Candidate } from '../space/domain.js';
 import type { Space } from '../space/space.js';
 import { type Site, totalRuns } from './site.js';
@@ -18,7 +19,7 @@ export class SimulatorFailedError extends Error {
  */
 export function avoidFailures(sites: readonly Site[], space: Space): Filter {
   const alive = sites.filter((site) => site.count > 0);
-  const failures = alive.reduce((sum, site) => sum + site.failures, 0);
+  const failures = sumOf(alive, (site) => site.failures);
   const usual = failures / (totalRuns(alive) + failures + 1);
   const isFailing = (site: Site): boolean =>
     site.failures > site.count &&
@@ -34,7 +35,7 @@ export function avoidSites(bad: readonly Site[], good: readonly Site[], space: S
   // Leaning towards the working side makes each probe of the border more likely to succeed than to fail.
   const margin = (1 + 0.7 / space.dimension) ** 2;
   const nearest = (x: readonly number[], among: readonly Site[]): number =>
-    among.reduce((least, site) => Math.min(least, space.squaredDistance(x, site.x)), Infinity);
+    minOf(among, (site) => space.squaredDistance(x, site.x));
   return (candidates) => {
     const kept =
       bad.length === 0

@@ -1,4 +1,4 @@
-import { deriveSeed } from '@simkrig/stats';
+import { deriveSeed, minOf } from '@simkrig/stats';
 import type { Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import type { InputScenarios } from './input-scenarios.js';
@@ -92,6 +92,13 @@ export class Ledger {
   get firstOpen(): number {
     while (this.#ended[this.#firstOpen]) this.#firstOpen++;
     return this.#firstOpen;
+  }
+
+  /** Of the failed run with the lowest id. */
+  get firstError(): { id: number; error: string } | undefined {
+    const id = minOf([...this.errors.keys()]);
+    const error = this.errors.get(id);
+    return error === undefined ? undefined : { id, error };
   }
 
   isFinished(id: number): boolean {

@@ -33,12 +33,25 @@ export function repeatsAgree(sites: readonly Site[]): boolean {
   return [...objectives, ...constrained].every(agreeToRounding);
 }
 
-/** Repeats have agreed, and the outputs take too many values for that to be chance. */
-export function looksNoiseless(sites: readonly Site[]): boolean {
-  if (!repeatsAgree(sites)) return false;
-  const repeats = totalRuns(sites) - sites.length;
-  const values = new Set(sites.map((site) => site.mean)).size;
-  const mostDiffer = values > Math.max(2, 0.7 * sites.length);
-  const continuous = mostDiffer && sites.some((site) => !Number.isInteger(site.mean));
+/** One output's repeats have agreed, and it takes too many values for that to be chance. */
+export function looksExact(summaries: readonly Summary[]): boolean {
+  if (!agreeToRounding(summaries)) return false;
+  const repeats = totalRuns(summaries) - summaries.length;
+  const values = new Set(summaries.map(({ mean }) => mean)).size;
+  const mostDiffer = values > Math.max(2, 0.7 * summaries.length);
+  const continuous = mostDiffer && summaries.some(({ mean }) => !Number.isInteger(mean));
   return continuous ? repeats >= 2 : repeats >= 12 && values > 3;
+}
+
+/** The objective looks exact, and no other output's repeats have differed. */
+export function looksNoiseless(sites: readonly Site[]): boolean {
+  return repeatsAgree(sites) && looksExact(sites);
+}
+
+/** Whether every run has given the same outputs. */
+export function isConstant(sites: readonly Site[]): boolean {
+  const [first, ...others] = sites.map((site) => [...objectivesAt(site), ...site.constrained]);
+  return [first, ...others].every((all) =>
+    all.every(({ mean, variance }, k) => variance === 0 && mean === first[k].mean),
+  );
 }

@@ -1,4 +1,4 @@
-import { Moments } from '@simkrig/stats';
+import { Moments, sumOf } from '@simkrig/stats';
 import { type Candidate, isSamePoint } from '../space/domain.js';
 
 /** The successful runs of one output at one site. */
@@ -41,7 +41,7 @@ export function objectivesAt(site: Site): readonly Summary[] {
   return site.objectives ?? [site];
 }
 
-export function isSamePlace(a: Place, b: Place): boolean {
+function isSamePlace(a: Place, b: Place): boolean {
   return a.draw === b.draw && isSamePoint(a, b);
 }
 
@@ -51,7 +51,7 @@ export function issued({ count, pending, failures }: Site): number {
 }
 
 export function totalRuns(counted: readonly { readonly count: number }[]): number {
-  return counted.reduce((sum, { count }) => sum + count, 0);
+  return sumOf(counted, ({ count }) => count);
 }
 
 /** The sites as they will be once these requests are on their way too. */

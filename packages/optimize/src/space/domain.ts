@@ -1,4 +1,4 @@
-import { argMax, type Random } from '@simkrig/stats';
+import { argMax, minOf, type Random } from '@simkrig/stats';
 import type { Box } from './box.js';
 import type { Point, Space } from './space.js';
 import { stepOf } from './variables.js';
@@ -39,8 +39,15 @@ export function isSamePoint(a: Candidate, b: Candidate): boolean {
 }
 
 export function distinct<Item extends Candidate>(candidates: readonly Item[]): Item[] {
-  const seen = new Set<string>();
-  return candidates.filter(({ x }) => seen.size < seen.add(x.join()).size);
+  // A number is far quicker to make than a text, and few different points share one.
+  const byDigest = new Map<number, Item[]>();
+  return candidates.filter((candidate) => {
+    const digest = candidate.x.reduce((total, value) => 1.37 * total + value, 0);
+    const alike = byDigest.get(digest) ?? [];
+    if (alike.some((other) => isSamePoint(candidate, other))) return false;
+    byDigest.set(digest, [...alike, candidate]);
+    return true;
+  });
 }
 
 /** Up to `count` of the spare points, each as far as can be from the taken ones and from those chosen before it. */
@@ -50,9 +57,7 @@ export function farthestFirst<Item extends Candidate>(
   count: number,
   space: Space,
 ): Item[] {
-  const room = spare.map(({ x }) =>
-    taken.reduce((least, other) => Math.min(least, space.squaredDistance(x, other.x)), Infinity),
-  );
+  const room = spare.map(({ x }) => minOf(taken, (other) => space.squaredDistance(x, other.x)));
   const chosen: Item[] = [];
   while (chosen.length < count && room[argMax(room)] > 0) {
     const farthest = spare[argMax(room)];

@@ -56,6 +56,10 @@ export function numberAt({ min, max, scale }: RangeInput, share: number): number
   return scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
 }
 
+function onScale({ scale }: RangeInput, value: number): number {
+  return scale === 'log' ? Math.log(value) : value;
+}
+
 function nearestValue(input: RangeInput, number: number): Level {
   const rounded = nearestNumber(input, number);
   return input.values ? input.values[rounded] : rounded;
@@ -76,12 +80,19 @@ export class Space {
   readonly inputs: readonly SearchInput[];
   readonly categorical: readonly number[];
   readonly levelCounts: readonly number[];
+  /** What carries each encoded value to that of `naturalRow`. */
+  readonly units: readonly { readonly offset: number; readonly scale: number }[];
 
   constructor(variables: Variables) {
     this.groups = readVariables(variables);
     this.inputs = this.groups.flatMap(({ inputs }) => inputs);
     this.categorical = this.inputs.flatMap((input, j) => ('levels' in input ? [j] : []));
     this.levelCounts = this.inputs.flatMap((input) => ('levels' in input ? [input.levels.length] : []));
+    this.units = this.inputs.map((input) => {
+      const [low, high] =
+        'levels' in input ? [0, 1] : [input.min, input.max].map((end) => onScale(input, end));
+      return { offset: low, scale: high - low || 1 };
+    });
   }
 
   get dimension(): number {
@@ -109,17 +120,16 @@ export class Space {
     });
   }
 
-  encode(point: Point): number[] {
+  /** The row that a metamodel takes: numbers or their logarithms, and the positions of levels and ordered values. */
+  naturalRow(point: Point): number[] {
     return this.inputs.map((input) => {
       const given = point[input.name];
-      if ('levels' in input) return input.levels.indexOf(given);
-      const { min, max, values } = input;
-      if (min === max) return 0;
-      const value = values ? values.indexOf(given) : (given as number);
-      return input.scale === 'log'
-        ? Math.log(value / min) / Math.log(max / min)
-        : (value - min) / (max - min);
+      return listOf(input)?.indexOf(given) ?? onScale(input as RangeInput, given as number);
     });
+  }
+
+  encode(point: Point): number[] {
+    return this.naturalRow(point).map((value, j) => (value - this.units[j].offset) / this.units[j].scale);
   }
 
   /** The nearest point that can really be run: within bounds, and whole where it must be. */

@@ -5,7 +5,7 @@ import {
   constant,
   type Expression,
   isComparison,
-  sumOf,
+  sumOfNames,
   type Vocabulary,
 } from './formula/expression.js';
 import { type LinearComparison, linearComparison } from './formula/linear.js';
@@ -53,7 +53,7 @@ export function readRules(
     return readFormula(condition, vocabulary, hasBegun ? warnings : undefined);
   });
   const sums = space.groups.flatMap(({ name, inputs, sum }) => {
-    const total = sumOf(inputs.map((input) => input.name));
+    const total = sumOfNames(inputs.map((input) => input.name));
     return sum === undefined
       ? []
       : [toRule(binary('==', total, constant(sum)), `the sum of ${sum} for ${name}`)];

@@ -1,5 +1,5 @@
 // Checks the options that say what a point is worth, and refuses the pairs of them that have no sound answer.
-import type { Constraint } from '../runs/risk/chance.js';
+import type { Constraint } from '../measures/chance.js';
 
 interface Aims {
   readonly objective?: string;
@@ -8,7 +8,6 @@ interface Aims {
   readonly risk?: Readonly<Record<string, unknown>>;
   readonly constraints?: Readonly<Record<string, Constraint>>;
   readonly guarantee?: unknown;
-  readonly inputData?: object;
 }
 
 const [FEWEST_OBJECTIVES, MOST_OBJECTIVES] = [2, 4];
@@ -39,19 +38,13 @@ function checkRisk({ risk, guarantee }: Aims): void {
 }
 
 export function checkAims(aims: Aims): void {
-  const { objectives, risk, constraints = {}, inputData = {} } = aims;
+  const { objectives, risk, constraints = {} } = aims;
   if (objectives !== undefined) checkObjectives(aims);
   if (risk !== undefined) checkRisk(aims);
-  const chances = Object.entries(constraints).filter(([, { probability }]) => probability !== undefined);
-  for (const [name, { probability }] of chances) {
-    if (!isProbability(probability))
+  for (const [name, { probability }] of Object.entries(constraints)) {
+    if (probability !== undefined && !isProbability(probability))
       throw new RangeError(
         `The probability for "${name}" is ${probability}. Use a number between 0 and 1, such as 0.95.`,
       );
   }
-  const other = (objectives && 'objectives') || (risk && 'risk') || (chances.length > 0 && 'a probability');
-  if (other && Object.keys(inputData ?? {}).length > 0)
-    throw new RangeError(
-      `inputData averages one expected value over distributions, so it cannot be used with ${other}. Resample the observations inside the simulator.`,
-    );
 }

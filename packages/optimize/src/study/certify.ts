@@ -2,7 +2,7 @@ import { type Guarantee, knRule } from '@simkrig/selection';
 import { Moments } from '@simkrig/stats';
 import * as z from 'zod/mini';
 import type { Assessment, Context } from '../method.js';
-import { memorySlot } from '../parts/memory.js';
+import { memorySlot } from '../runs/memory.js';
 import type { Request } from '../runs/site.js';
 import type { Point } from '../space/space.js';
 import { realAlternatives } from './alternatives.js';

@@ -1,7 +1,8 @@
-import { checkCount } from '../parts/check.js';
+import { checkCount } from '../runs/check.js';
 import type { Outcome, Outputs } from '../runs/outputs.js';
 import { type Replication, type SimulationContext, simulationContext } from '../runs/replication.js';
-import type { PointOf, Variables } from '../space/space.js';
+import type { PointOf } from '../space/space.js';
+import type { Variables } from '../space/variables.js';
 import { misspeltOptions } from './misspelt.js';
 import type { StudyOptions } from './options.js';
 import type { Result } from './result.js';

@@ -1,13 +1,14 @@
 import { KERNEL_NAMES } from '@simkrig/kernels';
 import type { KrigingOptions } from '@simkrig/models';
 import type { Guarantee } from '@simkrig/selection';
+import type { Constraint } from '../measures/chance.js';
+import type { Risk } from '../measures/tail-statistic.js';
 import type { MethodChoice } from '../methods/by-name.js';
-import { checkCount } from '../parts/check.js';
+import { checkCount } from '../runs/check.js';
 import type { InputData } from '../runs/input-scenarios.js';
 import type { Outputs } from '../runs/outputs.js';
-import type { Constraint } from '../runs/risk/chance.js';
-import type { Risk } from '../runs/risk/tail-statistic.js';
-import type { PointOf, Variables } from '../space/space.js';
+import type { PointOf } from '../space/space.js';
+import type { Variables } from '../space/variables.js';
 import type { Condition } from '../space/where.js';
 import { checkAims } from './aims.js';
 
@@ -62,16 +63,7 @@ export interface StudyOptions<Space extends Variables = Variables> {
 }
 
 export function checkStudyOptions(options: StudyOptions): void {
-  const {
-    budget,
-    goal = 'minimize',
-    seed = 1,
-    initial,
-    constraints = {},
-    targetError,
-    guarantee,
-    inputData,
-  } = options;
+  const { budget, goal = 'minimize', seed = 1, initial, constraints = {}, targetError, guarantee } = options;
   if (budget === undefined) throw new RangeError('budget is missing. Give the number of runs to spend.');
   checkCount(budget, 'budget', options.runs?.length ? 0 : 3);
   checkCount(initial?.points, 'initial.points');
@@ -104,8 +96,4 @@ export function checkStudyOptions(options: StudyOptions): void {
     throw new RangeError('guarantee needs a best point to certify. Drop it, or change the goal "predict".');
   if (guarantee && options.runs?.some(({ pending }) => pending))
     throw new RangeError('guarantee waits for every run, and one of runs is pending. Leave that out.');
-  if (inputData && goal === 'predict')
-    throw new RangeError(
-      'inputData cannot be used with the goal "predict". Sample those inputs inside the simulator.',
-    );
 }

@@ -1,13 +1,13 @@
 import { createRandom } from '@simkrig/stats';
 import * as z from 'zod/mini';
+import { measure, rarestTail } from '../measures/measures.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
-import { type MemorySlot, memorySlot } from '../parts/memory.js';
 import { avoidFailures } from '../runs/failures.js';
 import { Ledger } from '../runs/ledger.js';
-import { Measures } from '../runs/measures.js';
+import { type MemorySlot, memorySlot } from '../runs/memory.js';
 import { readOutputs } from '../runs/outputs.js';
-import { type Request, totalRuns, trim, withPending } from '../runs/site.js';
+import { type Request, totalRuns, withPending } from '../runs/site.js';
 import { createDomain } from '../space/create-domain.js';
 import { distinct } from '../space/domain.js';
 import { type Point, Space } from '../space/space.js';
@@ -17,6 +17,7 @@ import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
 import { PRIOR, settingOf } from './setting.js';
+import { planBefore } from './stages.js';
 import { againstStart, readStarts } from './start.js';
 import { inWholeBatches } from './tails.js';
 
@@ -28,7 +29,6 @@ export class Planner {
   readonly method: Method;
   readonly ledger: Ledger;
   readonly design: InitialDesign;
-  readonly measures: Measures;
   /** About the options. */
   readonly warnings: readonly string[];
   readonly #certifier: Certifier | undefined;
@@ -46,10 +46,8 @@ export class Planner {
     const starts = readStarts(options.start, space, rules);
     const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
     const earlier = runs.map(({ point }, i) => ofRun(i, () => space.read(point, 'The point')));
-    // No one figure says how much better a front is than a point.
-    const start = options.objectives ? undefined : startPlaces[0];
-    this.measures = new Measures(space, options.risk, Object.values(options.constraints ?? {}));
-    const { runsPerTailRun } = this.measures;
+    const [start] = startPlaces;
+    const runsPerTailRun = rarestTail(options);
     const chosen = chooseMethod(options);
     const method = runsPerTailRun > 0 ? inWholeBatches(chosen, runsPerTailRun) : chosen;
     this.method = start && options.goal !== 'predict' ? againstStart(method, start) : method;
@@ -80,12 +78,16 @@ export class Planner {
     const { space, scenarios } = this.setting;
     const all = withPending(this.ledger.sites(horizon), extra);
     const planned = this.ledger.planned + totalRuns(extra);
+    const run = all.filter((site) => site.count > 0);
+    const measured = measure(run, space, this.options);
     return {
       ...this.setting,
+      objective: this.ledger.objective,
+      measured,
       scenarios: this.method.handles?.inputData ? scenarios : undefined,
       remaining: this.options.budget - planned,
       replications: this.design.replications,
-      sites: this.measures.of(all.filter((site) => site.count > 0)).sites,
+      sites: measured?.sites ?? run,
       pending: all.filter((site) => site.pending > 0),
       memory,
       rng: createRandom(this.options.seed ?? 1, 'plan', planned + (this.options.runs?.length ?? 0)),
@@ -114,12 +116,8 @@ export class Planner {
   #searchThenCertify(context: Context, certifier: Certifier): Plan {
     const waiting = context.pending.length > 0;
     if (!certifier.started(context)) {
-      const reserve = certifier.reserve(this.options.budget);
-      const remaining = context.remaining - reserve;
-      if (remaining > 0) {
-        const plan = this.method.plan({ ...context, remaining, budget: context.budget - reserve });
-        if (plan.requests.length > 0) return { ...plan, requests: trim(plan.requests, remaining) };
-      }
+      const search = planBefore(certifier.reserve(this.options.budget), this.method, context);
+      if (search) return search;
       if (!waiting) certifier.start(context, this.method.rank(context));
     }
     // One block for the whole stage keeps each contender's nth run paired with the others'.

@@ -1,11 +1,13 @@
-import { Moments } from '@simkrig/stats';
-import type { Assessment, Context, Setting } from '../method.js';
-import { intervalOf, symmetricInterval } from '../parts/intervals.js';
-import { nameOfRisk, type Risk } from '../runs/risk/tail-statistic.js';
+import type { Risk } from '../measures/tail-statistic.js';
 import type { Point } from '../space/space.js';
-import { realAlternatives } from './alternatives.js';
 import type { Certificate } from './certify.js';
-import type { Improvement } from './start.js';
+
+/** How much better the answer is than the first start point. Positive is better, whatever the goal. */
+export interface Improvement {
+  readonly mean: number;
+  /** 95%. */
+  readonly interval: [number, number];
+}
 
 export interface Estimate<Settings = Point> {
   readonly point: Settings;
@@ -20,6 +22,13 @@ export interface ObjectiveEstimate {
   readonly mean: number;
   /** 95%. */
   readonly interval: [number, number];
+}
+
+export interface ObjectiveAtBest extends ObjectiveEstimate {
+  readonly goal: 'minimize' | 'maximize';
+  readonly measure?: string;
+  /** With `start`. A compromise may be worse than the start in some objectives. */
+  readonly improvement?: Improvement;
 }
 
 export interface FrontPoint<Settings = Point> {
@@ -41,12 +50,10 @@ export interface Result<Settings = Point> {
   /** With `risk`: that measure in words, such as "0.9 quantile". */
   readonly measure?: string;
   /** With several objectives: each at `best`, which is the front's compromise. */
-  readonly objectives?: Readonly<
-    Record<string, ObjectiveEstimate & { readonly goal: 'minimize' | 'maximize'; readonly measure?: string }>
-  >;
+  readonly objectives?: Readonly<Record<string, ObjectiveAtBest>>;
   /** With several objectives: the points that no other beats in all, from the best in the first objective on. */
   readonly front?: readonly FrontPoint<Settings>[];
-  /** With `start`: the gain over its first point. Exactly 0 if that is `best`. */
+  /** With `start`: the gain over its first point, in the first of several objectives. Exactly 0 if that is `best`. */
   readonly improvement?: Improvement;
   /** Replications spent, failed ones included. */
   readonly used: number;
@@ -76,114 +83,4 @@ export interface Result<Settings = Point> {
   /** With the goal `predict`: the estimated root mean square error of the surface. */
   readonly surfaceError?: number;
   readonly warnings: readonly string[];
-}
-
-const RUNNERS_UP = 4;
-
-export function toEstimate(
-  assessment: Assessment,
-  { sign, space }: Pick<Setting, 'sign' | 'space'>,
-): Estimate {
-  const { point, mean } = assessment;
-  const [low, high] = intervalOf(assessment);
-  const interval: [number, number] = sign > 0 ? [low + 0, high + 0] : [0 - high, 0 - low];
-  return { point: space.nest(point), mean: sign * mean + 0, interval };
-}
-
-type Findings = Pick<
-  Result,
-  | 'best'
-  | 'mean'
-  | 'interval'
-  | 'points'
-  | 'runsAtBest'
-  | 'runnersUp'
-  | 'feasibility'
-  | 'constraints'
-  | 'uncertainty'
-  | 'warnings'
->;
-
-/** What a ranking says of several objectives. Nothing if there is one. */
-export function describeFront(
-  ranking: readonly Assessment[],
-  { objectives, space, risk }: Setting,
-): Partial<Pick<Result, 'front' | 'objectives' | 'runnersUp'>> {
-  if (!objectives) return {};
-  function estimateOf(each: Assessment, k: number, sign: 1 | -1): ObjectiveEstimate {
-    const { mean, interval } = toEstimate(each.objectives?.[k] ?? each, { sign, space });
-    return { mean, interval };
-  }
-  const front = ranking
-    .toSorted((a, b) => a.mean - b.mean)
-    .map((each) => ({
-      point: space.nest(each.point),
-      objectives: Object.fromEntries(
-        objectives.map(({ name, sign }, k) => [name, estimateOf(each, k, sign)]),
-      ),
-      ...(each.feasibility !== undefined && { feasibility: each.feasibility }),
-    }));
-  const atBest = objectives.map(({ name, sign }, k) => [
-    name,
-    {
-      ...estimateOf(ranking[0], k, sign),
-      goal: sign > 0 ? 'minimize' : 'maximize',
-      ...(risk && { measure: nameOfRisk(risk, sign) }),
-    },
-  ]);
-  return { objectives: Object.fromEntries(atBest), front, runnersUp: [] };
-}
-
-/** What a ranking says, in the user's terms. */
-export function describeRanking([best, ...others]: readonly Assessment[], context: Context): Findings {
-  const { space, sites } = context;
-  const { point, mean, interval } = toEstimate(best, context);
-  const { feasibility, constrained, inputSd } = best;
-  const warnings = [...(best.warnings ?? [])];
-  if (feasibility !== undefined && feasibility < 0.9) {
-    const chance = `${Math.round(100 * feasibility)}%`;
-    warnings.push(
-      feasibility < 0.5
-        ? `Nothing feasible was found. This is the nearest miss, with a ${chance} chance of meeting the constraints. Loosen them or widen the space.`
-        : `The answer has only a ${chance} chance of meeting the constraints. A larger budget would settle it.`,
-    );
-  }
-  if (sites.length > 3 && Moments.of(sites.map((site) => site.mean)).variance === 0) {
-    warnings.push(
-      'The surface was flat wherever the search looked: every point gave the same value. Check that the simulator uses its settings, or narrow the bounds to where they matter.',
-    );
-  }
-  const limits = context.constraints.map(({ name, ...bounds }, c) => {
-    const output = constrained?.[c];
-    return [
-      name,
-      output && { mean: output.mean, interval: symmetricInterval(output.mean, output.sd), ...bounds },
-    ];
-  });
-  return {
-    best: point,
-    mean,
-    interval,
-    points: new Set(sites.map((site) => space.key(site.point))).size,
-    runsAtBest: sites.reduce(
-      (sum, site) => sum + (space.key(site.point) === space.key(best.point) ? site.count : 0),
-      0,
-    ),
-    runnersUp: realAlternatives(
-      [best, ...others.filter((other) => (other.feasibility ?? 1) >= 0.5)],
-      context,
-      RUNNERS_UP + 1,
-    )
-      .slice(1)
-      .map((other) => toEstimate(other, context)),
-    ...(feasibility !== undefined && { feasibility, constraints: Object.fromEntries(limits) }),
-    ...(inputSd !== undefined && {
-      uncertainty: {
-        simulation: best.sd,
-        input: inputSd,
-        inputShare: inputSd ** 2 / (inputSd ** 2 + best.sd ** 2 || 1),
-      },
-    }),
-    warnings,
-  };
 }

@@ -1,9 +1,10 @@
 // Turns a study's options into what its method is told.
+
 import * as z from 'zod/mini';
+import type { Constraint } from '../measures/chance.js';
 import type { Method, Setting } from '../method.js';
-import { type MemorySlot, memorySlot } from '../parts/memory.js';
 import { InputScenarios } from '../runs/input-scenarios.js';
-import type { Constraint } from '../runs/risk/chance.js';
+import { type MemorySlot, memorySlot } from '../runs/memory.js';
 import type { StudyOptions } from './options.js';
 
 /** A study that began without this entry has the paper's prior, and keeps it. */
@@ -26,7 +27,7 @@ function scenariosOf(
   memory?: Record<string, unknown>,
 ): InputScenarios | undefined {
   if (!inputData || Object.keys(inputData).length === 0) return undefined;
-  const reaches = method.name === 'auto' && (!memory || PRIOR.read({ memory }) !== undefined);
+  const reaches = ['auto', 'imse'].includes(method.name) && (!memory || PRIOR.read({ memory }) !== undefined);
   return new InputScenarios(inputData, seed, reaches ? 'reaching' : 'paper', reaches || runs.length > 0);
 }
 
@@ -39,7 +40,7 @@ function checkHandled(
     throw new RangeError(`The method "${name}" cannot handle constraints. Use "auto", or drop them.`);
   if (scenarios && handles?.inputData && guarantee)
     throw new RangeError(
-      'guarantee cannot be used with uncertain inputData. Drop it, or use the method "plugin".',
+      'guarantee cannot be used with uncertain inputData, since no number of runs certifies what the observations leave open. Drop it, or use the method "plugin".',
     );
 }
 

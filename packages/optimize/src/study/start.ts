@@ -1,23 +1,18 @@
 // The stages of a study that has a start: designing around it, and comparing the answer with it.
-import type { Random } from '@simkrig/stats';
+
+import { type Random, sumOf } from '@simkrig/stats';
 import * as z from 'zod/mini';
+import { preferStart } from '../aims/start.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
-import { intervalOf } from '../parts/intervals.js';
-import { memorySlot } from '../parts/memory.js';
-import { assessStart, pairedGain, preferStart, siteAt } from '../parts/start.js';
+import { sitesAt } from '../posteriors/rows.js';
+import { memorySlot } from '../runs/memory.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import { issued, type Request, trim } from '../runs/site.js';
+import { issued, type Request } from '../runs/site.js';
 import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import { isUnsized } from '../space/variables.js';
 import type { Rules } from '../space/where.js';
-
-/** How much better the answer is than the first start point. Positive is better, whatever the goal. */
-export interface Improvement {
-  readonly mean: number;
-  /** 95%. */
-  readonly interval: [number, number];
-}
+import { membersOf, planBefore } from './stages.js';
 
 /** Of the budget. More narrows the interval of the improvement, and leaves less for the search. */
 const COMPARING_SHARE = 0.06;
@@ -50,10 +45,8 @@ export function aroundStart(
     const ofSize = isUnsized(input) && value > 0 ? NEAR_SHARE_OF_SIZE * value : Infinity;
     return rng.normal(value, Math.min(NEAR_SHARE, ofSize));
   };
-  return candidatesAt(
-    Array.from({ length: count }, () => start.x.map(nudge)),
-    domain,
-  );
+  const rows = Array.from({ length: count }, () => start.x.map(nudge));
+  return candidatesAt(rows, domain);
 }
 
 /** Under drawn inputs, the runs are spread over the first draws, which lie in random order. */
@@ -73,14 +66,11 @@ export function againstStart(method: Method, start: Candidate): Method {
 
   function plan(context: Context): Plan {
     const { budget, remaining, sites } = context;
-    if (looksNoiseless(sites) || !siteAt(start, context)) return method.plan(context);
+    if (looksNoiseless(sites) || sitesAt(start, context).length === 0) return method.plan(context);
     const fewest = Math.min(FEWEST_COMPARING_RUNS, MOST_COMPARING_SHARE * budget);
     const reserve = Math.floor(Math.max(fewest, COMPARING_SHARE * budget));
-    if (remaining > reserve) {
-      const search = method.plan({ ...context, remaining: remaining - reserve, budget: budget - reserve });
-      if (search.requests.length > 0)
-        return { ...search, requests: trim(search.requests, remaining - reserve) };
-    }
+    const search = planBefore(reserve, method, context);
+    if (search) return search;
     if (COMPARED_AT.read(context) === budget) return method.plan(context);
     COMPARED_AT.write(context, budget);
     return compare(context, Math.min(remaining, reserve));
@@ -90,9 +80,7 @@ export function againstStart(method: Method, start: Candidate): Method {
   function compare(context: Context, runs: number): Plan {
     const ranking = method.rank(context);
     const rival = ranking.find((each) => !isSamePoint(each, start)) ?? start;
-    const [ofStart, ofRival] = [start, rival].map((each) =>
-      issued(siteAt(each, context) ?? context.sites[0]),
-    );
+    const [ofStart, ofRival] = [start, rival].map((each) => sumOf(sitesAt(each, context), issued));
     const evening = context.sharesSeeds ? 0 : Math.max(0, ofRival - ofStart);
     const atStart = Math.min(runs, Math.ceil((runs + evening) / 2));
     const requests = [
@@ -102,22 +90,5 @@ export function againstStart(method: Method, start: Candidate): Method {
     return { requests: requests.flatMap((request) => overDraws(request, context)), leader: ranking[0] };
   }
 
-  const { name, handles } = method;
-  return { name, handles, design: method.design.bind(method), model: method.model?.bind(method), plan, rank };
-}
-
-/** Undefined if the start has no successful run. */
-export function improvementOf(ranking: readonly Assessment[], context: Context): Improvement | undefined {
-  const [best] = ranking;
-  const start = assessStart(ranking, context);
-  if (!start) return undefined;
-  if (isSamePoint(start, best)) return { mean: 0, interval: [0, 0] };
-  const paired = pairedGain(start, best, context);
-  if (paired) return { mean: paired.mean, interval: paired.interval };
-  // Each end adds the two intervals' reaches that way in squares (Zou & Donner 2008).
-  const [[startLow, startHigh], [bestLow, bestHigh]] = [start, best].map(intervalOf);
-  const mean = start.mean - best.mean;
-  const below = Math.hypot(start.mean - startLow, bestHigh - best.mean);
-  const above = Math.hypot(startHigh - start.mean, best.mean - bestLow);
-  return { mean, interval: [mean - below, mean + above] };
+  return { ...membersOf(method), plan, rank };
 }

@@ -1,19 +1,20 @@
 import type { Metamodel } from '@simkrig/models';
-import type { Context, Plan } from '../method.js';
-import { checkCount } from '../parts/check.js';
-import { fitStudyModel } from '../parts/metamodel.js';
-import { forObjective } from '../parts/objectives.js';
+import type { Plan } from '../method.js';
+import { checkCount } from '../runs/check.js';
 import { SimulatorFailedError } from '../runs/failures.js';
 import type { Run } from '../runs/ledger.js';
 import type { Outcome } from '../runs/outputs.js';
 import type { Replication } from '../runs/replication.js';
 import { type Request, totalRuns, trim } from '../runs/site.js';
-import type { Point, PointOf, Variables } from '../space/space.js';
+import type { Point, PointOf } from '../space/space.js';
+import type { Variables } from '../space/variables.js';
 import { horizonOf } from './ahead.js';
-import { conclude } from './conclude.js';
+import { Conclusion } from './conclusion.js';
+import { describeFindings, toEstimate } from './describe.js';
 import type { StudyOptions } from './options.js';
 import { DESIGN_DONE, Planner } from './planner.js';
-import { type Estimate, type Result, toEstimate } from './result.js';
+import type { Estimate, Result } from './result.js';
+import { shortcomings } from './shortcomings.js';
 
 /** One decision of a study, as plain data. The rounds and the outcomes together restore it exactly. */
 export interface Round {
@@ -64,8 +65,8 @@ export interface Study<Settings = Point> {
   readonly rounds: readonly Round[];
   /** The answer so far. Needs one successful run. */
   result(): Result<Settings>;
-  /** A metamodel of the objective, from all runs so far. Of several objectives, the first unless one is named. */
-  model(objective?: string): Metamodel;
+  /** The posterior behind the result, of any objective or constrained output. Default: the objective, or the first. */
+  model(output?: string): Metamodel;
   /** Every finished run, by id. */
   runs(): Iterable<Run>;
 }
@@ -89,6 +90,8 @@ class RoundByRound implements Study {
   #exhausted = false;
   /** The runs that had been planned when planning ahead last gave nothing. */
   #stalledAt = -1;
+  /** Kept until the runs or the rounds change, so that the result and the models are of one fit. */
+  #conclusion: Conclusion | undefined;
 
   constructor(
     private readonly options: StudyOptions,
@@ -151,9 +154,8 @@ class RoundByRound implements Study {
   }
 
   replication(id: number): Replication {
-    const { ledger } = this.#planner;
-    if (Number.isInteger(id) && id >= 0 && id < ledger.planned) return ledger.replication(id);
-    throw new RangeError(`There is no replication with id ${id}. Pass back the id that ask() gave.`);
+    this.#checkId(id);
+    return this.#planner.ledger.replication(id);
   }
 
   drawOf(id: number): number | undefined {
@@ -167,17 +169,17 @@ class RoundByRound implements Study {
     const distinct = [...new Set(ids)];
     for (const id of distinct) ledger.reopen(id);
     this.#exhausted = false;
+    this.#conclusion = undefined;
     return distinct.map((id) => ledger.replication(id));
   }
 
   tell(outcomes: Outcome | readonly Outcome[]): void {
     const { ledger, design } = this.#planner;
     const all = [outcomes].flat();
-    const stray = all.find(({ id }) => !(Number.isInteger(id) && id >= 0 && id < ledger.planned));
-    if (stray)
-      throw new RangeError(`There is no replication with id ${stray.id}. Pass back the id that ask() gave.`);
+    for (const { id } of all) this.#checkId(id);
     for (const outcome of all) {
       if (ledger.isFinished(outcome.id)) continue;
+      this.#conclusion = undefined;
       ledger.record(outcome.id, 'error' in outcome ? String(outcome.error) : this.#read(outcome.value));
     }
     if (ledger.successes > 0) return;
@@ -187,20 +189,32 @@ class RoundByRound implements Study {
   }
 
   result(): Result {
-    const { ledger } = this.#planner;
-    const firstError = ledger.errors.size > 0 ? this.#firstError().error : undefined;
-    return conclude(this.#planner, this.#context(), this.options, { done: this.done, firstError });
+    const { ledger, method, setting } = this.#planner;
+    const { budget, goal = setting.sign > 0 ? 'minimize' : 'maximize' } = this.options;
+    const conclusion = this.#conclude();
+    const ending = ledger.finished === budget ? 'budget' : 'early';
+    return {
+      ...describeFindings(conclusion, this.options),
+      used: ledger.finished,
+      budget,
+      failed: ledger.errors.size,
+      objective: ledger.objective as string,
+      goal,
+      method: method.name,
+      stopped: this.done ? ending : 'unfinished',
+      warnings: shortcomings(conclusion, this.#planner, this.options, this.done),
+    };
   }
 
-  model(objective?: string): Metamodel {
-    const { method, ledger, setting } = this.#planner;
-    const names = setting.objectives?.map(({ name }) => name) ?? [ledger.objective as string];
-    const index = objective === undefined ? 0 : names.indexOf(objective);
-    const context = this.#context();
-    if (index < 0)
-      throw new RangeError(`"${objective}" is no objective of this study. Use one of: ${names.join(', ')}.`);
-    const own = forObjective(context, index);
-    return method.model?.(own, names[index]) ?? fitStudyModel(own, names[index]);
+  model(name?: string): Metamodel {
+    const conclusion = this.#conclude();
+    const { outputs } = conclusion.observed;
+    const output = outputs.find((each) => name === undefined || each.name === name);
+    if (output) return conclusion.model(output);
+    const names = new Set(outputs.map((each) => each.name));
+    throw new RangeError(
+      `"${name}" is no objective of this study, and is not constrained. Use one of: ${[...names].join(', ')}.`,
+    );
   }
 
   runs(): Iterable<Run> {
@@ -228,27 +242,30 @@ class RoundByRound implements Study {
     return JSON.parse(JSON.stringify(this.rounds.at(-1)?.memory ?? {}));
   }
 
-  #context(): Context {
+  #checkId(id: number): void {
+    if (!(Number.isInteger(id) && id >= 0 && id < this.#planner.ledger.planned))
+      throw new RangeError(`There is no replication with id ${id}. Pass back the id that ask() gave.`);
+  }
+
+  #conclude(): Conclusion {
+    if (this.#conclusion) return this.#conclusion;
     const context = this.#planner.context(this.#memory());
-    if (context.sites.some((site) => site.eligible)) return { ...context, pending: [] };
-    throw this.#planner.ledger.errors.size > 0
-      ? this.#failure()
-      : new RangeError('No run in the search space has finished yet. Tell the study an outcome first.');
+    if (!context.sites.some((site) => site.eligible)) throw this.#failure();
+    this.#conclusion = new Conclusion(this.#planner, { ...context, pending: [] });
+    return this.#conclusion;
   }
 
-  #firstError(): { id: number; error: string } {
-    const [id, error] = [...this.#planner.ledger.errors].reduce((a, b) => (b[0] < a[0] ? b : a));
-    return { id, error };
-  }
-
-  #failure(): SimulatorFailedError {
+  #failure(): Error {
     const { ledger } = this.#planner;
-    const { id, error } = this.#firstError();
-    return new SimulatorFailedError(ledger.errors.size, ledger.replication(id).point, error);
+    const first = ledger.firstError;
+    if (first)
+      return new SimulatorFailedError(ledger.errors.size, ledger.replication(first.id).point, first.error);
+    return new RangeError('No run in the search space has finished yet. Tell the study an outcome first.');
   }
 
   #adopt(round: Round): void {
     this.rounds.push(round);
+    this.#conclusion = undefined;
     this.#planner.ledger.issue(round.requests, round.block);
   }
 

@@ -36,7 +36,7 @@ export function tradeOffs({ front, objectives = {}, best }: StudyOutcome<NestedS
       : '';
   return section(
     'Trade-offs',
-    `No other point that was run beats any of these ${front.length} in every objective. Lines are 95% intervals.${pairs} Choose a point to see its settings. The sections below are about ${names[0]}.`,
+    `No other point that was run beats any of these ${front.length} in every objective. Lines are 95% intervals.${pairs} Choose a point to see its settings. The plots further down are of ${names[0]}.`,
     html`${figures(plots)}<p><label>Point <select id="front-point">${options}</select></label></p><div id="chosen" aria-live="polite">${cards}</div>`,
   );
 }

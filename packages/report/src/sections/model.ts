@@ -5,7 +5,7 @@ import { responseScale } from '../plots/range.js';
 import { rangeOfSlices, slicePlot } from '../plots/slice.js';
 import { isInRanges, type Quantity, surfacePlot } from '../plots/surface.js';
 import { fellowsOf } from '../sums.js';
-import { describeMeasure, formatPercent, formatValue } from '../text.js';
+import { describeMeasure, formatPercent, formatValue, opening } from '../text.js';
 
 /** The names of the two numeric inputs that matter most, in the model's order. */
 function mainAxes(model: Metamodel, indices: readonly SobolIndex[]): string[] {
@@ -122,8 +122,12 @@ export function calibration(model: Metamodel, checks: Diagnostics): Html {
 }
 
 /** The page's script adds the controls. */
-export function whatIf({ response, measure }: Metamodel, differs: boolean): Html {
-  const body = html`<div id="controls"></div><p class="lead">${measure ? `The ${describeMeasure(response, measure)}` : `Expected ${response}`}: <output id="prediction">needs JavaScript</output></p><p id="spread"></p>`;
+export function whatIf(model: Metamodel, others: readonly Metamodel[], differs: boolean): Html {
+  const further = others.map(
+    ({ response, measure }, k) =>
+      html`<p class="lead">${opening(response, measure)}: <output id="other-${k}"></output></p>`,
+  );
+  const body = html`<div id="controls"></div><p class="lead">${opening(model.response, model.measure)}: <output id="prediction">needs JavaScript</output></p><p id="spread"></p>${further}`;
   return section(
     'What if?',
     `The model itself runs in this page.${differs ? ' It is one model fitted to all runs, so it differs a little from the answer above.' : ''}`,

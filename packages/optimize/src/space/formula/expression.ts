@@ -33,7 +33,7 @@ export function binary(operator: Operator, left: Expression, right: Expression):
   return { kind: 'binary', operator, left, right };
 }
 
-export function sumOf(names: readonly string[]): Expression {
+export function sumOfNames(names: readonly string[]): Expression {
   return names.map(variable).reduce((total, term) => binary('+', total, term));
 }
 

@@ -6,7 +6,7 @@ import {
   type Expression,
   isComparison,
   type Operator,
-  sumOf,
+  sumOfNames,
   type Vocabulary,
   variable,
 } from './expression.js';
@@ -110,7 +110,7 @@ class Parser {
     const { names, arrays } = this.vocabulary;
     if (name === 'sum' && this.#skip('(')) {
       const inside = arrays.get(this.tokens[this.#position++]?.text);
-      if (inside && this.#skip(')')) return sumOf(inside);
+      if (inside && this.#skip(')')) return sumOfNames(inside);
       throw new RangeError('sum() takes one variable that has a size');
     }
     if (name === 'true' || name === 'false') return constant(name === 'true');

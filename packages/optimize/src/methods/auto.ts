@@ -1,0 +1,67 @@
+import type { Aim } from '../aims/aim.js';
+import { bestPoint } from '../aims/best-point.js';
+import { front } from '../aims/front.js';
+import type { Context, Method, Plan, Setting } from '../method.js';
+import { perContext } from '../posteriors/metamodels.js';
+import { repeatsAgree } from '../runs/noiseless.js';
+import type { Request } from '../runs/site.js';
+import { answer } from '../search/answer.js';
+import { planRound } from '../search/round.js';
+import { design, searchFor } from '../search/schedule.js';
+
+/** Each switch is on by default. They exist to measure what each part is worth. */
+export interface AutoOptions {
+  /** Off: one set of hyperparameters, not an average over many. */
+  readonly averaging?: boolean;
+  /** Off: the noise level tells nothing about the mean. */
+  readonly noiseRegressor?: boolean;
+  /** Off: augmented expected improvement chooses the runs. */
+  readonly knowledgeGradient?: boolean;
+}
+
+/**
+ * The default. It fits a posterior of each output to a box around the points that could still be best, spends runs by
+ * the knowledge gradient over a shortlist, and returns what the aim values most, checked against its runs.
+ */
+export function auto({
+  averaging = true,
+  noiseRegressor = true,
+  knowledgeGradient = true,
+}: AutoOptions = {}): Method {
+  const aimOf = ({ objectives }: Setting): Aim => (objectives ? front : bestPoint(knowledgeGradient));
+
+  function plan(context: Context): Plan {
+    const { scenarios, rng } = context;
+    const aim = aimOf(context);
+    const planned = planRound(searchFor(aim, context), {
+      averaging,
+      noiseRegressor,
+      draws: aim.pace(context).roundDraws,
+    });
+    // Runs that no model chose take any draw.
+    const drawn = (request: Request): Request => ({
+      ...request,
+      draw: request.draw ?? (scenarios && rng.integer(scenarios.count)),
+    });
+    return { ...planned, requests: planned.requests.map(drawn) };
+  }
+
+  const answerIn = perContext((context) => {
+    const aim = aimOf(context);
+    const { roundDraws, answerDraws } = aim.pace(context);
+    const draws = repeatsAgree(context.sites) ? roundDraws : answerDraws;
+    return answer(searchFor(aim, context), { averaging, noiseRegressor, draws });
+  });
+
+  return {
+    name: 'auto',
+    handles: { constraints: true, inputData: true, sharedSeeds: true, outputs: true },
+    design,
+    plan,
+    rank: (context) => [...answerIn(context).ranking],
+    model(context, name) {
+      const { models } = answerIn(context);
+      return models.find(({ response }) => response === name) ?? models[0];
+    },
+  };
+}

@@ -1,0 +1,125 @@
+// The posteriors behind an answer. They are the search's own, with what its runs cannot yet rule out.
+
+import {
+  fitKriging,
+  type KrigingModel,
+  type KrigingPosterior,
+  type Metamodel,
+  type StorablePosterior,
+} from '@simkrig/models';
+import { Moments, maxOf } from '@simkrig/stats';
+import type { Context } from '../method.js';
+import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
+import { isInBox, isWhole, wholeBox } from '../space/box.js';
+import type { Candidate } from '../space/domain.js';
+import { lowest } from '../space/ranking.js';
+import { withoutCliffs } from './cliffs.js';
+import { sampleInterval, symmetricInterval } from './intervals.js';
+import { inUsersUnits, naturalRow, toMetamodel } from './metamodels.js';
+import { narrow, optionsIn, type Posteriors } from './posteriors.js';
+import { dataOf, hasManyVariables, rowOf, sitesAt, structureOf } from './rows.js';
+import { tailNearBest } from './tail.js';
+
+/** The rough model takes no more sites than this. More narrow its interval, at the cube of their number. */
+const MOST_ROUGH_SITES = 1000;
+/** With many variables, the steps that estimate the coarse layer. */
+const COARSE_STEPS = 36;
+
+/** The metamodel of one output. `context` has all sites, and `leader` is about where the answer lies. */
+export function answeringModel(
+  posteriors: Posteriors,
+  k: number,
+  leader: Candidate,
+  context: Context,
+): Metamodel {
+  const { observed, each, exact } = posteriors;
+  const output = observed.outputs[k];
+  const fitted = each[k].toModel(surroundingsOf(posteriors, k, context));
+  const isDoubted = !exact[k] && k < observed.objectives.length;
+  const caution = isDoubted && {
+    degrees: noiseDegrees(posteriors.context.sites),
+    skewness: tailNearBest(posteriors, k, leader).skewness,
+  };
+  const widened = caution ? fitted.widened(caution, roughModel(each[k].model, leader, context)) : fitted;
+  const known = knownByOwnRuns(posteriors, k, context).map((own) => {
+    const [mean, ...ends] = [own.mean, ...own.interval].map(
+      (value) => output.unit.offset + output.unit.scale * value,
+    );
+    return { x: naturalRow(own, context), mean, interval: [Math.min(...ends), Math.max(...ends)] as const };
+  });
+  return toMetamodel(inUsersUnits(widened, output, context).knowing(known), output, context);
+}
+
+/** Undefined if the posterior is of all sites and the whole space. */
+function surroundingsOf(
+  posteriors: Posteriors,
+  k: number,
+  context: Context,
+): Parameters<StorablePosterior['toModel']>[0] {
+  const { box, observed, exact } = posteriors;
+  if (isWhole(box) && posteriors.context.sites.length === context.sites.length) return undefined;
+  const output = observed.outputs[k];
+  const inside = context.sites.filter((site) => isInBox(box, site));
+  const belowCliffs = new Set(narrow(withoutCliffs(context), box).sites);
+  const effort = hasManyVariables(context) && { mostSteps: COARSE_STEPS, starts: 1 };
+  return {
+    data: dataOf(context, output, exact[k]),
+    options: { ...optionsIn(wholeBox(context.space), output, context), ...effort, draws: 0 },
+    focus: box.low.map((low, j) => [low > 0 ? low : -Infinity, box.high[j] < 1 ? box.high[j] : Infinity]),
+    avoided: inside.filter((site) => !belowCliffs.has(site)).map((site) => rowOf(site, context)),
+  };
+}
+
+/** Repeats tell about the noise, and single runs a little, through their residuals. */
+function noiseDegrees(sites: readonly Site[]): number {
+  const singles = sites.filter(({ count }) => count === 1).length;
+  const degrees = totalRuns(sites) - sites.length + singles / 3;
+  // Runs on one seed may tell no more than one of them does.
+  return Math.max(3, Math.min(degrees, distinctSeeds(sites) - 1));
+}
+
+/** Of what the smooth model was fitted to, or of very many sites those nearest to the leader. */
+function roughModel({ data }: KrigingModel, leader: Candidate, context: Context): KrigingPosterior {
+  const distances = data.x.map((row) => context.space.squaredDistance(leader.x, row));
+  const rows = lowest([...data.x.keys()], distances, MOST_ROUGH_SITES);
+  const pick = <Item>(all: ArrayLike<Item>): Item[] => rows.map((row) => all[row]);
+  const near = { x: pick(data.x), mean: pick(data.mean), variance: pick(data.variance), n: pick(data.n) };
+  return fitKriging(near, {
+    ...structureOf(context, 'exponential'),
+    perLevel: true,
+    starts: 1,
+  }) as KrigingPosterior;
+}
+
+/** The sites whose own runs contradicted the model of an output. Under drawn inputs, no one site speaks for its point. */
+export function overruledSites({ context, each }: Posteriors, k: number): Site[] {
+  return context.scenarios ? [] : each[k].overruled.map((i) => context.sites[i]);
+}
+
+type Known = Candidate & { readonly mean: number; readonly interval: readonly [number, number] };
+
+/** The points for which no surface speaks: all of an exact output, those that overruled it, and a start that it left out. */
+function knownByOwnRuns(posteriors: Posteriors, k: number, context: Context): Known[] {
+  const { summaryAt } = posteriors.observed.outputs[k];
+  if (posteriors.exact[k]) {
+    // Twice the largest relative sd of any repeats, which is 0 if they agree to the last digit.
+    const summaries = context.sites.map(summaryAt);
+    const rounding =
+      2 * maxOf(summaries, ({ mean, variance }) => Math.sqrt(variance) / (Math.abs(mean) || Infinity));
+    return context.sites.map(({ point, x }, i) => {
+      const { mean } = summaries[i];
+      return { point, x, mean, interval: symmetricInterval(mean, rounding * Math.abs(mean)) };
+    });
+  }
+  const isStartModelled = sitesAt(context.start, posteriors.context).length > 0;
+  const places = [
+    ...overruledSites(posteriors, k),
+    ...(context.start && !isStartModelled ? [context.start] : []),
+  ];
+  return places.flatMap(({ point, x }) => {
+    const values = sitesAt({ point, x }, context).flatMap((site) => summaryAt(site).values);
+    return values.length > 1
+      ? { point, x, mean: Moments.of(values).mean, interval: sampleInterval(values) }
+      : [];
+  });
+}

@@ -1,0 +1,73 @@
+// A study's metamodel takes the user's own units and sign, and every figure of a result is read from one.
+
+import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
+import { fitKriging, KrigingPosterior, Metamodel } from '@simkrig/models';
+import type { Assessment, Context } from '../method.js';
+import type { Place } from '../runs/site.js';
+import type { Candidate } from '../space/domain.js';
+import type { Output } from './outputs.js';
+import { dataOf, rowOf, structureOf } from './rows.js';
+
+/** A pool shows less skew than it has, so that counts this many times. With so many tail runs, a variance is doubled. */
+const [LEAN, DOUBTFUL_TAIL_RUNS] = [1.5, 3];
+
+export function naturalRow({ point, draw }: Place, context: Context): number[] {
+  return rowOf({ point, x: context.space.naturalRow(point), draw }, context);
+}
+
+/** `fitted` takes encoded points, and is of the values that the sites hold. */
+export function inUsersUnits(
+  fitted: KrigingPosterior,
+  { unit, shape }: Output,
+  context: Context,
+): KrigingPosterior {
+  const rows = context.sites.map((site) => naturalRow(site, context));
+  const posterior = fitted.inUnits({ columns: context.space.units, response: unit }, rows);
+  if (!shape) return posterior;
+  // A tail that has not shown its worst looks both low and sure, and its variance rests on few runs.
+  const factor = Math.sqrt(1 + DOUBTFUL_TAIL_RUNS / Math.max(1, shape.tailRuns));
+  return posterior.widened({ skewness: LEAN * shape.runSkewness, factor });
+}
+
+export function toMetamodel(
+  posterior: KrigingPosterior,
+  { name, measure }: Output,
+  { space, scenarios }: Context,
+): Metamodel {
+  const fixed = scenarios ? [AVERAGE_DISTRIBUTION] : [];
+  return new Metamodel({ response: name, measure, inputs: space.modelInputs, fixed }, posterior);
+}
+
+/** The default model of all runs, which is made for predicting everywhere. */
+export function fitSurface(context: Context, output?: Output): KrigingPosterior {
+  return fitKriging(dataOf(context, output), structureOf(context, context.model.kernel)) as KrigingPosterior;
+}
+
+/** What a metamodel of the output says at these points, turned as the sites hold it. */
+export function assessBy(
+  { kriging }: Metamodel,
+  { unit }: Output,
+  candidates: readonly Candidate[],
+  context: Context,
+): Assessment[] {
+  const rows = candidates.map(({ point, x }) => naturalRow({ point, x }, context));
+  const { mean, variance, low, high } =
+    kriging instanceof KrigingPosterior
+      ? kriging.belief(rows)
+      : { ...kriging.predict(rows), ...kriging.interval(rows) };
+  const turn = (value: number): number => (value - unit.offset) * unit.scale;
+  return candidates.map(({ point, x }, i) => {
+    const [first, second] = [turn(low[i]), turn(high[i])];
+    const interval = [Math.min(first, second), Math.max(first, second)] as const;
+    return { point, x, mean: turn(mean[i]), sd: Math.sqrt(variance[i]), interval };
+  });
+}
+
+/** Computes once for each context, so that a method's ranking and its models come from one fit. */
+export function perContext<Value>(compute: (context: Context) => Value): (context: Context) => Value {
+  const computed = new WeakMap<Context, Value>();
+  return (context) => {
+    if (!computed.has(context)) computed.set(context, compute(context));
+    return computed.get(context) as Value;
+  };
+}

@@ -1,0 +1,52 @@
+import type { ResponsePosterior } from '@simkrig/models';
+import { Moments } from '@simkrig/stats';
+import type { Site } from '../runs/site.js';
+import type { Limit, Observed } from './outputs.js';
+
+/** A normal posterior of one output's expected value at each of a list of points. */
+export interface Marginals {
+  readonly mean: Float64Array;
+  readonly variance: Float64Array;
+}
+
+/** All that an aim sees of a list of points. Outputs and limits are on linked scales, where posteriors are normal. */
+export interface Outlook<Each extends Marginals = Marginals> {
+  /** The objectives come first. */
+  readonly outputs: readonly Each[];
+  readonly objectives: readonly Pick<ResponsePosterior, 'scale' | 'fromLinked' | 'sharesNoise'>[];
+  readonly limits: readonly Limit[];
+}
+
+/** The error of a difference on shared seeds, as a share of that of a level. Less takes smaller steps, which bend less. */
+export const SHARED_ERROR = 0.2;
+
+/** The objectives at one point, in their own units. */
+export interface Prospect {
+  readonly means: readonly number[];
+  readonly sds: readonly number[];
+}
+
+export function prospectsOf({ outputs, objectives }: Outlook): Prospect[] {
+  return Array.from(outputs[0].mean, (_, i) => {
+    const at = (sds: number): number[] =>
+      objectives.map(({ fromLinked }, k) =>
+        fromLinked(outputs[k].mean[i] + sds * Math.sqrt(outputs[k].variance[i])),
+      );
+    const below = at(-1);
+    return { means: at(0), sds: at(1).map((above, k) => (above - below[k]) / 2) };
+  });
+}
+
+/** The sites' own means, as if they were exact. */
+export function ownOutlook(sites: readonly Site[], { outputs, objectives, limits }: Observed): Outlook {
+  const means = outputs.map(({ summaryAt }) => Float64Array.from(sites, (site) => summaryAt(site).mean));
+  return {
+    outputs: means.map((mean) => ({ mean, variance: new Float64Array(sites.length) })),
+    objectives: objectives.map((_, k) => ({
+      scale: Math.sqrt(Moments.of(means[k]).variance) || 1,
+      fromLinked: Number,
+      sharesNoise: false,
+    })),
+    limits,
+  };
+}

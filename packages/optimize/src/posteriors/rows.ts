@@ -1,0 +1,71 @@
+import { AVERAGE_DISTRIBUTION, type Kernel, namedKernel, onColumns, product } from '@simkrig/kernels';
+import type { fitPosterior, KrigingOptions } from '@simkrig/models';
+import type { Context, Setting } from '../method.js';
+import { looksNoiseless } from '../runs/noiseless.js';
+import type { Place, Site } from '../runs/site.js';
+import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
+import { type Output, observedIn } from './outputs.js';
+
+/** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */
+export function rowOf({ x, draw }: Place, { scenarios }: Pick<Context, 'scenarios'>): number[] {
+  return scenarios ? [...x, draw ?? AVERAGE_DISTRIBUTION] : (x as number[]);
+}
+
+/** Rows for the objective at these points, whatever was drawn when they were run. */
+export function targetRows(candidates: readonly Candidate[], context: Context): number[][] {
+  return candidates.map(({ point, x }) => rowOf({ point, x }, context));
+}
+
+/** The runs of one output, by default the objective. `exact` says that it has no noise. */
+export function dataOf(
+  context: Context,
+  { summaryAt }: Output = observedIn(context).outputs[0],
+  exact: boolean = looksNoiseless(context.sites),
+): Parameters<typeof fitPosterior>[0] {
+  const { sites, sharesSeeds } = context;
+  const summaries = sites.map(summaryAt);
+  return {
+    x: sites.map((site) => rowOf(site, context)),
+    mean: summaries.map(({ mean }) => mean),
+    variance: summaries.map(({ variance }) => (exact ? 0 : variance)),
+    // A model takes a point for exact only if it was repeated.
+    n: summaries.map(({ count }) => Math.max(exact ? 2 : 1, count)),
+    values: summaries.map(({ mean, values }) => (exact ? [mean] : values)),
+    seedsAt: sharesSeeds && !exact ? sites.map(({ seeds = [] }) => seeds) : undefined,
+  };
+}
+
+export function toKernel(kernel: NonNullable<KrigingOptions['kernel']>): Kernel {
+  return typeof kernel === 'string' ? namedKernel(kernel) : kernel;
+}
+
+/** The options that tell `fitKriging` about the space's levels and the uncertain inputs. */
+export function structureOf(
+  { space, scenarios, model }: Context,
+  kernel: KrigingOptions['kernel'],
+): KrigingOptions {
+  const { categorical, levelCounts } = space;
+  if (!scenarios) return { kernel, categorical, levelCounts, nu: model.nu };
+  const numbers = Array.from({ length: space.dimension - categorical.length }, (_, column) => column);
+  const joint = product(onColumns(toKernel(kernel ?? 'matern52'), numbers), scenarios.kernel(numbers.length));
+  return { kernel: joint, categorical, levelCounts, nu: model.nu };
+}
+
+/** The distinct points that could be returned. */
+export function visited(context: Context): Candidate[] {
+  return distinct(
+    context.safe(context.sites.filter((site) => site.eligible)).map(({ point, x }) => ({ point, x })),
+  );
+}
+
+/** Above this many variables a fit takes seconds, so each round does less. */
+export const MANY_VARIABLES = 30;
+
+export function hasManyVariables({ space }: Setting): boolean {
+  return space.dimension > MANY_VARIABLES;
+}
+
+/** With uncertain inputs a point has a site for each draw. */
+export function sitesAt(place: Candidate | undefined, { sites }: Context): Site[] {
+  return sites.filter((site) => place && isSamePoint(site, place));
+}

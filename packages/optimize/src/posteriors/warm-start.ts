@@ -1,0 +1,42 @@
+import type { KrigingModel, KrigingOptions } from '@simkrig/models';
+import * as z from 'zod/mini';
+import type { Context } from '../method.js';
+import { memorySlot } from '../runs/memory.js';
+import { totalRuns } from '../runs/site.js';
+
+const LAST_FIT = z.object({
+  start: z.object({
+    variance: z.number().check(z.positive()),
+    lengthscales: z.array(z.number().check(z.positive())),
+    other: z.array(z.number()),
+  }),
+  /** The runs that had been made at the last search from fresh starts. */
+  searchedAt: z.number(),
+});
+
+/** Fresh starts are tried once the runs have grown by this factor, so that an early local optimum does not stick. */
+const GROWTH = 1.1;
+/** JSON cannot hold the infinite lengthscale of an input that is ignored. */
+const LONGEST = 1e300;
+
+export interface WarmStart {
+  readonly options: Pick<KrigingOptions, 'hint' | 'starts'>;
+  remember(model: KrigingModel): void;
+}
+
+/** Lets a fit begin where the last one under this name ended. */
+export function warmStart(context: Context, name: string, freshStarts: number): WarmStart {
+  const slot = memorySlot(name, LAST_FIT);
+  const last = slot.read(context);
+  const runs = totalRuns(context.sites);
+  const searches = !last || runs > GROWTH * last.searchedAt;
+  const isFirstWideSearch = !last && freshStarts > 1;
+  return {
+    options: isFirstWideSearch ? {} : { hint: last?.start, starts: searches ? freshStarts : 0 },
+    remember({ hyperparameters: { variance, lengthscales, other } }) {
+      const finite = lengthscales.map((value) => Math.min(value, LONGEST));
+      const start = { variance, lengthscales: finite, other: [...other] };
+      slot.write(context, { start, searchedAt: searches ? runs : last.searchedAt });
+    },
+  };
+}

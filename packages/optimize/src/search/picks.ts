@@ -1,0 +1,74 @@
+import { argMax } from '@simkrig/stats';
+import { Lookahead } from '../aims/lookahead.js';
+import type { Assessment } from '../method.js';
+import { jointAt } from '../posteriors/batch-outcomes.js';
+import { prospectsOf } from '../posteriors/outlook.js';
+import type { Posteriors } from '../posteriors/posteriors.js';
+import { targetRows, visited } from '../posteriors/rows.js';
+import { believePending, mostTellingDraw } from '../posteriors/uncertain-inputs.js';
+import type { Request } from '../runs/site.js';
+import { type Candidate, distinct } from '../space/domain.js';
+import type { Search } from './schedule.js';
+import type { Shortlist } from './shortlist.js';
+
+/** The picks of one round, from one shortlist. Each allows for those before it, and for pending runs. */
+export class Picks {
+  readonly pool: readonly Candidate[];
+  readonly lookahead: Lookahead;
+  /** The points that would be returned before any pick, and the belief about the first. */
+  readonly leaders: readonly Candidate[];
+  readonly leader: Assessment;
+  readonly requests: Request[] = [];
+
+  constructor(
+    private readonly search: Search,
+    private readonly posteriors: Posteriors,
+    { candidates, star }: Shortlist,
+    /** The most runs that a pick will get, if they are to share their seeds. */
+    blockSize?: number,
+  ) {
+    const { sites, pending, aim, rng } = search;
+    const pool = distinct([...pending, ...candidates, ...star.flat()]);
+    const positions = new Map(pool.map(({ x }, i) => [x.join(), i]));
+    const indexOf = ({ x }: Candidate): number => positions.get(x.join()) ?? -1;
+    const rows = targetRows(pool, search);
+    const outlook = posteriors.outlookOf(posteriors.each.map((each) => jointAt(each, rows, blockSize)));
+    const others = search.objectives ? visited(search).filter((each) => indexOf(each) < 0) : [];
+    this.pool = pool;
+    this.lookahead = new Lookahead(outlook, {
+      known: new Set(sites.map(indexOf).filter((index) => index >= 0)),
+      isNoiseless: posteriors.isNoiseless,
+      others: others.length > 0 ? posteriors.at(others) : undefined,
+      axes: star.map((line) => line.map(indexOf)),
+    });
+    const { leaders } = aim.survey(outlook, rng);
+    const { means, sds } = prospectsOf(outlook)[leaders[0]];
+    this.leaders = leaders.map((i) => pool[i]);
+    this.leader = { point: this.leaders[0].point, x: this.leaders[0].x, mean: means[0], sd: sds[0] };
+    for (const site of pending) this.lookahead.expect(indexOf(site), site.pending);
+  }
+
+  /** The position of the point that would be returned, given the picks so far. */
+  get leading(): number {
+    return this.search.aim.survey(this.lookahead.outlook, this.search.rng).leaders[0];
+  }
+
+  /** The position of the point whose batch gains most, if that is more than `least`. Without noise, only new points count. */
+  mostTelling(runs: number, least: number = 0): number | undefined {
+    const { known, isNoiseless } = this.lookahead.situation;
+    const all = this.search.aim.gains(this.lookahead, runs, this.search.rng);
+    const gains = all.map((gain, index) => (isNoiseless && known.has(index) ? -Infinity : gain));
+    return gains[argMax(gains)] > Math.log(least) ? argMax(gains) : undefined;
+  }
+
+  add(index: number, count: number): void {
+    const { search, posteriors } = this;
+    const { point, x } = this.pool[index];
+    const ahead = [...search.pending, ...this.requests.map((each) => ({ ...each, pending: each.count }))];
+    const models = search.scenarios
+      ? posteriors.each.map(({ model }) => believePending(model, search, ahead))
+      : [];
+    this.lookahead.expect(index, count);
+    this.requests.push({ point, x, draw: mostTellingDraw(models, { point, x }, search, count), count });
+  }
+}

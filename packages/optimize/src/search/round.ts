@@ -1,0 +1,91 @@
+// One round of the default, for any aim: scout, fit, shortlist, pick.
+
+import * as z from 'zod/mini';
+import type { Context, Plan } from '../method.js';
+import type { JointPosterior } from '../posteriors/batch-outcomes.js';
+import { MOST_SITES, type PosteriorSettings } from '../posteriors/posteriors.js';
+import { memorySlot } from '../runs/memory.js';
+import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
+import { looksAfar, pickAfar } from './afar.js';
+import { type Focused, focus } from './focus.js';
+import { repeatJumps, repeatLoneLosses } from './jumps.js';
+import { pickExact } from './noiseless.js';
+import { Picks } from './picks.js';
+import { ownMeansDecide } from './plateau.js';
+import type { Search } from './schedule.js';
+import { scout } from './scouting.js';
+import { shortlist } from './shortlist.js';
+
+const SITE_LIMIT = memorySlot('mostSites', z.number());
+/** A pick gets no more runs than make its mean this many times as precise as the posterior is there. */
+const ENOUGH_PRECISION = 6;
+/** The shares of late picks that test the leader. They tell less than other picks, unless the model is wrong. */
+const [CHECK_SHARE, CHECK_SHARE_WITH_LOSSES] = [0.06, 0.25];
+/** The leader is tested once no more than this share of the budget is left. */
+const LATE = 0.6;
+/** Shared seeds are few, and may all miss a rare loss. The leader is run on more, up to this many or this share of all runs. */
+const [ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE] = [120, 0.6];
+/** The usual batch must round to two runs. */
+const FEWEST_RUNS_TO_SHARE = 1.5;
+
+export function planRound(search: Search, settings: PosteriorSettings): Plan {
+  const scouts = scout(search);
+  if (scouts.length > 0) return { requests: scouts };
+  const focused = focus(search, settings);
+  const mayOpen = mayOpenSites(focused.local);
+  return focused.posteriors.isNoiseless
+    ? pickExact(search, focused, mayOpen)
+    : pickNoisy(search, focused, mayOpen);
+}
+
+/** Many earlier runs raise the limit, so that a search can still add points of its own. */
+function mayOpenSites(local: Context): boolean {
+  const limit = SITE_LIMIT.read(local) ?? Math.max(MOST_SITES, local.sites.length + MOST_SITES / 4);
+  SITE_LIMIT.write(local, limit);
+  return local.sites.length + local.pending.length < limit;
+}
+
+function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
+  const { posteriors, local } = focused;
+  const { remaining, budget, picks: count } = search;
+  const hasLosses = posteriors.objectives.some(({ losses }) => losses > 0);
+  // Counting losses takes many seeds, and single runs on one seed cannot tell its noise from the surface.
+  const shares = !hasLosses && search.usualBatch >= FEWEST_RUNS_TO_SHARE;
+  const isPaired = shares && posteriors.each.some(({ sharesNoise }) => sharesNoise);
+  const [least, runs] = [search.smallBatch, search.batch].map((own) => Math.max(isPaired ? 2 : 1, own));
+  const picks = new Picks(local, posteriors, shortlist(focused, mayOpen, runs), isPaired ? runs : undefined);
+  const { lookahead } = picks;
+  // One point is worth runs that merely test it, and the many points of a front are not.
+  const testsLeader = picks.leaders.length === 1;
+  const isLate = testsLeader && remaining <= LATE * budget;
+  const checks = isLate && checksLeader(search, hasLosses);
+  const closingRuns = testsLeader ? Math.max(runs, search.closingRuns) : 0;
+  for (let pick = 0; pick < count && totalRuns(picks.requests) < remaining; pick++) {
+    const isTest = remaining - totalRuns(picks.requests) <= closingRuns || (checks && pick === 0);
+    const index = lookahead.twinOf((isTest ? undefined : picks.mostTelling(runs)) ?? picks.leading);
+    const enough = isTest ? runs : enoughRuns(lookahead.outlook.outputs[0], index, search);
+    picks.add(index, Math.min(runs, Math.max(enough, least)));
+  }
+  const lacking = isPaired && isLate ? Math.min(count * runs, seedsLacking(search.sites)) : 0;
+  if (lacking > 0) picks.add(lookahead.twinOf(picks.leading), lacking);
+  const afar = looksAfar(search)
+    ? pickAfar(focused, picks.leaders, Math.ceil(count / 2), search.smallBatch)
+    : [];
+  const repeats = hasLosses ? repeatLoneLosses(search) : repeatJumps(search, false);
+  const requests = [...(remaining <= closingRuns ? [] : repeats), ...picks.requests, ...afar];
+  return { requests, leader: picks.leader, seeds: shares ? 'fresh' : 'own' };
+}
+
+function seedsLacking(sites: readonly Site[]): number {
+  return Math.floor(Math.min(ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE * totalRuns(sites))) - distinctSeeds(sites);
+}
+
+function checksLeader({ rng, picks }: Search, hasLosses: boolean): boolean {
+  return rng.uniform() < picks * (hasLosses ? CHECK_SHARE_WITH_LOSSES : CHECK_SHARE);
+}
+
+/** With further outputs or drawn inputs, the objective's variance is not all that the runs are for. */
+function enoughRuns({ variance, runVariance }: JointPosterior, index: number, search: Search): number {
+  const isAllThatCounts = ownMeansDecide(search) && variance[index] > 0;
+  return isAllThatCounts ? Math.ceil((ENOUGH_PRECISION * runVariance[index]) / variance[index]) : Infinity;
+}

@@ -1,0 +1,60 @@
+import type { Aim } from '../aims/aim.js';
+import type { Context, Method, Setting } from '../method.js';
+
+/** Of the budget. More finds a narrow basin sooner, and leaves less for the search. */
+const DESIGN_SHARE = 0.15;
+/** A point whose mean is far less certain than its noise gets a batch this much smaller. Smaller costs rounds. */
+const SMALL_BATCH_SHARE = 0.25;
+/** The last runs all go to the leader. */
+const CLOSING_SHARE = 0.03;
+/** Whatever the aim, since each round is a fit that grows with the picks before it and with the variables. */
+const [MOST_PICKS, MOST_ROUNDS_TIMES_VARIABLES] = [260, 1500];
+const RUNS_PER_DESIGN_POINT = 6;
+const SMALLEST_DESIGN = 8;
+
+const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+
+/** A share of the budget, on points that grow with the variables and cover every level. */
+export function design({ budget, space, scenarios }: Setting, given?: number): ReturnType<Method['design']> {
+  const mostLevels = Math.max(0, ...space.levelCounts);
+  const forVariables = Math.min(6 + 7 * (space.dimension + (scenarios ? 1 : 0)), 100);
+  const wanted = Math.max(forVariables, Math.min(3 * mostLevels, 150));
+  const affordable = Math.floor(budget / RUNS_PER_DESIGN_POINT);
+  const fewestUseful = Math.min(SMALLEST_DESIGN, Math.floor(budget / 3));
+  const points = given ?? clamp(Math.max(affordable, fewestUseful), 2, wanted);
+  const fewestRuns = budget >= 3 * points ? 2 : 1;
+  return {
+    points,
+    replications: Math.max(fewestRuns, Math.floor((DESIGN_SHARE * budget) / points)),
+    probe: true,
+  };
+}
+
+/** A study's context, with its aim and how it spends its budget. */
+export interface Search extends Context {
+  readonly aim: Aim;
+  /** The runs of a usual pick. A larger budget raises them, and not the number of picks. */
+  readonly usualBatch: number;
+  /** Enough for a point whose mean is far less certain than the noise. */
+  readonly smallBatch: number;
+  /** The picks of the next round and the runs at each, which shrink towards the end. */
+  readonly picks: number;
+  readonly batch: number;
+  /** An answer should have this many runs of its own, and the last so many go to it. */
+  readonly fewestAtAnswer: number;
+  readonly closingRuns: number;
+}
+
+export function searchFor(aim: Aim, context: Context): Search {
+  const { budget, remaining, space } = context;
+  const pace = aim.pace(context);
+  const allPicks = Math.min(pace.picks, MOST_PICKS);
+  const rounds = Math.min(pace.rounds, MOST_ROUNDS_TIMES_VARIABLES / space.dimension);
+  const usualBatch = Math.max(1, ((1 - DESIGN_SHARE) * budget) / allPicks);
+  const smallBatch = Math.round(clamp(SMALL_BATCH_SHARE * usualBatch, Math.min(2, usualBatch), usualBatch));
+  const batch = Math.max(1, Math.round(clamp(remaining / 8, usualBatch / 3, usualBatch)));
+  const picks = Math.min(Math.ceil(remaining / batch), Math.ceil(Math.min(allPicks, budget) / rounds));
+  const fewestAtAnswer = Math.min(3, Math.floor(budget / 15));
+  const closingRuns = Math.max(fewestAtAnswer, CLOSING_SHARE * budget);
+  return { ...context, aim, usualBatch, smallBatch, picks, batch, fewestAtAnswer, closingRuns };
+}

@@ -1,0 +1,136 @@
+// Reasons to doubt an answer, each with what to do about it. A sound study has none.
+
+import { diagnose } from '@simkrig/models';
+import { chiSquareCdf, normalQuantile } from '@simkrig/stats';
+import { SLIGHT } from '../aims/pareto.js';
+import type { Assessment, Context } from '../method.js';
+import { overruledSites } from '../posteriors/answering.js';
+import type { Posteriors } from '../posteriors/posteriors.js';
+import { targetRows } from '../posteriors/rows.js';
+import { tailNearBest } from '../posteriors/tail.js';
+import { isConstant } from '../runs/noiseless.js';
+import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
+import { stepOf } from '../space/variables.js';
+import { looksFlat, plateauOf } from './plateau.js';
+
+/** In shares of the box: how near to a bound an answer may be and lie on it, and how far inwards it is compared. */
+const [NEAR_BOUND, INWARDS] = [0.02, 0.4];
+/** Of a front, this share of the points must lie on the bound. */
+const SHARE_ON_BOUND = 0.2;
+const MOST_NAMED = 8;
+const FEWEST_LOSSES = 10;
+const FEWEST_DECIDING_RUNS = 4;
+const FLAT =
+  'The surface was flat wherever the search looked: no point is better than most others by more than the noise. Narrow the bounds to where the settings matter, or raise the budget.';
+
+/** About the first of the ranking, or all of a front. */
+export function warningsAbout(
+  ranking: readonly Assessment[],
+  context: Context,
+  posteriors: Posteriors,
+): string[] {
+  // The result itself says so when every run gave one value.
+  if (isConstant(context.sites)) return [];
+  const { objectives } = posteriors.observed;
+  const answers = objectives.length > 1 ? ranking : [ranking[0]];
+  // On a flat surface the answer lies anywhere, a bound included.
+  const isFlat = objectives.every((_, k) => isFlatIn(k, ranking, context, posteriors));
+  const ofRuns = objectives.flatMap(({ name }, k) => {
+    const doubts = posteriors.exact[k]
+      ? []
+      : [...extremeRuns(k, ranking[0], posteriors), ...failedCheck(k, ranking[0], posteriors)];
+    return objectives.length > 1 ? doubts.map((doubt) => `${name}: ${doubt}`) : doubts;
+  });
+  return [...(isFlat ? [FLAT] : onBounds(answers, posteriors)), ...ofRuns];
+}
+
+/** The bounds that hold the answer back. */
+function onBounds(answers: readonly Candidate[], posteriors: Posteriors): string[] {
+  const { context, box } = posteriors;
+  const found = context.space.inputs.flatMap((input, j) => {
+    if ('levels' in input || input.max - input.min <= 1.5 * stepOf(input)) return [];
+    return (['min', 'max'] as const).flatMap((end, side) => {
+      const near = answers.filter(
+        ({ x }) => Math.abs(x[j] - side) <= NEAR_BOUND * (box.high[j] - box.low[j]),
+      );
+      const isHeld =
+        near.length >= SHARE_ON_BOUND * answers.length && holdsBack(near[0], j, side, posteriors);
+      return isHeld ? `${input.name} at its ${end} of ${input.values?.[input[end]] ?? input[end]}` : [];
+    });
+  });
+  if (found.length === 0) return [];
+  const more = found.length > MOST_NAMED ? ` and ${found.length - MOST_NAMED} more` : '';
+  return [
+    `The answer lies on a bound: ${found.slice(0, MOST_NAMED).join(', ')}${more}. Better settings may lie beyond, so widen the space there if you can.`,
+  ];
+}
+
+/** Whether the model expects an objective to be worse further in from this side of a variable, and none to be better. */
+function holdsBack(
+  best: Candidate,
+  j: number,
+  side: number,
+  { context, box, objectives }: Posteriors,
+): boolean {
+  const { space, domain } = context;
+  const [edge] = candidatesAt([best.x.with(j, side)], domain);
+  if (!edge) return false;
+  const inwards = side + (side === 0 ? 1 : -1) * INWARDS * (box.high[j] - box.low[j]);
+  // Under a linear rule, other variables give way.
+  const moved = domain.nearest(best.x.with(j, inwards)) ?? best;
+  const rows = targetRows([edge, best, { ...best, x: moved.x.with(j, inwards) }], context);
+  // A variable that does not matter drifts to a bound too, and the more there are, the more often.
+  const z = normalQuantile(1 - 0.2 / space.dimension);
+  const verdicts = objectives.map((objective) => {
+    const { mean, variance, covariance } = objective.joint(rows);
+    const sdOfRise = Math.sqrt(Math.max(0, variance[0] + variance[2] - 2 * covariance.data[2]));
+    const rise = mean[2] - mean[0];
+    return {
+      isWorse: mean[0] <= mean[1] && rise > z * sdOfRise,
+      isBetter: -rise > Math.max(3 * sdOfRise, SLIGHT * objective.scale),
+    };
+  });
+  return verdicts.some(({ isWorse }) => isWorse) && !verdicts.some(({ isBetter }) => isBetter);
+}
+
+function isFlatIn(
+  k: number,
+  ranking: readonly Assessment[],
+  context: Context,
+  { each, observed }: Posteriors,
+): boolean {
+  const sites = context.sites.map((site) => ({ ...site, ...observed.outputs[k].summaryAt(site) }));
+  const [best, ...others] = ranking.map((own) => own.objectives?.[k] ?? own);
+  const plateau = plateauOf(sites, 0.8);
+  if (plateau && context.constraints.length === 0)
+    return [...plateau.on].some((site) => isSamePoint(site, best));
+  const isClearlyWorse = ({ mean, sd }: Assessment): boolean =>
+    mean - best.mean > 2 * Math.hypot(sd, best.sd);
+  return each[k].losses === 0 && looksFlat(sites, 0.995) && !others.some(isClearlyWorse);
+}
+
+function extremeRuns(k: number, best: Candidate, posteriors: Posteriors): string[] {
+  const { runs, decidingRuns } = tailNearBest(posteriors, k, best);
+  const { losses } = posteriors.each[k];
+  const fewLosses = losses > 0 && losses < FEWEST_LOSSES;
+  if (!fewLosses && !(runs >= 40 && decidingRuns < FEWEST_DECIDING_RUNS)) return [];
+  const count = fewLosses ? losses : Math.round(decidingRuns);
+  return [
+    `A few extreme runs decide the result: about ${count} of them make most of the noise, and rarer, larger ones may be unseen. Raise the budget or lengthen each run, and check that those runs are real.`,
+  ];
+}
+
+function failedCheck(k: number, best: Candidate, posteriors: Posteriors): string[] {
+  if (overruledSites(posteriors, k).some((site) => isSamePoint(site, best)))
+    return [
+      "The answer's own runs contradict the model, so its mean and interval are theirs alone. Look for a jump in the surface near it, or raise the budget.",
+    ];
+  const { model } = posteriors.each[k];
+  const { errorRatio, coverage } = diagnose(model);
+  const points = model.data.x.length;
+  const isSignificant = chiSquareCdf(points * errorRatio ** 2, points) > 0.999;
+  if (!(isSignificant && errorRatio > 1.5)) return [];
+  return [
+    `The model fails its leave-one-out check: ${Math.round(100 * coverage)}% of points fall in their 95% interval, and errors are ${errorRatio.toFixed(1)} times as large as it claims. Confirm the answer with more runs of it, or raise the budget.`,
+  ];
+}
