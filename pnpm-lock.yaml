@@ -99,6 +99,9 @@ importers:
 
   apps/benchmark:
     dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
       '@simkrig/acquisition':
         specifier: workspace:^
         version: link:../../packages/acquisition
@@ -135,6 +138,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1

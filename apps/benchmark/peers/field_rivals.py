@@ -4,11 +4,15 @@ Each study starts with a line {rival, dimension, budget, evaluations, seed} on s
 {shares, firstSeed, runs}, and its answer the mean of those runs. The last line of a study is {best}.
 """
 
+import importlib
 import json
 import sys
 import warnings
 
 import numpy as np
+
+RECHECK_SHARE = 0.2
+RECHECKED_TRIALS = 6
 
 
 def tell(message):
@@ -113,9 +117,14 @@ def optuna_tpe(simulator, dimension, runs, seed):
     study = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=seed, multivariate=True))
     study.optimize(
         lambda trial: simulator.mean([trial.suggest_float(name, 0, 1) for name in names], runs),
-        n_trials=simulator.left // runs,
+        n_trials=int((1 - RECHECK_SHARE) * simulator.left) // runs,
     )
-    return [study.best_params[name] for name in names]
+    # The lowest trial is mostly the luckiest, so the leading trials are compared again on one block of fresh seeds.
+    leaders = sorted(study.trials, key=lambda trial: trial.value)[:RECHECKED_TRIALS]
+    points = [[trial.params[name] for name in names] for trial in leaders]
+    runs_each = simulator.left // len(points)
+    first_seed = simulator.fresh_seeds(runs_each)
+    return min(points, key=lambda point: simulator.mean(point, runs_each, first_seed))
 
 
 def optuna_front(simulator, job, runs):
@@ -145,6 +154,9 @@ RIVALS = {
 warnings.simplefilter("ignore")
 for line in iter(sys.stdin.readline, ""):
     job = json.loads(line)
+    if "versionsOf" in job:
+        tell({"best": {name: importlib.import_module(name).__version__ for name in job["versionsOf"]}})
+        continue
     runs_each = max(1, job["budget"] // job["evaluations"])
     if "objectives" in job:
         tell({"best": optuna_front(Simulator(job["budget"]), job, runs_each)})

@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
+import { ablateSpecialCases } from './ablation/ablation.js';
 import { fronts } from './decisions/fronts.js';
 import { riskMeasures } from './decisions/risk.js';
 import { field } from './field/field.js';
+import { fieldRivals } from './field/field-rivals.js';
 import { improvement } from './field/improvement.js';
 import { inputUncertainty } from './input-uncertainty/experiments.js';
 import { inputPriors } from './input-uncertainty/priors.js';
@@ -46,11 +48,13 @@ function comparison(name: string, description: string): Command {
 comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the four that the default is never tuned on')
   .action(field);
+comparison('field-rivals', 'the rivals of field, each at every setting').action(fieldRivals);
 experiment('improvement', 'the interval of the gain over a start point').action(improvement);
 comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePublished);
 comparison('unrelated', 'their protocol, with noise unrelated to the mean').action(compareUnrelated);
 comparison('added', "problems unlike the paper's").action(compareAdded);
-comparison('ablation', 'the default with one part taken out').action(ablate);
+comparison('ablation', 'the default without each of its special cases').action(ablateSpecialCases);
+comparison('switches', 'the default without its averaging, regressor or knowledge gradient').action(ablate);
 comparison('fronts', 'several objectives, against Optuna and constrained searches').action(fronts);
 comparison('risk', 'quantiles, CVaR and chance constraints').action(riskMeasures);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);

@@ -1,10 +1,12 @@
 import { createRandom, Moments } from '@simkrig/stats';
 import { groupBy, mean } from '../harness/output.js';
+import { storedRivals } from './field-rivals.js';
 import { type Box, optimumOf, SIMULATORS } from './problems.js';
-import { type FieldScore, type FieldTrial, IGNORED, SHARED } from './trial.js';
+import { RIVALS } from './rival-settings.js';
+import { type FieldScore, type FieldTrial, SHARED } from './trial.js';
 
 type Trial = FieldTrial & FieldScore;
-/** A mean GAP for each simulator, box and method. */
+/** A mean GAP for each simulator, box and method. NaN where the method was not run. */
 export type Gaps = (simulator: string, box: Box, method: string) => number;
 
 /** Added to every mean GAP in a ratio, as a share of the optimum, so that two all but exact answers tie. */
@@ -13,40 +15,62 @@ const RESAMPLES = 300;
 
 const keyOf = (simulator: string, box: Box, method: string): string => `${simulator} ${box} ${method}`;
 
+/** The trials of this project's methods, beside the stored ones of the rivals. */
 export class Results {
   readonly simulators: string[];
-  readonly rivals: string[];
   readonly #cells: Map<string, Trial[]>;
+  readonly #stored = Object.entries(storedRivals().gaps);
 
   constructor(
     readonly trials: readonly Trial[],
     readonly methods: readonly string[],
   ) {
     this.simulators = [...new Set(trials.map(({ simulator }) => simulator))];
-    this.rivals = methods.slice(1).filter((method) => method !== SHARED && method !== IGNORED);
     this.#cells = groupBy(trials, ({ simulator, box, method }) => keyOf(simulator, box, method));
   }
 
-  of(simulator: string, box: Box, method: string = this.methods[0]): Trial[] {
+  of(simulator: string, box: Box, method: string): Trial[] {
     return this.#cells.get(keyOf(simulator, box, method)) ?? [];
   }
 
-  gaps(choose: (trials: Trial[]) => Trial[] = (all) => all): Gaps {
-    return (simulator, box, method) =>
-      mean(choose(this.of(simulator, box, method)).map(({ gap }) => gap)) +
-      GAP_FLOOR * Math.abs(optimumOf(SIMULATORS[simulator]));
+  /** The GAP on each seed. Of a rival, at the setting that has the lowest mean here. */
+  sample(simulator: string, box: Box, method: string): { setting?: string; gaps: readonly number[] } {
+    if (!(method in RIVALS)) return { gaps: this.of(simulator, box, method).map(({ gap }) => gap) };
+    const prefix = `${keyOf(simulator, box, method)}:`;
+    const [best] = this.#stored
+      .filter(([key]) => key.startsWith(prefix))
+      .sort((a, b) => mean(a[1]) - mean(b[1]));
+    return { setting: best?.[0].slice(prefix.length), gaps: best?.[1] ?? [] };
   }
 
-  /** A figure with its bootstrap standard error. */
+  gaps(choose: (gaps: readonly number[]) => readonly number[] = (all) => all): Gaps {
+    return (simulator, box, method) => {
+      const { gaps } = this.sample(simulator, box, method);
+      const floor = GAP_FLOOR * Math.abs(optimumOf(SIMULATORS[simulator]));
+      return gaps.length > 0 ? mean(choose(gaps)) + floor : Number.NaN;
+    };
+  }
+
+  /** A figure with its bootstrap standard error. Empty where it lacks a method. */
   estimate(figure: (gaps: Gaps) => number): string {
+    const value = figure(this.gaps());
+    if (Number.isNaN(value)) return '';
     const rng = createRandom('bootstrap');
-    const resample = (trials: Trial[]): Trial[] => trials.map(() => trials[rng.integer(trials.length)]);
+    const resample = (gaps: readonly number[]): number[] => gaps.map(() => gaps[rng.integer(gaps.length)]);
     const spread = Moments.of(Array.from({ length: RESAMPLES }, () => figure(this.gaps(resample))));
-    return `${figure(this.gaps()).toFixed(2)} (${Math.sqrt(spread.variance).toFixed(2)})`;
+    return `${value.toFixed(2)} (${Math.sqrt(spread.variance).toFixed(2)})`;
   }
 
-  /** A method's mean GAP over that of the best of these. */
-  overBest(gaps: Gaps, simulator: string, box: Box, method: string, others: readonly string[]): number {
-    return gaps(simulator, box, method) / Math.min(...others.map((other) => gaps(simulator, box, other)));
+  /** The default's mean GAP over a rival's. It has shared seeds if the rival has. */
+  over(gaps: Gaps, simulator: string, box: Box, rival: string): number {
+    return gaps(simulator, box, RIVALS[rival].sharesSeeds ? SHARED : 'auto') / gaps(simulator, box, rival);
+  }
+
+  /** That ratio for the rival against which it is highest. */
+  overToughest(gaps: Gaps, simulator: string, box: Box): number {
+    const run = Object.keys(RIVALS).filter((rival) => this.sample(simulator, box, rival).gaps.length > 0);
+    return run.length > 0
+      ? Math.max(...run.map((rival) => this.over(gaps, simulator, box, rival)))
+      : Number.NaN;
   }
 }

@@ -6,10 +6,9 @@ import type { Point } from '@simkrig/optimize';
 import { createRandom } from '@simkrig/stats';
 import { PYTHON } from '../harness/python.js';
 import type { FieldProblem } from './problems.js';
+import { leastOnLogScale, type RivalSetting } from './rival-settings.js';
 import { sum } from './simulators/simulator.js';
 
-/** The points that each rival may try, times the variables plus one. Its runs are split evenly among them. */
-export const EFFORTS: Record<string, number> = { 'nelder-mead': 20, cobyla: 10, 'cma-es': 80, optuna: 12 };
 /** Optuna's time grows with the square of its trials. */
 const MOST_TRIALS = 300;
 
@@ -34,9 +33,11 @@ function startPython(): Python {
   return started;
 }
 
-export async function exchange<Best = number[]>(sent: unknown): Promise<Message<Best>> {
+/** After the last message Python ends, and no longer keeps this process alive. */
+export async function exchange<Best = number[]>(sent: unknown, isLast = false): Promise<Message<Best>> {
   python ??= startPython();
   python.child.stdin.write(`${JSON.stringify(sent)}\n`);
+  if (isLast) python.child.stdin.end();
   const { done, value } = await python.lines.next();
   if (done)
     throw new Error(
@@ -62,23 +63,29 @@ function scaledToTotal(shares: readonly number[], inputs: readonly NumberInput[]
   return wholes;
 }
 
-/** The point that a rival returns. `name` may end in another effort, as in `cobyla:40`. */
-export async function searchByRival(name: string, problem: FieldProblem, seed: number): Promise<Point> {
-  const [rival, effort = EFFORTS[rival]] = name.split(':');
+/** The share of the range that lies at this share of its logarithm. */
+function fromLogShare({ min, max }: NumberInput, share: number): number {
+  const logRatio = Math.log(max / leastOnLogScale({ min, max }));
+  return Math.expm1(logRatio * share) / Math.expm1(logRatio);
+}
+
+/** The point that a rival in Python returns. */
+export async function searchByRival(
+  { rival, effort, isLog }: RivalSetting,
+  problem: FieldProblem,
+  seed: number,
+): Promise<Point> {
   const inputs: NumberInput[] = Object.entries(problem.space).map(
     ([key, range]) => ({ name: key, ...range }) as NumberInput,
   );
   const pointAt = (shares: readonly number[]): Point => {
     const values =
       problem.total === undefined
-        ? inputs.map((input, j) => valueAt(input, shares[j]))
+        ? inputs.map((input, j) => valueAt(input, isLog ? fromLogShare(input, shares[j]) : shares[j]))
         : scaledToTotal(shares, inputs, problem.total);
     return Object.fromEntries(inputs.map(({ name: key }, j) => [key, values[j]]));
   };
-  const evaluations = Math.min(
-    Number(effort) * (inputs.length + 1),
-    rival === 'optuna' ? MOST_TRIALS : Infinity,
-  );
+  const evaluations = Math.min(effort * (inputs.length + 1), rival === 'optuna' ? MOST_TRIALS : Infinity);
   let message = await exchange({
     rival,
     dimension: inputs.length,

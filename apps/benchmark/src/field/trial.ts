@@ -1,9 +1,7 @@
 import { type MethodName, type OptimizeOptions, optimize, type Point, type Result } from '@simkrig/optimize';
 import { createRandom, deriveSeed } from '@simkrig/stats';
 import { cpuSeconds } from '../harness/jobs.js';
-import { matchedCkg } from '../optimizers/matched.js';
 import { type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
-import { EFFORTS, searchByRival } from './rivals.js';
 
 export interface FieldTrial {
   readonly simulator: string;
@@ -19,10 +17,9 @@ export interface Honesty {
   readonly misled: boolean;
 }
 
-/** Only simkrig's methods give an interval. */
-export interface FieldScore extends Partial<Honesty> {
+export interface FieldScore extends Honesty {
   readonly gap: number;
-  readonly seconds?: number;
+  readonly seconds: number;
 }
 
 export function honestyOf({ mean, interval: [low, high], warnings }: Result, truth: number): Honesty {
@@ -36,7 +33,7 @@ export const [SHARED, IGNORED]: readonly string[] = ['auto-shared', 'auto-ignore
 
 function optionsFor(method: string, { simulate }: FieldProblem, seed: number): Partial<OptimizeOptions> {
   if (method === SHARED) return { seeds: 'shared' };
-  if (method !== IGNORED) return { method: method === 'ckg-matched' ? matchedCkg() : (method as MethodName) };
+  if (method !== IGNORED) return { method: method as MethodName };
   // It draws what the independent study of this seed would, so the two differ only by what the method does.
   const repeats = new Map<string, number>();
   function ignoringSeed(point: Point): number {
@@ -52,8 +49,6 @@ function optionsFor(method: string, { simulate }: FieldProblem, seed: number): P
 export async function fieldTrial({ simulator, box, method, seed }: FieldTrial): Promise<FieldScore> {
   const problem = problemOf(SIMULATORS[simulator], box);
   const optimum = optimumOf(SIMULATORS[simulator]);
-  if (method.split(':')[0] in EFFORTS)
-    return { gap: problem.mean(await searchByRival(method, problem, seed)) - optimum };
   const { space, where, budget, simulate } = problem;
   const began = cpuSeconds();
   const result = await optimize({

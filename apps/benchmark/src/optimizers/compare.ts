@@ -177,7 +177,7 @@ function peerTable(results: Results): string[] {
   });
   return [
     '## Against other libraries',
-    "The peers' figures are from separate runs of the same protocol, with other random numbers. Under heavy noise 37 to 66% of DiceOptim's fits were degenerate, with a variance or a lengthscale under 1e-6.",
+    "The peers' figures are copied from reference runs of the same protocol, with other random numbers. Those were made outside this repository, and no command here repeats them. Under heavy noise 37 to 66% of DiceOptim's fits were degenerate, with a variance or a lengthscale under 1e-6.",
     markdownTable(['ours', 'peer', 'scenarios', 'ratio of mean GAP', 'lost by two standard errors'], summary),
     markdownTable(['scenario', ...ours, ...peers], rows),
   ];
@@ -274,5 +274,5 @@ export async function ablate(flags: CompareFlags): Promise<void> {
     markdownTable(['variant', "mean GAP over auto's, geometric mean"], rows),
     ...details(results).slice(0, 2),
   ];
-  publish('ablation', flags, sections, results.trials);
+  publish('switches', flags, sections, results.trials);
 }

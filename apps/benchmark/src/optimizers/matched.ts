@@ -12,10 +12,10 @@ export function defaultBatch(budget: number, dimension: number): number {
 }
 
 /** As many batches from one fit as the default takes, each chosen as if those before it had come back as predicted. */
-function planRound(context: Context): Plan {
+function planRound(context: Context, effort: number): Plan {
   const { budget, remaining, space, domain } = context;
-  const batch = defaultBatch(budget, space.dimension);
-  const picks = Math.min(Math.ceil(allPicks(space.dimension) / 24), Math.ceil(remaining / batch));
+  const batch = defaultBatch(budget / effort, space.dimension);
+  const picks = Math.min(Math.ceil((effort * allPicks(space.dimension)) / 24), Math.ceil(remaining / batch));
   let model = parts.kriging()(context);
   const onePick = parts.composeMethod({
     name: 'ckg',
@@ -43,7 +43,10 @@ function planRound(context: Context): Plan {
   return { requests };
 }
 
-/** `ckg` with the default's initial design, batches and rounds, so that none of them can explain a difference. */
-export function matchedCkg(): Method {
-  return { ...ckg(), design: auto().design, plan: planRound };
+/**
+ * `ckg` with the default's initial design, batches and rounds, so that none of them can explain a difference.
+ * It takes `effort` times as many batches.
+ */
+export function matchedCkg(effort: number = 1): Method {
+  return { ...ckg(), design: auto().design, plan: (context) => planRound(context, effort) };
 }

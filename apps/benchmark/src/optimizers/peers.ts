@@ -1,6 +1,7 @@
 /**
  * Mean GAP and its standard error over 20 or 30 macro-replications of the same protocol, by DiceOptim 2.1.2 (told the
- * noise), hetGP 1.1.9 and Optuna 3.1.0. Optuna searches the continuous domain.
+ * noise), hetGP 1.1.9 and Optuna 3.1.0. Optuna searches the continuous domain. These figures are copied from reference
+ * runs that were made outside this repository, and no command here repeats them.
  */
 export const PEER_GAPS: Record<string, Record<string, [number, number]>> = {
   'branin-heavy-best-high': {
