@@ -6,7 +6,7 @@ import { type Site, STATED_DEGREES, siteOf } from '../data/sites.js';
 import { fitSites } from '../fit/fit-sites.js';
 import { type ModelState, runNoise } from '../fit/state.js';
 import type { NoiseRegressor } from './draw.js';
-import { alone, type Mixture, predictMixture } from './mixture.js';
+import { alone, predictMixture } from './mixture.js';
 
 const FEWEST_DEGREES = 60;
 const FEWEST_SITES = 6;
@@ -83,21 +83,4 @@ export function regressorOf(
   const mean = moments.mean.map((value) => value / unit);
   const covariance = { rows: size, columns: size, data: moments.spread.map((value) => value / unit ** 2) };
   return { state, measured, mean, covariance, unit, relativeNoise, correlation };
-}
-
-/** The share of the mean that the sd leaves unexplained at the least, and the weight of the process in that share. */
-const [LEAST_UNEXPLAINED, PROCESS_WEIGHT] = [0.02, 10];
-
-/**
- * The factor by which a run tells more about the mean, since it measures the sd too. A rule of thumb: were the sd all
- * there is to the mean, it would be 1 + 1 / (relative noise × slope²).
- */
-export function gainFromRegressor({ state, problem: { regressor }, draws }: Mixture): number {
-  if (!regressor) return 1;
-  const logGains = draws.map(({ slope, logVariance }) => {
-    const explained = slope ** 2 / (slope ** 2 + PROCESS_WEIGHT * Math.exp(logVariance));
-    const meanPerSd = (slope * state.frame.scaling.scale) / regressor.unit;
-    return Math.log1p(explained ** 2 / (LEAST_UNEXPLAINED + regressor.relativeNoise * meanPerSd ** 2));
-  });
-  return Math.exp(Moments.of(logGains).mean);
 }

@@ -110,7 +110,8 @@ function generalHypersphere(factors: readonly Factor[]): Kernel[] {
 }
 
 /** The kernel of the log noise variance. It ignores index columns. */
-export function noiseKernel(scaling: Scaling, numeric: Kernel = matern52()): Kernel {
+export function noiseKernel(scaling: Scaling): Kernel {
+  const numeric = matern52();
   const numbers = scaling.columns.flatMap(({ kind }, column) => (kind === 'number' ? [column] : []));
   if (numbers.length === scaling.columns.length) return numeric;
   return product(

@@ -1,7 +1,4 @@
 // From pooled runs to a model's state: exactly or on inducing points, with independent noise or shared.
-
-import { additiveMatern } from '@simkrig/kernels';
-import { maxOf, quantile } from '@simkrig/stats';
 import { findCells } from '../core/shared-seeds/cells.js';
 import { chooseFrame, type Frame, scaleSites } from '../data/frame.js';
 import { checkOptions, checkSize, type KrigingOptions, MOST_EXACT_POINTS } from '../data/options.js';
@@ -37,9 +34,6 @@ const EFFORTS: Record<Purpose, Effort> = {
     large: { pilotSites: 400, tuningSites: 3000, mostCentres: 400 },
   },
 };
-
-/** Sample variances with one degree of freedom stay under this many times their median. */
-const EXPLODING_NOISE = 100;
 
 const SEEDS_IGNORED =
   'With this many points, runs on one seed count as independent. If the seeds are few, the intervals are too narrow.';
@@ -78,17 +72,16 @@ function fitIndependent(
   purpose: Purpose,
 ): ModelState {
   const isDefaultModel = estimation.priors && estimation.contenders.length > 1;
-  const isSearch = purpose === 'search';
   const { noise: asked = 'learned', nu } = options;
   // Without repeats there are no sample variances to take.
   const noise = asked === 'sample' && judgeRepeats(sites, asked) === 'none' ? 'learned' : asked;
   const problem = {
     sites,
-    noiseKernel: noiseKernel(frame.scaling, isSearch && noiseExplodes(sites) ? additiveMatern() : undefined),
+    noiseKernel: noiseKernel(frame.scaling),
     scaled: scaleSites(frame, sites),
     noise,
     estimation,
-    validates: !isSearch && asked !== 'sample',
+    validates: purpose === 'model' && asked !== 'sample',
     fallback: isDefaultModel ? plainKernel(options, frame.scaling, sites.length) : undefined,
   };
   const { approximation: scaled, notes = [], ...fitted } = solve(problem, options, purpose);
@@ -110,10 +103,4 @@ function solve(problem: FitProblem, options: KrigingOptions, purpose: Purpose): 
   if (points <= exactUpTo || (wantsExact && isAffordable)) return fitExactly(problem);
   const mayGiveUp = isAffordable && purpose === 'model' && options.exact === undefined;
   return fitLarge(problem, large, mayGiveUp) ?? fitExactly(problem);
-}
-
-/** Beside a wall the noise rises so steeply that a plain kernel would smear it over the good points next door. */
-function noiseExplodes(sites: readonly Site[]): boolean {
-  const variances = sites.map(({ variance }) => variance).filter((variance) => variance > 0);
-  return variances.length > 0 && maxOf(variances) > EXPLODING_NOISE * quantile(variances, 0.5);
 }

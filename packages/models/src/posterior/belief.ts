@@ -6,7 +6,7 @@ import { alone, type Mixture, predictMixture } from '../averaging/mixture.js';
 import type { MeanAndSpread } from '../core/moments.js';
 import type { Site } from '../data/sites.js';
 import { fromLinked, IDENTITY, stretchAt, toLinked, unlinkedCovariance } from '../transform/link.js';
-import { effectiveNoise, type Layer, linkedMoments, linkedNoise, linkOf } from './layer.js';
+import { type Layer, linkedMoments, linkedNoise, linkOf } from './layer.js';
 
 /** What the runs of a search cannot yet rule out. */
 export interface Caution {
@@ -81,7 +81,7 @@ function widen(
   doubts: Doubts,
 ): { variance: Float64Array; skewness?: Float64Array } {
   const { rough, skewness: ofRun = 0 } = doubts;
-  const runVariance = effectiveNoise(layer, points);
+  const runVariance = linkedNoise(layer, points);
   const excess = rough ? roughExcess(layer, points, moments, rough) : new Float64Array(points.rows);
   const variance = moments.spread.map((own, i) => {
     const site = doubts.siteAt(rowOf(points, i));

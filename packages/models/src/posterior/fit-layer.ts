@@ -13,11 +13,10 @@ import { fitSites } from '../fit/fit-sites.js';
 import { fitLossRate } from '../noise/losses/rate.js';
 import { findLosses, type RelevantLosses } from '../noise/losses/relevant.js';
 import type { SplitSite } from '../noise/losses/split.js';
-import { withNoiseFloors } from '../noise/quiet-sites.js';
 import { chooseLink } from '../transform/choose-link.js';
 import { fromLinked, IDENTITY, onTangent, stretchAt } from '../transform/link.js';
 import { contradicts } from './contradiction.js';
-import { effectiveNoise, type Layer, linkedMoments, linkOf } from './layer.js';
+import { type Layer, linkedMoments, linkedNoise, linkOf } from './layer.js';
 
 export interface PosteriorOptions extends KrigingOptions {
   /** How many models are drawn from their posterior. With 0 there is only the best single one. */
@@ -71,7 +70,7 @@ function fitLinked(
   side: number,
   found?: RelevantLosses,
 ): Layer {
-  const body = found ? bodyOf(found) : withNoiseFloors(sites, side);
+  const body = found ? bodyOf(found) : sites;
   const link = chooseLink(body, options, side);
   // The regressor takes the mean to be linear in the sd.
   const regressor = link === IDENTITY && !found ? options.regressor : undefined;
@@ -114,7 +113,7 @@ function contradictedSites(layer: Layer, all: readonly Site[], side: number): Si
   const modelled = linkedMoments(layer, pointsOf(sites), 'mean', 2).mean;
   const checked = [...new Set([...bestBy(modelled), ...bestBy(sites.map(({ mean }) => mean))])];
   const { mean, spread } = linkedMoments(layer, pointsOf(checked), 'variance');
-  const runVariance = effectiveNoise(layer, pointsOf(checked));
+  const runVariance = linkedNoise(layer, pointsOf(checked));
   const link = linkOf(layer);
   return checked.filter(({ values }, k) => {
     const claimed = fromLinked(link, mean[k]);

@@ -10,7 +10,6 @@ import {
   mixtureOf,
   predictMixture,
 } from '../averaging/mixture.js';
-import { gainFromRegressor } from '../averaging/noise-regressor.js';
 import { type MeanAndSpread, scaleBothSides, type Wanted } from '../core/moments.js';
 import { correlations } from '../core/shared-seeds/correlation.js';
 import { scalePoints } from '../data/scaling.js';
@@ -105,12 +104,6 @@ export function linkedNoise(layer: Layer, points: DenseMatrix): Float64Array {
   const loss = expectedLoss(losses, points, 'mean').mean;
   const { onBody, onLoss } = withLoss(layer, predictMixture(layer, points, 'mean', 1).mean, loss);
   return ofBody.map((own, i) => own * onBody[i] ** 2 + losses.dispersion * loss[i] * onLoss[i] ** 2);
-}
-
-/** That variance, as far as it limits what the run tells about the mean. */
-export function effectiveNoise(layer: Layer, points: DenseMatrix): Float64Array {
-  const gain = gainFromRegressor(layer);
-  return linkedNoise(layer, points).map((variance) => variance / gain);
 }
 
 export function linkedCovariance(layer: Layer, points: DenseMatrix, others: DenseMatrix): DenseMatrix {

@@ -5,7 +5,7 @@ import type { Replicates, Summaries } from '../data/sites.js';
 import { readChecked } from '../fit/fit-sites.js';
 import { once } from '../once.js';
 import { fitLayer, type PosteriorOptions } from '../posterior/fit-layer.js';
-import { effectiveNoise, linkedMoments, linkOf, runCorrelation } from '../posterior/layer.js';
+import { linkedMoments, linkedNoise, linkOf, runCorrelation } from '../posterior/layer.js';
 import { closeLayer, type Ranges } from '../posterior/state.js';
 import { fromLinked, IDENTITY, toLinked } from '../transform/link.js';
 import { ofOneModel } from './fit.js';
@@ -32,7 +32,7 @@ export interface ResponsePosterior {
   /** With `draws`, from that many only, which is cheaper. */
   marginals(points: MatrixLike, draws?: number): { mean: Float64Array; variance: Float64Array };
   joint(points: MatrixLike): { mean: Float64Array; variance: Float64Array; covariance: DenseMatrix };
-  /** The variance of one run, as far as it limits what the run tells about the mean. */
+  /** The variance of one run. */
   runVariance(points: MatrixLike): Float64Array;
   /** Whether runs on one seed were found to have noise in common. */
   readonly sharesNoise: boolean;
@@ -83,7 +83,7 @@ export function fitPosterior(data: Summaries & Replicates, options: PosteriorOpt
       const covariance = { rows: mean.length, columns: mean.length, data: spread };
       return { mean, variance: variancesOf(moments).slice(), covariance };
     },
-    runVariance: (points) => effectiveNoise(layer, read(points)),
+    runVariance: (points) => linkedNoise(layer, read(points)),
     runCorrelation: (points) => runCorrelation(layer, read(points)),
     toModel(surroundings) {
       if (!surroundings) return new KrigingPosterior({ sites, wide: () => layer });

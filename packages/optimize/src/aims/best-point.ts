@@ -1,7 +1,7 @@
 // The aim of one objective: the point of lowest posterior risk.
 
 import { logAugmentedImprovement, logExpectedDrop, type Noise } from '@simkrig/acquisition';
-import { argMin, logSumExp, quantile, type Random, sumOf } from '@simkrig/stats';
+import { argMin, logSumExp, type Random, sumOf } from '@simkrig/stats';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
 import { type Outlook, SHARED_ERROR } from '../posteriors/outlook.js';
 import { highest, lowest } from '../space/ranking.js';
@@ -14,8 +14,6 @@ const NODES = [-2.857, -1.3556, 0, 1.3556, 2.857];
 const WEIGHTS = [0.01126, 0.22207, 0.53334, 0.22207, 0.01126];
 /** A point whose log chance of being feasible is under this cannot come to lead. */
 const HOPELESS = -8;
-/** A point's sd counts against it beyond this many times that which is usual among the ten leaders. */
-const IGNORANT_SDS = 4;
 
 /** Without `byGradient`, augmented expected improvement chooses the runs. */
 export function bestPoint(byGradient: boolean = true): Aim {
@@ -95,20 +93,13 @@ function curvatureAlong(
   return Math.max(bend, tilt, Math.sqrt(Math.max(0, ofDifference)) / 2) || Infinity;
 }
 
+/** A point that has few runs gives way to one that has enough, and is as good to within its error. */
 function choose(outlook: Outlook, isTried: (index: number) => boolean): number[] {
-  const { risk, anyFeasible } = worthOf(outlook);
-  const sds = Array.from(outlook.outputs[0].variance, Math.sqrt);
-  const wary = anyFeasible ? withPenaltyForIgnorance(risk, sds) : risk;
-  const order = lowest([...risk.keys()], wary);
-  const error = sds[order[0]] * (outlook.objectives[0].sharesNoise ? SHARED_ERROR : 1);
-  const first = order.find((i) => wary[i] - wary[order[0]] <= error && isTried(i)) ?? order[0];
+  const { risk } = worthOf(outlook);
+  const order = lowest([...risk.keys()], risk);
+  const sd = Math.sqrt(outlook.outputs[0].variance[order[0]]);
+  const error = sd * (outlook.objectives[0].sharesNoise ? SHARED_ERROR : 1);
+  const first = order.find((i) => risk[i] - risk[order[0]] <= error && isTried(i)) ?? order[0];
   // The sites that were passed over are no runners-up either.
-  const others = order.filter((i) => i !== first && risk[i] >= risk[first]);
-  return [first, ...lowest(others, (i) => risk[i])];
-}
-
-/** A site of which far less is known than of the other leaders has a low mean only because the model guesses one. */
-function withPenaltyForIgnorance(risk: Float64Array, sds: readonly number[]): Float64Array {
-  const usual = quantile(lowest(sds, risk, 10), 0.25);
-  return risk.map((own, i) => own + Math.max(0, sds[i] - IGNORANT_SDS * usual));
+  return [first, ...order.filter((i) => i !== first && risk[i] >= risk[first])];
 }

@@ -2,16 +2,13 @@
 import type { Context } from '../method.js';
 import { fillGaps } from '../posteriors/spread.js';
 import { isConstant, looksNoiseless } from '../runs/noiseless.js';
-import { issued, type Request, totalRuns } from '../runs/site.js';
-import { looksFlat, ownMeansDecide, plateauOf } from './plateau.js';
+import { type Request, totalRuns } from '../runs/site.js';
+import { looksFlat, ownMeansDecide } from './plateau.js';
 import { scoutScales } from './scales.js';
 import type { Search } from './schedule.js';
 
 /** Should something turn up, the first model may have to take all these sites. */
 const MOST_SCOUTED = 1200;
-const PLATEAU_SHARE = 0.9;
-/** The runs that tell whether a site that stands out of a plateau does so by chance. */
-const CHECKING_RUNS = 4;
 
 /** None once a model has something to go on. */
 export function scout(context: Search): Request[] {
@@ -19,9 +16,7 @@ export function scout(context: Search): Request[] {
   const scales = scoutScales(context, constant || looksNoiseless(context.sites));
   if (scales.length > 0) return scales;
   if (constant) return scoutPlateau(context);
-  if (!ownMeansDecide(context) || context.domain.all) return [];
-  const beyond = scoutBeyondPlateau(context);
-  return beyond.length > 0 ? beyond : scoutThroughNoise(context);
+  return ownMeansDecide(context) && !context.domain.all ? scoutThroughNoise(context) : [];
 }
 
 /** Single runs at new points, and once those are used up, repeats in case of rare events. */
@@ -33,18 +28,6 @@ function scoutPlateau(context: Context): Request[] {
   const places = fresh.length > 0 ? fresh : sites.filter((site) => site.eligible);
   const count = fresh.length > 0 ? 1 : Math.ceil(runs / places.length);
   return places.map(({ point, x }) => ({ point, x, count }));
-}
-
-/** While nothing lies below a plateau that holds nearly all sites: checks those that stand out, and looks further. */
-function scoutBeyondPlateau(context: Context): Request[] {
-  const plateau = plateauOf(context.sites, PLATEAU_SHARE);
-  if (!plateau || context.sites.length >= MOST_SCOUTED) return [];
-  const { level, off } = plateau;
-  // Runs that only sometimes leave the plateau are rare events, which the model handles.
-  if (off.some(({ mean, values }) => mean < level || values.includes(level))) return [];
-  const unchecked = off.filter((site) => site.eligible && issued(site) < CHECKING_RUNS);
-  if (unchecked.length === 0) return scoutPlateau(context);
-  return unchecked.map((site) => ({ point: site.point, x: site.x, count: CHECKING_RUNS - issued(site) }));
 }
 
 /** While all is noise, up to half of the budget goes to many small batches, which may hit a narrow basin. */

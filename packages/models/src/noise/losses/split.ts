@@ -22,9 +22,6 @@ export interface SplitSite {
 const LOSS_IN_SDS = 12;
 /** It is also this many times the site's height above the best, since noise often grows with that. */
 const LOSS_IN_HEIGHTS = 2;
-/** A gap among all runs marks off losses when it is this many times the range of the runs below it. */
-const GAP_IN_RANGES = 10;
-const LEAST_SHARE_BELOW_GAP = 0.3;
 /** A typical loss is this many times the range of its site's body. A tail without such a gap is left whole. */
 const SEPARATION = 8;
 const LARGEST_SHARE_OF_RUNS = 0.3;
@@ -44,19 +41,6 @@ interface SortedSite {
   /** A low quantile, and the sd of a normal with the same lower runs. Losses touch neither. */
   readonly base: number;
   readonly spread: number;
-}
-
-/**
- * Undefined if no site has both a loss and a run without one. The runs are multiplied by `side`, and losses are
- * then high; `bestIsLow` is false when they stand for rare gains.
- */
-export function splitLosses(
-  given: readonly RunsAt[],
-  side: number,
-  bestIsLow: boolean,
-): SplitSite[] | undefined {
-  const sites = sortSites(given, side);
-  return splitAtGap(sites) ?? splitBySite(sites, bestIsLow);
 }
 
 function sortSites(sites: readonly RunsAt[], side: number): SortedSite[] {
@@ -101,31 +85,17 @@ function splitAt({ x, values }: SortedSite, threshold: number, level: number = t
   };
 }
 
-/** Losses so large that one threshold serves all sites, as a penalty is. */
-function splitAtGap(sites: readonly SortedSite[]): SplitSite[] | undefined {
-  const threshold = belowGap(sites.map(({ values }) => values));
-  const split = threshold === undefined ? [] : sites.map((site) => splitAt(site, threshold));
-  return standsApart(split) ? split : undefined;
-}
-
-/** The highest run below the first wide gap that has a good share of all runs below it. */
-function belowGap(runs: readonly Float64Array[]): number | undefined {
-  const total = sumOf(runs, (own) => own.length);
-  const lowest = minOf(runs, (own) => own[0]);
-  const nextAbove = (limit: number): number => minOf(runs, (own) => own[countUpTo(own, limit)] ?? Infinity);
-  const highestUpTo = (limit: number): number =>
-    maxOf(runs, (own) => own[countUpTo(own, limit) - 1] ?? -Infinity);
-  for (let top = nextAbove(lowest); nextAbove(top) < Infinity; ) {
-    const reached = highestUpTo(top + GAP_IN_RANGES * (top - lowest));
-    const below = sumOf(runs, (own) => countUpTo(own, top));
-    if (reached === top && below > LEAST_SHARE_BELOW_GAP * total) return top;
-    top = reached > top ? reached : nextAbove(top);
-  }
-  return undefined;
-}
-
-/** First finds the losses that are plain at their own sites. Their size then gives one threshold for all sites. */
-function splitBySite(sites: readonly SortedSite[], bestIsLow: boolean): SplitSite[] | undefined {
+/**
+ * Undefined if no site has both a loss and a run without one. The runs are multiplied by `side`, and losses are
+ * then high; `bestIsLow` is false when they stand for rare gains. It first finds the losses that are plain at their
+ * own sites. Their size then gives one threshold for all sites.
+ */
+export function splitLosses(
+  given: readonly RunsAt[],
+  side: number,
+  bestIsLow: boolean,
+): SplitSite[] | undefined {
+  const sites = sortSites(given, side);
   const repeated = sites.filter((site) => site.values.length > 1);
   if (repeated.length < 3) return undefined;
   const bases = sites.map(({ base }) => base);
@@ -143,25 +113,15 @@ function splitBySite(sites: readonly SortedSite[], bestIsLow: boolean): SplitSit
  * Whether most losses are at sites where a clear gap parts them from the body. A site that is mostly losses, of
  * all sizes, speaks against that: it is what the noise beside a wall looks like.
  */
-function standsApart(split: readonly SplitSite[], heights: readonly number[] = []): boolean {
-  if (isOneNoisySite(split)) return false;
+function standsApart(split: readonly SplitSite[], heights: readonly number[]): boolean {
   const votes = split.map(({ body, losses, runs }, i) => {
     const isMostlyLost = losses.length > 1 && 2 * losses.length >= runs;
     if (isMostlyLost && rangeOf(losses) > 0.5 * losses[0]) return -losses.length;
     if (body.length === 0 || losses.length === 0) return 0;
-    const isClear = losses[0] > SEPARATION * Math.max(rangeOf(body), (heights[i] ?? 0) / 2);
+    const isClear = losses[0] > SEPARATION * Math.max(rangeOf(body), heights[i] / 2);
     return isClear ? losses.length : -losses.length;
   });
   return sumOf(votes) > 0;
-}
-
-/** A gap among the few runs of one site may be chance, if its body is far noisier than other sites' too. */
-function isOneNoisySite(split: readonly SplitSite[]): boolean {
-  const [only, another] = split.filter(({ body, losses }) => body.length > 0 && losses.length > 0);
-  if (!only || another) return false;
-  const ranges = split.filter(({ body }) => body.length > 1).map(({ body }) => rangeOf(body));
-  const usual = ranges.length > 0 ? quantile(ranges, 0.5) : 0;
-  return rangeOf(only.body) > Math.max(SEPARATION * usual, 0.01 * only.losses[0]);
 }
 
 function thresholdOf(site: SortedSite, repeated: readonly SortedSite[], height: number): number {
