@@ -70,6 +70,9 @@ test('the result, the saved models, predict and the report agree on every output
   }
 });
 
+/** A variable that starts at 0 is first tried at so many small sizes. */
+const SMALL_SIZES = 4;
+
 test('suggest reads every objective, and proposes runs along the front', async () => {
   const rows = Array.from({ length: 60 }, (_, i) => [(i >> 1) / 29, 0.01 * Math.sin(i * i)]);
   const folder = folderWith({
@@ -77,9 +80,9 @@ test('suggest reads every objective, and proposes runs along the front', async (
     'runs.csv': `x,far,near\n${rows.map(([x, noise]) => [x, noise - (x - 0.7) ** 2, noise + (x - 0.3) ** 2]).join('\n')}`,
     'means.csv': 'x,near,sd,n,far\n0.5,1,1,5,1',
   });
-  const next = rowsOf((await simkrig(folder, 'suggest study.json runs.csv --count 8')).stdout).map(
-    ({ x }) => x,
-  );
+  const next = rowsOf((await simkrig(folder, 'suggest study.json runs.csv --count 12')).stdout)
+    .slice(SMALL_SIZES)
+    .map(({ x }) => x);
   expect([next.length, next.filter((x) => x < 0.25 || x > 0.75)]).toEqual([8, []]);
   expect((await simkrig(folder, 'suggest study.json means.csv')).stderr).toContain('give one row per run');
 });
@@ -98,6 +101,6 @@ test('with inputData, suggest gives each run its distribution, and reads back wh
   });
   expect(new Set(runs.map(({ draw }) => draw)).size).toBeGreaterThan(5);
   writeFileSync(join(folder, 'runs.csv'), Papa.unparse(runs));
-  const next = await suggest('runs.csv --count 4');
+  const next = (await suggest('runs.csv --count 8')).slice(SMALL_SIZES);
   expect(next.filter(({ x }) => Math.abs(x - 0.35) < 0.2).length).toBeGreaterThan(2);
 });

@@ -36,4 +36,5 @@ export type { Certificate } from './study/certify.js';
 export { type OptimizeOptions, optimize } from './study/optimize.js';
 export type { StudyOptions } from './study/options.js';
 export type { Estimate, FrontPoint, Improvement, ObjectiveEstimate, Result } from './study/result.js';
-export { createStudy, type Progress, type Round, type Study } from './study/study.js';
+export { createStudy } from './study/study.js';
+export type { Progress, Round, Study } from './study/study-types.js';

@@ -56,7 +56,11 @@ test('the prior keeps the sign of the data, and shares under 1', () => {
   ]);
 });
 
-test.each(['auto', 'nbro'])('%s takes earlier runs and a start', async (method) => {
+// The paper's prior gives 1 / 11 of the mass to a uniform on 0 to 58: (10 × (19.7 - 3.9) + 41 - 22.1) / 11 = 16.1.
+test.each([
+  ['auto', 14.5],
+  ['nbro', 16.1],
+])('%s takes earlier runs and a start', async (method, gain) => {
   const simulate = newsvendor(1, 1);
   const first = await optimize({ ...options, simulate, method, budget: 60 });
   const runs = [...first.study.runs()].map(({ point, outputs, draw }) => ({
@@ -74,7 +78,7 @@ test.each(['auto', 'nbro'])('%s takes earlier runs and a start', async (method) 
     budget: 100,
   });
   expect([Math.abs(best.order - 50.5) < 5, points > first.points]).toEqual([true, true]);
-  expect(Math.abs(improvement.mean - 14.5)).toBeLessThan(3);
+  expect(Math.abs(improvement.mean - gain)).toBeLessThan(3);
   expect(() => createStudy({ ...options, runs: [{ ...runs[0], draw: 256 }] })).toThrow(
     'runs[0]: draw is 256',
   );

@@ -105,7 +105,7 @@ test('a study that closed in on a corner gets close-ups, and no warning but its 
   const known = { x: [[2], [1]], mean: [4, 5] };
   const kriging = fitFocused(data, { kernel: 'matern52', bad: 'high', focus: [[-Infinity, 4]], known });
   const focused = new Metamodel({ response: 'cost', inputs: [{ name: 'a', min: 0.5, max: 1000 }] }, kriging);
-  const outcome = { ...result, best: { a: 2 }, runnersUp: [], warnings: [] };
+  const outcome = { ...result, best: { a: 2 }, mean: 4, runnersUp: [], warnings: [] };
   const { document } = parseHTML(renderReport({ model: focused, result: outcome }));
   const sectionText = (title) =>
     [...document.querySelectorAll('section')].find((each) => each.textContent.includes(title)).textContent;

@@ -47,6 +47,7 @@ export const SPECIAL_CASES: Record<string, SpecialCase> = {
   'noisy walls': inModels('transform/choose-link', 'noisyWallHeight', '() => 0'),
   'own runs that overrule': inModels('posterior/fit-layer', 'contradictedSites', NONE),
   'rare losses': inModels('noise/losses/relevant', 'findLosses', '() => undefined'),
+  'one noisy site': inModels('noise/losses/split', 'isOneNoisySite', '() => false'),
   'losses around the box': inModels(
     'noise/losses/relevant',
     'findLosses',

@@ -53,8 +53,8 @@ export async function rivalVersions(): Promise<Record<string, string>> {
 
 function usualSeeds(simulator: string, rival: string): number {
   const isLarge = SIMULATORS[simulator].variables.length > 10;
-  if (RIVALS[rival].isSlow) return isLarge ? 0 : 4;
-  return isLarge ? 2 : 10;
+  if (RIVALS[rival].isSlow) return isLarge ? 0 : 3;
+  return isLarge ? 1 : 10;
 }
 
 export async function fieldRivals(flags: CompareFlags): Promise<void> {

@@ -116,7 +116,7 @@ export async function field(flags: FieldFlags): Promise<void> {
   const methods = flags.method?.split(',') ?? ['auto', SHARED];
   const jobs = names.flatMap((simulator) =>
     methods.flatMap((method) =>
-      seedsFor(flags, variablesOf(simulator) > 10 ? 2 : 10).flatMap((seed) =>
+      seedsFor(flags, variablesOf(simulator) > 10 ? 1 : 10).flatMap((seed) =>
         boxesOf(method).map((box) => ({ simulator, box, method, seed })),
       ),
     ),

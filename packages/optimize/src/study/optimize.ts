@@ -6,7 +6,8 @@ import type { Variables } from '../space/variables.js';
 import { misspeltOptions } from './misspelt.js';
 import type { StudyOptions } from './options.js';
 import type { Result } from './result.js';
-import { createStudy, type Progress, type Study } from './study.js';
+import { createStudy } from './study.js';
+import type { Progress, Study } from './study-types.js';
 
 export interface OptimizeOptions<Space extends Variables = Variables> extends StudyOptions<Space> {
   /** One run. If it throws or returns NaN, the run counts as failed and the search goes on. */

@@ -114,6 +114,7 @@ export function splitLosses(
  * all sizes, speaks against that: it is what the noise beside a wall looks like.
  */
 function standsApart(split: readonly SplitSite[], heights: readonly number[]): boolean {
+  if (isOneNoisySite(split)) return false;
   const votes = split.map(({ body, losses, runs }, i) => {
     const isMostlyLost = losses.length > 1 && 2 * losses.length >= runs;
     if (isMostlyLost && rangeOf(losses) > 0.5 * losses[0]) return -losses.length;
@@ -122,6 +123,15 @@ function standsApart(split: readonly SplitSite[], heights: readonly number[]): b
     return isClear ? losses.length : -losses.length;
   });
   return sumOf(votes) > 0;
+}
+
+/** A gap among the few runs of one site may be chance, if its body is far noisier than other sites' too. */
+function isOneNoisySite(split: readonly SplitSite[]): boolean {
+  const [only, another] = split.filter(({ body, losses }) => body.length > 0 && losses.length > 0);
+  if (!only || another) return false;
+  const ranges = split.filter(({ body }) => body.length > 1).map(({ body }) => rangeOf(body));
+  const usual = ranges.length > 0 ? quantile(ranges, 0.5) : 0;
+  return rangeOf(only.body) > Math.max(SEPARATION * usual, 0.01 * only.losses[0]);
 }
 
 function thresholdOf(site: SortedSite, repeated: readonly SortedSite[], height: number): number {
