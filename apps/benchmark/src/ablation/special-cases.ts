@@ -6,12 +6,15 @@ export interface SpecialCase {
   readonly name: string;
   /** The source of a function that does nothing in its place. `kept` is the real one. */
   readonly without: string;
+  /** Whether the stand-in draws random numbers, and so must not be called beside the real one. */
+  readonly isRandom?: boolean;
 }
 
-const inOptimize = (file: string, name: string, without: string): SpecialCase => ({
+const inOptimize = (file: string, name: string, without: string, isRandom?: boolean): SpecialCase => ({
   file: `optimize/dist/${file}.js`,
   name,
   without,
+  isRandom,
 });
 const inModels = (file: string, name: string, without: string): SpecialCase => ({
   file: `models/dist/${file}.js`,
@@ -40,10 +43,12 @@ export const SPECIAL_CASES: Record<string, SpecialCase> = {
   'looking afar': inOptimize('search/afar', 'pickAfar', NONE),
   'repeats of jumps': inOptimize('search/jumps', 'repeatJumps', NONE),
   'repeats of lone losses': inOptimize('search/jumps', 'repeatLoneLosses', NONE),
+  'checks of the leader': inOptimize('search/round', 'checksLeader', '({ rng }) => rng.uniform() < 0', true),
   'smaller batches': inOptimize('search/round', 'enoughRuns', '() => Infinity'),
   'further seeds for the leader': inOptimize('search/round', 'seedsLacking', '() => 0'),
   'slopes along axes': inOptimize('aims/best-point', 'curvatureAlong', '() => Infinity'),
   corners: inOptimize('search/axes', 'corners', NONE),
+  'noise on a plateau': inModels('noise/plateau', 'withNoiseOnPlateau', AS_GIVEN),
   'noisy walls': inModels('transform/choose-link', 'noisyWallHeight', '() => 0'),
   'own runs that overrule': inModels('posterior/fit-layer', 'contradictedSites', NONE),
   'rare losses': inModels('noise/losses/relevant', 'findLosses', '() => undefined'),

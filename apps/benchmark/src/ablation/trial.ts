@@ -2,6 +2,7 @@
 import { register } from 'node:module';
 import { isDeepStrictEqual } from 'node:util';
 import type { FieldScore } from '../field/trial.js';
+import { SPECIAL_CASES } from './special-cases.js';
 
 export interface AblationTrial {
   readonly problem: string;
@@ -25,7 +26,8 @@ function swap(label: string, kept: Step, standIn: Step): Step {
     if (without === label) return standIn(...given);
     const result = kept(...given);
     const isWatched = without === undefined && !acted.has(label);
-    if (isWatched && !isDeepStrictEqual(result, standIn(...given))) acted.add(label);
+    if (isWatched && (SPECIAL_CASES[label].isRandom || !isDeepStrictEqual(result, standIn(...given))))
+      acted.add(label);
     return result;
   };
 }

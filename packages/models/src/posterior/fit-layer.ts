@@ -13,6 +13,7 @@ import { fitSites } from '../fit/fit-sites.js';
 import { fitLossRate } from '../noise/losses/rate.js';
 import { findLosses, type RelevantLosses } from '../noise/losses/relevant.js';
 import type { SplitSite } from '../noise/losses/split.js';
+import { withNoiseOnPlateau } from '../noise/plateau.js';
 import { chooseLink } from '../transform/choose-link.js';
 import { fromLinked, IDENTITY, onTangent, stretchAt } from '../transform/link.js';
 import { contradicts } from './contradiction.js';
@@ -70,7 +71,7 @@ function fitLinked(
   side: number,
   found?: RelevantLosses,
 ): Layer {
-  const body = found ? bodyOf(found) : sites;
+  const body = found ? bodyOf(found) : withNoiseOnPlateau(sites);
   const link = chooseLink(body, options, side);
   // The regressor takes the mean to be linear in the sd.
   const regressor = link === IDENTITY && !found ? options.regressor : undefined;

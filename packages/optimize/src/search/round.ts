@@ -19,10 +19,12 @@ import { shortlist } from './shortlist.js';
 const SITE_LIMIT = memorySlot('mostSites', z.number());
 /** A pick gets no more runs than make its mean this many times as precise as the posterior is there. */
 const ENOUGH_PRECISION = 6;
+/** The shares of late picks that test the leader. They tell less than other picks, unless the model is wrong. */
+const [CHECK_SHARE, CHECK_SHARE_WITH_LOSSES] = [0.06, 0.25];
+/** The leader is tested once no more than this share of the budget is left. */
+const LATE = 0.6;
 /** Shared seeds are few, and may all miss a rare loss. The leader is run on more, up to this many or this share of all runs. */
 const [ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE] = [120, 0.6];
-/** That begins once no more than this share of the budget is left. */
-const LATE = 0.6;
 /** The usual batch must round to two runs. */
 const FEWEST_RUNS_TO_SHARE = 1.5;
 
@@ -56,9 +58,10 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   // One point is worth runs that merely test it, and the many points of a front are not.
   const testsLeader = picks.leaders.length === 1;
   const isLate = testsLeader && remaining <= LATE * budget;
+  const checks = isLate && checksLeader(search, hasLosses);
   const closingRuns = testsLeader ? Math.max(runs, search.closingRuns) : 0;
   for (let pick = 0; pick < count && totalRuns(picks.requests) < remaining; pick++) {
-    const isTest = remaining - totalRuns(picks.requests) <= closingRuns;
+    const isTest = remaining - totalRuns(picks.requests) <= closingRuns || (checks && pick === 0);
     const index = lookahead.twinOf((isTest ? undefined : picks.mostTelling(runs)) ?? picks.leading);
     const enough = isTest ? runs : enoughRuns(lookahead.outlook.outputs[0], index, search);
     picks.add(index, Math.min(runs, Math.max(enough, least)));
@@ -75,6 +78,10 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
 
 function seedsLacking(sites: readonly Site[]): number {
   return Math.floor(Math.min(ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE * totalRuns(sites))) - distinctSeeds(sites);
+}
+
+function checksLeader({ rng, picks }: Search, hasLosses: boolean): boolean {
+  return rng.uniform() < picks * (hasLosses ? CHECK_SHARE_WITH_LOSSES : CHECK_SHARE);
 }
 
 /** With further outputs or drawn inputs, the objective's variance is not all that the runs are for. */
