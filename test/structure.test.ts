@@ -84,7 +84,7 @@ test.each(PACKAGES)('$name has no circle of imports, among files or folders', ({
 test.each([
   [
     'models',
-    'index.ts deprecated use store posterior transform averaging fit noise estimation core data once.ts',
+    'index.ts deprecated use store posterior transform bounded averaging fit noise estimation core data once.ts',
   ],
   ['optimize', 'index.ts simulation.ts study methods search aims posteriors method.ts measures runs space'],
 ])('%s imports down its layers only', (name, order) => {

@@ -1,3 +1,4 @@
+export { checkKind, describeKind, type Kind, type KindChoice, type KindName, kindOf } from './data/kind.js';
 export type {
   FitProgress,
   FittedHyperparameters,

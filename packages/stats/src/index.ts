@@ -13,6 +13,6 @@ export { argMax, argMin, Moments, quantile } from './moments.js';
 export { logNormalCdf, logNormalPdf, millsRatio, normalCdf, normalPdf, normalQuantile } from './normal.js';
 export { createRandom, type Random, type RandomStreams, shuffled } from './random.js';
 export { sobol } from './sobol.js';
-export { chiSquareCdf, digamma, logGamma, logSumExp, trigamma } from './special.js';
+export { betaCdf, chiSquareCdf, digamma, logGamma, logSumExp, trigamma } from './special.js';
 export { logStudentCdf, logStudentPdf, skewedReach, studentCdf, studentQuantile } from './student.js';
 export { maxOf, minOf, sumOf } from './totals.js';

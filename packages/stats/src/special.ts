@@ -15,6 +15,7 @@ export const erfcinv: Unary = stdlibErfcinv;
 export const erfcx: Unary = stdlibErfcx;
 export const logGamma: Unary = (x) => jstat.gammaln(x);
 export const chiSquareCdf: WithDegrees = (x, degrees) => jstat.chisquare.cdf(x, degrees);
+export const betaCdf = (x: number, alpha: number, beta: number): number => jstat.beta.cdf(x, alpha, beta);
 export const roughStudentQuantile: WithDegrees = (p, degrees) => jstat.studentt.inv(p, degrees);
 
 /** log Σ exp(value), without overflow. */

@@ -1,4 +1,5 @@
 import { KERNEL_NAMES, type Kernel, type KernelJSON, type KernelName } from '@simkrig/kernels';
+import { checkKind, type Kind, type KindChoice } from './kind.js';
 
 export type { KernelName };
 export type LevelKernelName = 'exchangeable' | 'multiplicative' | 'hypersphere' | 'hypersphere-general';
@@ -17,10 +18,12 @@ export interface Hyperparameters {
   readonly kernel?: KernelJSON;
   /** Lengthscales and the variance are in logarithms where this says so. */
   readonly log?: LogScales;
+  /** Given when they are of the logarithm or the logit of a response of this kind. */
+  readonly kind?: Kind;
 }
 
-/** A model's own. They have `log` only if something is on that scale. */
-export type FittedHyperparameters = Hyperparameters & Required<Omit<Hyperparameters, 'log'>>;
+/** A model's own. They have `log` and `kind` only if those set a scale. */
+export type FittedHyperparameters = Hyperparameters & Required<Omit<Hyperparameters, 'log' | 'kind'>>;
 
 export interface KrigingOptions {
   /** For the columns that are not categorical. Default: a warped kernel, chosen by the data. */
@@ -54,6 +57,8 @@ export interface KrigingOptions {
   readonly mostSteps?: number;
   /** What must be on a log scale. The default model finds the rest by itself, unless this is false. */
   readonly log?: LogScales | false;
+  /** What kind of value the response is. The default model finds that from the runs, and any other takes `real`. */
+  readonly kind?: KindChoice;
   /** True never approximates, and takes up to 10,000 points. Default: exact up to a few thousand. */
   readonly exact?: boolean;
   /** Called as each step of the fit begins, and during the long ones. */
@@ -96,7 +101,8 @@ export function checkOptions(options: KrigingOptions, dimension: number): void {
       throw new RangeError(`${name} is "${value}". Use one of: ${choices.join(', ')}.`);
     }
   }
-  const { nu, starts, categorical = [] } = options;
+  const { nu, starts, kind, categorical = [] } = options;
+  if (kind !== undefined) checkKind(kind, 'kind');
   if (nu !== undefined && !(nu > 1 && nu < Infinity))
     throw new RangeError(`nu is ${nu}. Use a finite number above 1.`);
   if (starts !== undefined && !(Number.isInteger(starts) && starts >= 0)) {

@@ -165,13 +165,14 @@ export function toSummaries(sites: readonly Site[]): Summaries & { readonly x: r
 export function mergeInto(
   old: readonly Site[],
   added: readonly Site[],
+  merge: (old: Site, added: Site) => Site = mergeSites,
 ): { sites: Site[]; changed: Set<number> } {
   const sites = [...old];
   const places = new Map(old.map((site, i) => [site.x.join(), i]));
   const changed = new Set<number>();
   for (const site of added) {
     const place = places.get(site.x.join()) ?? sites.length;
-    sites[place] = place < old.length ? mergeSites(old[place], site) : site;
+    sites[place] = place < old.length ? merge(old[place], site) : site;
     changed.add(place);
   }
   return { sites, changed };

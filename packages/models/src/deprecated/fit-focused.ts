@@ -51,7 +51,8 @@ export function fitFocused(given: Summaries & Replicates, options: FocusedOption
 }
 
 function layerOf(sites: readonly Site[], options: FocusedOptions): Layer {
-  return fitLayer(sites, { ...options, perLevel: true, draws: 0, rng: createRandom(0) }).layer;
+  return fitLayer(sites, { ...options, kind: undefined, perLevel: true, draws: 0, rng: createRandom(0) })
+    .layer;
 }
 
 /** Adds an interpolant of what the layer lacks of the known means, and stretches its intervals to the known one. */

@@ -9,9 +9,13 @@ import { mergeInto, type Site } from '../data/sites.js';
 import { type ModelState, observeSites } from './state.js';
 
 /** With these runs too, and the same hyperparameters and noise surface. */
-export function updateState(state: ModelState, added: readonly Site[]): ModelState {
+export function updateState(
+  state: ModelState,
+  added: readonly Site[],
+  merge?: (old: Site, added: Site) => Site,
+): ModelState {
   const { sharedNoise, approximation, fit } = state;
-  const { sites, changed } = mergeInto(state.sites, added);
+  const { sites, changed } = mergeInto(state.sites, added, merge);
   const scaled = scaleSites(state.frame, sites);
   const before = approximation?.noise ?? sharedNoise?.meanNoise ?? fit.data.noise;
   const modelled = observeSites(sites, scaled, state.noise, state.surface).noise;

@@ -45,8 +45,12 @@ export function readChecked(data: KrigingData, options: KrigingOptions): Site[] 
   return sites;
 }
 
-export function fitSites(sites: readonly Site[], options: KrigingOptions, purpose: Purpose): ModelState {
-  const frame = chooseFrame(sites, options);
+export function fitSites(
+  sites: readonly Site[],
+  options: KrigingOptions,
+  purpose: Purpose,
+  frame: Frame = chooseFrame(sites, options),
+): ModelState {
   const estimation = {
     ...planEstimation(options, frame.scaling, sites.length),
     ...EFFORTS[purpose].estimation,

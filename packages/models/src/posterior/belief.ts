@@ -3,10 +3,18 @@
 import { type DenseMatrix, rowOf } from '@simkrig/linalg';
 import { normalQuantile, skewedReach, studentQuantile } from '@simkrig/stats';
 import { alone, type Mixture, predictMixture } from '../averaging/mixture.js';
+import { type BoundedLink, boundedMoments, reachingBounds, toBounded } from '../bounded/link.js';
 import type { MeanAndSpread } from '../core/moments.js';
 import type { Site } from '../data/sites.js';
-import { fromLinked, IDENTITY, stretchAt, toLinked, unlinkedCovariance } from '../transform/link.js';
-import { type Layer, linkedMoments, linkedNoise, linkOf } from './layer.js';
+import {
+  fromLinked,
+  IDENTITY,
+  isBounded,
+  stretchAt,
+  toLinked,
+  unlinkedCovariance,
+} from '../transform/link.js';
+import { boundedAt, type Layer, linkedMoments, linkedNoise, linkOf } from './layer.js';
 
 /** What the runs of a search cannot yet rule out. */
 export interface Caution {
@@ -45,6 +53,10 @@ export function unitVarianceQuantile(probability: number, layer: Layer): number 
 export function beliefOf(layer: Layer, points: DenseMatrix, level: number, doubts?: Doubts): Belief {
   const link = linkOf(layer);
   const moments = linkedMoments(layer, points, 'variance');
+  if (isBounded(link)) {
+    const excess = doubts?.rough && roughExcess(layer, points, moments, doubts.rough);
+    return beliefAtBounds(link, moments, normalQuantile(0.5 + level / 2), excess);
+  }
   const mean = moments.mean.map((linked) => fromLinked(link, linked));
   const { variance: linked, skewness } = doubts
     ? widen(layer, points, moments, doubts)
@@ -71,6 +83,26 @@ export function beliefOf(layer: Layer, points: DenseMatrix, level: number, doubt
     (own, i) => (factor * stretchAt(link, mean[i])) ** 2 * unlinkedCovariance(link, own),
   );
   return { mean, low, high, variance };
+}
+
+/** The likelihood knows the noise and its skew there, so only a rough model's `excess` widens the interval. */
+function beliefAtBounds(
+  link: BoundedLink,
+  { mean, spread }: MeanAndSpread,
+  z: number,
+  excess?: Float64Array,
+): Belief {
+  const each = Array.from(mean, (linked, i) => {
+    const own = boundedMoments(link, linked, spread[i]);
+    const widening = 1 + ROUGH_WEIGHT * Math.min((excess?.[i] ?? 0) / spread[i] || 0, MOST_OF_POSTERIOR);
+    const [least, most] = [-z, z].map((score) =>
+      toBounded(link, linked + score * Math.sqrt(widening * spread[i])),
+    );
+    const [low, high] = reachingBounds(link, least, most);
+    return { mean: own.mean, variance: widening * own.variance, low, high };
+  });
+  const column = (key: keyof Belief): Float64Array => Float64Array.from(each, (own) => own[key]);
+  return { mean: column('mean'), variance: column('variance'), low: column('low'), high: column('high') };
 }
 
 /** The linked variance at each point with what the doubts add, and the skewness of its estimate. */
@@ -117,12 +149,15 @@ function roughExcess(
 
 export function meanOf(layer: Layer, points: DenseMatrix, draws?: number): Float64Array {
   const link = linkOf(layer);
+  if (isBounded(link)) return Float64Array.from(boundedAt(layer, link, points, draws), ({ mean }) => mean);
   return linkedMoments(layer, points, 'mean', draws).mean.map((linked) => fromLinked(link, linked));
 }
 
 /** The variance of one run. */
 export function noiseOf(layer: Layer, points: DenseMatrix): Float64Array {
-  const [link, linked] = [linkOf(layer), linkedNoise(layer, points)];
+  const link = linkOf(layer);
+  if (isBounded(link)) return Float64Array.from(boundedAt(layer, link, points), (own) => own.noiseVariance);
+  const linked = linkedNoise(layer, points);
   if (link === IDENTITY) return linked;
   return meanOf(layer, points, 1).map((mean, i) => linked[i] * stretchAt(link, mean) ** 2);
 }

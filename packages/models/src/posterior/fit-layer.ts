@@ -5,11 +5,14 @@ import { sampleDraws } from '../averaging/chain.js';
 import { poseProblem } from '../averaging/draw.js';
 import { alone, type Mixture } from '../averaging/mixture.js';
 import { fitNoiseRegressor } from '../averaging/noise-regressor.js';
+import { fitAtBounds } from '../bounded/fit.js';
 import { pointsOf } from '../data/frame.js';
+import { type Kind, REAL, withRoundingNoise } from '../data/kind.js';
 import type { KrigingOptions } from '../data/options.js';
 import { type Replicates, type Site, siteOf } from '../data/sites.js';
 import { sortedRuns } from '../data/sorted-runs.js';
 import { fitSites } from '../fit/fit-sites.js';
+import type { ModelState } from '../fit/state.js';
 import { fitLossRate } from '../noise/losses/rate.js';
 import { findLosses, type RelevantLosses } from '../noise/losses/relevant.js';
 import type { SplitSite } from '../noise/losses/split.js';
@@ -33,6 +36,10 @@ export interface PosteriorOptions extends KrigingOptions {
   readonly surroundings?: Replicates;
   /** The number of distributions, if the last column is that of a Wasserstein kernel. */
   readonly scenarios?: number;
+  /** As `kindOf` gives it, for runs that have noise. Default `real`. */
+  readonly kind?: Kind;
+  /** In place of `kernel`, where the runs are events at a bound. */
+  readonly kernelOfEvents?: KrigingOptions['kernel'];
 }
 
 const CHECKED_SITES = 4;
@@ -44,11 +51,29 @@ export function fitLayer(
   sites: readonly Site[],
   options: PosteriorOptions,
 ): { layer: Layer; overruled: Site[] } {
-  const { bad, surroundings } = options;
-  if (!bad) return { layer: { ...fitMixture(sites, options), link: IDENTITY }, overruled: [] };
-  const side = bad === 'high' ? 1 : -1;
+  const { bad, surroundings, kind = REAL, scenarios, kernelOfEvents = options.kernel } = options;
+  const side = bad === 'low' ? -1 : 1;
   const around = surroundings?.x.map((x, i) => ({ x, values: surroundings.values[i] })) ?? [];
-  const found = findLosses(sites, around, side);
+  const found = bad && findLosses(sites, around, side);
+  // Where nothing but the losses leaves a bound, they are the events.
+  const bounded =
+    found && hasBodyOffBounds(found, kind)
+      ? undefined
+      : fitAtBounds(sites, kind, { ...options, kernel: kernelOfEvents }, 'search');
+  if (bounded)
+    return {
+      layer: {
+        ...drawAround(bounded.state, { ...options, regressor: undefined }),
+        link: bounded.link,
+        scenarios,
+      },
+      overruled: [],
+    };
+  if (!bad)
+    return {
+      layer: { ...fitMixture(withRoundingNoise(sites, kind), options), link: IDENTITY },
+      overruled: [],
+    };
   const first = fitLinked(sites, options, side, found);
   const overruled = options.draws > 0 ? contradictedSites(first, sites, side) : [];
   if (overruled.length === 0) return { layer: first, overruled };
@@ -61,6 +86,10 @@ export function fitLayer(
   return { layer: fitLinked(heavier, options, side, weighed), overruled };
 }
 
+function hasBodyOffBounds({ own, side }: RelevantLosses, { min, max }: Kind): boolean {
+  return own.some(({ body }) => body.some((value) => side * value !== min && side * value !== max));
+}
+
 function withWeight(site: Site, weight: number = 1): Site {
   return weight === 1 ? site : { ...site, count: weight * site.count, degrees: weight * site.count - 1 };
 }
@@ -71,7 +100,8 @@ function fitLinked(
   side: number,
   found?: RelevantLosses,
 ): Layer {
-  const body = found ? bodyOf(found) : withNoiseOnPlateau(sites);
+  const { kind = REAL } = options;
+  const body = withRoundingNoise(found ? bodyOf(found) : withNoiseOnPlateau(sites, kind), kind);
   const link = chooseLink(body, options, side);
   // The regressor takes the mean to be linear in the sd.
   const regressor = link === IDENTITY && !found ? options.regressor : undefined;
@@ -88,8 +118,14 @@ function bodyOf({ own, side }: RelevantLosses): Site[] {
 }
 
 function fitMixture(sites: readonly Site[], options: PosteriorOptions): Mixture {
+  return drawAround(fitSites(sites, options, 'search'), options);
+}
+
+export function drawAround(
+  state: ModelState,
+  options: Pick<PosteriorOptions, 'draws' | 'rng' | 'averaging' | 'regressor'>,
+): Mixture {
   const { draws, rng, averaging = true } = options;
-  const state = fitSites(sites, options, 'search');
   const best = alone(state);
   if (draws === 0) return best;
   // The regressor needs each site's own mean and sd, with errors that are independent of the others'.

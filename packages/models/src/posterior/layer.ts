@@ -10,14 +10,32 @@ import {
   mixtureOf,
   predictMixture,
 } from '../averaging/mixture.js';
+import { furtherStandIns } from '../bounded/fit.js';
+import {
+  type BoundedLink,
+  type BoundedMoments,
+  boundedMoments,
+  dispersionAt,
+  roomAt,
+} from '../bounded/link.js';
+import { joinStandIns } from '../bounded/message.js';
 import { type MeanAndSpread, scaleBothSides, type Wanted } from '../core/moments.js';
 import { correlations } from '../core/shared-seeds/correlation.js';
 import { scalePoints } from '../data/scaling.js';
 import type { Site } from '../data/sites.js';
 import { updateState } from '../fit/extend.js';
-import { runNoise } from '../fit/state.js';
+import { type ModelState, runNoise } from '../fit/state.js';
 import { expectedLoss, type LossRate } from '../noise/losses/rate.js';
-import { fromLinked, IDENTITY, type Link, LOG, onTangent, stretchAt, toLinked } from '../transform/link.js';
+import {
+  fromLinked,
+  IDENTITY,
+  isBounded,
+  type Link,
+  LOG,
+  onTangent,
+  stretchAt,
+  toLinked,
+} from '../transform/link.js';
 import { furtherLogSites } from '../transform/log-response.js';
 
 /** The posterior of an expected response over one region: a mixture on a linked scale, plus any expected loss. */
@@ -38,7 +56,7 @@ const FEWEST_SCENARIOS = 16;
 
 /** The link of the whole response. It must be all but straight over the size of the expected loss. */
 export function linkOf({ link, losses }: Layer): Link {
-  if (!losses) return link;
+  if (!losses || isBounded(link)) return link;
   return {
     knee: link.knee,
     width: Math.sign(link.width) * Math.max(Math.abs(link.width), 3 * losses.average),
@@ -96,10 +114,25 @@ function withLoss(
   return { mean: totals.map((total) => toLinked(link, total)), onBody, onLoss };
 }
 
+/** In the response's own units, from at most so many draws. */
+export function boundedAt(
+  layer: Layer,
+  link: BoundedLink,
+  points: DenseMatrix,
+  draws?: number,
+): BoundedMoments[] {
+  const { mean, spread } = linkedMoments(layer, points, 'variance', draws);
+  return Array.from(mean, (linked, i) => boundedMoments(link, linked, spread[i]));
+}
+
 /** The variance of one run, on the scale of `linkOf`. */
 export function linkedNoise(layer: Layer, points: DenseMatrix): Float64Array {
+  const { losses, link } = layer;
+  if (isBounded(link)) {
+    const levels = boundedAt(layer, link, points, 1).map(({ mean }) => mean);
+    return Float64Array.from(levels, (level) => dispersionAt(link, level) / roomAt(link, level));
+  }
   const ofBody = runNoise(layer.state, points);
-  const { losses } = layer;
   if (!losses) return ofBody;
   const loss = expectedLoss(losses, points, 'mean').mean;
   const { onBody, onLoss } = withLoss(layer, predictMixture(layer, points, 'mean', 1).mean, loss);
@@ -130,7 +163,13 @@ export function runCorrelation({ state: { frame, sharedNoise } }: Layer, points:
 export function updateLayer<Each extends Layer>(layer: Each, added: readonly Site[]): Each {
   if (added.length === 0) return layer;
   const { link, state, draws } = layer;
-  const linked = link === LOG ? furtherLogSites(state, added) : added.map((site) => onTangent(link, site));
   const kept = isAlone(layer) ? [] : draws.filter(({ slope }) => slope === 0);
-  return { ...layer, ...mixtureOf(updateState(state, linked), kept, undefined, LEAST_JITTER) };
+  const conditioned = (next: ModelState): Each => ({
+    ...layer,
+    ...mixtureOf(next, kept, undefined, LEAST_JITTER),
+  });
+  if (isBounded(link))
+    return conditioned(updateState(state, furtherStandIns({ state, link }, added), joinStandIns));
+  const linked = link === LOG ? furtherLogSites(state, added) : added.map((site) => onTangent(link, site));
+  return conditioned(updateState(state, linked));
 }

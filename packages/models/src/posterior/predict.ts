@@ -1,13 +1,17 @@
 // What a posterior says at points, in the user's units. Its layers are blended, and known points speak for themselves.
 
 import { type DenseMatrix, toDense, toRows, zeros } from '@simkrig/linalg';
-import { normalQuantile } from '@simkrig/stats';
+import { createRandom, normalQuantile } from '@simkrig/stats';
 import { covarianceOf } from '../averaging/mixture.js';
+import { boundedMoments } from '../bounded/link.js';
+import { WIDEST_VARIANCE } from '../bounded/message.js';
+import { quantileResidual } from '../bounded/runs.js';
 import { pointsOf } from '../data/frame.js';
+import { intoRange } from '../data/kind.js';
 import type { Site } from '../data/sites.js';
 import { type LeaveOneOut, leaveSitesOut } from '../fit/state.js';
 import { expectedLoss } from '../noise/losses/rate.js';
-import { fromLinked, IDENTITY, stretchAt, unlinkedCovariance } from '../transform/link.js';
+import { fromLinked, IDENTITY, isBounded, stretchAt, unlinkedCovariance } from '../transform/link.js';
 import { type Belief, beliefOf, type Doubts, meanOf, noiseOf, Z_95 } from './belief.js';
 import { type Layer, linkedCovariance, linkedMoments } from './layer.js';
 import {
@@ -87,6 +91,11 @@ export function beliefAt(state: PosteriorState, points: DenseMatrix, level: numb
     [low[i], high[i]] = own.interval.map((end) => end - shortening * (end - own.mean));
     [mean[i], variance[i]] = [own.mean, ((own.interval[1] - own.interval[0]) / (2 * Z_95)) ** 2];
   }
+  for (const [i, own] of mean.entries()) {
+    // An interval moves with its mean, since cutting one that lies beyond a bound would leave nothing of it.
+    const shift = intoRange(own, state.kind) - own;
+    for (const column of [mean, low, high]) column[i] = intoRange(column[i] + shift, state.kind);
+  }
   return { mean, variance, low, high };
 }
 
@@ -94,7 +103,7 @@ export function meanAt(state: PosteriorState, points: DenseMatrix, draws?: numbe
   const [blended] = blend(state, points, 1, (share) => [meanOf(share.layer, share.points, draws)]);
   const mean = blended.map((value) => toUser(value, state.units?.response));
   for (const [i, own] of knownAmong(state, points)) mean[i] = own.mean;
-  return mean;
+  return mean.map((value) => intoRange(value, state.kind));
 }
 
 export function noiseAtPoints(state: PosteriorState, points: DenseMatrix): Float64Array {
@@ -134,23 +143,36 @@ export function covarianceAt(state: PosteriorState, points: DenseMatrix, others:
  */
 export function leaveOutOfLayers(state: PosteriorState): LeaveOneOut {
   const { sites, wide, close, units } = state;
+  const siteAt = byRow(sites, ({ x }) => toModelRow(x, units));
+  const [sign, rng] = [units?.response.scale ?? 1, createRandom('ties')];
   const leftOut = [wide(), ...(close ? [close] : [])].flatMap(({ state: single, link, losses }) => {
     const { mean, variance, standardized } = leaveSitesOut(single);
     const loss =
       losses && expectedLoss(losses, pointsOf(single.sites), 'mean').mean.map((own) => losses.side * own);
     return single.sites.map(({ x }, i) => {
+      const site = siteAt.get(x.join());
+      if (isBounded(link) && site) {
+        const others = boundedMoments(link, mean[i], Math.min(variance[i], WIDEST_VARIANCE));
+        const score = quantileResidual(link, toModelSite(site, units), others, rng.uniform());
+        return {
+          x,
+          mean: toUser(others.mean, units?.response),
+          variance: others.variance,
+          standardized: sign * score,
+        };
+      }
       const level = fromLinked(link, mean[i]);
       return {
         x,
         mean: toUser(level + (loss?.[i] ?? 0), units?.response),
         variance: stretchAt(link, level) ** 2 * unlinkedCovariance(link, variance[i]),
-        standardized: (units?.response.scale ?? 1) * standardized[i],
+        standardized: sign * standardized[i],
       };
     });
   });
   const each = sites.map(({ x }) => {
     const found = byRow(leftOut).get(toModelRow(x, units).join());
-    if (found) return found;
+    if (found) return { ...found, mean: intoRange(found.mean, state.kind) };
     const { mean, variance } = beliefAt(state, toDense([x]), 0.95);
     return { mean: mean[0], variance: variance[0], standardized: 0 };
   });

@@ -1,6 +1,7 @@
 import { type DenseMatrix, selectRows, toRows } from '@simkrig/linalg';
 import { minOf, sumOf } from '@simkrig/stats';
 import { isAlone, type Mixture } from '../averaging/mixture.js';
+import type { Kind } from '../data/kind.js';
 import type { Site } from '../data/sites.js';
 import type { Tails } from '../noise/tails.js';
 import { IDENTITY, LOG } from '../transform/link.js';
@@ -39,7 +40,7 @@ export interface KnownPoint {
   readonly interval: readonly [number, number];
 }
 
-/** All that a posterior holds. `sites` and `known` are in the user's units, and the rest in the model's. */
+/** All that a posterior holds. `sites`, `known` and `kind` are in the user's units, and the rest in the model's. */
 export interface PosteriorState {
   readonly sites: readonly Site[];
   /** Of all sites. A function, because a search fits it only if someone looks beyond the close layer. */
@@ -47,6 +48,9 @@ export interface PosteriorState {
   readonly close?: CloseLayer;
   readonly units?: Units;
   readonly known?: readonly KnownPoint[];
+  readonly kind?: Kind;
+  /** Whether the noise of a positive response has its shape on a log scale, though the mean is modelled on its own. */
+  readonly hasLogRuns?: boolean;
   readonly caution?: Caution;
   readonly rough?: Mixture;
   /** The shape of one run's noise. Default: fitted to the sites' runs. */
@@ -57,7 +61,7 @@ export interface PosteriorState {
 export function isPlain({ wide, close, units, known, caution }: PosteriorState): boolean {
   if (close || units || known || caution) return false;
   const layer = wide();
-  return isAlone(layer) && [IDENTITY, LOG].includes(layer.link) && !layer.losses && !layer.shift;
+  return isAlone(layer) && (layer.link === IDENTITY || layer.link === LOG) && !layer.losses && !layer.shift;
 }
 
 const SAME_UNIT: Unit = { offset: 0, scale: 1 };

@@ -4,10 +4,11 @@ import type { Draw } from '../averaging/draw.js';
 import { alone, isAlone, mixtureOf } from '../averaging/mixture.js';
 import { regressorOf } from '../averaging/noise-regressor.js';
 import type { Blocks } from '../core/shared-seeds/observations.js';
+import { checkKind } from '../data/kind.js';
 import { NORMAL_TAILS, type Tails } from '../noise/tails.js';
 import type { Layer } from '../posterior/layer.js';
 import { type CloseLayer, isPlain, type PosteriorState } from '../posterior/state.js';
-import { IDENTITY, type Link, LOG } from '../transform/link.js';
+import { IDENTITY, isBounded, type Link, LOG } from '../transform/link.js';
 import { readLosses, type StoredLosses, writeLosses } from './noise.js';
 import { numbers } from './numbers.js';
 import {
@@ -41,7 +42,9 @@ interface StoredLayer {
   readonly scenarios?: number;
 }
 
-interface Version5 extends KrigingJSON, Pick<PosteriorState, 'units' | 'known' | 'caution'> {
+interface Version5
+  extends KrigingJSON,
+    Pick<PosteriorState, 'units' | 'known' | 'caution' | 'kind' | 'hasLogRuns'> {
   readonly sites: readonly StoredSite[];
   readonly tails?: Tails;
   readonly wide: StoredLayer;
@@ -54,17 +57,22 @@ interface Version5 extends KrigingJSON, Pick<PosteriorState, 'units' | 'known' |
 export function writePosterior(state: PosteriorState, fittedTails: Tails): KrigingJSON {
   const { sites, close, units, known, caution, rough } = state;
   const wide = state.wide();
-  const tails = fittedTails.length > 1 && { tails: fittedTails };
+  const ofRuns = {
+    ...(fittedTails.length > 1 && { tails: fittedTails }),
+    ...(state.hasLogRuns && { hasLogRuns: true }),
+  };
+  const kind = state.kind && Object.keys(state.kind).length > 1 && { kind: state.kind };
   if (isPlain(state)) {
     const natural = { mean: sites.map(({ mean }) => mean), variance: sites.map(({ variance }) => variance) };
-    return writeState(wide.state, { ...tails, ...(wide.link === LOG && { natural }) });
+    return { ...writeState(wide.state, { ...ofRuns, ...(wide.link === LOG && { natural }) }), ...kind };
   }
   const ranges = close?.ranges.map((ends) => ends.map((end) => (Number.isFinite(end) ? end : null))) ?? [];
   const stored: Version5 = {
     format: 'simkrig-kriging',
     version: NEWEST_KRIGING,
     sites: writeSites(sites),
-    ...tails,
+    ...ofRuns,
+    ...kind,
     wide: writeLayer(wide),
     close: close && { ...writeLayer(close), ranges, widths: close.widths, avoided: close.avoided },
     ...{ units, known, caution },
@@ -98,11 +106,12 @@ function writeLayer(layer: Layer): StoredLayer {
 export function readPosterior(json: unknown, options: ReadOptions): PosteriorState {
   const version = checkFormat(json, 'simkrig-kriging', NEWEST_KRIGING);
   try {
-    const { tails = NORMAL_TAILS } = json as Version4 | Version5;
+    const { tails = NORMAL_TAILS, kind, hasLogRuns } = json as Version5;
+    if (kind) checkKind(kind, 'its kind');
     numbers([tails[0].weight, ...tails.flatMap(({ weight, mean, sd }) => [weight, mean, sd])]);
     const hasLayers = version === 2 || version === 5;
     const state = hasLayers ? readLayered(json as Version5, options) : readPlain(json as Version4, options);
-    return { ...state, tails: () => tails };
+    return { ...state, kind, hasLogRuns, tails: () => tails };
   } catch (cause) {
     if (cause instanceof MissingTrendError) throw cause;
     const message = `The saved model cannot be read (${(cause as Error).message}). Restore the file, or fit it again.`;
@@ -141,7 +150,7 @@ function readLayered(stored: Version5, options: ReadOptions): PosteriorState {
 
 function readLayer(stored: StoredLayer, options: ReadOptions): Layer {
   const { link, shift, offset, reach, blocks, regressor, losses, scenarios } = stored;
-  numbers([offset, ...numbers(reach, 2), ...(link === null ? [] : [link.knee, link.width])]);
+  numbers([offset, ...numbers(reach, 2)]);
   const single = readState(stored.model, options);
   const state = { ...single, sharedNoise: single.sharedNoise && { ...single.sharedNoise, blocks } };
   const drawn = (stored.draws ?? []).flatMap(({ logVariance, values, slope, times }) => {
@@ -152,12 +161,18 @@ function readLayer(stored: StoredLayer, options: ReadOptions): Layer {
   const ofSd =
     regressor &&
     regressorOf(readState(regressor.model, options), regressor.relativeNoise, regressor.correlation);
-  const bent = link?.width === 0 ? LOG : link;
   return {
     ...mixtureOf(state, drawn, ofSd, stored.jitter),
-    link: bent ?? IDENTITY,
+    link: readLink(link),
     losses: losses && readLosses(losses),
     scenarios,
     ...(shift && { shift: alone(readState(shift, options)), offset, reach }),
   };
+}
+
+function readLink(link: Link | null): Link {
+  if (link === null) return IDENTITY;
+  if (isBounded(link)) numbers([link.min ?? link.max ?? Number.NaN, link.size, link.dispersion, link.power]);
+  else if (numbers([link.knee, link.width])[1] === 0) return LOG;
+  return link;
 }

@@ -6,7 +6,7 @@ import type { Site } from '../data/sites.js';
 import { quantileOfSorted, sortedRuns } from '../data/sorted-runs.js';
 import { estimate } from '../estimation/estimate.js';
 import { planEstimation } from '../estimation/plan.js';
-import { IDENTITY, type Link, onTangent, stretchAt } from './link.js';
+import { type BentLink, IDENTITY, type Link, onTangent, stretchAt } from './link.js';
 
 /** Links are compared on this many sites, which is enough to tell them apart. */
 const COMPARED_SITES = 110;
@@ -68,7 +68,7 @@ function noisyWallHeight(sites: readonly Site[], knee: number, side: number, nar
 }
 
 /** From the narrowest on. `sites` are sorted by their means. */
-function linksToTry(data: readonly Site[], sites: readonly Site[], side: number): Link[] {
+function linksToTry(data: readonly Site[], sites: readonly Site[], side: number): BentLink[] {
   const knee = sites[0].mean;
   const heights = sites.map(({ mean }) => side * (mean - knee));
   const lowHeight = Math.max(quantile(heights, 0.15), heights.find((height) => height > 0) ?? 0);

@@ -1,32 +1,41 @@
+import { type BoundedLink, roomAt, toBounded, toUnbounded } from '../bounded/link.js';
 import type { Site } from '../data/sites.js';
 
+/** An increasing change of scale, on which the expected response is modelled. */
+export type Link = BentLink | BoundedLink;
+
 /**
- * An increasing change of scale: the identity up to `knee`, and knee + width ln(1 + (value - knee) / width) beyond.
+ * The identity up to `knee`, and knee + width ln(1 + (value - knee) / width) beyond.
  * With a negative width, "beyond" is below the knee. It keeps a few huge means from flattening all the rest.
  */
-export interface Link {
+export interface BentLink {
   readonly knee: number;
   readonly width: number;
   /** Beyond this value it goes on in a straight line, so that overshooting the data does not explode. */
   readonly end?: number;
 }
 
-export const IDENTITY: Link = { knee: 0, width: Infinity };
+export const IDENTITY: BentLink = { knee: 0, width: Infinity };
 /** The plain logarithm, which a link tends to as its width does to 0. */
-export const LOG: Link = { knee: 0, width: 0 };
+export const LOG: BentLink = { knee: 0, width: 0 };
 
 /** Far from the data, squares must stay finite and above 0. */
 const [LARGEST_LOG, LARGEST_LOG_VARIANCE] = [330, 40];
 /** A surface may be extrapolated far; this many widths beyond the knee, its square is still finite. */
 const FARTHEST = 200;
 
+export function isBounded(link: Link): link is BoundedLink {
+  return 'dispersion' in link;
+}
+
 /** How many widths beyond the knee the link ends. */
-function lengthOf({ knee, width, end }: Link): number {
+function lengthOf({ knee, width, end }: BentLink): number {
   return end === undefined ? Infinity : (end - knee) / width;
 }
 
 export function toLinked(link: Link, value: number): number {
   if (link === LOG) return Math.log(value);
+  if (isBounded(link)) return toUnbounded(link, value);
   const { knee, width } = link;
   const beyond = (value - knee) / width;
   if (!(beyond > 0)) return value;
@@ -36,6 +45,7 @@ export function toLinked(link: Link, value: number): number {
 
 export function fromLinked(link: Link, linked: number): number {
   if (link === LOG) return Math.exp(Math.max(-LARGEST_LOG, Math.min(LARGEST_LOG, linked)));
+  if (isBounded(link)) return toBounded(link, linked);
   const { knee, width } = link;
   const beyond = Math.min((linked - knee) / width, FARTHEST);
   if (!(beyond > 0)) return linked;
@@ -46,6 +56,7 @@ export function fromLinked(link: Link, linked: number): number {
 /** The derivative of `fromLinked` where it gives this value. */
 export function stretchAt(link: Link, value: number): number {
   if (link === LOG) return value;
+  if (isBounded(link)) return roomAt(link, value);
   const beyond = (value - link.knee) / link.width;
   return beyond > 0 ? 1 + Math.min(beyond, lengthOf(link)) : 1;
 }

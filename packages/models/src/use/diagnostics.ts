@@ -1,4 +1,5 @@
 import { chiSquareCdf, Moments, normalCdf } from '@simkrig/stats';
+import type { Summaries } from '../data/sites.js';
 import type { KrigingModel } from './model-types.js';
 
 export interface Diagnostics {
@@ -12,6 +13,14 @@ export interface Diagnostics {
   readonly explained: number;
   /** Empty when nothing speaks against the intervals. */
   readonly warnings: string[];
+}
+
+export function constancyWarnings({ mean, variance }: Summaries): string[] {
+  const isConstant = Array.from(mean).every((own, i) => own === mean[0] && variance[i] === 0);
+  if (!isConstant) return [];
+  return [
+    `The response never varies: every run gave ${mean[0]}. The model can only repeat that, and a rare event may be unseen. Check the output, or run more widely.`,
+  ];
 }
 
 /** Checks a model by predicting each point from the others. Of a large table, a sample is predicted. */
@@ -33,7 +42,7 @@ export function diagnose(whole: KrigingModel): Diagnostics {
     standardized.filter((z) => Math.abs(z) > 3).length > 2 && !model.hasNormalRuns;
 
   // Each test needs both statistical and practical significance, so a sound model rarely trips one.
-  const warnings: string[] = [];
+  const warnings = size > 1 ? constancyWarnings(whole.data) : [];
   if (size < 5)
     warnings.push(
       `With ${size} distinct ${size === 1 ? 'point' : 'points'} the intervals cannot be checked. Run more points.`,

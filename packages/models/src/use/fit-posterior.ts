@@ -7,7 +7,7 @@ import { once } from '../once.js';
 import { fitLayer, type PosteriorOptions } from '../posterior/fit-layer.js';
 import { linkedMoments, linkedNoise, linkOf, runCorrelation } from '../posterior/layer.js';
 import { closeLayer, type Ranges } from '../posterior/state.js';
-import { fromLinked, IDENTITY, toLinked } from '../transform/link.js';
+import { fromLinked, isBounded, toLinked } from '../transform/link.js';
 import { ofOneModel } from './fit.js';
 import type { KrigingModel } from './model-types.js';
 import { KrigingPosterior } from './posterior.js';
@@ -52,6 +52,8 @@ export interface Surroundings {
 }
 
 export interface StorablePosterior extends ResponsePosterior {
+  /** Whether the runs are taken for events at a bound. The linked scale is then a logarithm or a logit. */
+  readonly isOfEvents: boolean;
   /** The same posterior, in the response's own units. */
   toModel(surroundings?: Surroundings): KrigingPosterior;
 }
@@ -64,12 +66,12 @@ export function fitPosterior(data: Summaries & Replicates, options: PosteriorOpt
   const link = linkOf(layer);
   const read = (points: MatrixLike): DenseMatrix => readPoints(points, 'points', sites[0].x.length);
   return {
-    model: ofOneModel(state.sites, state, IDENTITY),
-    regressor:
-      problem.regressor && ofOneModel(problem.regressor.state.sites, problem.regressor.state, IDENTITY),
+    model: ofOneModel(state),
+    regressor: problem.regressor && ofOneModel(problem.regressor.state),
     scale: state.frame.scaling.scale,
     losses: layer.losses?.count ?? 0,
     overruled: overruled.map(({ x }) => data.x.findIndex((row) => row.join() === x.join())),
+    isOfEvents: isBounded(link),
     sharesNoise: state.sharedNoise !== undefined,
     toLinked: (value) => toLinked(link, value),
     fromLinked: (linked) => fromLinked(link, linked),

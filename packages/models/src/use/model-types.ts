@@ -1,5 +1,6 @@
 import type { Kernel } from '@simkrig/kernels';
 import type { DenseMatrix, MatrixLike } from '@simkrig/linalg';
+import type { Kind } from '../data/kind.js';
 import type { FittedHyperparameters } from '../data/options.js';
 import type { KrigingData, Summaries } from '../data/sites.js';
 import type { LeaveOneOut } from '../fit/state.js';
@@ -20,6 +21,8 @@ export interface KrigingModel {
   readonly data: Summaries & { readonly x: readonly number[][] };
   /** For each column, the range in which a study's model is finest, if it has one. An open side is infinite. */
   readonly focus?: readonly (readonly [number, number])[];
+  /** What kind of value the response is taken to be. No mean, interval or quantile leaves its range. */
+  readonly kind?: Kind;
   readonly kernel: Kernel;
   readonly hyperparameters: FittedHyperparameters;
   /** Of the sample means, with the trend at its estimate. Never restricted, and without priors. */

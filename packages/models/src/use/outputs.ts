@@ -19,7 +19,10 @@ export interface JointModel<Name extends string> {
  */
 export function fitOutputs<Name extends string>(
   data: Readonly<Record<Name, KrigingData>>,
-  options: Omit<KrigingOptions, 'perLevel' | 'levelCounts' | 'hyperparameters' | 'start' | 'log'> = {},
+  options: Omit<
+    KrigingOptions,
+    'perLevel' | 'levelCounts' | 'hyperparameters' | 'start' | 'log' | 'kind'
+  > = {},
 ): JointModel<Name> {
   const outputs = Object.keys(data) as Name[];
   if (outputs.length === 0) throw new RangeError('There are no outputs. Give { name: data } for each.');
@@ -34,7 +37,7 @@ export function fitOutputs<Name extends string>(
       variance: stacked.map(({ site, scale }) => site.variance / scale ** 2),
       n: stacked.map(({ site }) => site.count),
     },
-    { ...options, perLevel: true, categorical: [...(options.categorical ?? []), dimension] },
+    { ...options, kind: 'real', perLevel: true, categorical: [...(options.categorical ?? []), dimension] },
   );
   return {
     outputs,

@@ -1,6 +1,7 @@
 import type { Kernel } from '@simkrig/kernels';
 import type { DenseMatrix, MatrixLike } from '@simkrig/linalg';
 import { sumOf } from '@simkrig/stats';
+import { describeKind, intoRange, type Kind, REAL } from '../data/kind.js';
 import type { FittedHyperparameters } from '../data/options.js';
 import { readPoints } from '../data/points.js';
 import { sampleOf } from '../data/sample.js';
@@ -14,7 +15,7 @@ import {
   THINNED_SITES,
   thinState,
 } from '../fit/state.js';
-import type { Tails } from '../noise/tails.js';
+import { NORMAL_TAILS, type Tails } from '../noise/tails.js';
 import { once } from '../once.js';
 import { type Belief, type Caution, degreesOf } from '../posterior/belief.js';
 import { updateLayer } from '../posterior/layer.js';
@@ -32,11 +33,14 @@ import {
 } from '../posterior/state.js';
 import { writePosterior } from '../store/posterior.js';
 import type { KrigingJSON } from '../store/single.js';
-import { LOG, stretchAt } from '../transform/link.js';
+import { isBounded, LOG, stretchAt } from '../transform/link.js';
+import { constancyWarnings } from './diagnostics.js';
 import type { KrigingModel, Prediction } from './model-types.js';
 import {
   checkProbability,
+  eventQuantiles,
   LOG_RUNS,
+  nearestOfKind,
   PLAIN_RUNS,
   type RunScale,
   runQuantiles,
@@ -68,6 +72,10 @@ export class KrigingPosterior implements KrigingModel {
     ]);
   }
 
+  get kind(): Kind {
+    return this.#state.kind ?? REAL;
+  }
+
   /** What describes the fit is of the wide layer's best single model. */
   get #single(): ModelState {
     return this.#state.wide().state;
@@ -86,13 +94,15 @@ export class KrigingPosterior implements KrigingModel {
         : column;
     });
     const own = toHyperparameters(this.#single.fit.process, { ...scaling, columns });
-    return this.#runScale === LOG_RUNS ? { ...own, log: { ...own.log, response: true } } : own;
+    const { link } = this.#state.wide();
+    if (isBounded(link)) return { ...own, kind: this.kind };
+    return link === LOG ? { ...own, log: { ...own.log, response: true } } : own;
   }
 
   get logLikelihood(): number {
     const { link } = this.#state.wide();
     const { x, mean } = this.data;
-    const levels = link === LOG ? this.predictMean(x) : mean;
+    const levels = link === LOG || isBounded(link) ? this.predictMean(x) : mean;
     const logJacobian = sumOf(levels, (level) =>
       Math.log(stretchAt(link, toModel(level, this.#state.units?.response))),
     );
@@ -113,14 +123,18 @@ export class KrigingPosterior implements KrigingModel {
 
   /** Even log-normal runs are skewed. */
   get hasNormalRuns(): boolean {
-    return this.#runScale === PLAIN_RUNS && this.#tails().length === 1;
+    return !this.#isOfEvents && this.#runScale === PLAIN_RUNS && this.#tails().length === 1;
   }
 
   get warnings(): string[] {
     const { notes, sites } = this.#single;
     const jitter = `A jitter of ${this.jitter} times the process variance was added to keep the fit stable.`;
     const alone = 'There is only one distinct point, so the uncertainty away from it is a guess.';
-    return [...notes, ...(this.jitter > 0 ? [jitter] : []), ...(sites.length === 1 ? [alone] : [])];
+    return [
+      ...notes,
+      ...(this.jitter > 0 ? [jitter] : []),
+      ...(sites.length === 1 ? [alone] : constancyWarnings(this.data)),
+    ];
   }
 
   /** The mean and its variance, with its interval at this level. */
@@ -158,14 +172,13 @@ export class KrigingPosterior implements KrigingModel {
   runInterval(points: MatrixLike, level: number = 0.95): { low: Float64Array; high: Float64Array } {
     checkProbability('level', level);
     const prediction = this.predict(points);
-    const [low, high] = [0.5 - level / 2, 0.5 + level / 2].map((end) =>
-      runQuantiles(prediction, end, this.#tails(), this.#runScale),
-    );
+    const [low, high] = [0.5 - level / 2, 0.5 + level / 2].map((end) => this.#quantiles(prediction, end));
     return { low, high };
   }
 
   runQuantile(points: MatrixLike, probability: number): Float64Array {
-    return runQuantiles(this.predict(points), probability, this.#tails(), this.#runScale);
+    checkProbability('probability', probability);
+    return this.#quantiles(this.predict(points), probability);
   }
 
   covariance(points: MatrixLike, others: MatrixLike = points): DenseMatrix {
@@ -185,6 +198,11 @@ export class KrigingPosterior implements KrigingModel {
   update(data: KrigingData): KrigingPosterior {
     const { sites, close, units, known, rough } = this.#state;
     const added = readSites(data, sites[0].x.length, this.#single.noise === 'sample');
+    const stray = added.find(({ mean }) => intoRange(mean, this.kind) !== mean);
+    if (stray && this.#isOfEvents)
+      throw new RangeError(
+        `A mean of ${stray.mean} does not suit ${describeKind(this.kind)}. Fit all the data again.`,
+      );
     const own = added.map((site) => toModelSite(site, units));
     const wide = updateLayer(this.#state.wide(), own);
     const near = close ? own.filter(({ x }) => isInRanges(x, close.ranges)) : own;
@@ -195,6 +213,7 @@ export class KrigingPosterior implements KrigingModel {
       known: known?.filter(({ x }) => !added.some((site) => site.x.join() === x.join())),
       rough: rough && updateLayer({ ...rough, link: (close ?? wide).link }, near),
       tails: this.#tails,
+      kind: stray ? REAL : this.kind,
     });
   }
 
@@ -206,8 +225,8 @@ export class KrigingPosterior implements KrigingModel {
     return writePosterior(this.#state, this.#tails());
   }
 
-  /** In other units. `rows` are the points of its data in those units, in any order. */
-  inUnits(units: Units, rows: readonly number[][]): KrigingPosterior {
+  /** In other units. `rows` are the points of its data in those units, in any order, and `kind` is in them too. */
+  inUnits(units: Units, rows: readonly number[][], kind: Kind = REAL): KrigingPosterior {
     const rowAt = new Map(rows.map((row) => [toModelRow(row, units).join(), row]));
     const sites = this.#state.sites.map((site) => ({
       ...site,
@@ -215,7 +234,7 @@ export class KrigingPosterior implements KrigingModel {
       mean: toUser(site.mean, units.response),
       values: site.values.map((value) => toUser(value, units.response)),
     }));
-    return this.#with({ sites, units });
+    return this.#with({ sites, units, kind, hasLogRuns: this.#state.hasLogRuns && kind.min === 0 });
   }
 
   /** With wider intervals. `rough` is a plain model of the finest layer's own sites, with a rougher kernel. */
@@ -234,18 +253,32 @@ export class KrigingPosterior implements KrigingModel {
   }
 
   #thin(): KrigingPosterior {
-    if (!(isPlain(this.#state) && this.inducingPoints)) return this;
+    const isOneModel = isPlain(this.#state) || (this.#isOfEvents && !this.#state.units);
+    if (!(isOneModel && this.inducingPoints)) return this;
     const layer = { ...this.#state.wide(), state: thinState(this.#single) };
     return this.#with({ sites: sampleOf(this.#state.sites, THINNED_SITES), wide: () => layer });
   }
 
+  get #isOfEvents(): boolean {
+    return isBounded((this.#state.close ?? this.#state.wide()).link);
+  }
+
   get #runScale(): RunScale {
-    const { close, wide, units } = this.#state;
+    const { close, wide, units, hasLogRuns } = this.#state;
     const isTurned = units?.response.scale === -1;
-    return !close && wide().link === LOG && !isTurned ? LOG_RUNS : PLAIN_RUNS;
+    return hasLogRuns || (!close && wide().link === LOG && !isTurned) ? LOG_RUNS : PLAIN_RUNS;
+  }
+
+  #quantiles(prediction: Prediction, probability: number): Float64Array {
+    const { kind } = this;
+    const quantiles = this.#isOfEvents
+      ? eventQuantiles(prediction, probability, kind)
+      : runQuantiles(prediction, probability, this.#tails(), this.#runScale);
+    return quantiles.map((value) => nearestOfKind(value, kind));
   }
 
   #fitTails(): Tails {
+    if (this.#isOfEvents) return NORMAL_TAILS;
     const thinned = this.thinned();
     return tailsOf(thinned, thinned.#state.sites, this.#runScale);
   }

@@ -1,5 +1,8 @@
 // The distribution of one more run: the model's prediction, with noise of the shape that its left-out runs show.
+import { boundedQuantile } from '../bounded/runs.js';
+import { intoRange, type Kind } from '../data/kind.js';
 import { sampleOf } from '../data/sample.js';
+import { nearestStep } from '../data/settings.js';
 import type { Site } from '../data/sites.js';
 import { sortedRuns } from '../data/sorted-runs.js';
 import { fitTails, type Residual, type Tails, tailQuantile } from '../noise/tails.js';
@@ -28,7 +31,9 @@ export const PLAIN_RUNS: RunScale = {
 export const LOG_RUNS: RunScale = {
   to: Math.log,
   from: Math.exp,
-  moments({ mean, variance, noiseVariance }) {
+  moments({ mean: predicted, variance, noiseVariance }) {
+    // A mean that was cut at 0 has no logarithm.
+    const mean = predicted > 0 ? predicted : Math.sqrt(variance) || 1e-100;
     const ofNoise = Math.log1p(noiseVariance / mean ** 2);
     return {
       mean: Math.log(mean) - ofNoise / 2,
@@ -72,9 +77,24 @@ export function runQuantiles(
   tails: Tails,
   scale: RunScale,
 ): Float64Array {
-  checkProbability('probability', probability);
   return mean.map((own, i) => {
     const scaled = scale.moments({ mean: own, variance: variance[i], noiseVariance: noiseVariance[i] });
     return scale.from(scaled.mean + tailQuantile(tails, probability, scaled.variance, scaled.noiseVariance));
   });
+}
+
+export function eventQuantiles(
+  { mean, variance, noiseVariance }: Prediction,
+  probability: number,
+  kind: Kind,
+): Float64Array {
+  return mean.map((own, i) =>
+    boundedQuantile(kind, { mean: own, variance: variance[i] + noiseVariance[i] }, probability),
+  );
+}
+
+/** The nearest value that a run can have. A grid is taken to start at the lower bound, or else at 0. */
+export function nearestOfKind(value: number, kind: Kind): number {
+  const { min = 0, step } = kind;
+  return intoRange(step ? nearestStep({ min, step }, value) : value, kind);
 }
