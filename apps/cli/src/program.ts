@@ -158,6 +158,12 @@ export function createProgram(): Command {
     .addOption(new Option('--trend <name>').choices(['constant', 'linear', 'none']))
     .addOption(new Option('--noise <name>').choices(['learned', 'sample', 'constant']))
     .addOption(new Option('--estimate <name>').choices(['map', 'ml', 'reml']))
+    .addOption(
+      new Option(
+        '--kind <name>',
+        'what kind of value the response is (default: found from the runs)',
+      ).choices(['real', 'positive', 'count', 'share', 'flag']),
+    )
     .option('--nu <number>', 'above 1: the t-process', positive)
     .option('--log <columns...>', 'inputs, or the response, to model on a log scale', names)
     .option('--no-log', 'keep every column on its own scale, even if it spans decades')

@@ -1,5 +1,5 @@
 import type { Limits } from '@simkrig/acquisition';
-import type { KrigingOptions, Metamodel } from '@simkrig/models';
+import type { Kind, KrigingOptions, Metamodel } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
 import type { Measured } from './measures/measures.js';
 import type { Risk } from './measures/tail-statistic.js';
@@ -34,12 +34,16 @@ export interface Context extends Setting {
   readonly objective?: string;
   /** With a risk or a chance constraint: how the sites' figures were estimated from their runs. */
   readonly measured?: Measured;
+  /** What kind of value each objective and constrained output is, in the user's units. */
+  readonly kinds?: Readonly<Record<string, Kind>>;
   /** Runs that the method may still ask for. */
   readonly remaining: number;
   /** Runs at each point of the initial design. */
   readonly replications: number;
   /** The sites with at least one successful run. */
   readonly sites: readonly Site[];
+  /** Sites of earlier runs that lack the objective, and may have other outputs. */
+  readonly partial?: readonly Site[];
   /** The sites with runs that have not come back. */
   readonly pending: readonly Site[];
   /** Kept from round to round and stored with the study, so it must be plain JSON. Anything may be missing. */

@@ -164,8 +164,9 @@ describe('warnings', () => {
   });
 
   test('say when a few extreme runs decide', async () => {
-    const run = (point, rng) => bowl(point) + 0.1 * rng.normal() + (rng.uniform() < 0.02 ? 200 : 0);
-    expect(await warningsOf(run, 250)).toEqual([expect.stringContaining('few extreme runs')]);
+    let runs = 0;
+    const run = (point, rng) => bowl(point) + 0.1 * rng.normal() + (++runs % 30 === 0 ? 200 : 0);
+    expect(await warningsOf(run, 120)).toEqual([expect.stringContaining('few extreme runs')]);
   });
 
   describe('under a kernel that is far too smooth', () => {

@@ -1,4 +1,4 @@
-import type { Settings } from '@simkrig/models';
+import type { Kind, Settings } from '@simkrig/models';
 
 export interface Estimate {
   readonly mean: number;
@@ -37,6 +37,9 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly method: string;
   readonly stopped: 'budget' | 'early' | 'unfinished';
   readonly points: number;
+  /** Of the runs at `best`. */
+  readonly failureShare?: number;
+  readonly kinds?: Readonly<Record<string, Kind>>;
   readonly runnersUp: readonly (Estimate & { readonly point: Point })[];
   readonly feasibility?: number;
   readonly constraints?: Readonly<

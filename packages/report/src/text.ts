@@ -1,5 +1,5 @@
 // Results in words. It loads no plotting library, so a command line can use it cheaply.
-import type { Level, NestedSettings } from '@simkrig/models';
+import { describeKind, type Level, type NestedSettings } from '@simkrig/models';
 import type { Estimate, StudyOutcome } from './outcome.js';
 
 /** A number to so many significant digits, but never rounded left of the point. Text as it is. */
@@ -82,6 +82,13 @@ function describeImprovement(
   return `${opening(objective, measure)} is ${change} than at the start point.${doubt}`;
 }
 
+/** Plain numbers, positive or not, are not worth a sentence. */
+function describeKinds({ kinds = {} }: StudyOutcome<NestedSettings>): string[] {
+  return Object.entries(kinds)
+    .filter(([, kind]) => kind.step || kind.max !== undefined)
+    .map(([name, kind]) => `${name} is taken to be ${describeKind(kind)}.`);
+}
+
 /** A heading, and one sentence for each thing that a result says. */
 export function summarize(result: StudyOutcome<NestedSettings>): { heading: string; findings: string[] } {
   const { objective, used, budget, points, guarantee, uncertainty, feasibility, surfaceError } = result;
@@ -109,6 +116,8 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
   ];
   if (feasibility !== undefined)
     findings.push(`The chance that every constraint is met: ${formatPercent(Math.min(feasibility, 0.999))}.`);
+  if (result.failureShare !== undefined)
+    findings.push(`Of the runs at these settings, ${formatPercent(result.failureShare)} failed.`);
   if (guarantee?.certified) {
     findings.push(
       `Certified on fresh runs: within ${guarantee.delta} of the best of ${guarantee.shortlist.length} shortlisted points, with ${formatPercent(guarantee.confidence)} confidence.`,
@@ -124,5 +133,5 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
   const best = result.front ? 'Best compromise' : 'Best settings';
   const found = result.stopped === 'unfinished' ? `${best} so far` : best;
   const heading = (feasibility ?? 1) < 0.5 ? 'Nothing feasible was found. The nearest miss' : found;
-  return { heading, findings: [...findings, spent] };
+  return { heading, findings: [...findings, ...describeKinds(result), spent] };
 }

@@ -100,7 +100,7 @@ export async function readRuns(
   ]);
   const outputs = extra.slice(0, names.length);
   const summary = found && { spread: extra[1], kind: found.kind, count: extra[2] };
-  const seeds = options.seeds === 'shared' && !summary ? findSeeds(table, taken) : undefined;
+  const seeds = summary ? undefined : findSeeds(table, taken);
   const seedOf = seeds && seedReader(seeds);
   const [ids] = idColumn(options, known).map((name) => table.find(name));
   const [draws, drawn] = drawColumns(options).map((name) => table.find(name));
@@ -128,6 +128,12 @@ export async function readRuns(
     const draw =
       draws && isFilled(row.cells[draws.index]) ? Number(textOf(row.cells[draws.index])) : undefined;
     const run = { point: points.get(key) ?? own, seed: seedOf?.(row), draw };
+    const hasSome = lacking.length > 0 && lacking.length < outputs.length && !hasFailed(row, lacking, errors);
+    if (hasSome) {
+      const given = names.map((name, j) => [name, values[j]]).filter(([, value]) => value !== undefined);
+      made.push({ ...run, value: Object.fromEntries(given) });
+      continue;
+    }
     if (lacking.length > 0) {
       made.push({
         ...run,
@@ -139,7 +145,7 @@ export async function readRuns(
     const whole =
       others.length === 0 ? numbers[0] : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
     for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [whole])
-      made.push({ ...run, value });
+      made.push({ ...run, value, ...(summary && { id: made.length }) });
   }
   account(table, { inputs: columns, others: [...extra, seeds, ids, draws, drawn], areChosen: true });
   warnDropped(table, response.name);

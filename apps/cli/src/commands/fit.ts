@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import {
+  describeKind,
   diagnose,
   type FitProgress,
   fitMetamodel,
@@ -15,11 +16,12 @@ import { count, LIMITS } from '../table/limits.js';
 import { otherOutputsWarning } from '../table/other-outputs.js';
 import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
 import { assignRoles, openRuns, type RoleOptions, type Roles } from '../table/roles.js';
+import { stepWarnings } from '../table/steps.js';
 import { align, note, printJSON, printLines, showStatus, statusReporter, warn } from '../terminal.js';
 
 export interface FitFlags
   extends RoleOptions,
-    Pick<KrigingOptions, 'kernel' | 'trend' | 'noise' | 'estimate' | 'nu'> {
+    Pick<KrigingOptions, 'kernel' | 'trend' | 'noise' | 'estimate' | 'nu' | 'kind'> {
   /** False for --no-log. */
   readonly log?: readonly string[] | false;
   readonly exact?: boolean;
@@ -64,13 +66,17 @@ function loggedNames({ response, inputs, kriging }: Metamodel): string[] {
 
 /** What the fit chose by itself. */
 function describeChoices(model: Metamodel): string[] {
-  const { inducingPoints, hasNormalRuns } = model.kriging;
+  const { inducingPoints, hasNormalRuns, kind } = model.kriging;
   const logged = loggedNames(model);
   return [
+    kind &&
+      Object.keys(kind).length > 1 &&
+      `${model.response} is taken to be ${describeKind(kind)}. --kind changes that.`,
     logged.length > 0 && `On a log scale: ${logged.join(', ')}. Predictions keep the table's units.`,
     inducingPoints !== undefined &&
       `The model is an approximation on ${count(inducingPoints)} inducing points.`,
     !hasNormalRuns &&
+      kind?.name !== 'flag' &&
       'Single runs are skewed or have heavy tails. "simkrig predict --quantiles 0.025,0.975" follows that shape.',
   ].filter((line) => typeof line === 'string');
 }
@@ -93,7 +99,7 @@ function checkInputs(groups: readonly Group[], { inputs, areChosen }: Roles, pat
 }
 
 export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
-  const { out, report, kernel, trend, noise, estimate, nu, exact } = flags;
+  const { out, report, kernel, trend, noise, estimate, nu, exact, kind } = flags;
   checkNotOverwriting(path, out, report);
   showStatus(`Reading ${path}`);
   const table = await openRuns(path, flags);
@@ -103,7 +109,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       `"${name}" looks like a run number or seed, yet counts as an input. To leave it out, list the inputs with --inputs.`,
     );
   const groups = poolRows(table, roles);
-  const aboutInputs = checkInputs(groups, roles, path);
+  const aboutInputs = [...checkInputs(groups, roles, path), ...stepWarnings(table, roles)];
 
   if (noise === 'sample' && groups.some(({ moments }) => moments.count === 1)) {
     throw new InputError(
@@ -130,6 +136,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     estimate,
     nu,
     exact,
+    kind,
     log,
     onProgress,
   };
@@ -145,8 +152,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
   const warnings = [
     ...aboutInputs,
     ...constant.map(({ name }) => `"${name}" never varies, so the model ignores it.`),
-    ...model.kriging.warnings,
-    ...doubts,
+    ...new Set([...model.kriging.warnings, ...doubts]),
   ];
   const runs = groups.reduce((sum, { moments }) => sum + moments.count, 0);
   if (flags.json) {
@@ -158,6 +164,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       points: groups.length,
       logLikelihood: kriging.logLikelihood,
       jitter: kriging.jitter,
+      kind: kriging.kind,
       log: loggedNames(model),
       inducingPoints: kriging.inducingPoints,
       leaveOneOut,
@@ -173,12 +180,17 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       formatPercent(sensitivity[j].first),
       formatPercent(sensitivity[j].total),
     ]);
+    const varies = groups.some(
+      ({ moments }) => moments.variance > 0 || moments.mean !== groups[0].moments.mean,
+    );
     await printLines([
       `Fitted ${model.response} to ${runs} runs at ${groups.length} distinct points.`,
       '',
       ...align([['input', 'range', 'effect alone', 'with interactions'], ...rows]),
       '',
-      `Leaving each point out: error ${formatValue(leaveOneOut.rmse, 3)}, ${formatPercent(Math.max(0, leaveOneOut.explained))} of the variation explained, ${formatPercent(leaveOneOut.coverage)} inside their 95% interval.`,
+      !varies
+        ? `Every run gave ${formatValue(groups[0].moments.mean)}, so there is no variation to explain.`
+        : `Leaving each point out: error ${formatValue(leaveOneOut.rmse, 3)}, ${formatPercent(Math.max(0, leaveOneOut.explained))} of the variation explained, ${formatPercent(leaveOneOut.coverage)} inside their 95% interval.`,
       ...describeChoices(model),
     ]);
   }

@@ -20,6 +20,15 @@ const variable = z.strictObject({
     .describe('In place of min and max: the values of a qualitative variable.'),
 });
 
+const kindName = z.enum(['real', 'positive', 'count', 'share', 'flag']);
+const kind = z.strictObject({
+  name: kindName,
+  min: z.number().optional(),
+  max: z.number().optional(),
+  step: z.number().positive().optional(),
+});
+const outputs = z.union([z.number(), z.record(z.string(), z.number())]);
+
 const methodName = z.enum([
   'auto',
   'mq',
@@ -136,6 +145,10 @@ export const studySchema: z.ZodType = z
         }),
       )
       .optional(),
+    kinds: z
+      .record(z.string(), z.union([kindName, kind]))
+      .optional()
+      .describe('What kind of value each output is. Default: found from the runs.'),
     where: z
       .union([z.string(), z.array(z.string())])
       .optional()
@@ -167,7 +180,10 @@ export const studySchema: z.ZodType = z
         z.strictObject({
           point,
           seed: z.number().optional(),
-          value: z.union([z.number(), z.record(z.string(), z.number())]).optional(),
+          value: outputs.optional(),
+          outputs: outputs.optional().describe('The same as value.'),
+          id: z.number().optional(),
+          replication: z.number().optional(),
           draw: z
             .number()
             .int()

@@ -39,24 +39,27 @@ function survey(outlook: Outlook, _rng: Random, incumbent?: number): Survey {
 
 /** The log of the expected improvement on the incumbent if feasible, discounted for a batch's noise. */
 function improvement(
-  { outputs: [objective] }: Outlook,
+  { outputs: [objective], strictness = 1 }: Outlook,
   { logFeasible, risk }: Worth,
   noise: Noise,
   incumbent: number = argMin(risk),
 ): Float64Array {
   if (logFeasible[incumbent] <= -Math.LN2) return logFeasible;
   return logAugmentedImprovement(objective, objective.mean[incumbent], noise).map(
-    (gain, i) => gain + logFeasible[i],
+    (gain, i) => gain + strictness * logFeasible[i],
   );
 }
 
 /** The log of the expected fall in the lowest risk. What the batch tells of the objective is exact, and of each limit by quadrature. */
 function knowledgeGradient(lookahead: Lookahead, runs: number): Float64Array {
   const { outlook, situation } = lookahead;
-  const [objective] = outlook.outputs;
+  const {
+    outputs: [objective],
+    strictness = 1,
+  } = outlook;
   const { logFeasible, penalty, anyFeasible } = worthOf(outlook);
   if (!anyFeasible) return logFeasible;
-  const chances = logFeasible.map(Math.exp);
+  const chances = logFeasible.map((log) => Math.exp(strictness * log));
   const intercepts = objective.mean.map((mean, i) => penalty + chances[i] * (mean - penalty));
   const rivals = [...chances.keys()].filter((i) => logFeasible[i] >= HOPELESS);
   const contest: Contest = { rivals, floor: 0, worthOf: (_, i) => penalty - objective.mean[i] };
@@ -65,7 +68,7 @@ function knowledgeGradient(lookahead: Lookahead, runs: number): Float64Array {
       surprises: outlook.outputs.map((_, k) => (k === output ? z : 0)),
       weight: WEIGHTS[n],
     }));
-    return lookahead.gains(runs, outcomes, [contest]);
+    return lookahead.gains(runs, outcomes, [contest], strictness);
   });
   // Moving the leader along an axis is an alternative too: a change b in a parabola's slope is worth b² / 4c.
   const { axes = [] } = situation;

@@ -4,7 +4,7 @@ import { Moments } from '@simkrig/stats';
 import type { Assessment, Context } from '../method.js';
 import { intervalOf, sampleInterval } from '../posteriors/intervals.js';
 import { type Output, observedIn } from '../posteriors/outputs.js';
-import { sitesAt } from '../posteriors/rows.js';
+import { seedsOf, sitesAt } from '../posteriors/rows.js';
 import type { Site } from '../runs/site.js';
 import { isSamePoint } from '../space/domain.js';
 
@@ -47,12 +47,12 @@ export function gainOver(start: Assessment, best: Assessment, objective: Output,
 }
 
 /** From the runs of both points on the same seeds. Undefined unless those have noise in common. */
-function pairedGain(start: Site, best: Site | undefined, { summaryAt }: Output): Gain | undefined {
+function pairedGain(start: Site, best: Site | undefined, objective: Output): Gain | undefined {
   if (!start.seeds || !best?.seeds) return undefined;
-  const [before, after] = [start, best].map(summaryAt);
-  const bySeed = new Map(best.seeds.map((seed, run) => [seed, after.values[run]]));
+  const [before, after] = [start, best].map(objective.summaryAt);
+  const bySeed = new Map(seedsOf(best, objective).map((seed, run) => [seed, after.values[run]]));
   bySeed.delete(Number.NaN);
-  const gains = start.seeds.flatMap((seed, run) => {
+  const gains = seedsOf(start, objective).flatMap((seed, run) => {
     const other = bySeed.get(seed);
     return other === undefined ? [] : [before.values[run] - other];
   });

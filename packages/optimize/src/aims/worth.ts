@@ -17,21 +17,23 @@ export interface Worth {
 const isLikely = (logChance: number): boolean => logChance > -Math.LN2;
 
 export function worthOf(outlook: Outlook): Worth {
-  const { outputs, limits, objectives } = outlook;
+  const { outputs, limits, objectives, strictness = 1 } = outlook;
   const [{ mean }, { scale }] = [outputs[0], objectives[0]];
   const each = limits.map((limit) => logFeasibility(outputs[limit.output], limit));
   const logFeasible = mean.map((_, i) => sumOf(each, (logs) => logs[i]));
   if (limits.length === 0) return { logFeasible, anyFeasible: true, penalty: 0, risk: mean };
 
   const surest = maxOf(logFeasible);
-  const penalty = minOf(mean.filter((_, i) => logFeasible[i] >= surest - 0.5)) + 2 * scale;
+  const penalty = minOf(mean.filter((_, i) => logFeasible[i] >= surest - 0.5 / strictness)) + 2 * scale;
   if (!isLikely(surest)) {
     const risk = violations(outlook).map((own, i) => Math.log1p(Math.min(-logFeasible[i], 1e12)) + 1e3 * own);
     return { logFeasible, anyFeasible: false, penalty, risk };
   }
   // Under even odds a point never beats one with better, however low its objective.
   const riskOf = (log: number, i: number): number =>
-    isLikely(log) ? penalty + Math.exp(log) * (mean[i] - penalty) : penalty + scale * (1 - Math.exp(log));
+    isLikely(log)
+      ? penalty + Math.exp(strictness * log) * (mean[i] - penalty)
+      : penalty + scale * (1 - Math.exp(log));
   return { logFeasible, anyFeasible: true, penalty, risk: logFeasible.map(riskOf) };
 }
 

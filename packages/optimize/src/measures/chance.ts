@@ -1,6 +1,7 @@
 // A limit that single runs must keep with some probability, as a limit of 0 on a mean.
 
 import type { Limits } from '@simkrig/acquisition';
+import type { Kind } from '@simkrig/models';
 import { type Site, type Summary, summaryOf } from '../runs/site.js';
 import type { Space } from '../space/space.js';
 import { estimateTails } from './tail-estimates.js';
@@ -17,6 +18,8 @@ export interface Margins {
   /** What a model of the margin is of, in words, and what carries the margin to that. */
   readonly measure: string;
   readonly unit: { readonly offset: number; readonly scale: 1 | -1 };
+  /** Given when the summaries are of single runs, each of which keeps the limits or not. */
+  readonly kind?: Kind;
   /** The probability that a run keeps the limits, at a site with this margin. */
   probabilityAt(site: number, margin: number): number;
 }
@@ -51,6 +54,7 @@ export function chanceMargins(
     return {
       measure: 'chance to keep the limits',
       unit: { offset: probability, scale: -1 },
+      kind: { name: 'flag', min: 0 - (1 - probability), max: 1 - (1 - probability), step: 1 },
       summaries: excesses.map(({ values }) =>
         summaryOf(values.map((excess) => Number(excess > 0) - (1 - probability))),
       ),

@@ -2,6 +2,7 @@
 
 import {
   fitKriging,
+  fitPosterior,
   type KrigingModel,
   type KrigingPosterior,
   type Metamodel,
@@ -13,9 +14,11 @@ import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
 import { isInBox, isWhole, wholeBox } from '../space/box.js';
 import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
+import { stepOf } from '../space/variables.js';
 import { withoutCliffs } from './cliffs.js';
-import { sampleInterval, symmetricInterval } from './intervals.js';
+import { sampleInterval } from './intervals.js';
 import { inUsersUnits, naturalRow, toMetamodel } from './metamodels.js';
+import { type Output, sitesWith } from './outputs.js';
 import { narrow, optionsIn, type Posteriors } from './posteriors.js';
 import { dataOf, hasManyVariables, rowOf, sitesAt, structureOf } from './rows.js';
 import { tailNearBest } from './tail.js';
@@ -36,11 +39,7 @@ export function answeringModel(
   const output = observed.outputs[k];
   const fitted = each[k].toModel(surroundingsOf(posteriors, k, context));
   const isDoubted = !exact[k] && k < observed.objectives.length;
-  const caution = isDoubted && {
-    degrees: noiseDegrees(posteriors.context.sites),
-    skewness: tailNearBest(posteriors, k, leader).skewness,
-  };
-  const widened = caution ? fitted.widened(caution, roughModel(each[k].model, leader, context)) : fitted;
+  const widened = isDoubted ? withDoubts(fitted, posteriors, k, leader) : fitted;
   const known = knownByOwnRuns(posteriors, k, context).map((own) => {
     const [mean, ...ends] = [own.mean, ...own.interval].map(
       (value) => output.unit.offset + output.unit.scale * value,
@@ -48,6 +47,35 @@ export function answeringModel(
     return { x: naturalRow(own, context), mean, interval: [Math.min(...ends), Math.max(...ends)] as const };
   });
   return toMetamodel(inUsersUnits(widened, output, context).knowing(known), output, context);
+}
+
+function withDoubts(
+  fitted: KrigingPosterior,
+  posteriors: Posteriors,
+  k: number,
+  leader: Candidate,
+): KrigingPosterior {
+  const { context, each, observed } = posteriors;
+  if (each[k].isOfEvents) {
+    const output = observed.outputs[k];
+    const options = {
+      ...optionsIn(posteriors.box, output, context, false),
+      ...structureOf(context, 'exponential'),
+    };
+    const rough = fitPosterior(dataOf(context, output, false), {
+      ...options,
+      kind: output.heldKind,
+      kernelOfEvents: undefined,
+      starts: 1,
+      draws: 0,
+    });
+    return rough.isOfEvents ? fitted.widened({}, rough.toModel()) : fitted;
+  }
+  const caution = {
+    degrees: noiseDegrees(context.sites),
+    skewness: tailNearBest(posteriors, k, leader).skewness,
+  };
+  return fitted.widened(caution, roughModel(each[k].model, leader, context));
 }
 
 /** Undefined if the posterior is of all sites and the whole space. */
@@ -64,7 +92,7 @@ function surroundingsOf(
   const effort = hasManyVariables(context) && { mostSteps: COARSE_STEPS, starts: 1 };
   return {
     data: dataOf(context, output, exact[k]),
-    options: { ...optionsIn(wholeBox(context.space), output, context), ...effort, draws: 0 },
+    options: { ...optionsIn(wholeBox(context.space), output, context, exact[k]), ...effort, draws: 0 },
     focus: box.low.map((low, j) => [low > 0 ? low : -Infinity, box.high[j] < 1 ? box.high[j] : Infinity]),
     avoided: inside.filter((site) => !belowCliffs.has(site)).map((site) => rowOf(site, context)),
   };
@@ -92,25 +120,19 @@ function roughModel({ data }: KrigingModel, leader: Candidate, context: Context)
 }
 
 /** The sites whose own runs contradicted the model of an output. Under drawn inputs, no one site speaks for its point. */
-export function overruledSites({ context, each }: Posteriors, k: number): Site[] {
-  return context.scenarios ? [] : each[k].overruled.map((i) => context.sites[i]);
+export function overruledSites({ context, each, sitesOf }: Posteriors, k: number): Site[] {
+  return context.scenarios ? [] : each[k].overruled.map((i) => sitesOf[k][i]);
 }
 
 type Known = Candidate & { readonly mean: number; readonly interval: readonly [number, number] };
 
 /** The points for which no surface speaks: all of an exact output, those that overruled it, and a start that it left out. */
 function knownByOwnRuns(posteriors: Posteriors, k: number, context: Context): Known[] {
-  const { summaryAt } = posteriors.observed.outputs[k];
-  if (posteriors.exact[k]) {
-    // Twice the largest relative sd of any repeats, which is 0 if they agree to the last digit.
-    const summaries = context.sites.map(summaryAt);
-    const rounding =
-      2 * maxOf(summaries, ({ mean, variance }) => Math.sqrt(variance) / (Math.abs(mean) || Infinity));
-    return context.sites.map(({ point, x }, i) => {
-      const { mean } = summaries[i];
-      return { point, x, mean, interval: symmetricInterval(mean, rounding * Math.abs(mean)) };
-    });
-  }
+  const output = posteriors.observed.outputs[k];
+  const { summaryAt } = output;
+  if (posteriors.exact[k]) return knownExactly(output, k < posteriors.observed.objectives.length, context);
+  // A few runs without an event say less than the surface does.
+  if (posteriors.each[k].isOfEvents) return [];
   const isStartModelled = sitesAt(context.start, posteriors.context).length > 0;
   const places = [
     ...overruledSites(posteriors, k),
@@ -121,5 +143,21 @@ function knownByOwnRuns(posteriors: Posteriors, k: number, context: Context): Kn
     return values.length > 1
       ? { point, x, mean: Moments.of(values).mean, interval: sampleInterval(values) }
       : [];
+  });
+}
+
+function knownExactly(output: Output, isObjective: boolean, context: Context): Known[] {
+  const sites = sitesWith(output, context);
+  const summaries = sites.map(output.summaryAt);
+  // Twice the largest relative sd of any repeats, which is 0 if they agree to the last digit.
+  const rounding =
+    2 * maxOf(summaries, ({ mean, variance }) => Math.sqrt(variance) / (Math.abs(mean) || Infinity));
+  // A grid on a continuous space may hide noise. Where n runs agree, 3 in n may still be a step off.
+  const isContinuous = context.space.inputs.some((input) => 'min' in input && stepOf(input) === 0);
+  const step = isObjective && isContinuous ? (output.heldKind.step ?? 0) : 0;
+  return sites.map(({ point, x }, i) => {
+    const { mean, count } = summaries[i];
+    const reach = Math.max(2 * rounding * Math.abs(mean), step * Math.min(0.5, 3 / count));
+    return { point, x, mean, interval: [mean - reach, mean + reach] };
   });
 }

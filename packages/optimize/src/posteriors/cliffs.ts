@@ -48,8 +48,16 @@ function bowlRise(cluster: readonly Site[], outer: Site, space: Space): number {
   return Math.max(1, fromBest(outer) / maxOf(cluster, fromBest));
 }
 
-/** The context without the sites above any objective's cliff, and with the places nearest to them unsafe. */
-export function withoutCliffs(context: Context, zoomed: boolean = false): Context {
+/** Where failures are raised, the runs that survive may be the better ones. */
+function withoutSurvivors(context: Context): Context {
+  const sites = context.safe(context.sites);
+  const isEnough = sites.length > 1 && sites.some((site) => site.eligible);
+  return isEnough && sites.length < context.sites.length ? { ...context, sites } : context;
+}
+
+/** The context without the sites where runs fail or above any objective's cliff, and with the places nearest to those unsafe. */
+export function withoutCliffs(given: Context, zoomed: boolean = false): Context {
+  const context = zoomed ? given : withoutSurvivors(given);
   // A penalty that one drawn distribution brings counts towards the average, as a rare loss does.
   if (context.scenarios) return context;
   const above = new Set(

@@ -5,7 +5,7 @@ import { fitKriging, KrigingPosterior, Metamodel } from '@simkrig/models';
 import type { Assessment, Context } from '../method.js';
 import type { Place } from '../runs/site.js';
 import type { Candidate } from '../space/domain.js';
-import type { Output } from './outputs.js';
+import { type Output, observedIn } from './outputs.js';
 import { dataOf, rowOf, structureOf } from './rows.js';
 
 /** A pool shows less skew than it has, so that counts this many times. With so many tail runs, a variance is doubled. */
@@ -18,11 +18,11 @@ export function naturalRow({ point, draw }: Place, context: Context): number[] {
 /** `fitted` takes encoded points, and is of the values that the sites hold. */
 export function inUsersUnits(
   fitted: KrigingPosterior,
-  { unit, shape }: Output,
+  { unit, shape, kind }: Output,
   context: Context,
 ): KrigingPosterior {
   const rows = context.sites.map((site) => naturalRow(site, context));
-  const posterior = fitted.inUnits({ columns: context.space.units, response: unit }, rows);
+  const posterior = fitted.inUnits({ columns: context.space.units, response: unit }, rows, kind);
   if (!shape) return posterior;
   // A tail that has not shown its worst looks both low and sure, and its variance rests on few runs.
   const factor = Math.sqrt(1 + DOUBTFUL_TAIL_RUNS / Math.max(1, shape.tailRuns));
@@ -39,8 +39,12 @@ export function toMetamodel(
 }
 
 /** The default model of all runs, which is made for predicting everywhere. */
-export function fitSurface(context: Context, output?: Output): KrigingPosterior {
-  return fitKriging(dataOf(context, output), structureOf(context, context.model.kernel)) as KrigingPosterior;
+export function fitSurface(
+  context: Context,
+  output: Output = observedIn(context).outputs[0],
+): KrigingPosterior {
+  const options = { ...structureOf(context, context.model.kernel), kind: output.heldKind };
+  return fitKriging(dataOf(context, output), options) as KrigingPosterior;
 }
 
 /** What a metamodel of the output says at these points, turned as the sites hold it. */

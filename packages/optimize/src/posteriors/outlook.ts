@@ -15,6 +15,8 @@ export interface Outlook<Each extends Marginals = Marginals> {
   readonly outputs: readonly Each[];
   readonly objectives: readonly Pick<ResponsePosterior, 'scale' | 'fromLinked' | 'sharesNoise'>[];
   readonly limits: readonly Limit[];
+  /** A point's chance of meeting them counts to this power. Default 1. */
+  readonly strictness?: number;
 }
 
 /** The error of a difference on shared seeds, as a share of that of a level. Less takes smaller steps, which bend less. */

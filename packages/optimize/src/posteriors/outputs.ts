@@ -1,9 +1,11 @@
 // A study observes named outputs. This is the one place that knows where a site keeps each of them.
 
 import type { Limits } from '@simkrig/acquisition';
+import type { Kind } from '@simkrig/models';
 import type { NoiseShape } from '../measures/noise-shape.js';
 import { nameOfRisk } from '../measures/tail-statistic.js';
 import type { Context } from '../method.js';
+import { turnedKind } from '../runs/kinds.js';
 import { isConstant, looksExact, looksNoiseless } from '../runs/noiseless.js';
 import { objectivesAt, type Site, type Summary } from '../runs/site.js';
 
@@ -17,6 +19,10 @@ export interface Output {
   readonly measure?: string;
   /** With a risk: the shape of its noise. */
   readonly shape?: NoiseShape;
+  /** Of what is modelled, in the user's units. */
+  readonly kind: Kind;
+  /** Of the values that the sites hold. It is `real` where those only stand in for runs. */
+  readonly heldKind: Kind;
   readonly bad: 'high' | 'low';
   summaryAt(site: Site): Summary;
 }
@@ -34,8 +40,12 @@ export interface Observed {
   readonly limits: readonly Limit[];
 }
 
+const REAL: Kind = { name: 'real' };
+export const FLAG: Kind = { name: 'flag', min: 0, max: 1, step: 1 };
+
 export function observedIn(context: Context): Observed {
-  const { objective = '', sign, risk, measured, constraints } = context;
+  const { objective = '', sign, risk, measured, constraints, kinds = {} } = context;
+  const kindFor = (name: string): Kind => (Object.hasOwn(kinds, name) ? kinds[name] : REAL);
   const objectives = (context.objectives ?? [{ name: objective, sign }]).map(
     ({ name, sign: scale }, k): Output => ({
       name,
@@ -43,6 +53,8 @@ export function observedIn(context: Context): Observed {
       unit: { offset: 0, scale },
       measure: risk && nameOfRisk(risk, scale),
       shape: measured?.shapes[k],
+      kind: kindFor(name),
+      heldKind: risk ? REAL : turnedKind(kindFor(name), scale),
       bad: 'high',
       summaryAt: (site) => (k > 0 ? objectivesAt(site)[k] : site),
     }),
@@ -55,11 +67,14 @@ export function observedIn(context: Context): Observed {
       return objectives[output].unit.scale > 0 ? { output, min, max } : { output, min: -max, max: -min };
     const { unit = { offset: 0, scale: 1 }, measure } = margins ?? {};
     const bad = max === Infinity ? 'low' : 'high';
+    const kind = margins?.kind && FLAG;
     outputs.push({
       name,
       key: `constraint${c}`,
       unit,
       measure,
+      kind: margins ? (kind ?? REAL) : kindFor(name),
+      heldKind: margins ? (margins.kind ?? REAL) : kindFor(name),
       bad,
       summaryAt: (site) => site.constrained[c],
     });
@@ -74,13 +89,26 @@ export function meansAt(site: Site, outputs: readonly Output[]): number[] {
 
 /** By its own runs. */
 export function meetsLimits(site: Site, { outputs, limits }: Observed): boolean {
-  const means = meansAt(site, outputs);
-  return limits.every(({ output, min, max }) => means[output] >= min && means[output] <= max);
+  return limits.every(({ output, min, max }) => {
+    const { count, mean } = outputs[output].summaryAt(site);
+    return count > 0 && mean >= min && mean <= max;
+  });
+}
+
+/** An earlier run may have some outputs only. */
+export function sitesWith({ summaryAt }: Output, { sites, partial = [] }: Context): Site[] {
+  return [...sites, ...partial].filter((site) => summaryAt(site).count > 0);
+}
+
+/** Whether some point could be returned, and every output has a run. */
+export function canAnswer(context: Context): boolean {
+  const isKnown = (output: Output): boolean => sitesWith(output, context).length > 0;
+  return context.sites.some((site) => site.eligible) && observedIn(context).outputs.every(isKnown);
 }
 
 /** Whether a model may take the sites' values of this output as they are. */
-export function isExact({ sites, scenarios }: Context, output: Output): boolean {
-  return (
-    isConstant(sites) || (!scenarios && (looksNoiseless(sites) || looksExact(sites.map(output.summaryAt))))
-  );
+export function isExact(context: Context, output: Output): boolean {
+  const { sites, scenarios } = context;
+  const summaries = sitesWith(output, context).map(output.summaryAt);
+  return isConstant(sites) || (!scenarios && (looksNoiseless(sites) || looksExact(summaries)));
 }

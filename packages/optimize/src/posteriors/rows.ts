@@ -4,7 +4,7 @@ import type { Context, Setting } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import type { Place, Site } from '../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
-import { type Output, observedIn } from './outputs.js';
+import { type Output, observedIn, sitesWith } from './outputs.js';
 
 /** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */
 export function rowOf({ x, draw }: Place, { scenarios }: Pick<Context, 'scenarios'>): number[] {
@@ -19,11 +19,11 @@ export function targetRows(candidates: readonly Candidate[], context: Context): 
 /** The runs of one output, by default the objective. `exact` says that it has no noise. */
 export function dataOf(
   context: Context,
-  { summaryAt }: Output = observedIn(context).outputs[0],
+  output: Output = observedIn(context).outputs[0],
   exact: boolean = looksNoiseless(context.sites),
 ): Parameters<typeof fitPosterior>[0] {
-  const { sites, sharesSeeds } = context;
-  const summaries = sites.map(summaryAt);
+  const sites = sitesWith(output, context);
+  const summaries = sites.map(output.summaryAt);
   return {
     x: sites.map((site) => rowOf(site, context)),
     mean: summaries.map(({ mean }) => mean),
@@ -31,8 +31,14 @@ export function dataOf(
     // A model takes a point for exact only if it was repeated.
     n: summaries.map(({ count }) => Math.max(exact ? 2 : 1, count)),
     values: summaries.map(({ mean, values }) => (exact ? [mean] : values)),
-    seedsAt: sharesSeeds && !exact ? sites.map(({ seeds = [] }) => seeds) : undefined,
+    seedsAt: context.sharesSeeds && !exact ? sites.map((site) => seedsOf(site, output)) : undefined,
   };
+}
+
+/** A site's seeds are those of its objective's runs. Where another output has other runs, they count as unshared. */
+export function seedsOf(site: Site, { summaryAt }: Output): readonly number[] {
+  const { values } = summaryAt(site);
+  return site.seeds?.length === values.length ? site.seeds : values.map(() => Number.NaN);
 }
 
 export function toKernel(kernel: NonNullable<KrigingOptions['kernel']>): Kernel {
@@ -45,10 +51,10 @@ export function structureOf(
   kernel: KrigingOptions['kernel'],
 ): KrigingOptions {
   const { categorical, levelCounts } = space;
-  if (!scenarios) return { kernel, categorical, levelCounts, nu: model.nu };
+  if (!scenarios) return { kernel, categorical, levelCounts, nu: model.nu, kind: 'real' };
   const numbers = Array.from({ length: space.dimension - categorical.length }, (_, column) => column);
   const joint = product(onColumns(toKernel(kernel ?? 'matern52'), numbers), scenarios.kernel(numbers.length));
-  return { kernel: joint, categorical, levelCounts, nu: model.nu };
+  return { kernel: joint, categorical, levelCounts, nu: model.nu, kind: 'real' };
 }
 
 /** The distinct points that could be returned. */

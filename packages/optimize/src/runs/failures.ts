@@ -1,9 +1,9 @@
-import { minOf, sumOf } from '@simkrig/stats';
+import { minOf } from '@simkrig/stats';
 import type { Candidate } from '../space/domain.js';
 import type { Space } from '../space/space.js';
-import { type Site, totalRuns } from './site.js';
+import type { Site } from './site.js';
 
-type Filter = <Item extends Candidate>(candidates: readonly Item[]) => readonly Item[];
+export type Filter = <Item extends Candidate>(candidates: readonly Item[]) => readonly Item[];
 
 /** Thrown when a study has nothing to go on. */
 export class SimulatorFailedError extends Error {
@@ -11,23 +11,6 @@ export class SimulatorFailedError extends Error {
     super(`All ${runs} runs failed. The first, at ${JSON.stringify(point)}: ${firstError}`);
     this.name = 'SimulatorFailedError';
   }
-}
-
-/**
- * Keeps the search from places nearer to a failing site than to a working one. A site is failing only if
- * the rate of failure elsewhere cannot explain it, so a simulator that fails at random loses no region.
- */
-export function avoidFailures(sites: readonly Site[], space: Space): Filter {
-  const alive = sites.filter((site) => site.count > 0);
-  const failures = sumOf(alive, (site) => site.failures);
-  const usual = failures / (totalRuns(alive) + failures + 1);
-  const isFailing = (site: Site): boolean =>
-    site.failures > site.count &&
-    usual ** site.failures < 0.02 &&
-    site.failures / (site.failures + site.count) > (1 + usual) / 2;
-  const failing = sites.filter(isFailing);
-  const working = alive.filter((site) => !isFailing(site));
-  return avoidSites(failing, working, space);
 }
 
 /** Drops the candidates that are nearer to a bad site than to a good one, unless that is all of them. */

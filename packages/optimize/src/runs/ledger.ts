@@ -7,7 +7,7 @@ import { SharedSeeds, seedAt } from './seeds.js';
 import { type Place, type Site, type Summary, summaryOf } from './site.js';
 
 /** A finished run. `outputs` is missing if it failed. */
-export interface Run extends Omit<Replication, 'inputs'> {
+export interface Run<Settings = Point> extends Omit<Replication<Settings>, 'inputs'> {
   readonly draw?: number;
   readonly outputs?: Readonly<Record<string, number>>;
   readonly error?: string;

@@ -26,11 +26,28 @@ function agreeToRounding(summaries: readonly Summary[]): boolean {
   });
 }
 
+/** For each output, its summaries at the sites that have any. */
+function byOutput(sites: readonly Site[]): Summary[][] {
+  const each = sites
+    .filter((site) => site.count > 0)
+    .map((site) => [...objectivesAt(site), ...site.constrained]);
+  return (each[0] ?? []).map((_, k) => each.map((all) => all[k]).filter(({ count }) => count > 0));
+}
+
 export function repeatsAgree(sites: readonly Site[]): boolean {
-  const run = sites.filter((site) => site.count > 0);
-  const constrained = run[0]?.constrained.map((_, c) => run.map((site) => site.constrained[c])) ?? [];
-  const objectives = run[0]?.objectives?.map((_, k) => run.map((site) => objectivesAt(site)[k])) ?? [run];
-  return [...objectives, ...constrained].every(agreeToRounding);
+  return byOutput(sites).every(agreeToRounding);
+}
+
+/** A noisy flag mostly gives the same value again. It passes for exact after so many repeats, and is tested further. */
+const REPEATS_TO_BELIEVE = 12;
+export const REPEATS_TO_TRUST = 36;
+
+/** Whether some output has so few values, and so few repeats, that they may agree by chance. */
+export function mayAgreeByChance(sites: readonly Site[], repeats: number): boolean {
+  return byOutput(sites).some((summaries) => {
+    const values = new Set(summaries.map(({ mean }) => mean)).size;
+    return values > 1 && values <= 3 && totalRuns(summaries) - summaries.length < repeats;
+  });
 }
 
 /** One output's repeats have agreed, and it takes too many values for that to be chance. */
@@ -43,15 +60,14 @@ export function looksExact(summaries: readonly Summary[]): boolean {
   return continuous ? repeats >= 2 : repeats >= 12 && values > 3;
 }
 
-/** The objective looks exact, and no other output's repeats have differed. */
+/** The objective looks exact, and no other output has shown noise or may be hiding it. */
 export function looksNoiseless(sites: readonly Site[]): boolean {
-  return repeatsAgree(sites) && looksExact(sites);
+  return looksExact(sites) && repeatsAgree(sites) && !mayAgreeByChance(sites, REPEATS_TO_BELIEVE);
 }
 
 /** Whether every run has given the same outputs. */
 export function isConstant(sites: readonly Site[]): boolean {
-  const [first, ...others] = sites.map((site) => [...objectivesAt(site), ...site.constrained]);
-  return [first, ...others].every((all) =>
-    all.every(({ mean, variance }, k) => variance === 0 && mean === first[k].mean),
+  return byOutput(sites).every((all) =>
+    all.every(({ mean, variance }) => variance === 0 && mean === all[0].mean),
   );
 }

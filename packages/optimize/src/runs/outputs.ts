@@ -67,3 +67,24 @@ export function readOutputs(
   }
   return { objective, values };
 }
+
+/** As `readOutputs`, for a run from before the study. One of the wanted outputs is enough. */
+export function readSomeOutputs(
+  given: unknown,
+  wanted: Wanted,
+): { objective?: string; values: Record<string, number> } {
+  const entries =
+    typeof given === 'object' && given !== null && !Array.isArray(given) ? Object.entries(given) : [];
+  const values = Object.fromEntries(
+    entries.flatMap(([name, value]) => {
+      const number = toNumber(value);
+      return number === undefined ? [] : [[name, number]];
+    }),
+  );
+  const further = Object.keys({ ...wanted.objectives, ...wanted.constraints });
+  const free = Object.keys(values).filter((name) => !further.includes(name));
+  const objective = wanted.objective ?? (free.length === 1 ? free[0] : undefined);
+  const hasSome = [...further, objective].some((name) => name !== undefined && Object.hasOwn(values, name));
+  const isPlain = objective !== undefined || free.length === 0;
+  return hasSome && isPlain ? { objective, values } : readOutputs(given, wanted);
+}

@@ -42,12 +42,13 @@ export function pickAfar(
   const taken = distinct([...sites, ...pending]);
   const unrun = distinct([...taken, ...candidatesAfar(outside, everywhere)]).slice(taken.length);
   const pool = [...leaders, ...posteriors.context.safe(unrun).filter(isOutside)];
-  const { outputs, objectives, limits } = posteriors.at(pool);
+  const outlook = posteriors.at(pool);
+  const { outputs, objectives } = outlook;
   const hoped = (i: number, sds: number): Vector =>
     objectives.map((_, k) => outputs[k].mean[i] - sds * Math.sqrt(outputs[k].variance[i]));
   const mayLead = (i: number): boolean =>
     i >= leaders.length && !leaders.some((_, own) => dominates(hoped(own, 0), hoped(i, AFAR_SDS)));
-  const { promising } = aim.survey({ outputs, objectives, limits }, rng, 0);
+  const { promising } = aim.survey(outlook, rng, 0);
   const [first, ...others] = promising
     .slice(0, 10 * CHOICES_EACH)
     .filter(mayLead)

@@ -8,7 +8,7 @@ import { intervalOf } from '../posteriors/intervals.js';
 import { assessBy } from '../posteriors/metamodels.js';
 import type { Marginals } from '../posteriors/outlook.js';
 import type { PosteriorSettings } from '../posteriors/posteriors.js';
-import { sitesAt, visited } from '../posteriors/rows.js';
+import { sitesAt, targetRows, visited } from '../posteriors/rows.js';
 import { inputSdAt } from '../posteriors/uncertain-inputs.js';
 import { totalRuns } from '../runs/site.js';
 import { distinct, isSamePoint } from '../space/domain.js';
@@ -35,7 +35,15 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const start = sitesAt(search.start, search).slice(0, 1);
   const candidates = distinct([...modelled, ...start]);
   const beliefs = models.map((model, k) => assessBy(model, outputs[k], candidates, search));
-  const outlook = posteriors.outlookOf(beliefs.map((own, k) => onLinkedScale(own, posteriors.each[k])));
+  const outlook = posteriors.outlookOf(
+    posteriors.each.map((posterior, k) => {
+      const widened = onLinkedScale(beliefs[k], posterior);
+      if (!posterior.isOfEvents) return widened;
+      // An interval that reaches its bound has no length on the linked scale.
+      const own = posterior.marginals(targetRows(candidates, search));
+      return k < objectives.length ? { ...own, mean: widened.mean } : own;
+    }),
+  );
   const isTried = (i: number): boolean => totalRuns(sitesAt(candidates[i], search)) >= search.fewestAtAnswer;
   const chosen = search.aim.choose(outlook, posteriors.isNoiseless ? () => true : isTried);
   const { logFeasible } = worthOf(outlook);

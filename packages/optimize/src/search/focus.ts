@@ -67,13 +67,15 @@ export function focus(whole: Search, settings: PosteriorSettings): Focused {
 function firstBox(search: Search, exact: boolean): Box {
   const { sites, space, usualBatch } = search;
   if (!ownMeansDecide(search) || isConstant(sites)) return wholeBox(space);
-  const standing = belowPlateau(sites);
+  const standing = belowPlateau(search);
   if (standing) return boxAround(standing, search);
   const ranked = lowest(
     sites.filter((site) => site.eligible),
     ({ mean }) => mean,
   );
-  const noise = exact ? 0 : noiseOfBest(sites, search);
+  // On a grid the best sites' few repeats may all agree.
+  const { step = 0 } = observedIn(search).outputs[0].heldKind;
+  const noise = exact ? 0 : Math.max(noiseOfBest(sites, search), step ** 2 / 4);
   const close = FIRST_BOX_SLACK * CONTENDING_ERRORS * Math.sqrt(noise / usualBatch);
   const isHeld = ({ mean }: Site, rank: number): boolean =>
     rank < FIRST_BOX_SLACK * fewestContenders(search) || mean - ranked[0].mean <= close;
@@ -137,7 +139,7 @@ function contenders(search: Search, posteriors: Posteriors): Site[] {
 
 /** Once something lies below a plateau, the sites on it are out of the running, however noisy the others are. */
 function offPlateau(sites: readonly Site[], context: Context): readonly Site[] {
-  const standing = new Set(ownMeansDecide(context) ? belowPlateau(context.sites) : []);
+  const standing = new Set(ownMeansDecide(context) ? belowPlateau(context) : []);
   return sites.some((site) => standing.has(site)) ? sites.filter((site) => standing.has(site)) : sites;
 }
 
@@ -148,7 +150,9 @@ function batchErrorAt(
   { each, exact, observed }: Posteriors,
 ): number {
   if (exact[k]) return 0;
-  const [modelled] = each[k].runVariance(targetRows([leader], search));
+  const rows = targetRows([leader], search);
+  if (each[k].isOfEvents) return Math.sqrt(each[k].toModel().predictNoise(rows)[0] / search.usualBatch);
+  const [modelled] = each[k].runVariance(rows);
   // A model that has slid into a wall sees the wall's noise. Rare losses, though, hide from most sites' own runs.
   const ofBest = noiseOfBest(search.sites.map(observed.outputs[k].summaryAt), search);
   const most = each[k].losses > 0 ? Infinity : 10 * ofBest || Infinity;

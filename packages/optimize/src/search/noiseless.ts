@@ -7,6 +7,7 @@ import { ownOutlook } from '../posteriors/outlook.js';
 import { meansAt, meetsLimits, type Observed } from '../posteriors/outputs.js';
 import { fillGaps } from '../posteriors/spread.js';
 import { memorySlot } from '../runs/memory.js';
+import { mayAgreeByChance, REPEATS_TO_TRUST } from '../runs/noiseless.js';
 import { issued, type Request, type Site } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
 import type { Focused } from './focus.js';
@@ -39,13 +40,15 @@ export function pickExact(search: Search, focused: Focused, mayOpen: boolean): P
     MOST_PICKS,
   );
   const picks = new Picks({ ...local, sites }, posteriors, shortlist(focused, true, 1));
+  // The picks lie where a flag changes, so their repeats are the ones that would show its noise.
+  const runs = mayAgreeByChance(sites, REPEATS_TO_TRUST) ? 2 : 1;
   for (let pick = 0; pick < count; pick++) {
     const isLastChance = remaining - pick === 1 && !picks.lookahead.situation.known.has(picks.leading);
     const index = isLastChance
       ? picks.leading
       : picks.mostTelling(1, mayConverge ? LEAST_EXPECTED_GAIN * depths[0] : 0);
     if (index === undefined) break;
-    picks.add(index, 1);
+    picks.add(index, runs);
   }
 
   const requests = [...picks.requests];

@@ -1,5 +1,6 @@
 import { chiSquareCdf, Moments, maxOf, sumOf } from '@simkrig/stats';
 import type { Context } from '../method.js';
+import { observedIn } from '../posteriors/outputs.js';
 import { type Site, type Summary, totalRuns } from '../runs/site.js';
 
 /** Whether a site's own mean says all about its worth. Further outputs, or the draw of an input, say more. */
@@ -25,12 +26,14 @@ export function plateauOf(sites: readonly Site[], share: number): Plateau | unde
   return { level, on, off: sites.filter((site) => !on.has(site)) };
 }
 
-/** The sites that are off a plateau, if some lie below it. Runs on it by mere chance, as 0/1 runs are, make none. */
-export function belowPlateau(sites: readonly Site[]): readonly Site[] | undefined {
-  const plateau = plateauOf(sites, 0.2);
-  const avoidsLevel = ({ values, mean, eligible }: Site): boolean =>
-    eligible && mean < (plateau?.level ?? 0) && !values.includes(plateau?.level ?? 0);
-  return plateau?.off.some(avoidsLevel) ? plateau.off : undefined;
+/** The sites that are off a plateau, if some lie below it. Runs that share a value by mere chance make none. */
+export function belowPlateau(context: Context): readonly Site[] | undefined {
+  const plateau = plateauOf(context.sites, 0.2);
+  if (!plateau) return undefined;
+  const { level, off } = plateau;
+  const visitsLevel = ({ values }: Site): boolean => values.includes(level);
+  if (observedIn(context).outputs[0].heldKind.step && off.some(visitsLevel)) return undefined;
+  return off.some((site) => site.eligible && site.mean < level && !visitsLevel(site)) ? off : undefined;
 }
 
 /** Whether the sites' means differ no more than one level of noise explains, all together and the most extreme alone. */

@@ -5,6 +5,7 @@ import type { Context, Plan } from '../method.js';
 import type { JointPosterior } from '../posteriors/batch-outcomes.js';
 import { MOST_SITES, type PosteriorSettings } from '../posteriors/posteriors.js';
 import { memorySlot } from '../runs/memory.js';
+import { repeatsAgree } from '../runs/noiseless.js';
 import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
 import { type Focused, focus } from './focus.js';
@@ -49,10 +50,13 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const { posteriors, local } = focused;
   const { remaining, budget, picks: count } = search;
   const hasLosses = posteriors.objectives.some(({ losses }) => losses > 0);
-  // Counting losses takes many seeds, and single runs on one seed cannot tell its noise from the surface.
-  const shares = !hasLosses && search.usualBatch >= FEWEST_RUNS_TO_SHARE;
+  const countsEvents = hasLosses || posteriors.objectives.some(({ isOfEvents }) => isOfEvents);
+  // Counting events takes many seeds, and single runs on one seed cannot tell its noise from the surface.
+  const shares = !countsEvents && search.usualBatch >= FEWEST_RUNS_TO_SHARE;
   const isPaired = shares && posteriors.each.some(({ sharesNoise }) => sharesNoise);
-  const [least, runs] = [search.smallBatch, search.batch].map((own) => Math.max(isPaired ? 2 : 1, own));
+  // Beside an exact objective, only repeats can show whether a flag is exact too.
+  const fewest = isPaired || (posteriors.exact[0] && repeatsAgree(search.sites)) ? 2 : 1;
+  const [least, runs] = [search.smallBatch, search.batch].map((own) => Math.max(fewest, own));
   const picks = new Picks(local, posteriors, shortlist(focused, mayOpen, runs), isPaired ? runs : undefined);
   const { lookahead } = picks;
   // One point is worth runs that merely test it, and the many points of a front are not.

@@ -125,7 +125,8 @@ function failedCheck(k: number, best: Candidate, posteriors: Posteriors): string
     return [
       "The answer's own runs contradict the model, so its mean and interval are theirs alone. Look for a jump in the surface near it, or raise the budget.",
     ];
-  const { model } = posteriors.each[k];
+  const posterior = posteriors.each[k];
+  const model = posterior.isOfEvents ? posterior.toModel() : posterior.model;
   const { errorRatio, coverage } = diagnose(model);
   const points = model.data.x.length;
   const isSignificant = chiSquareCdf(points * errorRatio ** 2, points) > 0.999;

@@ -1,9 +1,11 @@
 import type { Metamodel } from '@simkrig/models';
+import { sumOf } from '@simkrig/stats';
 import { gainOver } from '../aims/start.js';
 import type { Assessment, Context } from '../method.js';
 import { assessBy, fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
 import { type Observed, type Output, observedIn } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
+import { totalRuns } from '../runs/site.js';
 import { type Candidate, isSamePoint } from '../space/domain.js';
 import type { Certificate } from './certify.js';
 import type { Planner } from './planner.js';
@@ -46,6 +48,13 @@ export class Conclusion {
 
   assess(output: Output, candidates: readonly Candidate[]): Assessment[] {
     return assessBy(this.model(output), output, candidates, this.context);
+  }
+
+  /** The finished runs at the answer, under any draw, and how many of them failed. */
+  runsAtAnswer(): { finished: number; failed: number } {
+    const sites = this.planner.ledger.sites().filter((site) => isSamePoint(site, this.ranking[0]));
+    const failed = sumOf(sites, ({ failures }) => failures);
+    return { finished: totalRuns(sites) + failed, failed };
   }
 
   /** The gain on the start in each objective. None if the start has no successful run. */

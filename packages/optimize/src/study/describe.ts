@@ -89,6 +89,7 @@ export function describeFindings(conclusion: Conclusion, options: StudyOptions):
     ...estimate,
     points: distinct(context.sites).length,
     runsAtBest: totalRuns(sitesAt(best, context)),
+    kinds: context.kinds,
     runnersUp: runnersUp.map((other) => toEstimate(other, context)),
     ...(feasibility !== undefined && { feasibility, constraints: describeConstraints(conclusion, options) }),
     ...(inputSd !== undefined && {

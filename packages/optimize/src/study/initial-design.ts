@@ -1,7 +1,7 @@
-import { argMin, createRandom } from '@simkrig/stats';
+import { argMin, createRandom, minOf, quantile, sumOf } from '@simkrig/stats';
 import type { Method, Setting } from '../method.js';
 import { looksNoiseless, repeatsAgree } from '../runs/noiseless.js';
-import { issued, type Place, type Request, type Site } from '../runs/site.js';
+import { issued, objectivesAt, type Place, type Request, type Site } from '../runs/site.js';
 import { type Candidate, distinct } from '../space/domain.js';
 import type { Space } from '../space/space.js';
 import type { StudyOptions } from './options.js';
@@ -10,10 +10,13 @@ import { aroundStart } from './start.js';
 const PROBED_POINTS = 3;
 /** Of the design. More trusts the start to be near the optimum, and looks less elsewhere. */
 const AROUND_START_SHARE = 0.3;
+/** An earlier run is near a point of the design within this share of the usual distance between those. */
+const NEAR_SHARE = 0.9;
 
 /** The same seed gives every method the same design, so methods can be compared run for run. */
 export class InitialDesign {
   readonly replications: number;
+  readonly #runsEach: number;
   readonly #probe: boolean;
   readonly #places: Place[];
 
@@ -32,25 +35,27 @@ export class InitialDesign {
       1,
       Math.floor((usual.replications * points) / Math.max(points, starts.length)),
     );
-    this.replications = initial.replications ?? affordable;
     this.#probe = Boolean(usual.probe) && initial.replications === undefined;
     const design = withStarts(domain.design(points, createRandom(seed, 'design')), starts, setting, seed);
-    const needed = design.length * this.replications;
+    const replications = initial.replications ?? affordable;
+    const needed = design.length * replications;
     if (needed > setting.budget) {
       throw new RangeError(
-        `budget is ${budget}, but the initial design of ${design.length} points × ${this.replications} replications needs ${needed}. Raise budget, or lower initial.`,
+        `budget is ${budget}, but the initial design of ${design.length} points × ${replications} replications needs ${needed}. Raise budget, or lower initial.`,
       );
     }
-    // An earlier run stands in for the design point nearest to it.
-    const failed = new Set(
-      earlier.filter((site) => site.failures === issued(site)).map(({ point }) => space.key(point)),
-    );
-    const open = design.filter(({ point }, i) => i < starts.length || !failed.has(space.key(point)));
+    const open = notCovered(design, starts.length, earlier, space);
+    // A design that is sized for many earlier runs must leave most of the study's own for the search.
     const planned = new Set(design.map(({ point }) => space.key(point)));
-    for (const site of earlier) {
-      if (open.length > starts.length && !planned.has(space.key(site.point)))
-        dropNearest(open, site, starts.length, space);
-    }
+    const own =
+      budget +
+      sumOf(
+        earlier.filter(({ point }) => planned.has(space.key(point))),
+        issued,
+      );
+    const most = earlier.length > 0 ? Math.max(1, Math.floor(own / 2 / open.length)) : Infinity;
+    this.replications = replications;
+    this.#runsEach = initial.replications ?? Math.min(replications, most);
     const drawing = scenarios && method.handles?.inputData;
     const size = drawing && open.length === design.length ? Math.max(points, open.length) : open.length;
     // A place keeps its draw when earlier runs stand in for others, so that a study driven by hand finds its runs again.
@@ -76,19 +81,49 @@ export class InitialDesign {
           return { ...place, count: target(i, site) - (site ? issued(site) : 0) };
         })
         .filter(({ count }) => count > 0);
-    if (!this.#probe) return lacking(() => this.replications);
-    const probes = lacking((i) => (i < PROBED_POINTS && this.replications > 1 ? 2 : 1));
+    if (!this.#probe) return lacking(() => this.#runsEach);
+    const probes = lacking((i) => (i < PROBED_POINTS && this.#runsEach > 1 ? 2 : 1));
     if (probes.length > 0 && !hurried) return probes;
     if (looksNoiseless(sites.filter((site) => site.count > 0))) return probes;
     // Whole-number outputs can agree by chance, so they get one repeat at every point before the full design.
-    const second = repeatsAgree(sites) && !hurried ? lacking(() => Math.min(2, this.replications)) : [];
+    const second = repeatsAgree(sites) && !hurried ? lacking(() => Math.min(2, this.#runsEach)) : [];
     if (second.length > 0) return second;
     // A place that has only failed gets one more chance, not its whole share.
     const anyWorks = sites.some((site) => site.count > 0);
     return lacking((_, site) =>
-      anyWorks && site?.count === 0 && site.failures > 0 ? Math.min(2, this.replications) : this.replications,
+      anyWorks && site?.count === 0 && site.failures > 0 ? Math.min(2, this.#runsEach) : this.#runsEach,
     );
   }
+}
+
+/** The design less the points that earlier runs stand in for. Each does so for one that is near it. The first `kept` stay. */
+function notCovered(
+  design: readonly Candidate[],
+  kept: number,
+  earlier: readonly Site[],
+  space: Space,
+): Candidate[] {
+  if (earlier.length === 0) return [...design];
+  const failed = new Set(
+    earlier
+      .filter((site) => site.failures === issued(site) && site.failures > 0)
+      .map(({ point }) => space.key(point)),
+  );
+  const open = design.filter(({ point }, i) => i < kept || !failed.has(space.key(point)));
+  const planned = new Set(design.map(({ point }) => space.key(point)));
+  const toNeighbours = design.map((own) =>
+    minOf(design, (other) => (other === own ? Infinity : space.squaredDistance(own.x, other.x))),
+  );
+  const reach = NEAR_SHARE ** 2 * quantile(toNeighbours, 0.5);
+  const lacksOutputs = (site: Site): boolean => {
+    const counts = [...objectivesAt(site), ...site.constrained].map(({ count }) => count);
+    return counts.includes(0) && counts.some(Boolean);
+  };
+  for (const site of earlier) {
+    if (open.length > kept && !planned.has(space.key(site.point)) && !lacksOutputs(site))
+      dropNearest(open, site, kept, space, reach);
+  }
+  return open;
 }
 
 /** The start points come first. They, and some around the first of them, take the places of those nearest. */
@@ -112,8 +147,14 @@ function withStarts(
   return distinct(all);
 }
 
-/** The first `kept` places stay. */
-function dropNearest(places: Candidate[], to: Candidate, kept: number, space: Space): void {
+/** The first `kept` places stay, and so do those beyond the squared distance `reach`. */
+function dropNearest(
+  places: Candidate[],
+  to: Candidate,
+  kept: number,
+  space: Space,
+  reach: number = Infinity,
+): void {
   const distances = places.slice(kept).map(({ x }) => space.squaredDistance(x, to.x));
-  if (distances.length > 0) places.splice(kept + argMin(distances), 1);
+  if (distances.some((distance) => !(distance > reach))) places.splice(kept + argMin(distances), 1);
 }

@@ -11,6 +11,7 @@ const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   risk: [],
   goal: [],
   constraints: [],
+  kinds: [],
   where: [],
   start: [],
   seed: [],

@@ -3,13 +3,17 @@ import type { Outcome, Outputs } from '../runs/outputs.js';
 import { type Replication, type SimulationContext, simulationContext } from '../runs/replication.js';
 import type { PointOf } from '../space/space.js';
 import type { Variables } from '../space/variables.js';
+import type { EarlierRun } from './earlier.js';
 import { misspeltOptions } from './misspelt.js';
-import type { StudyOptions } from './options.js';
+import type { GivenOptions, StudyOptions } from './options.js';
 import type { Result } from './result.js';
 import { createStudy } from './study.js';
 import type { Progress, Study } from './study-types.js';
 
-export interface OptimizeOptions<Space extends Variables = Variables> extends StudyOptions<Space> {
+export interface OptimizeOptions<
+  Space extends Variables = Variables,
+  Runs = readonly EarlierRun<PointOf<Space>>[],
+> extends StudyOptions<Space, Runs> {
   /** One run. If it throws or returns NaN, the run counts as failed and the search goes on. */
   simulate(point: PointOf<Space>, context: SimulationContext): Outputs | Promise<Outputs>;
   /** How many runs of an asynchronous simulator may be under way at once. It cannot change the result. Default 1. */
@@ -25,7 +29,7 @@ const MOST_BLOCKING_MS = 50;
 
 /** Finds the best settings of a noisy simulator. The result's `study` has the runs and the metamodel. */
 export async function optimize<const Space extends Variables>(
-  options: OptimizeOptions<Space>,
+  options: OptimizeOptions<Space, GivenOptions<Space>['runs']>,
 ): Promise<Result<PointOf<Space>> & { readonly study: Study<PointOf<Space>> }> {
   const { simulate, signal, concurrency = 1 } = options;
   if (typeof simulate !== 'function')

@@ -1,18 +1,22 @@
 import { KERNEL_NAMES } from '@simkrig/kernels';
-import type { KrigingOptions } from '@simkrig/models';
+import type { KindChoice, KrigingOptions } from '@simkrig/models';
 import type { Guarantee } from '@simkrig/selection';
 import type { Constraint } from '../measures/chance.js';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { MethodChoice } from '../methods/by-name.js';
 import { checkCount } from '../runs/check.js';
 import type { InputData } from '../runs/input-scenarios.js';
-import type { Outputs } from '../runs/outputs.js';
+import { checkKinds } from '../runs/kinds.js';
 import type { PointOf } from '../space/space.js';
 import type { Variables } from '../space/variables.js';
 import type { Condition } from '../space/where.js';
 import { checkAims } from './aims.js';
+import type { EarlierRun } from './earlier.js';
 
-export interface StudyOptions<Space extends Variables = Variables> {
+export interface StudyOptions<
+  Space extends Variables = Variables,
+  Runs = readonly EarlierRun<PointOf<Space>>[],
+> {
   readonly space: Space;
   /** Replications in all, the initial design and failed runs included. Never exceeded. */
   readonly budget: number;
@@ -26,6 +30,8 @@ export interface StudyOptions<Space extends Variables = Variables> {
   readonly risk?: Risk;
   /** Limits on the expected values of other outputs, or with a `probability` on their single runs. */
   readonly constraints?: Readonly<Record<string, Constraint>>;
+  /** What kind of value each of those outputs is. Default: found from the runs. */
+  readonly kinds?: Readonly<Record<string, KindChoice>>;
   /** Known constraints on the variables. No run ever breaks them. */
   readonly where?: Condition<PointOf<Space>> | readonly Condition<PointOf<Space>>[];
   /** A point or several to run first. The first is today's practice: it is returned unless something beats it. */
@@ -49,18 +55,11 @@ export interface StudyOptions<Space extends Variables = Variables> {
   /** Runs are planned ahead, to keep this many workers busy. Default 1. */
   readonly batch?: number;
   /** Earlier runs to start from. They cost no budget. With shared seeds, those with one `seed` are paired. */
-  readonly runs?: readonly {
-    readonly point: PointOf<Space>;
-    readonly value?: Outputs;
-    /** In place of `value`: the run failed, so the search keeps away from there. */
-    readonly error?: string;
-    /** In place of `value`: the run is still out, so new ones are spread around it. */
-    readonly pending?: boolean;
-    /** With `inputData`: its `drawOf` in a study of the same options. Default: the run resampled the observations. */
-    readonly draw?: number;
-    readonly seed?: number;
-  }[];
+  readonly runs?: Runs;
 }
+
+/** As a function takes them: `runs` may be anything that lists runs, such as another study's `runs()`. */
+export type GivenOptions<Space extends Variables> = StudyOptions<Space, Iterable<EarlierRun<PointOf<Space>>>>;
 
 export function checkStudyOptions(options: StudyOptions): void {
   const { budget, goal = 'minimize', seed = 1, initial, constraints = {}, targetError, guarantee } = options;
@@ -88,6 +87,7 @@ export function checkStudyOptions(options: StudyOptions): void {
     }
   }
   checkAims(options);
+  checkKinds(options.kinds);
   const kernel = options.model?.kernel;
   const isKnown =
     typeof kernel === 'string' ? KERNEL_NAMES.includes(kernel) : (kernel?.parameters ?? !kernel);

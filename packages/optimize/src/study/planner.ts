@@ -3,16 +3,19 @@ import * as z from 'zod/mini';
 import { measure, rarestTail } from '../measures/measures.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
-import { avoidFailures } from '../runs/failures.js';
+import { avoidFailures } from '../posteriors/failures.js';
+import { canAnswer } from '../posteriors/outputs.js';
+import { kindsOf, type OutputKinds } from '../runs/kinds.js';
 import { Ledger } from '../runs/ledger.js';
 import { type MemorySlot, memorySlot } from '../runs/memory.js';
-import { readOutputs } from '../runs/outputs.js';
-import { type Request, totalRuns, withPending } from '../runs/site.js';
+import { readOutputs, readSomeOutputs } from '../runs/outputs.js';
+import { objectivesAt, type Request, type Site, totalRuns, withPending } from '../runs/site.js';
 import { createDomain } from '../space/create-domain.js';
 import { distinct } from '../space/domain.js';
 import { type Point, Space } from '../space/space.js';
 import { readRules } from '../space/where.js';
 import { type Certificate, Certifier } from './certify.js';
+import { findCopies, ofRun } from './earlier.js';
 import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
@@ -31,6 +34,8 @@ export class Planner {
   readonly design: InitialDesign;
   /** About the options. */
   readonly warnings: readonly string[];
+  /** How many earlier runs were left out as copies of others. */
+  readonly copies: number;
   readonly #certifier: Certifier | undefined;
 
   /** `planned` are the points of any rounds that the study goes on from, and `memory` is the first round's. */
@@ -46,6 +51,12 @@ export class Planner {
     const starts = readStarts(options.start, space, rules);
     const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
     const earlier = runs.map(({ point }, i) => ofRun(i, () => space.read(point, 'The point')));
+    const copies = findCopies(
+      runs,
+      earlier.map((point) => space.key(point)),
+    );
+    this.copies = copies.size;
+    const counted = runs.filter((_, i) => !copies.has(i));
     const [start] = startPlaces;
     const runsPerTailRun = rarestTail(options);
     const chosen = chooseMethod(options);
@@ -53,14 +64,15 @@ export class Planner {
     this.method = start && options.goal !== 'predict' ? againstStart(method, start) : method;
     this.warnings = [...misspeltOptions(options), ...rules.warnings];
     const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
-    this.setting = settingOf(options, this.method, { space, domain, start }, memory);
+    this.setting = settingOf({ ...options, runs: counted }, this.method, { space, domain, start }, memory);
     const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
     this.ledger = new Ledger(this.setting, seed);
     this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
-    runs.forEach(({ value, error, pending, seed: own, draw }, i) => {
-      const outputs = pending ? undefined : (error ?? ofRun(i, () => this.read(value)));
+    runs.forEach(({ value, outputs = value, error, pending, seed: own, draw }, i) => {
+      if (copies.has(i)) return;
+      const result = pending ? undefined : (error ?? ofRun(i, () => this.#readEarlier(outputs)));
       const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
-      this.ledger.recordEarlier(place, outputs, this.setting.sharesSeeds ? own : undefined);
+      this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? own : undefined);
     });
     this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites(), startPlaces);
     this.#certifier = options.guarantee && new Certifier(options.guarantee);
@@ -73,10 +85,33 @@ export class Planner {
     return values;
   }
 
+  #readEarlier(value: unknown): Record<string, number> {
+    const { objective, values } = readSomeOutputs(value, {
+      ...this.options,
+      objective: this.ledger.objective,
+    });
+    this.ledger.objective = objective;
+    return values;
+  }
+
+  /** Of the runs at these sites. */
+  kindsAt(sites: readonly Site[]): OutputKinds {
+    const { sign, objectives = [{ name: this.ledger.objective ?? '', sign }], constraints } = this.setting;
+    const ofObjectives = objectives.map(({ name, sign: turn }, k) => {
+      const runs = sites.map((site) => objectivesAt(site)[k].values);
+      return [name, turn > 0 ? runs : runs.map((own) => own.map((value) => 0 - value))] as const;
+    });
+    const ofConstraints = constraints.map(
+      ({ name }, c) => [name, sites.map((site) => site.constrained[c].values)] as const,
+    );
+    return kindsOf([...new Map([...ofObjectives, ...ofConstraints])], this.options.kinds);
+  }
+
   /** `extra` is treated as pending too, and so is every run from id `horizon` on. */
   context(memory: Record<string, unknown>, extra: readonly Request[] = [], horizon?: number): Context {
     const { space, scenarios } = this.setting;
-    const all = withPending(this.ledger.sites(horizon), extra);
+    const recorded = this.ledger.sites(horizon);
+    const all = withPending(recorded, extra);
     const planned = this.ledger.planned + totalRuns(extra);
     const run = all.filter((site) => site.count > 0);
     const measured = measure(run, space, this.options);
@@ -84,13 +119,22 @@ export class Planner {
       ...this.setting,
       objective: this.ledger.objective,
       measured,
+      kinds: this.kindsAt(recorded).kinds,
       scenarios: this.method.handles?.inputData ? scenarios : undefined,
       remaining: this.options.budget - planned,
       replications: this.design.replications,
       sites: measured?.sites ?? run,
+      // A tail is estimated across sites, and has no place for these.
+      partial: measured
+        ? []
+        : recorded.filter((site) => site.count === 0 && site.failures + site.pending === 0),
       pending: all.filter((site) => site.pending > 0),
       memory,
-      rng: createRandom(this.options.seed ?? 1, 'plan', planned + (this.options.runs?.length ?? 0)),
+      rng: createRandom(
+        this.options.seed ?? 1,
+        'plan',
+        planned + (this.options.runs?.length ?? 0) - this.copies,
+      ),
       safe: avoidFailures(all, space),
     };
   }
@@ -108,8 +152,7 @@ export class Planner {
       if (pending.length === 0) DESIGN_DONE.write(context, true);
     }
     const fewestToModel = Math.min(2, (domain.all?.length ?? Infinity) - 1);
-    if (sites.length < fewestToModel || !sites.some((site) => site.eligible))
-      return { requests: [anywhere(context)] };
+    if (sites.length < fewestToModel || !canAnswer(context)) return { requests: [anywhere(context)] };
     return this.#certifier ? this.#searchThenCertify(context, this.#certifier) : this.method.plan(context);
   }
 
@@ -140,13 +183,4 @@ function anywhere({ domain, rng, safe, scenarios, replications }: Context): Requ
   const places = safe(domain.sample(20, rng));
   const place = places[rng.integer(places.length)];
   return { ...place, draw: scenarios && rng.integer(scenarios.count), count: replications };
-}
-
-/** Names the earlier run in any error. */
-function ofRun<Value>(index: number, read: () => Value): Value {
-  try {
-    return read();
-  } catch (cause) {
-    throw new RangeError(`runs[${index}]: ${(cause as Error).message}`, { cause });
-  }
 }

@@ -1,3 +1,4 @@
+import type { Kind } from '@simkrig/models';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { Point } from '../space/space.js';
 import type { Certificate } from './certify.js';
@@ -67,6 +68,10 @@ export interface Result<Settings = Point> {
   readonly points: number;
   readonly runsAtBest: number;
   readonly failed: number;
+  /** If any run has failed: the share of the runs at `best` that did. Every figure is of those that did not. */
+  readonly failureShare?: number;
+  /** What kind of value each objective and constrained output was taken to be. */
+  readonly kinds?: Readonly<Record<string, Kind>>;
   readonly runnersUp: readonly Estimate<Settings>[];
   /** With constraints: the probability that `best` meets them all. */
   readonly feasibility?: number;

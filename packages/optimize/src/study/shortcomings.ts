@@ -1,18 +1,40 @@
+import { sumOf } from '@simkrig/stats';
 import { rarestTail } from '../measures/measures.js';
+import { failsByChance } from '../posteriors/failures.js';
 import { sitesAt } from '../posteriors/rows.js';
-import { objectivesAt } from '../runs/site.js';
+import { looksNoiseless } from '../runs/noiseless.js';
+import { objectivesAt, type Site, totalRuns } from '../runs/site.js';
 import type { Conclusion } from './conclusion.js';
 import type { StudyOptions } from './options.js';
 import type { Planner } from './planner.js';
 import { tailWarnings } from './tails.js';
 
+/** Where the search may go, a share of failures above this can hide among the answer's few runs. */
+const NOTABLE_SHARE = 0.03;
+
+function survivorsWarning(conclusion: Conclusion, sites: readonly Site[]): string | false {
+  const { failed, finished } = conclusion.runsAtAnswer();
+  const allowed = failsByChance(sites) ? conclusion.context.safe(sites) : [];
+  const failures = sumOf(allowed, (site) => site.failures);
+  return (
+    (failed > 0 || failures > NOTABLE_SHARE * (failures + totalRuns(allowed))) &&
+    `At the answer, ${failed} of ${finished} runs failed. Its figures are of the runs that survived, so they are too good if runs fail when they are bad. Have the simulator return a poor value for such a run.`
+  );
+}
+
 /** Reasons to doubt a result, and what the study could not do as it was asked. */
 export function shortcomings(
-  { ranking: [best], context, certificate }: Conclusion,
-  { ledger, method, setting, warnings }: Planner,
+  conclusion: Conclusion,
+  planner: Planner,
   options: StudyOptions,
   isDone: boolean,
 ): string[] {
+  const {
+    ranking: [best],
+    context,
+    certificate,
+  } = conclusion;
+  const { ledger, method, setting, warnings, copies } = planner;
   const { feasibility = 1 } = best;
   const chance = `${Math.round(100 * feasibility)}%`;
   const isUnshared = options.seeds === 'shared' && !setting.sharesSeeds;
@@ -37,6 +59,10 @@ export function shortcomings(
       'No run of the start point succeeded, so the improvement on it is unknown. Check that point.',
     ledger.firstError &&
       `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${ledger.firstError.error}`,
+    survivorsWarning(conclusion, ledger.sites()),
+    copies > 0 &&
+      !looksNoiseless(context.sites) &&
+      `${copies} of the earlier runs are exact copies of others, and count once. If they are real repeats, give each its seed.`,
     certificate?.certified === false &&
       `The answer is not certified to within ${certificate.delta}. Up to ${certificate.moreRuns} more runs would do it.`,
     setting.scenarios &&
@@ -51,6 +77,7 @@ export function shortcomings(
   ];
   return [
     ...warnings,
+    ...planner.kindsAt(ledger.sites()).faults,
     ...(best.warnings ?? []),
     ...sentences.filter((sentence) => typeof sentence === 'string'),
     ...(runsPerTailRun > 0 ? tailWarnings(context, runsPerTailRun) : []),

@@ -54,8 +54,11 @@ export interface Study<Settings = Point> {
   readonly rounds: readonly Round[];
   /** The answer so far. Needs one successful run. */
   result(): Result<Settings>;
-  /** The posterior behind the result, of any objective or constrained output. Default: the objective, or the first. */
+  /**
+   * The posterior behind the result, of any objective or constrained output. Default: the objective, or the first.
+   * The name `failed` gives the chance that a run fails.
+   */
   model(output?: string): Metamodel;
   /** Every finished run, by id. */
-  runs(): Iterable<Run>;
+  runs(): Iterable<Run<Settings>>;
 }

@@ -1,5 +1,7 @@
 import type { Metamodel } from '@simkrig/models';
 import type { Plan } from '../method.js';
+import { failureModel } from '../posteriors/failures.js';
+import { canAnswer } from '../posteriors/outputs.js';
 import { checkCount } from '../runs/check.js';
 import { SimulatorFailedError } from '../runs/failures.js';
 import type { Run } from '../runs/ledger.js';
@@ -11,7 +13,7 @@ import type { Variables } from '../space/variables.js';
 import { horizonOf } from './ahead.js';
 import { Conclusion } from './conclusion.js';
 import { describeFindings, toEstimate } from './describe.js';
-import type { StudyOptions } from './options.js';
+import type { GivenOptions, StudyOptions } from './options.js';
 import { DESIGN_DONE, Planner } from './planner.js';
 import type { Result } from './result.js';
 import { shortcomings } from './shortcomings.js';
@@ -19,12 +21,18 @@ import type { Progress, Round, Study } from './study-types.js';
 
 /** With the `rounds` of an earlier study, that study goes on: tell it the outcomes it had, then ask. */
 export function createStudy<const Space extends Variables>(
-  options: StudyOptions<Space>,
+  options: GivenOptions<Space>,
   rounds?: readonly Round[],
 ): Study<PointOf<Space>>;
-export function createStudy(options: StudyOptions, rounds: readonly Round[] = []): Study {
-  return new RoundByRound(options, rounds);
+export function createStudy(options: GivenOptions<Variables>, rounds: readonly Round[] = []): Study {
+  return new RoundByRound(
+    { ...options, ...(options.runs && { runs: [...options.runs] }) } as StudyOptions,
+    rounds,
+  );
 }
+
+/** The name under which `model` gives the chance that a run fails, unless an output has it. */
+const FAILED = 'failed';
 
 /** A study gives up when this many runs, or one at each design point if that is more, fail before any succeeds. */
 const PATIENCE = 10;
@@ -139,11 +147,13 @@ class RoundByRound implements Study {
     const { budget, goal = setting.sign > 0 ? 'minimize' : 'maximize' } = this.options;
     const conclusion = this.#conclude();
     const ending = ledger.finished === budget ? 'budget' : 'early';
+    const { failed, finished } = conclusion.runsAtAnswer();
     return {
       ...describeFindings(conclusion, this.options),
       used: ledger.finished,
       budget,
       failed: ledger.errors.size,
+      ...(failed + ledger.errors.size > 0 && { failureShare: failed / finished }),
       objective: ledger.objective as string,
       goal,
       method: method.name,
@@ -157,6 +167,7 @@ class RoundByRound implements Study {
     const { outputs } = conclusion.observed;
     const output = outputs.find((each) => name === undefined || each.name === name);
     if (output) return conclusion.model(output);
+    if (name === FAILED) return failureModel(this.#planner.ledger.sites(), conclusion.context.space, name);
     const names = new Set(outputs.map((each) => each.name));
     throw new RangeError(
       `"${name}" is no objective of this study, and is not constrained. Use one of: ${[...names].join(', ')}.`,
@@ -196,7 +207,7 @@ class RoundByRound implements Study {
   #conclude(): Conclusion {
     if (this.#conclusion) return this.#conclusion;
     const context = this.#planner.context(this.#memory());
-    if (!context.sites.some((site) => site.eligible)) throw this.#failure();
+    if (!canAnswer(context)) throw this.#failure();
     this.#conclusion = new Conclusion(this.#planner, { ...context, pending: [] });
     return this.#conclusion;
   }
