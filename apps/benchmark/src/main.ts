@@ -8,6 +8,8 @@ import { fieldRivals } from './field/field-rivals.js';
 import { improvement } from './field/improvement.js';
 import { inputUncertainty } from './input-uncertainty/experiments.js';
 import { inputPriors } from './input-uncertainty/priors.js';
+import { kindSearches } from './kinds/searches.js';
+import { kindTables } from './kinds/tables.js';
 import { assembleToOrder } from './metamodels/assemble-to-order.js';
 import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
 import { hardData } from './metamodels/hard-data.js';
@@ -57,6 +59,8 @@ comparison('ablation', 'the default without each of its special cases').action(a
 comparison('switches', 'the default without its averaging, regressor or knowledge gradient').action(ablate);
 comparison('fronts', 'several objectives, against Optuna and constrained searches').action(fronts);
 comparison('risk', 'quantiles, CVaR and chance constraints').action(riskMeasures);
+comparison('kinds', 'searches on counts, flags and rounded values').action(kindSearches);
+comparison('kind-tables', "the default model on flags and counts, against mgcv's GAM").action(kindTables);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
 experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")
   .option('--all', 'all eight settings of budget and batch size')

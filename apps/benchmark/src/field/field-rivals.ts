@@ -53,7 +53,7 @@ export async function rivalVersions(): Promise<Record<string, string>> {
 
 function usualSeeds(simulator: string, rival: string): number {
   const isLarge = SIMULATORS[simulator].variables.length > 10;
-  if (RIVALS[rival].isSlow) return isLarge ? 0 : 3;
+  if (RIVALS[rival].isSlow) return isLarge ? 0 : 2;
   return isLarge ? 1 : 10;
 }
 
