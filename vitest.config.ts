@@ -6,6 +6,8 @@ export default defineConfig({
     include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     // Many tests wait for processes, so even two cores can take three.
     maxWorkers: Math.max(3, availableParallelism() - 1),
+    // A worker that goes on to the next file keeps the packages compiled.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Built packages load natively: the test transform makes calls between modules many times slower.

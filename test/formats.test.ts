@@ -22,6 +22,8 @@ test.each([
   ['model-kriging-v5-losses', metamodelFromJSON],
   ['model-kriging-v5-regressor', metamodelFromJSON],
   ['model-kriging-v5-seeds', metamodelFromJSON],
+  ['model-kriging-v5-events', metamodelFromJSON],
+  ['kriging-v4-kind', krigingFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);
   const model = open(read(`${name}.json`));
@@ -78,4 +80,17 @@ test('a version 1 study file resumes its journal to the end', () => {
   expect(result).toMatchObject({ used: 80, stopped: 'budget' });
   expect(resumed.slice(0, runs.length)).toEqual(runs);
   expect(resumed[next.id]).toMatchObject({ point: next.point, seed: next.seed });
+});
+
+test('a stored draw counts as often as the chain stayed at it', () => {
+  const { kriging } = read('model-kriging-v5-seeds.json');
+  const [first, second] = [kriging.wide.draws[0], kriging.wide.draws.at(-1)];
+  const meanWith = (draws) =>
+    krigingFromJSON({ ...kriging, wide: { ...kriging.wide, draws } }).predictMean([[0.5]])[0];
+  const [ofFirst, ofSecond] = [first, second].map((draw) => meanWith([draw]));
+  const mixed = meanWith([
+    { ...first, times: 3 },
+    { ...second, times: 1 },
+  ]);
+  expect((mixed - ofSecond) / (ofFirst - ofSecond)).toBeCloseTo(0.75, 6);
 });

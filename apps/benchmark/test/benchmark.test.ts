@@ -22,7 +22,7 @@ const benchmark = (name) =>
     { encoding: 'utf8' },
   );
 
-test.each(['optimizers', 'queue-table', 'qualitative', 'xie-chen-search'])(
+test.each(['optimizers', 'queue-table', 'kinds'])(
   '%s runs in quick mode, and resumes without running again',
   (name) => {
     const first = benchmark(name);

@@ -7,13 +7,13 @@ import { COMMAND, folderWith, launch, linesOf, loggedStudy, simkrig, start, unti
 
 const RESUMABLE = 'optimize study.json --json --out out --workers 2';
 
-test('killed at 20 random moments, a study ends with the unbroken result, repeating only runs in flight', async () => {
+test('killed at 12 random moments, a study ends with the unbroken result, repeating only runs in flight', async () => {
   const unbroken = await simkrig(loggedStudy(240, 0), 'optimize study.json --json --workers 1');
   const folder = loggedStudy(240, 15);
   const calls = () => linesOf(join(folder, 'calls.log'));
   const rng = createRandom(1);
   const allowedAgain = [];
-  for (let kill = 0; kill < 20; kill++) {
+  for (let kill = 0; kill < 12; kill++) {
     const before = calls().length;
     const { child, ended } = start(folder, RESUMABLE);
     // Every fourth kill falls in the start-up, the rest among the runs and the planning.

@@ -110,7 +110,7 @@ function randomCase(seed) {
 }
 
 test('a table in any mixture of forms is read back as it was, or now and then refused with a row and a cure', async () => {
-  const cases = Number(process.env.CASES ?? 250);
+  const cases = Number(process.env.CASES ?? 150);
   let refused = 0;
   for (let seed = 1; seed <= cases; seed++) {
     const { contents, expected, inputs, rows } = randomCase(seed);

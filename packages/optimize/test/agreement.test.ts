@@ -217,3 +217,18 @@ describe.each(['a front', 'risk', 'uncertain inputs', 'a front under uncertain i
     expect(warningsWith(0)).toEqual([]);
   });
 });
+
+test('a limit on a maximised objective cuts the front on its own side', () => {
+  const runs = Array.from({ length: 22 }, (_, id) => {
+    const x = (id % 11) / 10;
+    return { id, point: { x }, value: { cost: x, service: Math.sqrt(x) } };
+  });
+  const { front } = createStudy({
+    space: { x: { min: 0, max: 1 } },
+    objectives: { cost: 'minimize', service: 'maximize' },
+    constraints: { service: { min: 0.8 } },
+    budget: 0,
+    runs,
+  }).result();
+  expect(front.map(({ point }) => point.x)).toEqual([0.7, 0.8, 0.9, 1]);
+});

@@ -41,7 +41,7 @@ test('the front spans the trade-off, has no lucky point, and its intervals cover
 });
 
 test('a constraint cuts the front, and a study in batches goes on from its rounds', async () => {
-  const limited = { ...options, constraints: { load: { max: 0.5 } }, batch: 8, budget: 160 };
+  const limited = { ...options, constraints: { load: { max: 0.5 } }, batch: 16, budget: 128 };
   const { front, study } = await optimize({ ...limited, simulate });
   const highest = Math.max(...front.map(({ point }) => point.a));
   expect([highest > 0.4, highest < 0.52]).toEqual([true, true]);

@@ -24,7 +24,9 @@ const atomsOf = (study) => study.ask().flatMap(({ inputs }) => inputs.demand.ato
 
 test('auto hedges past the data on the side that is dear', async () => {
   const [high, low] = await Promise.all(
-    [newsvendor(100, 1), newsvendor(1, 100)].map((simulate) => optimize({ ...options, simulate })),
+    [newsvendor(100, 1), newsvendor(1, 100)].map((simulate) =>
+      optimize({ ...options, simulate, budget: 60 }),
+    ),
   );
   expect([high.best.order > 62, high.best.order < 76, low.best.order < 38, low.best.order > 24]).toEqual([
     true,

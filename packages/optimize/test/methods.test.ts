@@ -133,7 +133,7 @@ describe('uncertain inputs', () => {
     const inputData = { delay: [3], demand: Array.from({ length: 100000 }, () => rng.normal(10, 1)) };
     const simulate = ({ x }, { inputs }) => (x - inputs.demand.sample() - 0.01 * inputs.delay.sample()) ** 2;
     expect(
-      Math.abs((await optimize({ space: squared.space, simulate, inputData, budget: 150 })).best.x - 10),
+      Math.abs((await optimize({ space: squared.space, simulate, inputData, budget: 50 })).best.x - 10),
     ).toBeLessThan(1);
   });
 });

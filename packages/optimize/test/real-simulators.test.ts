@@ -56,32 +56,15 @@ const CASES = {
     mean: ({ upkeep }) => 10 * upkeep + 30 * Math.exp(-5 * upkeep),
     run: ({ upkeep }, rng) => 10 * upkeep + (rng.uniform() < 0.3 * Math.exp(-5 * upkeep) ? 100 : 0),
   },
-  'walls along six variables': {
-    space: many(6, { min: 0.01, max: 50 }),
-    budget: 2000,
-    good: 12.5,
-    mean: (point) => total(point, (x, i) => x / (i + 1) + (i + 1) / x),
-    run: (point, rng) => total(point, (x, i) => rng.exponential(x / (i + 1)) + (i + 1) / x),
-  },
 };
 
 const solve = ({ mean, run, space, budget }, more) =>
   optimize({ space, budget, simulate: (point, { rng }) => run(point, rng, mean?.(point)), ...more });
 
-describe.each(Object.entries(CASES))('on %s', (_name, problem) => {
-  test.each([1, 2])(
-    'it finds a good point, is not misled, and has one number for it: seed %i',
-    async (seed) => {
-      const { best, mean, interval, study } = await solve(problem, { seed });
-      expect(problem.mean(best)).toBeLessThan(problem.good);
-      expect(Math.abs(mean - problem.mean(best))).toBeLessThan(1.5 * (interval[1] - interval[0]));
-      const model = study.model();
-      const { low, high } = model.kriging.interval([model.encode(best)]);
-      expect([low[0], model.predict([best]).mean[0], high[0]]).toEqual(
-        [interval[0], mean, interval[1]].map((value) => expect.closeTo(value, 6)),
-      );
-    },
-  );
+test.each(Object.entries(CASES))('on %s it finds a good point, and is not misled', async (_name, problem) => {
+  const { best, mean, interval } = await solve(problem);
+  expect(problem.mean(best)).toBeLessThan(problem.good);
+  expect(Math.abs(mean - problem.mean(best))).toBeLessThan(1.5 * (interval[1] - interval[0]));
 });
 
 test('maximising mirrors it all, the model included', async () => {

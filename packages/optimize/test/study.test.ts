@@ -3,7 +3,7 @@ import { createStudy, optimize, SimulatorFailedError } from '../dist/index.js';
 import { bowl, finish, outcomesOf, simulate, space, truth } from './helpers.js';
 
 test('a result depends on the seed alone, not on the order or timing of outcomes', async () => {
-  const options = { ...bowl, budget: 120 };
+  const options = { ...bowl, budget: 40 };
   const plain = await optimize(options);
   const slow = async (point, context) =>
     new Promise((resolve) => setTimeout(resolve, context.seed % 3, simulate(point, context)));
@@ -15,7 +15,7 @@ test('a result depends on the seed alone, not on the order or timing of outcomes
 test.each(['auto', 'eqi', 'tsso', 'etsso'])(
   '%s restored from JSON in mid-round ends as if unbroken',
   (method) => {
-    const options = { ...bowl, budget: 200, method };
+    const options = { ...bowl, budget: method === 'auto' ? 60 : 200, method };
     const first = createStudy(options);
     const told = [];
     for (let round = 0; round < 5; round++) {

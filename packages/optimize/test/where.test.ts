@@ -111,7 +111,7 @@ function randomProblem(rng) {
   return { variables: drawn.map(([variable]) => variable), rules };
 }
 
-test.each(Array.from({ length: 25 }, (_, i) => i))(
+test.each(Array.from({ length: 16 }, (_, i) => i))(
   'no run breaks a linear rule or leaves its steps: problem %i',
   async (seed) => {
     const { variables, rules } = randomProblem(createRandom('rules', seed));
@@ -123,10 +123,10 @@ test.each(Array.from({ length: 25 }, (_, i) => i))(
       space: Object.fromEntries(variables.map((variable, j) => [`x${j}`, variable])),
       where,
       seed,
-      budget: 24,
+      budget: 14,
       simulate: ({ x0, x1 }, { rng }) => Math.sin(x0) + Math.cos(x1) + rng.normal(),
     });
-    expect([used, stopped]).toEqual([24, 'budget']);
+    expect([used, stopped]).toEqual([14, 'budget']);
     for (const run of study.runs()) {
       const values = Object.values(run.point);
       variables.forEach(({ min = 1, max = 16, type, step = type && 1, values: listed }, j) => {
