@@ -24,13 +24,14 @@ export function linkAtBounds(
   const piled = sites.filter(({ mean, values }) => isOnBound(mean) || values.some(isOnBound));
   const isPile = piled.length >= Math.max(FEWEST_PILED, PILED_SHARE * sites.length);
   // A continuous output may rest on its bound without any noise, as a shortfall does.
-  const mayBeEvents = step || piled.filter(({ variance }) => variance > 0).length > 1;
+  const mayBeEvents = step || piled.some(({ variance }) => variance > 0);
   if (name !== 'flag' && !(isPile && mayBeEvents)) return undefined;
 
-  const distances = sites
+  const distances = (step ? sites : piled)
     .flatMap(({ values }) => values.filter((value) => !isOnBound(value)))
     .map((value) => minOf(bounds, (bound) => Math.abs(value - bound)));
-  const size = Math.max(step ?? 0, distances.length > 0 ? quantile(distances, 0.1) : 0);
+  // On a grid, a run that is some steps off may be of several events.
+  const size = Math.max(step ?? 0, distances.length > 0 ? quantile(distances, step ? 0.1 : 0.5) : 0);
   if (size === 0) return undefined;
   return { min, max, step, size, dispersion: size, power: 0 };
 }

@@ -8,7 +8,7 @@ import type { Kind } from '../data/kind.js';
  * room that its mean has (Wedderburn 1974), as that of a Poisson count or a binomial share is.
  */
 export interface BoundedLink extends Omit<Kind, 'name'> {
-  /** Of a small event: the distance at which runs that leave a bound begin. */
+  /** Of one event: how far a run that just leaves a bound goes. */
   readonly size: number;
   /** Near a bound. Farther off, it is multiplied by (1 + room / size) to this power. */
   readonly dispersion: number;

@@ -85,7 +85,10 @@ export function beliefOf(layer: Layer, points: DenseMatrix, level: number, doubt
   return { mean, low, high, variance };
 }
 
-/** The likelihood knows the noise and its skew there, so only a rough model's `excess` widens the interval. */
+/**
+ * The likelihood knows the noise and its skew there, so only a rough model's `excess` widens the interval. It counts
+ * in full, since the logarithm of a smooth bowl has a sharp dip.
+ */
 function beliefAtBounds(
   link: BoundedLink,
   { mean, spread }: MeanAndSpread,
@@ -94,7 +97,7 @@ function beliefAtBounds(
 ): Belief {
   const each = Array.from(mean, (linked, i) => {
     const own = boundedMoments(link, linked, spread[i]);
-    const widening = 1 + ROUGH_WEIGHT * Math.min((excess?.[i] ?? 0) / spread[i] || 0, MOST_OF_POSTERIOR);
+    const widening = 1 + Math.min((excess?.[i] ?? 0) / spread[i] || 0, MOST_OF_POSTERIOR);
     const [least, most] = [-z, z].map((score) =>
       toBounded(link, linked + score * Math.sqrt(widening * spread[i])),
     );

@@ -38,8 +38,6 @@ export interface PosteriorOptions extends KrigingOptions {
   readonly scenarios?: number;
   /** As `kindOf` gives it, for runs that have noise. Default `real`. */
   readonly kind?: Kind;
-  /** In place of `kernel`, where the runs are events at a bound. */
-  readonly kernelOfEvents?: KrigingOptions['kernel'];
 }
 
 const CHECKED_SITES = 4;
@@ -51,15 +49,13 @@ export function fitLayer(
   sites: readonly Site[],
   options: PosteriorOptions,
 ): { layer: Layer; overruled: Site[] } {
-  const { bad, surroundings, kind = REAL, scenarios, kernelOfEvents = options.kernel } = options;
+  const { bad, surroundings, kind = REAL, scenarios } = options;
   const side = bad === 'low' ? -1 : 1;
   const around = surroundings?.x.map((x, i) => ({ x, values: surroundings.values[i] })) ?? [];
   const found = bad && findLosses(sites, around, side);
   // Where nothing but the losses leaves a bound, they are the events.
   const bounded =
-    found && hasBodyOffBounds(found, kind)
-      ? undefined
-      : fitAtBounds(sites, kind, { ...options, kernel: kernelOfEvents }, 'search');
+    found && hasBodyOffBounds(found, kind) ? undefined : fitAtBounds(sites, kind, options, 'search');
   if (bounded)
     return {
       layer: {

@@ -65,7 +65,6 @@ function withDoubts(
     const rough = fitPosterior(dataOf(context, output, false), {
       ...options,
       kind: output.heldKind,
-      kernelOfEvents: undefined,
       starts: 1,
       draws: 0,
     });

@@ -25,7 +25,6 @@ const RARE_EVENTS = 0.05;
 
 /** Events tell so little that the price of a miss alone would settle for a doubtful point. */
 const STRICTNESS_IN_EVENTS = 20;
-const MOST_FOR_ROUGH_EVENTS = 4;
 
 export interface PosteriorSettings {
   /** Models averaged. More give a truer spread, at a factorisation for each step. */
@@ -58,11 +57,8 @@ export function optionsIn(
   const { model, scenarios, rng } = context;
   // An average over input distributions needs one smooth surface, with no nugget.
   const kernel = model.kernel ?? (scenarios ? 'matern52' : additiveMatern());
-  // The logarithm of a bowl has a sharp dip, which polynomials would smooth away. With many variables they are needed.
-  const isRougher = !model.kernel && !scenarios && context.space.dimension <= MOST_FOR_ROUGH_EVENTS;
   return {
     ...structureOf(context, kernel),
-    kernelOfEvents: isRougher ? 'matern32' : undefined,
     ranges: box.low.map((low, j) => [low, box.high[j]]),
     perLevel: true,
     bad,
