@@ -10,6 +10,8 @@ import { inputUncertainty } from './input-uncertainty/experiments.js';
 import { inputPriors } from './input-uncertainty/priors.js';
 import { kindSearches } from './kinds/searches.js';
 import { kindTables } from './kinds/tables.js';
+import { limitRivals } from './limits/limit-rivals.js';
+import { limits } from './limits/limits.js';
 import { assembleToOrder } from './metamodels/assemble-to-order.js';
 import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
 import { hardData } from './metamodels/hard-data.js';
@@ -61,6 +63,8 @@ comparison('fronts', 'several objectives, against Optuna and constrained searche
 comparison('risk', 'quantiles, CVaR and chance constraints').action(riskMeasures);
 comparison('kinds', 'searches on counts, flags and rounded values').action(kindSearches);
 comparison('kind-tables', "the default model on flags and counts, against mgcv's GAM").action(kindTables);
+comparison('limits', 'the cheapest setting that keeps a promise, and objectives that are formulas').action(limits);
+comparison('limit-rivals', 'BoTorch and Optuna on the problems of limits').action(limitRivals);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
 experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")
   .option('--all', 'all eight settings of budget and batch size')

@@ -27,16 +27,19 @@ export { fitKriging, krigingFromJSON } from './use/fit.js';
 export { fitPosterior, type ResponsePosterior, type StorablePosterior } from './use/fit-posterior.js';
 export {
   fitMetamodel,
-  type Input,
-  type LevelInput,
   Metamodel,
   type MetamodelJSON,
   type MetamodelOptions,
   metamodelFromJSON,
   type NamedData,
-  type NumberInput,
 } from './use/metamodel.js';
 export type { KrigingModel, Prediction } from './use/model-types.js';
 export { fitOutputs, type JointModel } from './use/outputs.js';
 export { KrigingPosterior } from './use/posterior.js';
 export { type SobolIndex, sobolIndices, valueAt } from './use/sensitivity.js';
+export type { Input, LevelInput, NumberInput } from './data/inputs.js';
+export { compileExpression, FUNCTION_NAMES } from './formula/evaluate.js';
+export type { Expression } from './formula/expression.js';
+export { compileFormula, type Formula } from './formula/formula.js';
+export { type DerivedOptions, derivePosterior, type Quantity } from './use/derive-posterior.js';
+export { FormulaPosterior } from './use/formula-posterior.js';

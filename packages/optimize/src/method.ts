@@ -1,6 +1,7 @@
 import type { Limits } from '@simkrig/acquisition';
 import type { Kind, KrigingOptions, Metamodel } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
+import type { Formulas } from './derived/formulas.js';
 import type { Measured } from './measures/measures.js';
 import type { Risk } from './measures/tail-statistic.js';
 import type { InputScenarios } from './runs/input-scenarios.js';
@@ -14,7 +15,12 @@ export interface Setting {
   readonly domain: Domain;
   /** Runs in all, with any earlier ones, of which no more than a few thousand count. */
   readonly budget: number;
-  readonly constraints: readonly (Limits & { readonly name: string })[];
+  /** One with a `probability` is a limit of 0 on a margin, which the sites hold in place of its runs. */
+  readonly constraints: readonly (Limits & { readonly name: string; readonly probability?: number })[];
+  /** How likely the answer must be to meet them all. Default 0.9. */
+  readonly confidence?: number;
+  /** Of an objective or a constraint that is one of these, the sites hold stand-ins for runs. */
+  readonly derived?: Formulas;
   readonly scenarios?: InputScenarios;
   readonly model: Pick<KrigingOptions, 'kernel' | 'nu'>;
   /** -1 when the user maximises. Methods always minimise sign × objective. */
@@ -62,7 +68,12 @@ export interface Assessment extends Candidate {
   readonly interval?: readonly [number, number];
   /** The probability that it meets every constraint. */
   readonly feasibility?: number;
-  readonly constrained?: readonly Pick<Assessment, 'mean' | 'sd' | 'interval'>[];
+  readonly constrained?: readonly (Pick<Assessment, 'mean' | 'sd' | 'interval'> & {
+    /** The probability that it meets this constraint. */
+    readonly chance?: number;
+    /** If it binds: the change in the objective as its limit rises by a unit. That is negative for an upper limit. */
+    readonly price?: number;
+  })[];
   /** How much the expected objective varies over the input distributions that the data allows. */
   readonly inputSd?: number;
   /** With several objectives: the belief about each. */

@@ -7,7 +7,7 @@ import type { CompareFlags } from '../optimizers/compare.js';
 import { matchedCkg } from '../optimizers/matched.js';
 import { BOXES, type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
 import { leastOnLogScale, nameOfSetting, RIVALS, type RivalSetting, settingsOf } from './rival-settings.js';
-import { exchange, searchByRival } from './rivals.js';
+import { classicRivals, searchByRival } from './rivals.js';
 
 interface RivalTrial extends RivalSetting {
   readonly simulator: string;
@@ -46,11 +46,6 @@ export async function rivalTrial(trial: RivalTrial): Promise<{ gap: number }> {
   return { gap: problem.mean(best) - optimumOf(simulator) };
 }
 
-export async function rivalVersions(): Promise<Record<string, string>> {
-  const message = await exchange<Record<string, string>>({ versionsOf: ['scipy', 'cmaes', 'optuna'] }, true);
-  return 'best' in message ? message.best : {};
-}
-
 function usualSeeds(simulator: string, rival: string): number {
   const isLarge = SIMULATORS[simulator].variables.length > 10;
   if (RIVALS[rival].isSlow) return isLarge ? 0 : 2;
@@ -74,7 +69,7 @@ export async function fieldRivals(flags: CompareFlags): Promise<void> {
   const gaps = [...cells].map(([cell, own]) => [cell, own.map(({ gap }) => +gap.toPrecision(4))] as const);
   const stored: StoredRivals = {
     command: `npm run benchmark -- field-rivals${flags.scenario ? ` --scenario '${flags.scenario}'` : ''}`,
-    versions: await rivalVersions(),
+    versions: await classicRivals.versionsOf(['scipy', 'cmaes', 'optuna']),
     gaps: Object.fromEntries(gaps),
   };
   const rows = gaps.map(([cell, own]) => [cell, withError(own)]);

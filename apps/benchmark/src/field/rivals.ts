@@ -1,10 +1,7 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 import { type NumberInput, valueAt } from '@simkrig/models';
 import type { Point } from '@simkrig/optimize';
 import { createRandom } from '@simkrig/stats';
-import { PYTHON } from '../harness/python.js';
+import { PythonPeer } from '../harness/python.js';
 import type { FieldProblem } from './problems.js';
 import { leastOnLogScale, type RivalSetting } from './rival-settings.js';
 import { sum } from './simulators/simulator.js';
@@ -14,36 +11,13 @@ const MOST_TRIALS = 300;
 
 type Message<Best> = { shares: number[]; firstSeed: number; runs: number } | { best: Best };
 
-interface Python {
-  readonly child: ChildProcessWithoutNullStreams;
-  readonly lines: AsyncIterator<string>;
-  errors: string;
-}
+export const classicRivals: PythonPeer = new PythonPeer(
+  'field_rivals.py',
+  'They need python3-scipy, python3-cmaes and python3-optuna.',
+);
 
-/** Importing the libraries takes seconds, so a worker keeps one process, which ends when its input does. */
-let python: Python | undefined;
-
-function startPython(): Python {
-  const script = fileURLToPath(new URL('../../peers/field_rivals.py', import.meta.url));
-  const child = spawn(PYTHON, [script], { env: { ...process.env, OPENBLAS_NUM_THREADS: '1' } });
-  const started = { child, lines: createInterface(child.stdout)[Symbol.asyncIterator](), errors: '' };
-  child.stderr.on('data', (text) => {
-    started.errors += text;
-  });
-  return started;
-}
-
-/** After the last message Python ends, and no longer keeps this process alive. */
-export async function exchange<Best = number[]>(sent: unknown, isLast = false): Promise<Message<Best>> {
-  python ??= startPython();
-  python.child.stdin.write(`${JSON.stringify(sent)}\n`);
-  if (isLast) python.child.stdin.end();
-  const { done, value } = await python.lines.next();
-  if (done)
-    throw new Error(
-      `A rival failed. They need python3-scipy, python3-cmaes and python3-optuna.\n${python.errors}`,
-    );
-  return JSON.parse(value);
+export function exchange<Best = number[]>(sent: unknown): Promise<Message<Best>> {
+  return classicRivals.exchange(sent);
 }
 
 /** A rival's shares are proportions, so it meets a sum by construction and a wide box costs it nothing. */

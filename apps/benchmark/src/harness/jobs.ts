@@ -53,6 +53,7 @@ export async function runJobs<Job, Outcome>(
   const pool = new Tinypool({
     filename: url,
     runtime: 'child_process',
+    env: process.env as Record<string, string>,
     minThreads: 1,
     maxThreads: flags.workers,
   });

@@ -12,10 +12,11 @@ import { judgeRepeats } from '../noise/evidence.js';
 import { drawAround } from '../posterior/fit-layer.js';
 import type { Layer } from '../posterior/layer.js';
 import { readPosterior } from '../store/posterior.js';
-import type { ReadOptions } from '../store/single.js';
+import { checkFormat, type ReadOptions } from '../store/single.js';
 import { chooseLogScales } from '../transform/choose-logs.js';
 import { IDENTITY, LOG } from '../transform/link.js';
 import { fitLogResponse } from '../transform/log-response.js';
+import { FORMULA_VERSION, FormulaPosterior, type StoredFormula } from './formula-posterior.js';
 import type { KrigingModel } from './model-types.js';
 import { KrigingPosterior } from './posterior.js';
 
@@ -77,5 +78,15 @@ export function ofOneModel(state: ModelState): KrigingPosterior {
 
 /** The inverse of `model.toJSON()`. */
 export function krigingFromJSON(json: unknown, options: ReadOptions = {}): KrigingModel {
-  return new KrigingPosterior(readPosterior(json, options));
+  if (checkFormat(json, 'simkrig-kriging', FORMULA_VERSION) < FORMULA_VERSION)
+    return new KrigingPosterior(readPosterior(json, options));
+  const { formula, inputs, data, kind, parts } = json as StoredFormula;
+  if (!(formula?.steps && inputs && data?.x && parts?.length === formula.parts?.length))
+    throw new TypeError('The saved model of a formula is not whole. Restore the file, or run the study again.');
+  const categorical = inputs.flatMap((input, j) => ('levels' in input && !input.ordered ? [j] : []));
+  return new FormulaPosterior(
+    { formula, inputs, data, kind },
+    parts.map((part) => krigingFromJSON(part, options)),
+    () => fitKriging(data, { categorical, kind: 'real' }),
+  );
 }

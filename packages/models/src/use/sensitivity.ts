@@ -1,6 +1,7 @@
 import { createRandom, latinHypercube, Moments, sobol } from '@simkrig/stats';
 import { type Level, nearestStep } from '../data/settings.js';
-import type { Input, Metamodel } from './metamodel.js';
+import type { Input } from '../data/inputs.js';
+import type { Metamodel } from './metamodel.js';
 import { KrigingPosterior } from './posterior.js';
 
 export interface SobolIndex {

@@ -2,7 +2,7 @@
 // The constants are first choices, and are not tuned.
 
 import { argMax, argMin, maxOf, minOf, normalQuantile, type Random, shuffled } from '@simkrig/stats';
-import { type Outlook, type Prospect, prospectsOf } from '../posteriors/outlook.js';
+import { confidenceIn, type Outlook, type Prospect, prospectsOf } from '../posteriors/outlook.js';
 import { lowest } from '../space/ranking.js';
 import type { Aim, Survey } from './aim.js';
 import { bestPoint } from './best-point.js';
@@ -25,9 +25,9 @@ const [SEARCH_RAYS, VALUING_RAYS] = [20, 16];
 const [OUTCOMES, RIVALS] = [6, 4];
 /** A candidate is sought as if it were so many sds better than expected. */
 const HOPEFUL_SDS = [1.2, 2.4];
-/** A point must keep its place when it is this many sds worse than expected, and be this likely to be feasible. */
-const [DOUBTING_SDS, LEAST_FEASIBILITY] = [0.5, 0.9];
-/** Since it must be nearly sure, a batch counts a point's chance of being feasible to this power. */
+/** A point must keep its place when it is this many sds worse than expected. */
+const DOUBTING_SDS = 0.5;
+/** Since it must be nearly sure of its limits, a batch counts a point's chance of being feasible to this power. */
 const STRICTNESS = 3;
 /** A lead of under one sd is luck if it costs so many sds elsewhere, and so many times as much of the range. */
 const [SURE_SDS, DEAR] = [2, 5];
@@ -121,14 +121,14 @@ function gains(lookahead: Lookahead, runs: number, rng: Random): Float64Array {
   const byOutput = outlook.outputs.map(() => shuffled(strata, rng));
   const outcomes = strata.map((_, n) => ({ surprises: byOutput.map((own) => own[n]), weight: 1 / OUTCOMES }));
   const unit = extent.range[0] / contests.length;
-  return lookahead.gains(runs, outcomes, contests, STRICTNESS).map((gain) => Math.log(unit * gain));
+  return lookahead.gains(runs, outcomes, contests, (chance) => chance ** STRICTNESS).map((gain) => Math.log(unit * gain));
 }
 
 /** Those that no other beats, by a cautious reading of each, with their compromise first. */
 function choose(outlook: Outlook): number[] {
   const { anyFeasible, risk } = worthOf(outlook);
   if (!anyFeasible) return [argMin(risk)];
-  const feasible = likelyFeasible(entriesOf(outlook), LEAST_FEASIBILITY);
+  const feasible = likelyFeasible(entriesOf(outlook), confidenceIn(outlook));
   const standing = undominated(feasible.map((each) => shifted(each, DOUBTING_SDS))).map((i) => feasible[i]);
   const { range } = extentOf(standing.map(({ means }) => means));
   function isLucky(own: Prospect, other: Prospect): boolean {

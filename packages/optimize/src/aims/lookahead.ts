@@ -12,7 +12,7 @@ export interface BatchOutcome {
   readonly weight: number;
 }
 
-/** One place in the answer, which goes to the point whose worth times its chance of being feasible is highest. */
+/** One place in the answer, which goes to the point whose worth is highest, after a discount for being unsure. */
 export interface Contest {
   /** The points that could take it without the batch. The batch's own point always joins them. */
   readonly rivals: readonly number[];
@@ -20,6 +20,15 @@ export interface Contest {
   readonly floor: number;
   /** `means` are the objectives' at that point, in their own units. */
   worthOf(means: Float64Array, index: number): number;
+}
+
+/** One end of a limit, with the rise in the objective for each unit by which it is tightened. All is on linked scales. */
+export interface Price {
+  readonly output: number;
+  readonly end: number;
+  /** 1 for an upper end, and -1 for a lower one. */
+  readonly side: 1 | -1;
+  readonly price: number;
 }
 
 export interface Situation {
@@ -30,6 +39,8 @@ export interface Situation {
   readonly others?: Outlook;
   /** For each axis through the leader: the positions of the point below it, of it, and of the point above. */
   readonly axes?: readonly (readonly number[])[];
+  /** Of the limits that bind near the leader. */
+  readonly prices?: readonly Price[];
 }
 
 /** Two points are twins when their difference has under this share of the variance of one. */
@@ -70,13 +81,13 @@ export class Lookahead {
 
   /**
    * For a batch at each point: the expected worth of the contests' winners, less that of the best that could be chosen
-   * beforehand. A chance of being feasible is first raised to the power `strictness`.
+   * beforehand. `credit` is the share of its worth that a point keeps, with a given chance of being feasible.
    */
   gains(
     runs: number,
     outcomes: readonly BatchOutcome[],
     contests: readonly Contest[],
-    strictness: number = 1,
+    credit: (chance: number) => number,
   ): Float64Array {
     const { outputs, objectives, limits } = this.outlook;
     const isMoved = outputs.map((_, k) => outcomes.some(({ surprises }) => surprises[k] !== 0));
@@ -103,7 +114,7 @@ export class Lookahead {
           const sd = Math.sqrt(Math.max(0, variance[i] - shift * shift));
           chance *= chanceWithin(mean[i] + shift * surprises[limit.output], sd, limit);
         }
-        chances[i] = chance === 1 || strictness === 1 ? chance : chance ** strictness;
+        chances[i] = chance === 1 ? 1 : credit(chance);
       };
       const averages = contests.map(({ rivals }) => new Float64Array(rivals.length));
       let afterwards = 0;

@@ -3,6 +3,7 @@
 import { Moments } from '@simkrig/stats';
 import type { Assessment, Context } from '../method.js';
 import { intervalOf, sampleInterval } from '../posteriors/intervals.js';
+import { confidenceIn } from '../posteriors/outlook.js';
 import { type Output, observedIn } from '../posteriors/outputs.js';
 import { seedsOf, sitesAt } from '../posteriors/rows.js';
 import type { Site } from '../runs/site.js';
@@ -16,7 +17,7 @@ export function preferStart(ranking: readonly Assessment[], context: Context): A
   const [best] = ranking;
   const start = ranking.find((each) => context.start && isSamePoint(each, context.start));
   if (!start || start === best || context.objectives) return [...ranking];
-  const isAsFeasible = (start.feasibility ?? 1) >= Math.max(0.5, Math.min(0.9, best.feasibility ?? 1));
+  const isAsFeasible = (start.feasibility ?? 1) >= Math.min(confidenceIn(context), Math.max(0.5, best.feasibility ?? 1));
   const gain = gainOver(start, best, observedIn(context).outputs[0], context);
   const isBeaten = gain.mean > LEAST_GAIN * gain.sd && (best.feasibility ?? 1) >= 0.5;
   return isAsFeasible && !isBeaten ? [start, ...ranking.filter((each) => each !== start)] : [...ranking];

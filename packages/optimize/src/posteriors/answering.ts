@@ -19,7 +19,8 @@ import { withoutCliffs } from './cliffs.js';
 import { sampleInterval } from './intervals.js';
 import { inUsersUnits, naturalRow, toMetamodel } from './metamodels.js';
 import { type Output, sitesWith } from './outputs.js';
-import { narrow, optionsIn, type Posteriors } from './posteriors.js';
+import { optionsIn, type Part } from './parts.js';
+import { narrow, type Posteriors } from './posteriors.js';
 import { dataOf, hasManyVariables, rowOf, sitesAt, structureOf } from './rows.js';
 import { tailNearBest } from './tail.js';
 
@@ -28,19 +29,12 @@ const MOST_ROUGH_SITES = 1000;
 /** With many variables, the steps that estimate the coarse layer. */
 const COARSE_STEPS = 36;
 
-/** The metamodel of one output. `context` has all sites, and `leader` is about where the answer lies. */
-export function answeringModel(
-  posteriors: Posteriors,
-  k: number,
-  leader: Candidate,
-  context: Context,
-): Metamodel {
-  const { observed, each, exact } = posteriors;
-  const output = observed.outputs[k];
-  const fitted = each[k].toModel(surroundingsOf(posteriors, k, context));
-  const isDoubted = !exact[k] && k < observed.objectives.length;
-  const widened = isDoubted ? withDoubts(fitted, posteriors, k, leader) : fitted;
-  const known = knownByOwnRuns(posteriors, k, context).map((own) => {
+/** The metamodel of one part. `context` has all sites, and `leader` is about where the answer lies. */
+export function answeringModel(part: Part, posteriors: Posteriors, leader: Candidate, context: Context): Metamodel {
+  const { output, posterior, exact } = part;
+  const fitted = posterior.toModel(surroundingsOf(part, posteriors, context));
+  const widened = exact ? fitted : withDoubts(fitted, part, posteriors, leader);
+  const known = knownByOwnRuns(part, posteriors, context).map((own) => {
     const [mean, ...ends] = [own.mean, ...own.interval].map(
       (value) => output.unit.offset + output.unit.scale * value,
     );
@@ -51,15 +45,16 @@ export function answeringModel(
 
 function withDoubts(
   fitted: KrigingPosterior,
-  posteriors: Posteriors,
-  k: number,
+  part: Part,
+  { context, box }: Posteriors,
   leader: Candidate,
 ): KrigingPosterior {
-  const { context, each, observed } = posteriors;
-  if (each[k].isOfEvents) {
-    const output = observed.outputs[k];
+  const { output, posterior } = part;
+  // The further doubts are about a minimum, which smooth models round off. A limit is crossed on a slope.
+  if (!output.isObjective) return posterior.isOfEvents ? fitted : fitted.widened({ degrees: noiseDegrees(context.sites) });
+  if (posterior.isOfEvents) {
     const options = {
-      ...optionsIn(posteriors.box, output, context, false),
+      ...optionsIn(box, output, context, false),
       ...structureOf(context, 'exponential'),
     };
     const rough = fitPosterior(dataOf(context, output, false), {
@@ -72,26 +67,25 @@ function withDoubts(
   }
   const caution = {
     degrees: noiseDegrees(context.sites),
-    skewness: tailNearBest(posteriors, k, leader).skewness,
+    skewness: tailNearBest(part, leader, context).skewness,
   };
-  return fitted.widened(caution, roughModel(each[k].model, leader, context));
+  return fitted.widened(caution, roughModel(posterior.model, leader, context));
 }
 
 /** Undefined if the posterior is of all sites and the whole space. */
 function surroundingsOf(
+  { output, exact }: Part,
   posteriors: Posteriors,
-  k: number,
   context: Context,
 ): Parameters<StorablePosterior['toModel']>[0] {
-  const { box, observed, exact } = posteriors;
+  const { box } = posteriors;
   if (isWhole(box) && posteriors.context.sites.length === context.sites.length) return undefined;
-  const output = observed.outputs[k];
   const inside = context.sites.filter((site) => isInBox(box, site));
   const belowCliffs = new Set(narrow(withoutCliffs(context), box).sites);
   const effort = hasManyVariables(context) && { mostSteps: COARSE_STEPS, starts: 1 };
   return {
-    data: dataOf(context, output, exact[k]),
-    options: { ...optionsIn(wholeBox(context.space), output, context, exact[k]), ...effort, draws: 0 },
+    data: dataOf(context, output, exact),
+    options: { ...optionsIn(wholeBox(context.space), output, context, exact), ...effort, draws: 0 },
     focus: box.low.map((low, j) => [low > 0 ? low : -Infinity, box.high[j] < 1 ? box.high[j] : Infinity]),
     avoided: inside.filter((site) => !belowCliffs.has(site)).map((site) => rowOf(site, context)),
   };
@@ -119,22 +113,22 @@ function roughModel({ data }: KrigingModel, leader: Candidate, context: Context)
 }
 
 /** The sites whose own runs contradicted the model of an output. Under drawn inputs, no one site speaks for its point. */
-export function overruledSites({ context, each, sitesOf }: Posteriors, k: number): Site[] {
-  return context.scenarios ? [] : each[k].overruled.map((i) => sitesOf[k][i]);
+export function overruledSites({ posterior, sites }: Part, context: Context): Site[] {
+  return context.scenarios ? [] : posterior.overruled.map((i) => sites[i]);
 }
 
 type Known = Candidate & { readonly mean: number; readonly interval: readonly [number, number] };
 
 /** The points for which no surface speaks: all of an exact output, those that overruled it, and a start that it left out. */
-function knownByOwnRuns(posteriors: Posteriors, k: number, context: Context): Known[] {
-  const output = posteriors.observed.outputs[k];
+function knownByOwnRuns(part: Part, posteriors: Posteriors, context: Context): Known[] {
+  const { output, exact, posterior } = part;
   const { summaryAt } = output;
-  if (posteriors.exact[k]) return knownExactly(output, k < posteriors.observed.objectives.length, context);
+  if (exact) return knownExactly(output, context);
   // A few runs without an event say less than the surface does.
-  if (posteriors.each[k].isOfEvents) return [];
+  if (posterior.isOfEvents) return [];
   const isStartModelled = sitesAt(context.start, posteriors.context).length > 0;
   const places = [
-    ...overruledSites(posteriors, k),
+    ...overruledSites(part, context),
     ...(context.start && !isStartModelled ? [context.start] : []),
   ];
   return places.flatMap(({ point, x }) => {
@@ -145,7 +139,7 @@ function knownByOwnRuns(posteriors: Posteriors, k: number, context: Context): Kn
   });
 }
 
-function knownExactly(output: Output, isObjective: boolean, context: Context): Known[] {
+function knownExactly(output: Output, context: Context): Known[] {
   const sites = sitesWith(output, context);
   const summaries = sites.map(output.summaryAt);
   // Twice the largest relative sd of any repeats, which is 0 if they agree to the last digit.
@@ -153,7 +147,7 @@ function knownExactly(output: Output, isObjective: boolean, context: Context): K
     2 * maxOf(summaries, ({ mean, variance }) => Math.sqrt(variance) / (Math.abs(mean) || Infinity));
   // A grid on a continuous space may hide noise. Where n runs agree, 3 in n may still be a step off.
   const isContinuous = context.space.inputs.some((input) => 'min' in input && stepOf(input) === 0);
-  const step = isObjective && isContinuous ? (output.heldKind.step ?? 0) : 0;
+  const step = output.isObjective && isContinuous ? (output.heldKind.step ?? 0) : 0;
   return sites.map(({ point, x }, i) => {
     const { mean, count } = summaries[i];
     const reach = Math.max(2 * rounding * Math.abs(mean), step * Math.min(0.5, 3 / count));

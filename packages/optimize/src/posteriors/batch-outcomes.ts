@@ -1,5 +1,5 @@
 import { addOuter, type DenseMatrix, rowOf } from '@simkrig/linalg';
-import type { ResponsePosterior } from '@simkrig/models';
+import type { Quantity } from '@simkrig/models';
 import type { Marginals } from './outlook.js';
 
 /** One output's joint posterior at the shortlist. */
@@ -61,7 +61,7 @@ export class SharedBlock {
 }
 
 /** `blockSize` is the most runs that a pick will get, if they are to share their seeds. */
-export function jointAt(posterior: ResponsePosterior, rows: number[][], blockSize?: number): JointPosterior {
+export function jointAt(posterior: Quantity, rows: number[][], blockSize?: number): JointPosterior {
   const joint = { ...posterior.joint(rows), runVariance: posterior.runVariance(rows) };
   if (!posterior.sharesNoise || !blockSize) return joint;
   return {

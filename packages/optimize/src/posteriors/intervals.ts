@@ -13,6 +13,12 @@ export function intervalOf(belief: Omit<Assessment, keyof Candidate>): readonly 
   return belief.interval ?? symmetricInterval(belief.mean, belief.sd, belief.degreesOfFreedom);
 }
 
+/** In the user's sign. */
+export function turned(belief: Omit<Assessment, keyof Candidate>, sign: number): { mean: number; interval: [number, number] } {
+  const [low, high] = intervalOf(belief);
+  return { mean: sign * belief.mean + 0, interval: sign > 0 ? [low + 0, high + 0] : [0 - high, 0 - low] };
+}
+
 /** For the mean of at least two values. It is longer on the side of their long tail. */
 export function sampleInterval(values: readonly number[], error?: number): [number, number] {
   const { count, mean, variance, standardError } = Moments.of(values);

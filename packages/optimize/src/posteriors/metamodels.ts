@@ -1,7 +1,7 @@
 // A study's metamodel takes the user's own units and sign, and every figure of a result is read from one.
 
 import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
-import { fitKriging, KrigingPosterior, Metamodel } from '@simkrig/models';
+import { fitKriging, type KrigingModel, KrigingPosterior, Metamodel } from '@simkrig/models';
 import type { Assessment, Context } from '../method.js';
 import type { Place } from '../runs/site.js';
 import type { Candidate } from '../space/domain.js';
@@ -30,7 +30,7 @@ export function inUsersUnits(
 }
 
 export function toMetamodel(
-  posterior: KrigingPosterior,
+  posterior: KrigingModel,
   { name, measure }: Output,
   { space, scenarios }: Context,
 ): Metamodel {
@@ -47,6 +47,11 @@ export function fitSurface(
   return fitKriging(dataOf(context, output), options) as KrigingPosterior;
 }
 
+function beliefOf(kriging: KrigingModel, rows: number[][]): ReturnType<KrigingPosterior['belief']> {
+  const { mean, variance } = kriging.predict(rows);
+  return { mean, variance, ...kriging.interval(rows) };
+}
+
 /** What a metamodel of the output says at these points, turned as the sites hold it. */
 export function assessBy(
   { kriging }: Metamodel,
@@ -58,7 +63,7 @@ export function assessBy(
   const { mean, variance, low, high } =
     kriging instanceof KrigingPosterior
       ? kriging.belief(rows)
-      : { ...kriging.predict(rows), ...kriging.interval(rows) };
+      : beliefOf(kriging, rows);
   const turn = (value: number): number => (value - unit.offset) * unit.scale;
   return candidates.map(({ point, x }, i) => {
     const [first, second] = [turn(low[i]), turn(high[i])];

@@ -15,8 +15,12 @@ export interface Outlook<Each extends Marginals = Marginals> {
   readonly outputs: readonly Each[];
   readonly objectives: readonly Pick<ResponsePosterior, 'scale' | 'fromLinked' | 'sharesNoise'>[];
   readonly limits: readonly Limit[];
-  /** A point's chance of meeting them counts to this power. Default 1. */
-  readonly strictness?: number;
+  /** How likely a point must be to meet them all, if it is to be returned. Default 0.9. */
+  readonly confidence?: number;
+}
+
+export function confidenceIn({ confidence = 0.9 }: Pick<Outlook, 'confidence'>): number {
+  return confidence;
 }
 
 /** The error of a difference on shared seeds, as a share of that of a level. Less takes smaller steps, which bend less. */

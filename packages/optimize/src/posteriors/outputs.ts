@@ -6,8 +6,8 @@ import type { NoiseShape } from '../measures/noise-shape.js';
 import { nameOfRisk } from '../measures/tail-statistic.js';
 import type { Context } from '../method.js';
 import { turnedKind } from '../runs/kinds.js';
-import { isConstant, looksExact, looksNoiseless } from '../runs/noiseless.js';
-import { objectivesAt, type Site, type Summary } from '../runs/site.js';
+import { agreeToRounding, isConstant, looksExact, looksNoiseless, looksSettled } from '../runs/noiseless.js';
+import { objectivesAt, type Site, type Summary, summaryOfColumn } from '../runs/site.js';
 
 export interface Output {
   readonly name: string;
@@ -24,6 +24,9 @@ export interface Output {
   /** Of the values that the sites hold. It is `real` where those only stand in for runs. */
   readonly heldKind: Kind;
   readonly bad: 'high' | 'low';
+  readonly isObjective?: boolean;
+  /** Whether it is a formula of expected values, and so has no posterior but that of its parts. */
+  readonly isDerived?: boolean;
   summaryAt(site: Site): Summary;
 }
 
@@ -38,14 +41,16 @@ export interface Observed {
   readonly objectives: readonly Output[];
   /** One for each constraint. */
   readonly limits: readonly Limit[];
+  /** The other formulas, and the other outputs that formulas use. */
+  readonly further: readonly Output[];
 }
 
 const REAL: Kind = { name: 'real' };
 export const FLAG: Kind = { name: 'flag', min: 0, max: 1, step: 1 };
 
 export function observedIn(context: Context): Observed {
-  const { objective = '', sign, risk, measured, constraints, kinds = {} } = context;
-  const kindFor = (name: string): Kind => (Object.hasOwn(kinds, name) ? kinds[name] : REAL);
+  const { objective = '', sign, risk, measured, constraints, derived } = context;
+  const kindFor = (name: string): Kind => kindIn(context, name);
   const objectives = (context.objectives ?? [{ name: objective, sign }]).map(
     ({ name, sign: scale }, k): Output => ({
       name,
@@ -56,6 +61,8 @@ export function observedIn(context: Context): Observed {
       kind: kindFor(name),
       heldKind: risk ? REAL : turnedKind(kindFor(name), scale),
       bad: 'high',
+      isObjective: true,
+      isDerived: derived?.has(name) && !(risk && derived.outputsOf(name).length > 0),
       summaryAt: (site) => (k > 0 ? objectivesAt(site)[k] : site),
     }),
   );
@@ -76,11 +83,42 @@ export function observedIn(context: Context): Observed {
       kind: margins ? (kind ?? REAL) : kindFor(name),
       heldKind: margins ? (margins.kind ?? REAL) : kindFor(name),
       bad,
+      isDerived: derived?.has(name) && !margins,
       summaryAt: (site) => site.constrained[c],
     });
     return { output: outputs.length - 1, min, max };
   });
-  return { outputs, objectives, limits };
+  const named = [...(derived?.names ?? []), ...(derived?.outputs ?? [])];
+  const further = named.filter((name) => outputs.every((own) => own.name !== name));
+  return { outputs, objectives, limits, further: further.map((name) => columnOutput(name, context)) };
+}
+
+function kindIn({ kinds = {} }: Context, name: string): Kind {
+  return Object.hasOwn(kinds, name) ? kinds[name] : REAL;
+}
+
+/** The expected value of a formula, or of an output that one uses, in the user's own units. */
+export function columnOutput(name: string, context: Context): Output {
+  const kind = kindIn(context, name);
+  return {
+    name,
+    key: `${name}:part`,
+    unit: { offset: 0, scale: 1 },
+    kind,
+    heldKind: kind,
+    bad: 'high',
+    isDerived: context.derived?.has(name),
+    summaryAt: summariesBy((site) => site.columns?.[name] ?? []),
+  };
+}
+
+/** Each site's column is summed up once. */
+export function summariesBy(columnAt: (site: Site) => readonly number[]): Output['summaryAt'] {
+  const known = new WeakMap<Site, Summary>();
+  return (site) => {
+    if (!known.has(site)) known.set(site, summaryOfColumn(columnAt(site)));
+    return known.get(site) as Summary;
+  };
 }
 
 export function meansAt(site: Site, outputs: readonly Output[]): number[] {
@@ -110,5 +148,8 @@ export function canAnswer(context: Context): boolean {
 export function isExact(context: Context, output: Output): boolean {
   const { sites, scenarios } = context;
   const summaries = sitesWith(output, context).map(output.summaryAt);
-  return isConstant(sites) || (!scenarios && (looksNoiseless(sites) || looksExact(summaries)));
+  if (!agreeToRounding(summaries)) return false;
+  if (isConstant(sites)) return true;
+  // An objective's few values are what the search compares, so they are never taken on trust.
+  return !scenarios && (looksNoiseless(sites) || looksExact(summaries) || (!output.isObjective && looksSettled(summaries)));
 }

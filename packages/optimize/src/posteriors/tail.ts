@@ -1,7 +1,8 @@
 import { maxOf } from '@simkrig/stats';
 import type { Summary } from '../runs/site.js';
 import type { Candidate } from '../space/domain.js';
-import type { Posteriors } from './posteriors.js';
+import type { Part } from './parts.js';
+import type { Context } from '../method.js';
 import { targetRows } from './rows.js';
 
 /** The shape of the noise around the answer. */
@@ -13,12 +14,12 @@ export interface Tail {
 }
 
 /** From the sites whose means are within one run's sd of the best. */
-export function tailNearBest({ context, each, observed }: Posteriors, k: number, best: Candidate): Tail {
+export function tailNearBest({ posterior, output }: Part, best: Candidate, context: Context): Tail {
   const rows = targetRows([best, ...context.sites], context);
-  const [atBest, ...means] = each[k].marginals(rows, 3).mean;
-  const [runVariance] = each[k].runVariance([rows[0]]);
+  const [atBest, ...means] = posterior.marginals(rows, 3).mean;
+  const [runVariance] = posterior.runVariance([rows[0]]);
   const near = context.sites.filter((_, i) => Math.abs(means[i] - atBest) <= Math.sqrt(runVariance));
-  return tailOf(near.map(observed.outputs[k].summaryAt));
+  return tailOf(near.map(output.summaryAt));
 }
 
 /** From the residuals of the runs about their sites' means, corrected for the bias of few runs. */

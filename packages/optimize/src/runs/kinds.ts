@@ -28,7 +28,7 @@ export function kindsOf(
   const names = runsByOutput.map(([name]) => name);
   for (const name of Object.keys(told).filter((each) => !names.includes(each)))
     faults.push(
-      `kinds names "${name}", which is no objective and is not constrained. Use one of: ${names.join(', ')}.`,
+      `kinds names "${name}", which is no output that the study models. Use one of: ${names.join(', ')}.`,
     );
   return { kinds: Object.fromEntries(kinds), faults };
 }

@@ -4,7 +4,8 @@ import type { Point, Space } from '../space/space.js';
 import type { InputScenarios } from './input-scenarios.js';
 import type { Replication } from './replication.js';
 import { SharedSeeds, seedAt } from './seeds.js';
-import { type Place, type Site, type Summary, summaryOf } from './site.js';
+import type { Place, Site } from './site.js';
+import { Entry, type Hidden, type SiteSetting } from './entry.js';
 
 /** A finished run. `outputs` is missing if it failed. */
 export interface Run<Settings = Point> extends Omit<Replication<Settings>, 'inputs'> {
@@ -13,54 +14,10 @@ export interface Run<Settings = Point> extends Omit<Replication<Settings>, 'inpu
   readonly error?: string;
 }
 
-interface LedgerSetting {
+interface LedgerSetting extends SiteSetting {
   readonly space: Space;
   readonly domain: Domain;
-  readonly constraints: readonly { readonly name: string }[];
   readonly scenarios?: InputScenarios;
-  readonly sign: number;
-  readonly objectives?: readonly { readonly name: string; readonly sign: number }[];
-  readonly sharesSeeds?: boolean;
-}
-
-/** Finished runs at one place that are to count as pending, and how many of them failed. */
-interface Hidden {
-  readonly runs: Set<number>;
-  failures: number;
-}
-
-/** The runs at one place, by replication number, so that the order of their arrival cannot matter. */
-class Entry {
-  /** NaN where a run is pending or failed. */
-  readonly outputs = new Map<string, number[]>();
-  /** Of the runs that do not take theirs from `firstSeed`. */
-  readonly seeds: number[] = [];
-  /** Of its runs from before the study, which are never repeated. */
-  readonly earlierSeeds = new Set<number>();
-  issued = 0;
-  finished = 0;
-  failures = 0;
-  snapshot: Site | undefined;
-
-  constructor(
-    readonly place: Place,
-    readonly eligible: boolean,
-    readonly firstSeed: number,
-  ) {}
-
-  summary(name: string | undefined, sign: number, hidden?: Hidden): Summary {
-    const values = (this.outputs.get(name ?? '') ?? [])
-      .filter((value, run) => !(Number.isNaN(value) || hidden?.runs.has(run)))
-      .map((value) => sign * value);
-    return summaryOf(values);
-  }
-
-  seedsOfSuccesses(name: string | undefined, hidden?: Hidden): number[] {
-    const values = this.outputs.get(name ?? '') ?? [];
-    return [...values.keys()]
-      .filter((run) => !(Number.isNaN(values[run]) || hidden?.runs.has(run)))
-      .map((run) => this.seeds[run] ?? Number.NaN);
-  }
 }
 
 /** The record of every replication that a study has planned, and of how each ended. */
@@ -131,6 +88,10 @@ export class Ledger {
     return { id, point: this.setting.space.nest(place.point), replication, seed, ...(inputs && { inputs }) };
   }
 
+  pointOf(id: number): Point {
+    return this.#entryOf[id].place.point;
+  }
+
   drawOf(id: number): number | undefined {
     return this.#entryOf[id].place.draw;
   }
@@ -182,8 +143,8 @@ export class Ledger {
       hiddenAt.set(this.#entryOf[id], hidden);
     }
     return [...this.#entries.values()].map((entry) => {
-      if (hiddenAt.has(entry)) return this.#siteOf(entry, hiddenAt.get(entry));
-      entry.snapshot ??= this.#siteOf(entry);
+      if (hiddenAt.has(entry)) return entry.toSite(this.objective, this.setting, hiddenAt.get(entry));
+      entry.snapshot ??= entry.toSite(this.objective, this.setting);
       return entry.snapshot;
     });
   }
@@ -205,22 +166,6 @@ export class Ledger {
     }
   }
 
-  #siteOf(entry: Entry, hidden?: Hidden): Site {
-    const { sign, objectives, constraints, sharesSeeds } = this.setting;
-    return {
-      ...entry.place,
-      ...entry.summary(this.objective, sign, hidden),
-      pending: entry.issued - entry.finished + (hidden?.runs.size ?? 0),
-      failures: entry.failures - (hidden?.failures ?? 0),
-      eligible: entry.eligible,
-      constrained: constraints.map(({ name }) => entry.summary(name, 1, hidden)),
-      ...(objectives && {
-        objectives: objectives.map((each) => entry.summary(each.name, each.sign, hidden)),
-      }),
-      ...(sharesSeeds && { seeds: entry.seedsOfSuccesses(this.objective, hidden) }),
-    };
-  }
-
   #sharedSeed(entry: Entry, block: number): number {
     let seed = this.shared.take(entry, block);
     while (entry.earlierSeeds.has(seed)) seed = this.shared.take(entry, block);
@@ -235,6 +180,7 @@ export class Ledger {
       return;
     }
     this.successes++;
+    entry.succeeded.add(replication);
     for (const name in result) {
       const values = entry.outputs.get(name) ?? [];
       entry.outputs.set(name, values);

@@ -9,7 +9,7 @@ const MOST_CANCELLED = 1e-9;
 const SHARE_OF_DIFFERENCES = 1e-4;
 
 /** Whether one output's repeats agree at every site, to within rounding. */
-function agreeToRounding(summaries: readonly Summary[]): boolean {
+export function agreeToRounding(summaries: readonly Summary[]): boolean {
   const varying = summaries.filter(({ variance }) => variance > 0);
   if (varying.length === 0) return true;
   const means = summaries.filter(({ count }) => count > 0).map(({ mean }) => mean);
@@ -58,6 +58,13 @@ export function looksExact(summaries: readonly Summary[]): boolean {
   const mostDiffer = values > Math.max(2, 0.7 * summaries.length);
   const continuous = mostDiffer && summaries.some(({ mean }) => !Number.isInteger(mean));
   return continuous ? repeats >= 2 : repeats >= 12 && values > 3;
+}
+
+/** As `looksExact`, for an output of so few values that it takes more repeats to say so, such as a check that passes or fails. */
+export function looksSettled(summaries: readonly Summary[]): boolean {
+  const isUnvaried = summaries.every(({ mean }) => mean === summaries[0].mean);
+  const repeats = totalRuns(summaries) - summaries.length;
+  return agreeToRounding(summaries) && (isUnvaried || repeats >= REPEATS_TO_BELIEVE);
 }
 
 /** The objective looks exact, and no other output has shown noise or may be hiding it. */

@@ -1,3 +1,8 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { type Derivation, Formulas } from '../derived/formulas.js';
+import { type Point, Space } from '../space/space.js';
+import type { Variables } from '../space/variables.js';
+
 /** What a simulator returns: one number, or several by name. */
 export type Outputs = number | Readonly<Record<string, number>>;
 
@@ -9,6 +14,14 @@ interface Wanted {
   readonly objective?: string;
   readonly objectives?: Readonly<Record<string, unknown>>;
   readonly constraints?: Readonly<Record<string, unknown>>;
+  readonly derived?: Readonly<Record<string, Derivation<never>>>;
+  readonly space?: Variables;
+}
+
+/** A study's formulas, and the point of the run that is read. */
+interface Deriving {
+  readonly formulas: Formulas;
+  readonly point?: Point;
 }
 
 function describe(value: unknown): string {
@@ -23,68 +36,92 @@ function toNumber(value: unknown): number | undefined {
   return typeof value === 'number' && Math.abs(value) < 1e150 ? value : undefined;
 }
 
-/**
- * The numbers in what a simulator returned, and which is the objective. Throws, with the reason, if the
- * objective or a constrained output is missing or not finite.
- */
-export function readOutputs(
-  returned: unknown,
-  wanted: Wanted,
-): { objective: string; values: Record<string, number> } {
-  const constrained = Object.keys(wanted.constraints ?? {});
-  const several = Object.keys(wanted.objectives ?? {});
-  const chosen = wanted.objective ?? several[0];
-  const named = typeof returned === 'object' && returned !== null && !Array.isArray(returned);
-  if (!named && toNumber(returned) === undefined) {
-    throw new RangeError(
-      `The simulator returned ${describe(returned)}. It must return a finite number, or an object of them.`,
-    );
-  }
-  const raw = (named ? returned : { [chosen ?? 'value']: returned }) as Record<string, unknown>;
-  const names = Object.keys(raw).filter(
-    (name) => typeof raw[name] === 'number' || typeof raw[name] === 'boolean',
-  );
-  const free = names.filter((name) => !constrained.includes(name));
-  if (chosen === undefined && free.length !== 1) {
-    const cure =
-      names.length === 0
-        ? 'It must have a number, without quotes.'
-        : 'Set "objective" to the name of the number to optimise.';
-    throw new RangeError(`The simulator returned ${describe(returned)}. ${cure}`);
-  }
-  const objective = chosen ?? free[0];
-  for (const name of [objective, ...several, ...constrained]) {
-    if (toNumber(raw[name]) !== undefined) continue;
-    const problem = Object.hasOwn(raw, name)
-      ? `${describe(raw[name])} for "${name}"`
-      : `no "${name}", only ${describe(returned)}`;
-    throw new RangeError(`The simulator returned ${problem}. It must return a finite number by that name.`);
-  }
-  const values: Record<string, number> = {};
-  for (const name of names) {
-    const value = toNumber(raw[name]);
-    if (value !== undefined) values[name] = value;
-  }
-  return { objective, values };
-}
-
-/** As `readOutputs`, for a run from before the study. One of the wanted outputs is enough. */
-export function readSomeOutputs(
-  given: unknown,
-  wanted: Wanted,
-): { objective?: string; values: Record<string, number> } {
-  const entries =
-    typeof given === 'object' && given !== null && !Array.isArray(given) ? Object.entries(given) : [];
-  const values = Object.fromEntries(
-    entries.flatMap(([name, value]) => {
+function numbersIn(given: object): Record<string, number> {
+  return Object.fromEntries(
+    Object.entries(given).flatMap(([name, value]) => {
       const number = toNumber(value);
       return number === undefined ? [] : [[name, number]];
     }),
   );
-  const further = Object.keys({ ...wanted.objectives, ...wanted.constraints });
-  const free = Object.keys(values).filter((name) => !further.includes(name));
+}
+
+const isNamed = (given: unknown): given is Record<string, unknown> =>
+  typeof given === 'object' && given !== null && !Array.isArray(given);
+
+function derivingIn({ derived, space }: Wanted): Deriving | undefined {
+  return derived && space && { formulas: new Formulas(derived as Record<string, Derivation>, new Space(space)) };
+}
+
+function neededBy({ objective, objectives, constraints }: Wanted, formulas?: Formulas): string[] {
+  const named = [...(objective === undefined ? [] : [objective]), ...Object.keys({ ...objectives, ...constraints })];
+  return [...new Set([...named.filter((name) => !formulas?.has(name)), ...(formulas?.outputs ?? [])])];
+}
+
+/** The outputs that a simulator must return for a study of these options, an objective that is not named aside. */
+export function neededOutputs(options: Wanted): string[] {
+  return neededBy(options, derivingIn(options)?.formulas);
+}
+
+function missing(name: string, raw: Record<string, unknown>, returned: unknown, wanted: Wanted, formulas?: Formulas): RangeError {
+  const cure = 'It must return a finite number by that name.';
+  if (Object.hasOwn(raw, name)) return new RangeError(`The simulator returned ${describe(raw[name])} for "${name}". ${cure}`);
+  const problem = `The simulator returned no "${name}", only ${describe(returned)}.`;
+  const user = formulas?.userOf(name);
+  if (!formulas || user === undefined) return new RangeError(`${problem} ${cure}`);
+  const nearest = closest(name, [...Object.keys(raw), ...Object.keys(wanted.space ?? {}), ...formulas.names]);
+  const guess = distance(name, nearest) <= 2 ? `Did you mean "${nearest}"?` : cure;
+  return new RangeError(`${problem} ${formulas.describe(user)}, and "${name}" is no variable or formula either. ${guess}`);
+}
+
+/** The outputs that could be the objective: those that are not constrained, or of several those that no formula uses. */
+function freeAmong(names: readonly string[], { objectives, constraints }: Wanted, formulas?: Formulas): string[] {
+  const taken = Object.keys({ ...objectives, ...constraints });
+  const free = names.filter((name) => !taken.includes(name) && !formulas?.has(name));
+  return free.length > 1 ? free.filter((name) => !formulas?.outputs.includes(name)) : free;
+}
+
+/**
+ * The numbers in what a simulator returned, and which is the objective. Throws, with the reason, if an output that
+ * the study needs is missing or not finite.
+ */
+export function readOutputs(returned: unknown, wanted: Wanted): { objective: string; values: Record<string, number> } {
+  return readRun(returned, wanted, derivingIn(wanted));
+}
+
+export function readRun(returned: unknown, wanted: Wanted, deriving?: Deriving): ReturnType<typeof readOutputs> {
+  const { formulas, point } = deriving ?? {};
+  const chosen = wanted.objective ?? Object.keys(wanted.objectives ?? {})[0];
+  if (!isNamed(returned) && toNumber(returned) === undefined) {
+    throw new RangeError(
+      `The simulator returned ${describe(returned)}. It must return a finite number, or an object of them.`,
+    );
+  }
+  const nameOfNumber = chosen === undefined || formulas?.has(chosen) ? 'value' : chosen;
+  const raw = isNamed(returned) ? returned : { [nameOfNumber]: returned };
+  const values = numbersIn(raw);
+  if (point) formulas?.watch(values, point);
+  const names = Object.keys(raw).filter((name) => ['number', 'boolean'].includes(typeof raw[name]));
+  const free = freeAmong(names, wanted, formulas);
+  const objective = chosen ?? (free.length === 1 ? free[0] : undefined);
+  const needed = objective === undefined ? (formulas?.outputs ?? []) : neededBy({ ...wanted, objective }, formulas);
+  const lacking = needed.find((name) => !Object.hasOwn(values, name));
+  if (lacking !== undefined) throw missing(lacking, raw, returned, wanted, formulas);
+  if (objective !== undefined) return { objective, values };
+  const cure =
+    names.length === 0
+      ? 'It must have a number, without quotes.'
+      : 'Set "objective" to the name of the number to optimise.';
+  throw new RangeError(`The simulator returned ${describe(returned)}. ${cure}`);
+}
+
+/** As `readRun`, for a run from before the study. One of the wanted outputs is enough. */
+export function readEarlierRun(given: unknown, wanted: Wanted, deriving?: Deriving): { objective?: string; values: Record<string, number> } {
+  const { formulas, point } = deriving ?? {};
+  const values = isNamed(given) ? numbersIn(given) : {};
+  if (point) formulas?.watch(values, point);
+  const free = freeAmong(Object.keys(values), wanted, formulas);
   const objective = wanted.objective ?? (free.length === 1 ? free[0] : undefined);
-  const hasSome = [...further, objective].some((name) => name !== undefined && Object.hasOwn(values, name));
+  const hasSome = neededBy({ ...wanted, objective }, formulas).some((name) => Object.hasOwn(values, name));
   const isPlain = objective !== undefined || free.length === 0;
-  return hasSome && isPlain ? { objective, values } : readOutputs(given, wanted);
+  return hasSome && isPlain ? { objective, values } : readRun(given, wanted, deriving);
 }

@@ -24,6 +24,8 @@ export interface Site extends Place, Summary {
   readonly constrained: readonly Summary[];
   /** With several objectives: one for each, turned so that less is better. The first is the site's own. */
   readonly objectives?: readonly Summary[];
+  /** With `derived`: the runs of each output that a formula uses, and each formula's stand-ins, in step. NaN marks a gap. */
+  readonly columns?: Readonly<Record<string, readonly number[]>>;
   /** With shared seeds: the seed of each successful run, or NaN for an earlier run that has none. */
   readonly seeds?: readonly number[];
 }
@@ -35,6 +37,11 @@ export interface Request extends Place {
 export function summaryOf(values: readonly number[]): Summary {
   const { count, mean, variance } = Moments.of(values);
   return { count, mean, variance, values };
+}
+
+/** Of the values that are not NaN, each times `sign`. */
+export function summaryOfColumn(column: readonly number[], sign: number = 1): Summary {
+  return summaryOf(column.filter((value) => !Number.isNaN(value)).map((value) => sign * value));
 }
 
 export function objectivesAt(site: Site): readonly Summary[] {

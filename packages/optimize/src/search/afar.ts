@@ -37,7 +37,7 @@ export function pickAfar(
   const few = thinOut(inside, 2 * space.dimension + 6, everywhere);
   const kept = [...few, ...thinOut(outside, MOST_COARSE_SITES - few.length, everywhere)];
   const settings = { ...close.settings, draws: COARSE_DRAWS, noiseRegressor: false, prefix: 'afar ' };
-  const posteriors = new Posteriors({ ...everywhere, sites: kept }, wholeBox(space), settings, close.exact);
+  const posteriors = new Posteriors({ ...everywhere, sites: kept }, wholeBox(space), settings, close.whole);
 
   const taken = distinct([...sites, ...pending]);
   const unrun = distinct([...taken, ...candidatesAfar(outside, everywhere)]).slice(taken.length);

@@ -1,17 +1,23 @@
-import type { Metamodel, ResponsePosterior } from '@simkrig/models';
+import type { Metamodel, Quantity } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
 import { preferStart } from '../aims/start.js';
 import { worthOf } from '../aims/worth.js';
 import type { Assessment } from '../method.js';
-import { answeringModel } from '../posteriors/answering.js';
+import { answerModels } from '../posteriors/answer-models.js';
+import { logFeasibility } from '@simkrig/acquisition';
+import { DIVISOR_CURE } from '../derived/check.js';
+import { columnOutput, type Output } from '../posteriors/outputs.js';
+import type { Posteriors } from '../posteriors/posteriors.js';
+import { pricesIn } from './along-limits.js';
+import { localModelAt } from './local-model.js';
 import { intervalOf } from '../posteriors/intervals.js';
 import { assessBy } from '../posteriors/metamodels.js';
 import type { Marginals } from '../posteriors/outlook.js';
-import type { PosteriorSettings } from '../posteriors/posteriors.js';
+import type { PosteriorSettings } from '../posteriors/parts.js';
 import { sitesAt, targetRows, visited } from '../posteriors/rows.js';
 import { inputSdAt } from '../posteriors/uncertain-inputs.js';
 import { totalRuns } from '../runs/site.js';
-import { distinct, isSamePoint } from '../space/domain.js';
+import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
 import { focus } from './focus.js';
 import type { Search } from './schedule.js';
 import { surveyOf } from './shortlist.js';
@@ -24,17 +30,21 @@ export interface Answer {
   readonly models: readonly Metamodel[];
 }
 
+/** The step of a slope, as a share of an output's spread. */
+const SLOPE_STEP = 1e-4;
+
 export function answer(search: Search, settings: PosteriorSettings): Answer {
   const { posteriors, everywhere } = focus(search, settings);
-  const { outputs, objectives, limits } = posteriors.observed;
+  const { outputs, objectives, limits, further } = posteriors.observed;
   // Without noise every site speaks for itself, in the box or not.
   const modelled = visited(posteriors.isNoiseless ? everywhere : posteriors.context);
   const [leader] = surveyOf(modelled, posteriors, search).leaders;
-  const models = outputs.map((_, k) => answeringModel(posteriors, k, leader, search));
+  const modelOf = answerModels(posteriors, leader, search);
+  const models = [...outputs, ...further].map(modelOf);
 
   const start = sitesAt(search.start, search).slice(0, 1);
   const candidates = distinct([...modelled, ...start]);
-  const beliefs = models.map((model, k) => assessBy(model, outputs[k], candidates, search));
+  const beliefs = outputs.map((output, k) => assessBy(models[k], output, candidates, search));
   const outlook = posteriors.outlookOf(
     posteriors.each.map((posterior, k) => {
       const widened = onLinkedScale(beliefs[k], posterior);
@@ -47,12 +57,13 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const isTried = (i: number): boolean => totalRuns(sitesAt(candidates[i], search)) >= search.fewestAtAnswer;
   const chosen = search.aim.choose(outlook, posteriors.isNoiseless ? () => true : isTried);
   const { logFeasible } = worthOf(outlook);
+  const chances = outlook.limits.map((limit) => logFeasibility(outlook.outputs[limit.output], limit).map(Math.exp));
   const assess = (i: number): Assessment => ({
     ...beliefs[0][i],
     ...(objectives.length > 1 && { objectives: objectives.map((_, k) => beliefs[k][i]) }),
     ...(limits.length > 0 && {
       feasibility: Math.exp(logFeasible[i]),
-      constrained: limits.map(({ output }) => beliefs[output][i]),
+      constrained: limits.map(({ output }, c) => ({ ...beliefs[output][i], chance: chances[c][i] })),
     }),
   });
   // The start must be in a ranking to be preferred, but is on a front only by its merits.
@@ -63,13 +74,43 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const [best, ...others] = ranking;
   const doubts = {
     inputSd: inputSdAt(models[0], best, search),
-    warnings: warningsAbout(ranking, search, posteriors),
+    warnings: [...warningsAbout(ranking, search, posteriors), ...doubtfulDivisors(best, modelOf, search)],
   };
-  return { ranking: [{ ...best, ...doubts }, ...others], models };
+  return { ranking: [{ ...withPrices(best, posteriors, search), ...doubts }, ...others], models };
+}
+
+/** The prices of a search are on linked scales, and these are not. */
+function withPrices(best: Assessment, posteriors: Posteriors, search: Search): Assessment {
+  if (!best.constrained || search.objectives || Number(best.feasibility) < 0.5) return best;
+  const { each, observed, box } = posteriors;
+  const prices = pricesIn(localModelAt(best, box, posteriors, search), search);
+  const stretchAt = ({ fromLinked, scale }: Quantity, linked: number): number =>
+    (fromLinked(linked + SLOPE_STEP * scale) - fromLinked(linked - SLOPE_STEP * scale)) / (2 * SLOPE_STEP * scale);
+  const ofObjective = stretchAt(each[0], each[0].toLinked(best.mean));
+  const constrained = best.constrained.map((own, c) => {
+    const found = prices.find(({ output }) => output === observed.limits[c].output);
+    if (!found) return own;
+    const price = (-found.side * found.price * ofObjective) / stretchAt(each[found.output], found.end);
+    return Number.isFinite(price) ? { ...own, price } : own;
+  });
+  return { ...best, constrained };
+}
+
+function doubtfulDivisors(best: Candidate, modelOf: (output: Output) => Metamodel, search: Search): string[] {
+  const { derived } = search;
+  if (!derived) return [];
+  const doubtful = derived.divisors.filter(({ name }) => {
+    const output = columnOutput(name, search);
+    const [low, high] = intervalOf(assessBy(modelOf(output), output, [best], search)[0]);
+    return low <= 0 && high >= 0;
+  });
+  return [...new Set(doubtful.map(({ of }) => of))].map(
+    (name) => `${derived.describe(name)}, and at the answer it divides by what may be 0, so its value is a guess. ${DIVISOR_CURE}`,
+  );
 }
 
 /** The normal on the posterior's own scale that has the same mean, and an interval as long. */
-function onLinkedScale(beliefs: readonly Assessment[], { toLinked }: ResponsePosterior): Marginals {
+function onLinkedScale(beliefs: readonly Assessment[], { toLinked }: Quantity): Marginals {
   const lengths = beliefs.map(intervalOf).map(([low, high]) => toLinked(high) - toLinked(low));
   return {
     mean: Float64Array.from(beliefs, ({ mean }) => toLinked(mean)),

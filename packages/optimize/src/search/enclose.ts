@@ -35,7 +35,7 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context)
 }
 
 /** One step, in the unit cube. */
-function encodedStep(input: SearchInput, at: number): number {
+export function encodedStep(input: SearchInput, at: number): number {
   if ('levels' in input || input.min === input.max) return 1;
   const { min, max, scale } = input;
   return stepOf(input) / (scale === 'log' ? min * (max / min) ** at * Math.log(max / min) : max - min);

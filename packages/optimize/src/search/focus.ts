@@ -1,6 +1,6 @@
 // The model is fitted to a box around the points that could still be best. Far, bad points would set its scales.
 
-import { Moments, quantile } from '@simkrig/stats';
+import { Moments, quantile, sumOf } from '@simkrig/stats';
 import * as z from 'zod/mini';
 import { dominates, extentOf, type Vector } from '../aims/pareto.js';
 import { worthOf } from '../aims/worth.js';
@@ -8,13 +8,16 @@ import type { Context } from '../method.js';
 import { withoutCliffs } from '../posteriors/cliffs.js';
 import { prospectsOf } from '../posteriors/outlook.js';
 import { isExact, meansAt, meetsLimits, observedIn } from '../posteriors/outputs.js';
-import { narrow, type PosteriorSettings, Posteriors } from '../posteriors/posteriors.js';
+import type { PosteriorSettings } from '../posteriors/parts.js';
+import { narrow, Posteriors } from '../posteriors/posteriors.js';
 import { rowOf, targetRows } from '../posteriors/rows.js';
 import { memorySlot } from '../runs/memory.js';
 import { isConstant } from '../runs/noiseless.js';
 import type { Site, Summary } from '../runs/site.js';
 import { type Box, isInBox, wholeBox } from '../space/box.js';
 import { lowest } from '../space/ranking.js';
+import { pricedNoise, pricesIn } from './along-limits.js';
+import { localModelAt } from './local-model.js';
 import { boxAround } from './enclose.js';
 import { belowPlateau, ownMeansDecide } from './plateau.js';
 import type { Search } from './schedule.js';
@@ -31,6 +34,12 @@ const CONTENDING_RANGE = 0.3;
 const REFIT_SHARE = 0.2;
 /** Sample means are noisy, so a box drawn from them holds this many times what a model's would. */
 const FIRST_BOX_SLACK = 2;
+/** A site may lie beyond the limits by what costs this share of the height that contends. */
+const BEYOND_LIMITS = 0.5;
+/** A limit's slope is learned over a wider box than a minimum is, so its error counts this many times. */
+const LIMITS_WEIGHT = 2;
+/** An exact cost has no noise to keep the high ground off the leader, so that is at least so many of those errors up. */
+const LEAST_HEIGHT_IN_LIMITS = 4;
 const SCATTER_DRAWS = 32;
 
 export interface Focused {
@@ -46,14 +55,13 @@ export interface Focused {
 export function focus(whole: Search, settings: PosteriorSettings): Focused {
   const search = { ...whole, ...withoutCliffs(whole) };
   const { space, sites } = search;
-  const exact = observedIn(whole).outputs.map((output) => isExact(whole, output));
   const remembered = FOCUS.read(search);
   const isUsable = (box: Box): boolean =>
     box.low.length === space.dimension &&
     sites.filter((site) => site.eligible && isInBox(box, site)).length > 1;
-  let box: Box = remembered && isUsable(remembered) ? remembered : firstBox(search, exact[0]);
+  let box: Box = remembered && isUsable(remembered) ? remembered : firstBox(search, isExact(whole, observedIn(whole).outputs[0]));
   for (let fits = 1; ; fits++) {
-    const posteriors = new Posteriors(search, box, settings, exact);
+    const posteriors = new Posteriors(search, box, settings, whole);
     box = boxAround(contenders(search, posteriors), search);
     const changed = sites.filter((site) => isInBox(posteriors.box, site) !== isInBox(box, site));
     const isSettled = changed.length <= REFIT_SHARE * posteriors.context.sites.length;
@@ -107,28 +115,37 @@ function contenders(search: Search, posteriors: Posteriors): Site[] {
   const prospects = prospectsOf(outlook);
   const leading = leaders.map((i) => prospects[i].means);
   const { ideal, range } = extentOf(leading);
+  const leader = modelled[leaders[0]];
+  const isPriced = outlook.limits.length > 0 && !search.objectives;
+  const prices = isPriced ? pricesIn(localModelAt(leader, posteriors.box, posteriors, search), search) : [];
+  const ofLimits = LIMITS_WEIGHT * Math.sqrt(pricedNoise(prices, leader, posteriors) / search.usualBatch);
   const belowHighGround = observed.objectives.map(({ summaryAt }, k) => {
     const highGround =
       quantile(
         search.sites.map((site) => summaryAt(site).mean),
         0.8,
       ) - ideal[k];
-    return Math.max(CONTENDING_HEIGHT * highGround, 3 * prospects[leaders[0]].sds[k]);
+    return Math.max(CONTENDING_HEIGHT * highGround, 3 * prospects[leaders[0]].sds[k], LEAST_HEIGHT_IN_LIMITS * ofLimits);
   });
   const close = belowHighGround.map((most, k) => {
-    const ofNoise = CONTENDING_ERRORS * batchErrorAt(modelled[leaders[0]], k, search, posteriors);
+    const ofNoise = CONTENDING_ERRORS * Math.hypot(batchErrorAt(leader, k, search, posteriors), ofLimits);
     return Math.max(CONTENDING_RANGE * range[k], Math.min(ofNoise, most));
   });
   const isWithin = (i: number, heights: Vector): boolean =>
-    leading.some((leader) => prospects[i].means.every((mean, k) => mean - leader[k] <= heights[k]));
+    leading.some((own) => prospects[i].means.every((mean, k) => mean - own[k] <= heights[k]));
   const nearest = ranked.slice(0, fewestContenders(search)).filter((i) => isWithin(i, belowHighGround));
-  const others = [...modelled.keys()].filter((i) => logFeasible[i] > Math.log(0.05) && isWithin(i, close));
+  // Sites just beyond a limit tell as much about it as those just inside.
+  const pricedExcess = (i: number): number =>
+    sumOf(prices, ({ output, end, side, price }) => price * Math.max(0, side * (outlook.outputs[output].mean[i] - end)));
+  const isNearLimits = (i: number): boolean =>
+    logFeasible[i] > Math.log(0.05) || (pricedExcess(i) > 0 && pricedExcess(i) <= BEYOND_LIMITS * close[0]);
+  const others = [...modelled.keys()].filter((i) => isNearLimits(i) && isWithin(i, close));
   // Under uncertain inputs a site's mean says as much about its draw as about its place.
   const looksBetter = (site: Site): boolean =>
     !search.scenarios &&
     site.eligible &&
     meetsLimits(site, observed) &&
-    leading.some((leader) => dominates(meansAt(site, observed.objectives), leader));
+    leading.some((own) => dominates(meansAt(site, observed.objectives), own));
   return [
     ...new Set([
       ...[...leaders, ...nearest, ...others].map((i) => modelled[i]),
@@ -147,11 +164,15 @@ function batchErrorAt(
   leader: Site,
   k: number,
   search: Search,
-  { each, exact, observed }: Posteriors,
+  posteriors: Posteriors,
 ): number {
+  const { each, exact, observed } = posteriors;
   if (exact[k]) return 0;
   const rows = targetRows([leader], search);
-  if (each[k].isOfEvents) return Math.sqrt(each[k].toModel().predictNoise(rows)[0] / search.usualBatch);
+  if (each[k].isOfEvents) {
+    const [{ posterior }] = posteriors.partsOf(observed.outputs[k]);
+    return Math.sqrt(posterior.toModel().predictNoise(rows)[0] / search.usualBatch);
+  }
   const [modelled] = each[k].runVariance(rows);
   // A model that has slid into a wall sees the wall's noise. Rare losses, though, hide from most sites' own runs.
   const ofBest = noiseOfBest(search.sites.map(observed.outputs[k].summaryAt), search);

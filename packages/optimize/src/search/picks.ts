@@ -1,8 +1,8 @@
-import { argMax } from '@simkrig/stats';
+import { argMax, normalCdf, normalQuantile } from '@simkrig/stats';
 import { Lookahead } from '../aims/lookahead.js';
 import type { Assessment } from '../method.js';
 import { jointAt } from '../posteriors/batch-outcomes.js';
-import { prospectsOf } from '../posteriors/outlook.js';
+import { confidenceIn, prospectsOf } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows, visited } from '../posteriors/rows.js';
 import { believePending, mostTellingDraw } from '../posteriors/uncertain-inputs.js';
@@ -23,7 +23,7 @@ export class Picks {
   constructor(
     private readonly search: Search,
     private readonly posteriors: Posteriors,
-    { candidates, star }: Shortlist,
+    { candidates, star, prices }: Shortlist,
     /** The most runs that a pick will get, if they are to share their seeds. */
     blockSize?: number,
   ) {
@@ -40,6 +40,7 @@ export class Picks {
       isNoiseless: posteriors.isNoiseless,
       others: others.length > 0 ? posteriors.at(others) : undefined,
       axes: star.map((line) => line.map(indexOf)),
+      prices,
     });
     const { leaders } = aim.survey(outlook, rng);
     const { means, sds } = prospectsOf(outlook)[leaders[0]];
@@ -51,6 +52,13 @@ export class Picks {
   /** The position of the point that would be returned, given the picks so far. */
   get leading(): number {
     return this.search.aim.survey(this.lookahead.outlook, this.search.rng).leaders[0];
+  }
+
+  /** The same, if it had to clear its limits by so many sds more. */
+  leadingWith(furtherSds: number): number {
+    const { outlook } = this.lookahead;
+    const confidence = normalCdf(normalQuantile(confidenceIn(outlook)) + furtherSds);
+    return this.search.aim.survey({ ...outlook, confidence }, this.search.rng).leaders[0];
   }
 
   /** The position of the point whose batch gains most, if that is more than `least`. Without noise, only new points count. */
@@ -66,7 +74,7 @@ export class Picks {
     const { point, x } = this.pool[index];
     const ahead = [...search.pending, ...this.requests.map((each) => ({ ...each, pending: each.count }))];
     const models = search.scenarios
-      ? posteriors.each.map(({ model }) => believePending(model, search, ahead))
+      ? posteriors.parts.map(({ posterior }) => believePending(posterior.model, search, ahead))
       : [];
     this.lookahead.expect(index, count);
     this.requests.push({ point, x, draw: mostTellingDraw(models, { point, x }, search, count), count });

@@ -3,9 +3,10 @@
 import * as z from 'zod/mini';
 import type { Context, Plan } from '../method.js';
 import type { JointPosterior } from '../posteriors/batch-outcomes.js';
-import { MOST_SITES, type PosteriorSettings } from '../posteriors/posteriors.js';
+import type { PosteriorSettings } from '../posteriors/parts.js';
+import { MOST_SITES, type Posteriors } from '../posteriors/posteriors.js';
 import { memorySlot } from '../runs/memory.js';
-import { repeatsAgree } from '../runs/noiseless.js';
+import { mayAgreeByChance, REPEATS_TO_TRUST, repeatsAgree } from '../runs/noiseless.js';
 import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
 import { type Focused, focus } from './focus.js';
@@ -26,6 +27,9 @@ const [CHECK_SHARE, CHECK_SHARE_WITH_LOSSES] = [0.06, 0.25];
 const LATE = 0.6;
 /** Shared seeds are few, and may all miss a rare loss. The leader is run on more, up to this many or this share of all runs. */
 const [ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE] = [120, 0.6];
+/** The margins of the last runs under limits, in sds more than was asked. A small budget has the first few. */
+const CLOSING_RUNGS = [0.25, 0.8, -0.2, 1.4, 0.5, 2.2, 0, 1.1];
+const MOST_CLOSING_SHARE = 0.1;
 /** The usual batch must round to two runs. */
 const FEWEST_RUNS_TO_SHARE = 1.5;
 
@@ -54,8 +58,8 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   // Counting events takes many seeds, and single runs on one seed cannot tell its noise from the surface.
   const shares = !countsEvents && search.usualBatch >= FEWEST_RUNS_TO_SHARE;
   const isPaired = shares && posteriors.each.some(({ sharesNoise }) => sharesNoise);
-  // Beside an exact objective, only repeats can show whether a flag is exact too.
-  const fewest = isPaired || (posteriors.exact[0] && repeatsAgree(search.sites)) ? 2 : 1;
+  // Only repeats show what noise outputs share.
+  const fewest = isPaired || posteriors.areMixed || mayHideNoise(posteriors, search.sites) ? 2 : 1;
   const [least, runs] = [search.smallBatch, search.batch].map((own) => Math.max(fewest, own));
   const picks = new Picks(local, posteriors, shortlist(focused, mayOpen, runs), isPaired ? runs : undefined);
   const { lookahead } = picks;
@@ -64,12 +68,16 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const isLate = testsLeader && remaining <= LATE * budget;
   const checks = isLate && checksLeader(search, hasLosses);
   const closingRuns = testsLeader ? Math.max(runs, search.closingRuns) : 0;
-  for (let pick = 0; pick < count && totalRuns(picks.requests) < remaining; pick++) {
-    const isTest = remaining - totalRuns(picks.requests) <= closingRuns || (checks && pick === 0);
+  const closesOnLimits = testsLeader && search.constraints.length > 0;
+  const searching = closesOnLimits ? remaining - closingRunsOnLimits(search) : remaining;
+  for (let pick = 0; pick < count && totalRuns(picks.requests) < searching; pick++) {
+    const left = searching - totalRuns(picks.requests);
+    const isTest = (!closesOnLimits && left <= closingRuns) || (checks && pick === 0);
     const index = lookahead.twinOf((isTest ? undefined : picks.mostTelling(runs)) ?? picks.leading);
     const enough = isTest ? runs : enoughRuns(lookahead.outlook.outputs[0], index, search);
-    picks.add(index, Math.min(runs, Math.max(enough, least)));
+    picks.add(index, Math.min(runs, Math.max(enough, least), closesOnLimits ? left : Infinity));
   }
+  if (searching <= 0) return closeOnLimits(picks, remaining);
   const lacking = isPaired && isLate ? Math.min(count * runs, seedsLacking(search.sites)) : 0;
   if (lacking > 0) picks.add(lookahead.twinOf(picks.leading), lacking);
   const afar = looksAfar(search)
@@ -78,6 +86,22 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const repeats = hasLosses ? repeatLoneLosses(search) : repeatJumps(search, false);
   const requests = [...(remaining <= closingRuns ? [] : repeats), ...picks.requests, ...afar];
   return { requests, leader: picks.leader, seeds: shares ? 'fresh' : 'own' };
+}
+
+function closingRunsOnLimits({ budget, closingRuns }: Search): number {
+  return Math.ceil(Math.max(closingRuns, Math.min(CLOSING_RUNGS.length, MOST_CLOSING_SHARE * budget)));
+}
+
+/** Only a point that was run is returned, and the last runs may still move a limit. They go to the leaders at several margins. */
+function closeOnLimits(picks: Picks, runs: number): Plan {
+  const rungs = CLOSING_RUNGS.slice(0, runs).map((rung) => picks.leadingWith(rung));
+  for (const [k, index] of rungs.entries()) picks.add(index, Math.ceil((runs - k) / rungs.length));
+  return { requests: picks.requests, leader: picks.leader, seeds: 'own' };
+}
+
+/** Only repeats can show whether a flag is exact. */
+function mayHideNoise({ exact }: Posteriors, sites: readonly Site[]): boolean {
+  return (exact[0] && repeatsAgree(sites)) || (exact.slice(1).includes(true) && mayAgreeByChance(sites, REPEATS_TO_TRUST));
 }
 
 function seedsLacking(sites: readonly Site[]): number {

@@ -4,7 +4,7 @@ import { latinHypercube } from '@simkrig/stats';
 import * as z from 'zod/mini';
 import { dominates } from '../aims/pareto.js';
 import type { Context } from '../method.js';
-import { meansAt, observedIn } from '../posteriors/outputs.js';
+import { meansAt, meetsLimits, observedIn } from '../posteriors/outputs.js';
 import { hasManyVariables, MANY_VARIABLES } from '../posteriors/rows.js';
 import { memorySlot } from '../runs/memory.js';
 import type { Request, Site } from '../runs/site.js';
@@ -48,14 +48,18 @@ export function scoutScales(context: Search, exact: boolean): Request[] {
 
 function secondDesign(context: Context, tried: readonly Site[], unsized: readonly boolean[]): Candidate[] {
   const { space, domain, sites, pending, rng } = context;
-  const { objectives } = observedIn(context);
+  const observed = observedIn(context);
+  const { objectives } = observed;
+  // A small size is always cheap, so it must keep the limits too.
+  const feasible = tried.filter((site) => meetsLimits(site, observed));
+  if (feasible.length === 0) return [];
   const others = [...sites, ...pending].filter((site) => !tried.includes(site));
   const unbeatenBy = (own: Site): Site[] =>
     others.filter(
-      (site) => site.count > 0 && !dominates(meansAt(own, objectives), meansAt(site, objectives)),
+      (site) => site.count > 0 && meetsLimits(site, observed) && !dominates(meansAt(own, objectives), meansAt(site, objectives)),
     );
   const [best] = lowest(
-    lowest(tried, ({ mean }) => mean),
+    lowest(feasible, ({ mean }) => mean),
     (site) => unbeatenBy(site).length,
   );
   const size = best.x[unsized.indexOf(true)];

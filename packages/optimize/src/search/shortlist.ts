@@ -5,6 +5,8 @@ import { SHARED_ERROR } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows, visited } from '../posteriors/rows.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
+import type { Price } from '../aims/lookahead.js';
+import { alongLimits } from './along-limits.js';
 import { corners, descend, reachAt } from './axes.js';
 import type { Focused } from './focus.js';
 import type { Search } from './schedule.js';
@@ -17,6 +19,7 @@ const NEAR_RADII = [
   [0.02, 0.004],
 ];
 const MOST_SIFTED = 10_000;
+const SIFTED_UNDER_LIMITS = 0.4;
 /** From this many variables on, random candidates are too sparse, and the axes through the leader are read too. */
 const FEWEST_FOR_AXES = 5;
 /** The rises along each axis, in standard errors of a batch, at which corners are offered and slopes are measured. */
@@ -27,6 +30,7 @@ export interface Shortlist {
   readonly candidates: readonly Candidate[];
   /** For each axis through the leader: a point below it, the leader, and a point above. */
   readonly star: readonly (readonly Candidate[])[];
+  readonly prices?: readonly Price[];
 }
 
 type Surveyed = Record<keyof Survey, Candidate[]>;
@@ -44,10 +48,15 @@ export function surveyOf(
   return { leaders: at(leaders), ranked: at(ranked), promising: at(promising) };
 }
 
+/** Under limits the best points are solved for, so fewer random ones will do. */
+function siftingShare({ constraints, objectives }: Context): number {
+  return constraints.length > 0 && !objectives ? SIFTED_UNDER_LIMITS : 1;
+}
+
 /** Points from all over. A long list is first sifted by one model, so that no good one is missed by chance. */
 function widePool(search: Search, posteriors: Posteriors, incumbent: Candidate): Candidate[] {
   const { domain, space, rng } = search;
-  const size = 300 + 100 * Math.min(space.dimension, 8);
+  const size = Math.round(siftingShare(search) * (300 + 100 * Math.min(space.dimension, 8)));
   if (!domain.all || domain.all.length < 3 * size) return domain.sample(size, rng);
   const { promising } = surveyOf([incumbent, ...domain.sample(MOST_SIFTED, rng)], posteriors, search, 0, 1);
   return distinct([...promising.slice(0, size / 4), ...domain.sample(size / 2, rng)]);
@@ -82,13 +91,13 @@ function sift(
   if (!mayOpen) return { candidates: distinct(chosen), leaders: known.leaders };
   const beside = (pool: readonly Candidate[]): Surveyed =>
     surveyOf(distinct([...known.leaders, ...safe(pool)]), posteriors, search, 0);
-  const spread = ({ promising }: Surveyed, top: number): Candidate[] => [
-    ...promising.slice(0, top),
-    ...shuffled(promising.slice(top, top * 8), rng).slice(0, top),
-  ];
+  const spread = ({ promising }: Surveyed, most: number): Candidate[] => {
+    const top = Math.ceil(siftingShare(search) * most);
+    return [...promising.slice(0, top), ...shuffled(promising.slice(top, top * 8), rng).slice(0, top)];
+  };
   let best = beside(widePool(search, posteriors, known.leaders[0]));
   chosen.push(...spread(best, 15));
-  const inEachPass = (domain.all ? 20 : 4) * (8 + 2 * Math.min(space.dimension, 10));
+  const inEachPass = siftingShare(search) * (domain.all ? 20 : 4) * (8 + 2 * Math.min(space.dimension, 10));
   for (const [pass, radii] of (domain.all ? [[0]] : NEAR_RADII).entries()) {
     const further =
       pass === 0 ? [known.leaders[0], known.promising[0]] : [best.promising[1] ?? best.leaders[0]];
@@ -111,6 +120,10 @@ export function shortlist(
 ): Shortlist {
   const { space, domain, constraints, objectives } = search;
   const { candidates, leaders } = sift(search, posteriors, mayOpen);
+  if (constraints.length > 0 && !objectives) {
+    const along = alongLimits(leaders[0], box, posteriors, search, batch);
+    return { ...along, candidates: mayOpen ? distinct([...along.candidates, ...candidates]) : candidates, star: [] };
+  }
   if (!mayOpen || objectives || domain.all || space.dimension < FEWEST_FOR_AXES)
     return { candidates, star: [] };
   const scan = descend(leaders[0], search, box, posteriors);
@@ -120,12 +133,8 @@ export function shortlist(
     Math.sqrt(ofBatch + objective.marginals(rows).variance[0]) * (objective.sharesNoise ? SHARED_ERROR : 1);
   const each = Math.min(4 + space.dimension, 20);
   const spread = CORNER_RISES.flatMap((level) => corners(scan, level * error, each, search));
-  const lines = reachAt(scan, SLOPE_RISE * error, search).flatMap(([below, above]) =>
+  const star = reachAt(scan, SLOPE_RISE * error, search).flatMap(([below, above]) =>
     below && above ? [[below, scan.centre, above]] : [],
   );
-  // At a limit the objective's slope is not 0, so learning it does not move the answer.
-  return {
-    candidates: distinct([scan.centre, ...candidates, ...spread]),
-    star: constraints.length === 0 ? lines : [],
-  };
+  return { candidates: distinct([scan.centre, ...candidates, ...spread]), star };
 }

@@ -5,6 +5,8 @@ import { chiSquareCdf, normalQuantile } from '@simkrig/stats';
 import { SLIGHT } from '../aims/pareto.js';
 import type { Assessment, Context } from '../method.js';
 import { overruledSites } from '../posteriors/answering.js';
+import { worthOf } from '../aims/worth.js';
+import type { Part } from '../posteriors/parts.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows } from '../posteriors/rows.js';
 import { tailNearBest } from '../posteriors/tail.js';
@@ -35,11 +37,11 @@ export function warningsAbout(
   const answers = objectives.length > 1 ? ranking : [ranking[0]];
   // On a flat surface the answer lies anywhere, a bound included.
   const isFlat = objectives.every((_, k) => isFlatIn(k, ranking, context, posteriors));
-  const ofRuns = objectives.flatMap(({ name }, k) => {
-    const doubts = posteriors.exact[k]
-      ? []
-      : [...extremeRuns(k, ranking[0], posteriors), ...failedCheck(k, ranking[0], posteriors)];
-    return objectives.length > 1 ? doubts.map((doubt) => `${name}: ${doubt}`) : doubts;
+  const parts = [...new Set(objectives.flatMap((objective) => posteriors.partsOf(objective)))];
+  const ofRuns = parts.flatMap((part) => {
+    const doubts = part.exact ? [] : [extremeRuns, failedCheck].flatMap((check) => check(part, ranking[0], posteriors.context));
+    const needsName = objectives.length > 1 || !part.output.isObjective;
+    return needsName ? doubts.map((doubt) => `${part.output.name}: ${doubt}`) : doubts;
   });
   return [...(isFlat ? [FLAT] : onBounds(answers, posteriors)), ...ofRuns];
 }
@@ -70,11 +72,13 @@ function holdsBack(
   best: Candidate,
   j: number,
   side: number,
-  { context, box, objectives }: Posteriors,
+  posteriors: Posteriors,
 ): boolean {
+  const { context, box, objectives } = posteriors;
   const { space, domain } = context;
   const [edge] = candidatesAt([best.x.with(j, side)], domain);
-  if (!edge) return false;
+  // An answer that a limit keeps just off the bound is not held by the bound.
+  if (!edge || !(isSamePoint(edge, best) || worthOf(posteriors.at([edge])).anyFeasible)) return false;
   const inwards = side + (side === 0 ? 1 : -1) * INWARDS * (box.high[j] - box.low[j]);
   // Under a linear rule, other variables give way.
   const moved = domain.nearest(best.x.with(j, inwards)) ?? best;
@@ -109,9 +113,9 @@ function isFlatIn(
   return each[k].losses === 0 && looksFlat(sites, 0.995) && !others.some(isClearlyWorse);
 }
 
-function extremeRuns(k: number, best: Candidate, posteriors: Posteriors): string[] {
-  const { runs, decidingRuns } = tailNearBest(posteriors, k, best);
-  const { losses } = posteriors.each[k];
+function extremeRuns(part: Part, best: Candidate, context: Context): string[] {
+  const { runs, decidingRuns } = tailNearBest(part, best, context);
+  const { losses } = part.posterior;
   const fewLosses = losses > 0 && losses < FEWEST_LOSSES;
   if (!fewLosses && !(runs >= 40 && decidingRuns < FEWEST_DECIDING_RUNS)) return [];
   const count = fewLosses ? losses : Math.round(decidingRuns);
@@ -120,12 +124,12 @@ function extremeRuns(k: number, best: Candidate, posteriors: Posteriors): string
   ];
 }
 
-function failedCheck(k: number, best: Candidate, posteriors: Posteriors): string[] {
-  if (overruledSites(posteriors, k).some((site) => isSamePoint(site, best)))
+function failedCheck(part: Part, best: Candidate, context: Context): string[] {
+  if (overruledSites(part, context).some((site) => isSamePoint(site, best)))
     return [
       "The answer's own runs contradict the model, so its mean and interval are theirs alone. Look for a jump in the surface near it, or raise the budget.",
     ];
-  const posterior = posteriors.each[k];
+  const { posterior } = part;
   const model = posterior.isOfEvents ? posterior.toModel() : posterior.model;
   const { errorRatio, coverage } = diagnose(model);
   const points = model.data.x.length;

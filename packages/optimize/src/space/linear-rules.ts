@@ -1,8 +1,10 @@
 // The linear comparisons of `where`, in the form that is easiest to meet.
 import type { Coordinate } from './coordinates.js';
-import { ROUNDING } from './formula/evaluate.js';
 import type { LinearComparison } from './formula/linear.js';
 import type { LinearRule } from './polytope/rules.js';
+
+/** A formula takes two numbers for equal when they differ by less than this share of their terms. */
+const ROUNDING = 1e-13;
 
 /** Of each continuous range. Inequalities are met by this much, so that rounding cannot break them. */
 const MARGIN = 1e-6;

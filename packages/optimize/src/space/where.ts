@@ -1,4 +1,4 @@
-import { compile } from './formula/evaluate.js';
+import { compileExpression } from '@simkrig/models';
 import {
   binary,
   conjuncts,
@@ -32,8 +32,8 @@ interface Rule {
 }
 
 const MOST_QUOTED = 120;
-const GRAMMAR =
-  'A formula has variables, numbers, quoted levels, brackets, + - * / % **, < <= > >= == !=, and, or, not.';
+export const GRAMMAR =
+  'A formula has variables, numbers, quoted levels, brackets, + - * / % **, < <= > >= == !=, and, or, not, and the functions sum, abs, exp, log, max, min and sqrt.';
 
 /** A study that `hasBegun` is only warned of a level that does not exist, so that its runs stay within reach. */
 export function readRules(
@@ -66,7 +66,7 @@ export function readRules(
   };
 }
 
-function vocabularyOf({ inputs, groups }: Space): Vocabulary {
+export function vocabularyOf({ inputs, groups }: Space): Vocabulary {
   const arrays = groups.filter(({ isArray }) => isArray);
   return {
     names: inputs.map(({ name }) => name),
@@ -82,11 +82,15 @@ function vocabularyOf({ inputs, groups }: Space): Vocabulary {
 
 function toRule(condition: Expression, words: string): Rule {
   const linear = conjuncts(condition).flatMap((each) => linearComparison(each) ?? []);
-  return { words, holds: compile(condition), linear };
+  return { words, holds: compileExpression(condition), linear };
+}
+
+export function quote(formula: string): string {
+  return `"${formula.length > MOST_QUOTED ? `${formula.slice(0, MOST_QUOTED)}…` : formula}"`;
 }
 
 function readFormula(formula: string, vocabulary: Vocabulary, warnings?: string[]): Rule {
-  const quoted = `"${formula.length > MOST_QUOTED ? `${formula.slice(0, MOST_QUOTED)}…` : formula}"`;
+  const quoted = quote(formula);
   const doubt = (problem: string): void => {
     if (!warnings) throw new RangeError(problem);
     warnings.push(`where is ${quoted}, but ${problem}. Correct it in a new study.`);

@@ -7,6 +7,7 @@ interface Aims {
   readonly objectives?: Readonly<Record<string, string>>;
   readonly risk?: Readonly<Record<string, unknown>>;
   readonly constraints?: Readonly<Record<string, Constraint>>;
+  readonly confidence?: number;
   readonly guarantee?: unknown;
 }
 
@@ -38,7 +39,9 @@ function checkRisk({ risk, guarantee }: Aims): void {
 }
 
 export function checkAims(aims: Aims): void {
-  const { objectives, risk, constraints = {} } = aims;
+  const { objectives, risk, constraints = {}, confidence } = aims;
+  if (confidence !== undefined && !isProbability(confidence))
+    throw new RangeError(`confidence is ${confidence}. Use a number between 0 and 1, such as 0.9.`);
   if (objectives !== undefined) checkObjectives(aims);
   if (risk !== undefined) checkRisk(aims);
   for (const [name, { probability }] of Object.entries(constraints)) {

@@ -1,25 +1,22 @@
 // A conclusion in the user's terms.
 import type { Assessment, Setting } from '../method.js';
-import { intervalOf } from '../posteriors/intervals.js';
+import { maxOf } from '@simkrig/stats';
+import { describeLimits } from './describe-limits.js';
+import { turned } from '../posteriors/intervals.js';
 import type { Output } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { surfaceError } from '../posteriors/surface-error.js';
 import { totalRuns } from '../runs/site.js';
-import { type Candidate, distinct } from '../space/domain.js';
+import { distinct } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
 import { realAlternatives } from './alternatives.js';
 import type { Conclusion } from './conclusion.js';
 import type { StudyOptions } from './options.js';
-import type { Estimate, Improvement, ObjectiveAtBest, ObjectiveEstimate, Result } from './result.js';
+import type { Estimate, Improvement, ObjectiveAtBest, Result } from './result.js';
 
 const RUNNERS_UP = 4;
-
-type Belief = Omit<Assessment, keyof Candidate>;
-
-function turned(belief: Belief, sign: number): ObjectiveEstimate {
-  const [low, high] = intervalOf(belief);
-  return { mean: sign * belief.mean + 0, interval: sign > 0 ? [low + 0, high + 0] : [0 - high, 0 - low] };
-}
+/** A point that is less likely than this to meet the constraints is no runner-up. */
+const LEAST_CHANCE = 0.1;
 
 export function toEstimate(
   assessment: Assessment,
@@ -50,27 +47,27 @@ function describeFront(
   return { objectives, front, runnersUp: [] };
 }
 
-/** Each constrained output at the answer. Of a chance constraint, the probability that a run keeps its limits. */
-function describeConstraints(
-  { ranking: [best], context, observed }: Conclusion,
-  { constraints = {} }: StudyOptions,
-): Result['constraints'] {
-  const site = context.sites.indexOf(sitesAt(best, context)[0]);
-  const described = Object.entries(constraints).map(([name, { min, max, probability }], c) => {
-    const [belief, margins] = [best.constrained?.[c], context.measured?.margins[c]];
-    if (!belief) return [name, undefined];
-    const limits = Object.entries({ min, max, probability }).filter(([, limit]) => limit !== undefined);
-    const [mean, high, low] = [belief.mean, ...intervalOf(belief)].map((margin) =>
-      margins?.probabilityAt(site, margin),
-    );
-    const { scale } = observed.outputs[observed.limits[c].output].unit;
-    return [
-      name,
-      {
-        ...(margins ? { mean, interval: [low, high] } : turned(belief, scale)),
-        ...Object.fromEntries(limits),
-      },
-    ];
+/** The next best. Under constraints the first is the best of the points that look better, but are not sure enough. */
+function runnersUpIn({ ranking: [best, ...others], context }: Conclusion): Estimate[] {
+  const chanceOf = ({ feasibility = 1 }: Assessment): number => feasibility;
+  const unsure = others.filter((other) => other.mean < best.mean && chanceOf(other) < chanceOf(best));
+  const leastChance = Math.max(LEAST_CHANCE, Math.min(0.5, maxOf(unsure, chanceOf)));
+  const tempting = lowest(unsure.filter((other) => chanceOf(other) >= leastChance), ({ mean }) => mean, 1);
+  const likely = others.filter((other) => chanceOf(other) >= 0.5 && !tempting.includes(other));
+  const [, ...next] = realAlternatives([best, ...likely], context, RUNNERS_UP + 1 - tempting.length);
+  return [...tempting, ...next].map((other) => ({
+    ...toEstimate(other, context),
+    ...(other.feasibility !== undefined && { feasibility: other.feasibility }),
+  }));
+}
+
+/** Of a formula whose tail is asked for, the result has that tail in its own place. */
+function describeDerived(conclusion: Conclusion, names: readonly string[]): Result['derived'] {
+  const { ranking, observed } = conclusion;
+  const described = names.flatMap((name) => {
+    const output = [...observed.outputs, ...observed.further].find((own) => own.name === name);
+    if (!output || output.measure) return [];
+    return [[name, turned(conclusion.assess(output, [ranking[0]])[0], output.unit.scale)]];
   });
   return Object.fromEntries(described);
 }
@@ -78,20 +75,19 @@ function describeConstraints(
 /** What a conclusion says, without what the study spent or could not do. */
 export function describeFindings(conclusion: Conclusion, options: StudyOptions): Findings {
   const { context, ranking, observed, certificate } = conclusion;
-  const [best, ...others] = ranking;
+  const [best] = ranking;
   const { point, ...estimate } = toEstimate(best, context);
-  const { feasibility, inputSd, sd } = best;
+  const { inputSd, sd } = best;
   const improvements = options.goal === 'predict' ? [] : conclusion.improvements();
-  const likely = others.filter((other) => (other.feasibility ?? 1) >= 0.5);
-  const [, ...runnersUp] = realAlternatives([best, ...likely], context, RUNNERS_UP + 1);
   return {
     best: point,
     ...estimate,
     points: distinct(context.sites).length,
     runsAtBest: totalRuns(sitesAt(best, context)),
     kinds: context.kinds,
-    runnersUp: runnersUp.map((other) => toEstimate(other, context)),
-    ...(feasibility !== undefined && { feasibility, constraints: describeConstraints(conclusion, options) }),
+    runnersUp: runnersUpIn(conclusion),
+    ...describeLimits(conclusion, options),
+    ...(context.derived && { derived: describeDerived(conclusion, context.derived.names) }),
     ...(inputSd !== undefined && {
       uncertainty: {
         simulation: sd,
@@ -107,7 +103,7 @@ export function describeFindings(conclusion: Conclusion, options: StudyOptions):
   };
 }
 
-type Findings = Omit<
+export type Findings = Omit<
   Result,
   'used' | 'budget' | 'failed' | 'objective' | 'goal' | 'method' | 'stopped' | 'warnings'
 >;

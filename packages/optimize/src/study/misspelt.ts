@@ -11,6 +11,8 @@ const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   risk: [],
   goal: [],
   constraints: [],
+  confidence: [],
+  derived: [],
   kinds: [],
   where: [],
   start: [],

@@ -1,6 +1,7 @@
 import { KERNEL_NAMES } from '@simkrig/kernels';
 import type { KindChoice, KrigingOptions } from '@simkrig/models';
 import type { Guarantee } from '@simkrig/selection';
+import type { Derivation } from '../derived/formulas.js';
 import type { Constraint } from '../measures/chance.js';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { MethodChoice } from '../methods/by-name.js';
@@ -20,6 +21,8 @@ export interface StudyOptions<
   readonly space: Space;
   /** Replications in all, the initial design and failed runs included. Never exceeded. */
   readonly budget: number;
+  /** Formulas of the variables and of the outputs' expected values. Their names serve wherever an output's does. */
+  readonly derived?: Readonly<Record<string, Derivation<PointOf<Space>>>>;
   /** The output to optimise. Needed only when the simulator returns several. */
   readonly objective?: string;
   /** Default `minimize`. `predict` spends the budget on an accurate surface everywhere. */
@@ -30,6 +33,8 @@ export interface StudyOptions<
   readonly risk?: Risk;
   /** Limits on the expected values of other outputs, or with a `probability` on their single runs. */
   readonly constraints?: Readonly<Record<string, Constraint>>;
+  /** How likely the answer must be to meet all constraints. Default 0.9. */
+  readonly confidence?: number;
   /** What kind of value each of those outputs is. Default: found from the runs. */
   readonly kinds?: Readonly<Record<string, KindChoice>>;
   /** Known constraints on the variables. No run ever breaks them. */

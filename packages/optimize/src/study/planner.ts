@@ -1,5 +1,6 @@
 import { createRandom } from '@simkrig/stats';
 import * as z from 'zod/mini';
+import { checkOnRuns } from '../derived/check.js';
 import { measure, rarestTail } from '../measures/measures.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
@@ -8,7 +9,7 @@ import { canAnswer } from '../posteriors/outputs.js';
 import { kindsOf, type OutputKinds } from '../runs/kinds.js';
 import { Ledger } from '../runs/ledger.js';
 import { type MemorySlot, memorySlot } from '../runs/memory.js';
-import { readOutputs, readSomeOutputs } from '../runs/outputs.js';
+import { readEarlierRun, readRun } from '../runs/outputs.js';
 import { objectivesAt, type Request, type Site, totalRuns, withPending } from '../runs/site.js';
 import { createDomain } from '../space/create-domain.js';
 import { distinct } from '../space/domain.js';
@@ -70,7 +71,7 @@ export class Planner {
     this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
     runs.forEach(({ value, outputs = value, error, pending, seed: own, draw }, i) => {
       if (copies.has(i)) return;
-      const result = pending ? undefined : (error ?? ofRun(i, () => this.#readEarlier(outputs)));
+      const result = pending ? undefined : (error ?? ofRun(i, () => this.#read(readEarlierRun, outputs, earlier[i])));
       const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
       this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? own : undefined);
     });
@@ -79,24 +80,21 @@ export class Planner {
   }
 
   /** The numbers in a simulator's answer. The first that fits also settles the objective's name. */
-  read(value: unknown): Record<string, number> {
-    const { objective, values } = readOutputs(value, { ...this.options, objective: this.ledger.objective });
-    this.ledger.objective = objective;
-    return values;
+  read(value: unknown, point: Point): Record<string, number> {
+    return this.#read(readRun, value, point);
   }
 
-  #readEarlier(value: unknown): Record<string, number> {
-    const { objective, values } = readSomeOutputs(value, {
-      ...this.options,
-      objective: this.ledger.objective,
-    });
+  #read(reader: typeof readEarlierRun, value: unknown, point: Point): Record<string, number> {
+    const { derived: formulas } = this.setting;
+    const wanted = { ...this.options, objective: this.ledger.objective };
+    const { objective, values } = reader(value, wanted, formulas && { formulas, point });
     this.ledger.objective = objective;
     return values;
   }
 
   /** Of the runs at these sites. */
   kindsAt(sites: readonly Site[]): OutputKinds {
-    const { sign, objectives = [{ name: this.ledger.objective ?? '', sign }], constraints } = this.setting;
+    const { sign, objectives = [{ name: this.ledger.objective ?? '', sign }], constraints, derived } = this.setting;
     const ofObjectives = objectives.map(({ name, sign: turn }, k) => {
       const runs = sites.map((site) => objectivesAt(site)[k].values);
       return [name, turn > 0 ? runs : runs.map((own) => own.map((value) => 0 - value))] as const;
@@ -104,7 +102,11 @@ export class Planner {
     const ofConstraints = constraints.map(
       ({ name }, c) => [name, sites.map((site) => site.constrained[c].values)] as const,
     );
-    return kindsOf([...new Map([...ofObjectives, ...ofConstraints])], this.options.kinds);
+    const ofParts = (derived?.outputs ?? []).map(
+      (name) => [name, sites.map((site) => site.columns?.[name]?.filter(Number.isFinite) ?? [])] as const,
+    );
+    const simulated = [...new Map([...ofObjectives, ...ofConstraints, ...ofParts])].filter(([name]) => !derived?.has(name));
+    return kindsOf(simulated, this.options.kinds);
   }
 
   /** `extra` is treated as pending too, and so is every run from id `horizon` on. */
@@ -149,7 +151,10 @@ export class Planner {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
       const requests = this.design.requests(withPending(this.ledger.sites(horizon), extra), hurried);
       if (requests.length > 0) return { requests, seeds: 'latest' };
-      if (pending.length === 0) DESIGN_DONE.write(context, true);
+      if (pending.length === 0) {
+        if (context.derived) checkOnRuns(context.derived, this.ledger.sites(horizon).map(({ columns = {} }) => columns));
+        DESIGN_DONE.write(context, true);
+      }
     }
     const fewestToModel = Math.min(2, (domain.all?.length ?? Infinity) - 1);
     if (sites.length < fewestToModel || !canAnswer(context)) return { requests: [anywhere(context)] };

@@ -16,6 +16,8 @@ export interface Estimate<Settings = Point> {
   readonly mean: number;
   /** 95%, for that expected value. */
   readonly interval: [number, number];
+  /** Of a runner-up under constraints: the probability that it meets them all. */
+  readonly feasibility?: number;
 }
 
 /** One objective at one point: its expected value, or with `risk` that measure. */
@@ -37,6 +39,27 @@ export interface FrontPoint<Settings = Point> {
   readonly objectives: Readonly<Record<string, ObjectiveEstimate>>;
   /** With constraints: the probability that it meets them all. */
   readonly feasibility?: number;
+}
+
+export interface ConstraintAtBest {
+  mean: number;
+  /** 95%. */
+  interval: [number, number];
+  min?: number;
+  max?: number;
+  probability?: number;
+  /** The probability that `best` meets this one constraint. */
+  readonly chance?: number;
+  /** If it binds: which of its limits does, and the change in the objective as that limit rises by one unit. */
+  readonly binding?: 'min' | 'max' | 'probability';
+  readonly price?: number;
+}
+
+export interface Obstacle {
+  readonly constraint: string;
+  readonly limit: 'min' | 'max' | 'probability';
+  /** How far that limit would have to be loosened, for `best` to be sure enough of it. */
+  readonly by: number;
 }
 
 /** Plain data. */
@@ -70,18 +93,17 @@ export interface Result<Settings = Point> {
   readonly failed: number;
   /** If any run has failed: the share of the runs at `best` that did. Every figure is of those that did not. */
   readonly failureShare?: number;
-  /** What kind of value each objective and constrained output was taken to be. */
+  /** What kind of value each modelled output was taken to be. */
   readonly kinds?: Readonly<Record<string, Kind>>;
   readonly runnersUp: readonly Estimate<Settings>[];
   /** With constraints: the probability that `best` meets them all. */
   readonly feasibility?: number;
   /** With constraints: each constrained output at `best`. With a `probability`, the chance that a run keeps the limits. */
-  readonly constraints?: Readonly<
-    Record<
-      string,
-      { mean: number; interval: [number, number]; min?: number; max?: number; probability?: number }
-    >
-  >;
+  readonly constraints?: Readonly<Record<string, ConstraintAtBest>>;
+  /** If no point is as sure of the constraints as was asked: the limit that is most in the way at `best`. */
+  readonly obstacle?: Obstacle;
+  /** With `derived`: each formula at `best`. */
+  readonly derived?: Readonly<Record<string, ObjectiveEstimate>>;
   readonly guarantee?: Certificate;
   /** With `inputData`: standard deviations of what is unknown about the objective at `best`, by cause. */
   readonly uncertainty?: { readonly simulation: number; readonly input: number; readonly inputShare: number };

@@ -1,6 +1,8 @@
 // Turns a study's options into what its method is told.
 
 import * as z from 'zod/mini';
+import { checkInSpace } from '../derived/check.js';
+import { Formulas } from '../derived/formulas.js';
 import type { Constraint } from '../measures/chance.js';
 import type { Method, Setting } from '../method.js';
 import { InputScenarios } from '../runs/input-scenarios.js';
@@ -17,7 +19,7 @@ const signOf = (goal: string | undefined): 1 | -1 => (goal === 'maximize' ? -1 :
 
 /** A chance constraint reaches a method as a margin. */
 function limitsOf([name, { min, max, probability }]: [string, Constraint]): Setting['constraints'][number] {
-  if (probability !== undefined) return { name, max: 0 };
+  if (probability !== undefined) return { name, max: 0, probability };
   return { name, ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
 }
 
@@ -29,6 +31,19 @@ function scenariosOf(
   if (!inputData || Object.keys(inputData).length === 0) return undefined;
   const reaches = ['auto', 'imse'].includes(method.name) && (!memory || PRIOR.read({ memory }) !== undefined);
   return new InputScenarios(inputData, seed, reaches ? 'reaching' : 'paper', reaches || runs.length > 0);
+}
+
+function formulasOf(
+  { derived, objective, objectives, constraints = {} }: StudyOptions,
+  { space, domain }: Pick<Setting, 'space' | 'domain'>,
+): Formulas | undefined {
+  if (derived === undefined) return undefined;
+  const formulas = new Formulas(derived, space);
+  checkInSpace(formulas, domain, space);
+  const loose = formulas.names.find((name) => !Object.hasOwn(constraints, name) && !formulas.userOf(name));
+  if (loose !== undefined && objective === undefined && !objectives)
+    throw new RangeError(`objective is missing, and may be "${loose}" or an output. Set it to the name of what is to be optimised.`);
+  return formulas;
 }
 
 function checkHandled(
@@ -59,6 +74,8 @@ export function settingOf(
     ...where,
     budget: budget + Math.min(runs.length, Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * budget)),
     constraints: Object.entries(options.constraints ?? {}).map(limitsOf),
+    confidence: options.confidence,
+    derived: formulasOf(options, where),
     scenarios: scenariosOf(options, method, memory),
     model: options.model ?? {},
     sign: objectives?.[0].sign ?? signOf(options.goal),

@@ -5,6 +5,8 @@ import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import { objectivesAt, type Site, totalRuns } from '../runs/site.js';
 import type { Conclusion } from './conclusion.js';
+import { confidenceIn } from '../posteriors/outlook.js';
+import type { Findings } from './describe.js';
 import type { StudyOptions } from './options.js';
 import type { Planner } from './planner.js';
 import { tailWarnings } from './tails.js';
@@ -22,9 +24,20 @@ function survivorsWarning(conclusion: Conclusion, sites: readonly Site[]): strin
   );
 }
 
+function obstacleWarning({ obstacle, feasibility = 1, constraints }: Findings, options: StudyOptions): string | false {
+  if (!obstacle) return false;
+  const { constraint, limit, by } = obstacle;
+  const [chance, asked] = [feasibility, confidenceIn(options)].map((share) => `${Math.floor(1000 * share + 1e-9) / 10}%`);
+  const cause = `The obstacle is the ${limit} of ${constraints?.[constraint][limit]} on ${constraint}, which would have to be ${Number(by.toPrecision(2))} ${limit === 'max' ? 'higher' : 'lower'}.`;
+  return feasibility < 0.5
+    ? `Nothing feasible was found. This is the nearest miss, with a ${chance} chance of meeting the constraints. ${cause} Loosen it or widen the space.`
+    : `The answer has only a ${chance} chance of meeting the constraints, and no point has the ${asked} that is asked for. ${cause} Loosen it, or raise the budget.`;
+}
+
 /** Reasons to doubt a result, and what the study could not do as it was asked. */
 export function shortcomings(
   conclusion: Conclusion,
+  findings: Findings,
   planner: Planner,
   options: StudyOptions,
   isDone: boolean,
@@ -35,8 +48,6 @@ export function shortcomings(
     certificate,
   } = conclusion;
   const { ledger, method, setting, warnings, copies } = planner;
-  const { feasibility = 1 } = best;
-  const chance = `${Math.round(100 * feasibility)}%`;
   const isUnshared = options.seeds === 'shared' && !setting.sharesSeeds;
   const isStartUnknown =
     setting.start && options.goal !== 'predict' && sitesAt(setting.start, context).length === 0;
@@ -47,11 +58,7 @@ export function shortcomings(
     );
   const runsPerTailRun = rarestTail(options);
   const sentences = [
-    feasibility < 0.5 &&
-      `Nothing feasible was found. This is the nearest miss, with a ${chance} chance of meeting the constraints. Loosen them or widen the space.`,
-    feasibility >= 0.5 &&
-      feasibility < 0.9 &&
-      `The answer has only a ${chance} chance of meeting the constraints. A larger budget would settle it.`,
+    obstacleWarning(findings, options),
     isLevel &&
       'The surface was flat wherever the search looked: every point gave the same value. Check that the simulator uses its settings, or narrow the bounds to where they matter.',
     isStartUnknown &&
@@ -71,9 +78,6 @@ export function shortcomings(
     isUnshared &&
       !runsPerTailRun &&
       `"${method.name}" takes runs for independent, so their seeds were not shared. Use "auto" to share them.`,
-    isUnshared &&
-      runsPerTailRun &&
-      'A tail takes many seeds to show, so they were not shared. Leave out seeds.',
   ];
   return [
     ...warnings,

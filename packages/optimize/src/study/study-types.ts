@@ -55,8 +55,8 @@ export interface Study<Settings = Point> {
   /** The answer so far. Needs one successful run. */
   result(): Result<Settings>;
   /**
-   * The posterior behind the result, of any objective or constrained output. Default: the objective, or the first.
-   * The name `failed` gives the chance that a run fails.
+   * The posterior behind the result, of any objective, constrained output, formula or output that a formula uses.
+   * Default: the objective, or the first. The name `failed` gives the chance that a run fails.
    */
   model(output?: string): Metamodel;
   /** Every finished run, by id. */

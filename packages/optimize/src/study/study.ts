@@ -134,7 +134,7 @@ class RoundByRound implements Study {
     for (const outcome of all) {
       if (ledger.isFinished(outcome.id)) continue;
       this.#conclusion = undefined;
-      ledger.record(outcome.id, 'error' in outcome ? String(outcome.error) : this.#read(outcome.value));
+      ledger.record(outcome.id, 'error' in outcome ? String(outcome.error) : this.#read(outcome.value, outcome.id));
     }
     if (ledger.successes > 0) return;
     const enough = Math.min(this.options.budget, Math.max(PATIENCE, design.points));
@@ -148,8 +148,9 @@ class RoundByRound implements Study {
     const conclusion = this.#conclude();
     const ending = ledger.finished === budget ? 'budget' : 'early';
     const { failed, finished } = conclusion.runsAtAnswer();
+    const findings = describeFindings(conclusion, this.options);
     return {
-      ...describeFindings(conclusion, this.options),
+      ...findings,
       used: ledger.finished,
       budget,
       failed: ledger.errors.size,
@@ -158,19 +159,19 @@ class RoundByRound implements Study {
       goal,
       method: method.name,
       stopped: this.done ? ending : 'unfinished',
-      warnings: shortcomings(conclusion, this.#planner, this.options, this.done),
+      warnings: shortcomings(conclusion, findings, this.#planner, this.options, this.done),
     };
   }
 
   model(name?: string): Metamodel {
     const conclusion = this.#conclude();
-    const { outputs } = conclusion.observed;
+    const outputs = [...conclusion.observed.outputs, ...conclusion.observed.further];
     const output = outputs.find((each) => name === undefined || each.name === name);
     if (output) return conclusion.model(output);
     if (name === FAILED) return failureModel(this.#planner.ledger.sites(), conclusion.context.space, name);
     const names = new Set(outputs.map((each) => each.name));
     throw new RangeError(
-      `"${name}" is no objective of this study, and is not constrained. Use one of: ${[...names].join(', ')}.`,
+      `"${name}" is no objective of this study, is not constrained, and is in no formula. Use one of: ${[...names].join(', ')}.`,
     );
   }
 
@@ -186,9 +187,9 @@ class RoundByRound implements Study {
     return ids.filter((id) => !ledger.isFinished(id)).map((id) => ledger.replication(id));
   }
 
-  #read(value: unknown): Record<string, number> | string {
+  #read(value: unknown, id: number): Record<string, number> | string {
     try {
-      return this.#planner.read(value);
+      return this.#planner.read(value, this.#planner.ledger.pointOf(id));
     } catch (error) {
       return (error as Error).message;
     }

@@ -1,6 +1,5 @@
 // Quoted text is a level where it is compared with a variable that has it, and otherwise a variable's name.
-import type { Level } from '@simkrig/models';
-import { compile } from './evaluate.js';
+import { compileExpression, type Level } from '@simkrig/models';
 import { type Binary, binary, constant, type Expression, type Vocabulary, variable } from './expression.js';
 
 /** Told of a part that can be evaluated, but cannot be what was meant. */
@@ -45,7 +44,7 @@ export function compare(comparison: Binary, vocabulary: Vocabulary, doubt: Doubt
     }
     if (!goesByPosition) return against(subject, other);
     const limit = constant(values.indexOf(other.value));
-    const allowed = values.filter((_, position) => compile(against(constant(position), limit))({}));
+    const allowed = values.filter((_, position) => compileExpression(against(constant(position), limit))({}));
     return allowed.reduce<Expression>(
       (either, value) => binary('||', either, binary('==', subject, constant(value))),
       constant(false),
@@ -55,5 +54,5 @@ export function compare(comparison: Binary, vocabulary: Vocabulary, doubt: Doubt
 }
 
 function isSame(a: Level, b: Level): boolean {
-  return Boolean(compile(binary('==', constant(a), constant(b)))({}));
+  return Boolean(compileExpression(binary('==', constant(a), constant(b)))({}));
 }

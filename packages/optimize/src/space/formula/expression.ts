@@ -1,21 +1,8 @@
-import type { Level } from '@simkrig/models';
+import type { Expression, Level } from '@simkrig/models';
 
-export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '**';
-export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
-export type Operator = Arithmetic | Comparison | '&&' | '||';
-
-export interface Binary {
-  readonly kind: 'binary';
-  readonly operator: Operator;
-  readonly left: Expression;
-  readonly right: Expression;
-}
-
-export type Expression =
-  | { readonly kind: 'constant'; readonly value: Level }
-  | { readonly kind: 'variable'; readonly name: string }
-  | { readonly kind: 'minus' | 'not'; readonly operand: Expression }
-  | Binary;
+export type { Expression };
+export type Binary = Extract<Expression, { kind: 'binary' }>;
+export type Operator = Binary['operator'];
 
 /** What a formula may speak of. */
 export interface Vocabulary {
@@ -24,6 +11,8 @@ export interface Vocabulary {
   readonly arrays: ReadonlyMap<string, readonly string[]>;
   /** Of the variables that have levels or values. */
   readonly lists: ReadonlyMap<string, { readonly values: readonly Level[]; readonly ordered: boolean }>;
+  /** Whether any other name is taken for an output of the simulator. */
+  readonly hasOutputs?: boolean;
 }
 
 export const constant = (value: Level): Expression => ({ kind: 'constant', value });
@@ -37,7 +26,7 @@ export function sumOfNames(names: readonly string[]): Expression {
   return names.map(variable).reduce((total, term) => binary('+', total, term));
 }
 
-export function isComparison(operator: Operator): operator is Comparison {
+export function isComparison(operator: Operator): boolean {
   return ['<', '<=', '>', '>=', '==', '!='].includes(operator);
 }
 
@@ -46,4 +35,11 @@ export function conjuncts(expression: Expression): Expression[] {
   return expression.kind === 'binary' && expression.operator === '&&'
     ? [expression.left, expression.right].flatMap(conjuncts)
     : [expression];
+}
+
+/** It, and everything inside it. */
+export function partsOf(expression: Expression): Expression[] {
+  if (expression.kind === 'binary') return [expression, ...partsOf(expression.left), ...partsOf(expression.right)];
+  if (expression.kind === 'call') return [expression, ...expression.operands.flatMap(partsOf)];
+  return 'operand' in expression ? [expression, ...partsOf(expression.operand)] : [expression];
 }

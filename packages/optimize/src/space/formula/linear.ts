@@ -1,4 +1,4 @@
-import { compile } from './evaluate.js';
+import { compileExpression } from '@simkrig/models';
 import { binary, constant, type Expression } from './expression.js';
 
 /** Σ weight × variable + offset */
@@ -45,7 +45,7 @@ function linearOf(expression: Expression): Linear | undefined {
   const [left, right] = [linearOf(expression.left), linearOf(expression.right)];
   if (!left || !right) return undefined;
   const [leftIsConstant, rightIsConstant] = [left, right].map(({ weights }) => weights.size === 0);
-  if (leftIsConstant && rightIsConstant) return linearOf(constant(compile(expression)({})));
+  if (leftIsConstant && rightIsConstant) return linearOf(constant(compileExpression(expression)({})));
   if (operator === '+' || operator === '-') return plus(left, times(right, operator === '+' ? 1 : -1));
   if (operator === '*' && leftIsConstant) return times(right, left.offset);
   if (operator === '*' && rightIsConstant) return times(left, right.offset);

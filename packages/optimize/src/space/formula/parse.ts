@@ -1,4 +1,5 @@
 // Precedence climbing. Parsers of JavaScript bind -x**2 as (-x)**2 or refuse it, and know nothing of levels.
+import { FUNCTION_NAMES } from '@simkrig/models';
 import { compare, type Doubt, resolve } from './comparison.js';
 import {
   binary,
@@ -33,7 +34,7 @@ const PRECEDENCE: Record<string, number> = {
 const MOST_DEPTH = 500;
 const MOST_NAMES_SHOWN = 12;
 
-/** Throws a `RangeError` whose message completes "where is …, but". */
+/** Throws a `RangeError` whose message completes "the formula is …, but". */
 export function parseFormula(formula: string, vocabulary: Vocabulary, doubt: Doubt): Expression {
   return new Parser(tokenize(formula, vocabulary.names), vocabulary, doubt).whole();
 }
@@ -113,17 +114,34 @@ class Parser {
       if (inside && this.#skip(')')) return sumOfNames(inside);
       throw new RangeError('sum() takes one variable that has a size');
     }
+    const called = FUNCTION_NAMES.find((each) => each === name);
+    if (called && this.#skip('(')) return { kind: 'call', name: called, operands: this.#operandsOf(called) };
     if (name === 'true' || name === 'false') return constant(name === 'true');
     if (names.includes(name)) return variable(name);
     if (arrays.has(name)) throw new RangeError(`"${name}" is an array, so write ${name}[0] or sum(${name})`);
     if (this.#skip('('))
-      throw new RangeError(`"${name}" is not a function of formulas, which have only sum()`);
+      throw new RangeError(`"${name}" is not a function of formulas, which have sum, ${FUNCTION_NAMES.join(', ')}`);
     const isLevel = [...this.vocabulary.lists.values()].some(({ values }) => values.includes(name));
+    const isCompared = ['==', '!='].includes(this.tokens[this.#position - 2]?.text);
+    if (this.vocabulary.hasOutputs && !(isLevel && isCompared)) return variable(name);
     if (isLevel) throw new RangeError(`the level ${name} needs quotes: '${name}'`);
     const shown = names.slice(0, MOST_NAMES_SHOWN).join(', ');
     throw new RangeError(
       `"${name}" is not one of the variables ${shown}${names.length > MOST_NAMES_SHOWN ? ' and so on' : ''}`,
     );
+  }
+
+  /** An array stands for all of its values. */
+  #operandsOf(name: string): Expression[] {
+    const operands: Expression[] = [];
+    do {
+      const inside = this.vocabulary.arrays.get(this.tokens[this.#position]?.text);
+      if (inside) this.#position++;
+      operands.push(...(inside ? inside.map(variable) : [this.#resolve(this.#expression(0))]));
+    } while (this.#skip(','));
+    if (!this.#skip(')')) throw new RangeError(`the bracket of ${name}() is never closed`);
+    if (operands.length > 1 && name !== 'min' && name !== 'max') throw new RangeError(`${name}() takes one value`);
+    return operands;
   }
 
   #skip(symbol: string): boolean {

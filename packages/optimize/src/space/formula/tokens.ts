@@ -8,7 +8,7 @@ const LETTER = /[\w$\u0080-\uffff]/;
 const WORD = /^[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*/;
 const NUMBER = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
 const QUOTED = /^(["'`])((?:\\.|(?!\1)[^\\])*)\1/s;
-const SYMBOL = /^(\*\*|[=!]==|[<>=!]=|&&|\|\||[-+*/%<>!()])/;
+const SYMBOL = /^(\*\*|[=!]==|[<>=!]=|&&|\|\||[-+*/%<>!(),])/;
 const WORDS: Record<string, string> = { and: '&&', or: '||', not: 'not' };
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 const ADVICE: Record<string, string> = {

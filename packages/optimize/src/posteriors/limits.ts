@@ -1,0 +1,46 @@
+// A limit on the scale of its output's posterior. A value that is exactly on a limit meets it.
+
+import type { Quantity } from '@simkrig/models';
+import { maxOf, minOf } from '@simkrig/stats';
+import type { Summary } from '../runs/site.js';
+import type { Limit, Output } from './outputs.js';
+
+/** The events in a run that count as none, where a limit allows none. */
+const RARE_EVENTS = 0.05;
+/** A value is on its limit to within this share of the output's size. */
+const ROUNDING = 1e-12;
+
+export interface Limited {
+  readonly output: Output;
+  readonly quantity: Quantity;
+  /** At every site that has it. */
+  readonly summaries: readonly Summary[];
+  /** Whether it has no noise, and whether it is a formula of variables alone. */
+  readonly exact: boolean;
+  readonly isKnown: boolean;
+}
+
+/** A posterior is centred on a value that was seen, so a limit with one on it moves halfway to the nearest beyond. */
+function pastTies(limit: number, side: 1 | -1, { summaries, isKnown }: Limited): number {
+  if (!Number.isFinite(limit)) return limit;
+  const excesses = summaries.map(({ mean }) => side * (mean - limit));
+  const rounding = ROUNDING * (Math.abs(limit) || maxOf(excesses, Math.abs));
+  const isTied = !isKnown && excesses.some((excess) => Math.abs(excess) <= rounding);
+  const beyond = excesses.filter((excess) => excess > rounding);
+  return limit + side * (isTied ? minOf(beyond) / 2 : rounding);
+}
+
+/** A mean of events never quite reaches its bound, so a limit that asks for that is met by events that are rare. */
+function offBounds({ min, max }: Limit, { output: { heldKind }, summaries }: Limited): number[] {
+  const rare = RARE_EVENTS * (heldKind.step ?? Math.sqrt(maxOf(summaries, ({ variance }) => variance)));
+  return [min === heldKind.max ? min - rare : min, max === heldKind.min ? max + rare : max];
+}
+
+export function linkedLimit(limit: Limit, limited: Limited): Limit {
+  const { quantity, exact } = limited;
+  let ends = [limit.min, limit.max];
+  if (exact) ends = [pastTies(limit.min, -1, limited), pastTies(limit.max, 1, limited)];
+  else if (quantity.isOfEvents) ends = offBounds(limit, limited);
+  const [min, max] = ends.map((end) => (Number.isFinite(end) ? quantity.toLinked(end) : end));
+  return { output: limit.output, min, max };
+}
