@@ -86,7 +86,10 @@ test.each([
     'models',
     'index.ts deprecated use store posterior transform bounded averaging fit noise estimation core formula data once.ts',
   ],
-  ['optimize', 'index.ts simulation.ts study methods search aims posteriors method.ts measures runs derived space'],
+  [
+    'optimize',
+    'index.ts simulation.ts study methods search aims posteriors method.ts measures runs derived space',
+  ],
 ])('%s imports down its layers only', (name, order) => {
   const { folder } = PACKAGES.find((each) => each.name === name);
   const depthOf = (path) => order.split(' ').indexOf(path.split(sep)[0]);

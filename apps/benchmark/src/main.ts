@@ -63,7 +63,9 @@ comparison('fronts', 'several objectives, against Optuna and constrained searche
 comparison('risk', 'quantiles, CVaR and chance constraints').action(riskMeasures);
 comparison('kinds', 'searches on counts, flags and rounded values').action(kindSearches);
 comparison('kind-tables', "the default model on flags and counts, against mgcv's GAM").action(kindTables);
-comparison('limits', 'the cheapest setting that keeps a promise, and objectives that are formulas').action(limits);
+comparison('limits', 'the cheapest setting that keeps a promise, and objectives that are formulas').action(
+  limits,
+);
 comparison('limit-rivals', 'BoTorch and Optuna on the problems of limits').action(limitRivals);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
 experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")

@@ -1,3 +1,4 @@
+export type { Input, LevelInput, NumberInput } from './data/inputs.js';
 export { checkKind, describeKind, type Kind, type KindChoice, type KindName, kindOf } from './data/kind.js';
 export type {
   FitProgress,
@@ -20,11 +21,16 @@ export {
 export type { KrigingData, Runs, Summaries } from './data/sites.js';
 export { type FocusedOptions, fitFocused } from './deprecated/fit-focused.js';
 export type { LeaveOneOut } from './fit/state.js';
+export { compileExpression, FUNCTION_NAMES } from './formula/evaluate.js';
+export type { Expression } from './formula/expression.js';
+export { compileFormula, type Formula } from './formula/formula.js';
 export type { PosteriorOptions } from './posterior/fit-layer.js';
 export type { KrigingJSON, ReadOptions } from './store/single.js';
+export { type DerivedOptions, derivePosterior, type Quantity } from './use/derive-posterior.js';
 export { type Diagnostics, diagnose } from './use/diagnostics.js';
 export { fitKriging, krigingFromJSON } from './use/fit.js';
 export { fitPosterior, type ResponsePosterior, type StorablePosterior } from './use/fit-posterior.js';
+export { FormulaPosterior } from './use/formula-posterior.js';
 export {
   fitMetamodel,
   Metamodel,
@@ -37,9 +43,3 @@ export type { KrigingModel, Prediction } from './use/model-types.js';
 export { fitOutputs, type JointModel } from './use/outputs.js';
 export { KrigingPosterior } from './use/posterior.js';
 export { type SobolIndex, sobolIndices, valueAt } from './use/sensitivity.js';
-export type { Input, LevelInput, NumberInput } from './data/inputs.js';
-export { compileExpression, FUNCTION_NAMES } from './formula/evaluate.js';
-export type { Expression } from './formula/expression.js';
-export { compileFormula, type Formula } from './formula/formula.js';
-export { type DerivedOptions, derivePosterior, type Quantity } from './use/derive-posterior.js';
-export { FormulaPosterior } from './use/formula-posterior.js';

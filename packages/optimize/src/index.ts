@@ -1,3 +1,4 @@
+export type { Derivation } from './derived/formulas.js';
 export type { Constraint } from './measures/chance.js';
 export type { Risk } from './measures/tail-statistic.js';
 export type { Assessment, Context, Method, Plan, Setting } from './method.js';
@@ -27,7 +28,7 @@ export {
 export { SimulatorFailedError } from './runs/failures.js';
 export type { InputData } from './runs/input-scenarios.js';
 export type { Run } from './runs/ledger.js';
-export { type Outcome, type Outputs, neededOutputs, readOutputs } from './runs/outputs.js';
+export { neededOutputs, type Outcome, type Outputs, readOutputs } from './runs/outputs.js';
 export { type Replication, type SimulationContext, simulationContext } from './runs/replication.js';
 export type { Place, Request, Site, Summary } from './runs/site.js';
 export type { Candidate } from './space/domain.js';
@@ -36,7 +37,14 @@ export type { Certificate } from './study/certify.js';
 export type { EarlierRun } from './study/earlier.js';
 export { type OptimizeOptions, optimize } from './study/optimize.js';
 export type { StudyOptions } from './study/options.js';
-export type { ConstraintAtBest, Obstacle, Estimate, FrontPoint, Improvement, ObjectiveEstimate, Result } from './study/result.js';
+export type {
+  ConstraintAtBest,
+  Estimate,
+  FrontPoint,
+  Improvement,
+  ObjectiveEstimate,
+  Obstacle,
+  Result,
+} from './study/result.js';
 export { createStudy } from './study/study.js';
 export type { Progress, Round, Study } from './study/study-types.js';
-export type { Derivation } from './derived/formulas.js';

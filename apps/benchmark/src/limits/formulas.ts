@@ -3,9 +3,16 @@ import { maxOf, sumOf } from '@simkrig/stats';
 import { dot, type LimitProblem, numbered, repeated, type Values } from './problem.js';
 
 /** Outputs y0, y1 and so on, each with gamma noise of this relative sd. */
-function measured(levelsAt: (x: readonly number[]) => number[], noise: number): Pick<LimitProblem, 'run' | 'expected'> {
+function measured(
+  levelsAt: (x: readonly number[]) => number[],
+  noise: number,
+): Pick<LimitProblem, 'run' | 'expected'> {
   return {
-    run: (x, rng) => numbered('y', levelsAt(x).map((mean) => rng.gamma(noise ** -2, mean * noise ** 2))),
+    run: (x, rng) =>
+      numbered(
+        'y',
+        levelsAt(x).map((mean) => rng.gamma(noise ** -2, mean * noise ** 2)),
+      ),
     expected: (x) => numbered('y', levelsAt(x)),
   };
 }
@@ -48,7 +55,9 @@ const margins: LimitProblem = {
   derived: {
     cost(means, x) {
       const y = listOf(means, 6);
-      return 25 * (x[3] + x[4]) - sumOf([5, 8, 6], (unitCost, k) => y[k] * (x[k] * (1 - y[k + 3]) - unitCost));
+      return (
+        25 * (x[3] + x[4]) - sumOf([5, 8, 6], (unitCost, k) => y[k] * (x[k] * (1 - y[k + 3]) - unitCost))
+      );
     },
   },
   best: [13.54515, 19.24894, 13.09942, 2.84075, 1.978718],

@@ -64,16 +64,23 @@ export async function limitRivalTrial({ problem: name, rival, effort, seed }: Ri
 }
 
 export async function limitRivals(flags: CompareFlags): Promise<void> {
-  const problems = Object.keys(PROMISES).filter((name) => name.match(flags.scenario ?? (flags.quick ? 'stock' : '')));
+  const problems = Object.keys(PROMISES).filter((name) =>
+    name.match(flags.scenario ?? (flags.quick ? 'stock' : '')),
+  );
   const seeds = seedsFor(flags, 3);
   const jobs = seeds.flatMap((seed) =>
     problems.flatMap((problem) =>
-      (flags.method?.split(',') ?? GP_RIVALS).flatMap((rival) => EFFORTS.map((effort) => ({ problem, rival, effort, seed }))),
+      (flags.method?.split(',') ?? GP_RIVALS).flatMap((rival) =>
+        EFFORTS.map((effort) => ({ problem, rival, effort, seed })),
+      ),
     ),
   );
   const trials = await runJobs(import.meta.url, limitRivalTrial, jobs, flags);
   const cells = [...groupBy(trials, ({ problem, rival, effort }) => `${problem} ${rival} ${effort}`)];
-  const rounded = ({ cost, excess }: Truth): Truth => ({ cost: +cost.toPrecision(7), excess: +excess.toPrecision(3) });
+  const rounded = ({ cost, excess }: Truth): Truth => ({
+    cost: +cost.toPrecision(7),
+    excess: +excess.toPrecision(3),
+  });
   const stored: StoredLimitRivals = {
     command: `npm run benchmark -- limit-rivals --replications ${seeds.length}`,
     versions: await gpRivals.versionsOf(['botorch', 'optuna', 'torch']),

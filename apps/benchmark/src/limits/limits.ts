@@ -68,7 +68,10 @@ function honestyOf(trials: readonly Trial[]): string[] {
 }
 
 function calibration(trials: readonly Trial[]): string[] {
-  const [answers, others] = [trials.map(({ chances }) => chances[0]), trials.flatMap(({ chances }) => chances.slice(1))];
+  const [answers, others] = [
+    trials.map(({ chances }) => chances[0]),
+    trials.flatMap(({ chances }) => chances.slice(1)),
+  ];
   const rows = Object.entries({ answers, 'runners-up': others }).flatMap(([kind, all]) =>
     CHANCE_BANDS.flatMap((top, band) => {
       const bottom = CHANCE_BANDS[band - 1] ?? -1;
@@ -77,20 +80,29 @@ function calibration(trials: readonly Trial[]): string[] {
       return own.length > 0 ? [[kind, `${Math.max(0, bottom)} to ${top}`, own.length, stated, met]] : [];
     }),
   );
-  return ['## Stated chances', markdownTable(['of', 'stated chance', 'points', 'mean stated', 'met every limit'], rows)];
+  return [
+    '## Stated chances',
+    markdownTable(['of', 'stated chance', 'points', 'mean stated', 'met every limit'], rows),
+  ];
 }
 
 export async function limits(flags: CompareFlags): Promise<void> {
-  const names = Object.keys(LIMIT_PROBLEMS).filter((name) => name.match(flags.scenario ?? (flags.quick ? 'stock' : '')));
+  const names = Object.keys(LIMIT_PROBLEMS).filter((name) =>
+    name.match(flags.scenario ?? (flags.quick ? 'stock' : '')),
+  );
   const methods = flags.method?.split(',') ?? [DERIVED, INSIDE];
   const jobs = seedsFor(flags, 40).flatMap((seed) =>
     names.flatMap((problem) => methods.map((method) => ({ problem, method, seed }))),
   );
   const trials = await runJobs(new URL('./trial.js', import.meta.url).href, limitTrial, jobs, flags);
   const cells = groupBy(trials, ({ problem, method }) => `${problem} ${method}`);
-  const [derived, inside] = [DERIVED, INSIDE].map((method) => (name: string) => cells.get(`${name} ${method}`) ?? []);
+  const [derived, inside] = [DERIVED, INSIDE].map(
+    (method) => (name: string) => cells.get(`${name} ${method}`) ?? [],
+  );
   const rivals = (name: string): readonly Truth[] => bestOfRivals(name, GP_RIVALS);
-  const [promises, formulas] = [false, true].map((wanted) => names.filter((name) => name in FORMULAS === wanted));
+  const [promises, formulas] = [false, true].map((wanted) =>
+    names.filter((name) => name in FORMULAS === wanted),
+  );
   const sizeOf = (name: string): string => {
     const { ranges, constraints = {}, budget } = LIMIT_PROBLEMS[name];
     return `${ranges.length}, ${Object.keys(constraints).length}, ${budget}`;
@@ -99,20 +111,50 @@ export async function limits(flags: CompareFlags): Promise<void> {
     name,
     sizeOf(name),
     formatValue(optimumOf(name), 4),
-    ...[derived(name), inside(name), ...GP_RIVALS.map((rival) => bestOfRivals(name, [rival]))].map((own) => gapAndBroken(name, own)),
+    ...[derived(name), inside(name), ...GP_RIVALS.map((rival) => bestOfRivals(name, [rival]))].map((own) =>
+      gapAndBroken(name, own),
+    ),
     ratioOver([name], derived, inside),
     ratioOver([name], derived, rivals),
     ...honestyOf(derived(name)),
   ];
   const tableOf = (own: readonly string[]): string => {
     const all = own.flatMap(derived);
-    const broken = [all, own.flatMap(inside)].map((answers) => `${answers.filter(isBroken).length} of ${answers.length}`);
-    const total = ['all', '', '', ...broken, '', '', ratioOver(own, derived, inside), ratioOver(own, derived, rivals), ...honestyOf(all)];
-    const header = ['problem', 'variables, limits, runs', 'optimum', DERIVED, INSIDE, ...GP_RIVALS, 'over inside', 'over better rival', 'warned', 'covered', 'CPU seconds'];
+    const broken = [all, own.flatMap(inside)].map(
+      (answers) => `${answers.filter(isBroken).length} of ${answers.length}`,
+    );
+    const total = [
+      'all',
+      '',
+      '',
+      ...broken,
+      '',
+      '',
+      ratioOver(own, derived, inside),
+      ratioOver(own, derived, rivals),
+      ...honestyOf(all),
+    ];
+    const header = [
+      'problem',
+      'variables, limits, runs',
+      'optimum',
+      DERIVED,
+      INSIDE,
+      ...GP_RIVALS,
+      'over inside',
+      'over better rival',
+      'warned',
+      'covered',
+      'CPU seconds',
+    ];
     return markdownTable(header, [...own.map(rowOf), total]);
   };
   const { command, versions } = storedLimitRivals();
-  const about = `Each method's cell has the mean cost above the optimum with its standard error, and then how many answers break a limit by over 1% of it. Those are left out of the mean. The last three columns are of \`derived\`, and its time leaves out the simulator's. Each rival is at the better of two efforts. Their results are stored, from \`${command}\` with ${Object.entries(versions).map((entry) => entry.join(' ')).join(', ')}.`;
+  const about = `Each method's cell has the mean cost above the optimum with its standard error, and then how many answers break a limit by over 1% of it. Those are left out of the mean. The last three columns are of \`derived\`, and its time leaves out the simulator's. Each rival is at the better of two efforts. Their results are stored, from \`${command}\` with ${Object.entries(
+    versions,
+  )
+    .map((entry) => entry.join(' '))
+    .join(', ')}.`;
   const sections = [
     '# The cheapest setting that keeps a promise',
     about,

@@ -31,13 +31,22 @@ const desk: LimitProblem = {
 const PERIOD_LOADS = [12, 30, 22];
 
 /** Two long shifts overlap at midday, and two short ones cover a period each. */
-function byPeriod([early, late, noon, evening]: readonly number[], totalsOf: (queue: CallQueue) => CallTotals): Values {
+function byPeriod(
+  [early, late, noon, evening]: readonly number[],
+  totalsOf: (queue: CallQueue) => CallTotals,
+): Values {
   const totals = [early, early + late + noon, late + evening].map((agents, k) =>
     totalsOf({ load: PERIOD_LOADS[k], agents, waitingLines: 10, duration: 10 }),
   );
   return {
-    ...numbered('calls', totals.map(({ calls }) => calls)),
-    ...numbered('answered', totals.map(({ answered }) => answered)),
+    ...numbered(
+      'calls',
+      totals.map(({ calls }) => calls),
+    ),
+    ...numbered(
+      'answered',
+      totals.map(({ answered }) => answered),
+    ),
   };
 }
 
@@ -46,9 +55,15 @@ const shifts: LimitProblem = {
   budget: 400,
   derived: {
     cost: (_, x) => dot([16, 17, 10, 12], x),
-    ...numbered('service', PERIOD_LOADS.map((_, k) => (means: Values) => means[`answered${k}`] / means[`calls${k}`])),
+    ...numbered(
+      'service',
+      PERIOD_LOADS.map((_, k) => (means: Values) => means[`answered${k}`] / means[`calls${k}`]),
+    ),
   },
-  constraints: numbered('service', PERIOD_LOADS.map(() => ({ min: 0.93 }))),
+  constraints: numbered(
+    'service',
+    PERIOD_LOADS.map(() => ({ min: 0.93 })),
+  ),
   best: [13, 16, 1, 7],
   run: (x, rng) => byPeriod(x, (queue) => runCalls(queue, rng)),
   expected: (x) => byPeriod(x, expectedCalls),
@@ -125,7 +140,10 @@ const contamination: LimitProblem = {
   ranges: repeated(5, { min: 0, max: 1 }),
   budget: 2000,
   derived: { cost: (_, x) => dot([1.5, 1.3, 1.2, 1.1, 1], x) },
-  constraints: numbered('level', GROWTHS.map(() => ({ max: SAFE_LEVEL, probability: 0.8 }))),
+  constraints: numbered(
+    'level',
+    GROWTHS.map(() => ({ max: SAFE_LEVEL, probability: 0.8 })),
+  ),
   best: [0.3062261, 0.4030555, 0.586833, 0.311769, 0.5064026],
   run(x, rng) {
     let level = FIRST_LEVEL;
@@ -144,18 +162,30 @@ const contamination: LimitProblem = {
   },
 };
 
-const ROUTES = [[0, 1], [1, 2], [2, 3], [3, 4], [0, 2, 4]];
+const ROUTES = [
+  [0, 1],
+  [1, 2],
+  [2, 3],
+  [3, 4],
+  [0, 2, 4],
+];
 const [ARRIVAL_RATES, JOBS] = [[2, 1.5, 3, 1, 2.5], 25];
 
 const byRoute = (stays: readonly number[]): Values =>
-  numbered('delay', ROUTES.map((route) => sumOf(route, (station) => stays[station])));
+  numbered(
+    'delay',
+    ROUTES.map((route) => sumOf(route, (station) => stays[station])),
+  );
 
 /** Five M/M/1 stations, whose speed is bought above their load. A run times jobs that come far apart. */
 const routes: LimitProblem = {
   ranges: ARRIVAL_RATES.map((rate) => ({ min: rate + 0.1, max: rate + 6 })),
   budget: 600,
   derived: { cost: (_, x) => dot([3, 2, 4, 1.5, 2.5], x) },
-  constraints: numbered('delay', [1, 1.2, 1.1, 0.9, 1.7].map((max) => ({ max }))),
+  constraints: numbered(
+    'delay',
+    [1, 1.2, 1.1, 0.9, 1.7].map((max) => ({ max })),
+  ),
   best: [4, 3.5, 4.428571, 3.5, 4.5],
   run: (x, rng) => byRoute(ARRIVAL_RATES.map((rate, j) => rng.gamma(JOBS, 1 / (x[j] - rate)) / JOBS)),
   expected: (x) => byRoute(ARRIVAL_RATES.map((rate, j) => 1 / (x[j] - rate))),
@@ -172,9 +202,19 @@ const depots: LimitProblem = {
   ranges: repeated(12, { min: 0, max: 10 }),
   budget: 1500,
   derived: { cost: (_, x) => dot([5, 3, 4, 6, 2, 5, 3, 4, 6, 3, 5, 4], x) },
-  constraints: numbered('cover', [5.5, 6, 5, 5.8, 5.2, 6.2, 5.4, 5.6].map((min) => ({ min }))),
-  best: [0, 9.312258, 1.782511, 0, 6.907323, 0.2207517, 0.7110796, 7.30099, 0.8659306, 0.8696045, 2.913819, 2.368846],
-  run: (x, rng) => numbered('cover', coverOf(x).map((mean) => rng.gamma(50, mean / 50))),
+  constraints: numbered(
+    'cover',
+    [5.5, 6, 5, 5.8, 5.2, 6.2, 5.4, 5.6].map((min) => ({ min })),
+  ),
+  best: [
+    0, 9.312258, 1.782511, 0, 6.907323, 0.2207517, 0.7110796, 7.30099, 0.8659306, 0.8696045, 2.913819,
+    2.368846,
+  ],
+  run: (x, rng) =>
+    numbered(
+      'cover',
+      coverOf(x).map((mean) => rng.gamma(50, mean / 50)),
+    ),
   expected: (x) => numbered('cover', coverOf(x)),
 };
 
@@ -186,7 +226,9 @@ const deadline: LimitProblem = {
   constraints: { onTime: { min: 0.85 } },
   best: [2.909968, 4.025804],
   run: ([a, b], rng) => ({ onTime: Number(rng.exponential(1 / a) + rng.exponential(1 / b) < 1) }),
-  expected: ([a, b]) => ({ onTime: 1 - Math.exp(-a) * (1 + a * (a === b ? 1 : Math.expm1(a - b) / (a - b))) }),
+  expected: ([a, b]) => ({
+    onTime: 1 - Math.exp(-a) * (1 + a * (a === b ? 1 : Math.expm1(a - b) / (a - b))),
+  }),
 };
 
 export const PROMISES: Readonly<Record<string, LimitProblem>> = {

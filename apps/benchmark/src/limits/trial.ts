@@ -2,7 +2,15 @@ import { type OptimizeOptions, optimize, type Point } from '@simkrig/optimize';
 import type { Random } from '@simkrig/stats';
 import { cpuSeconds } from '../harness/jobs.js';
 import { FORMULAS } from './formulas.js';
-import { type LimitProblem, numbered, rowOf, type Truth, truthAt, type Values, withDerived } from './problem.js';
+import {
+  type LimitProblem,
+  numbered,
+  rowOf,
+  type Truth,
+  truthAt,
+  type Values,
+  withDerived,
+} from './problem.js';
 import { PROMISES } from './promises.js';
 
 export const LIMIT_PROBLEMS: Readonly<Record<string, LimitProblem>> = { ...PROMISES, ...FORMULAS };
@@ -44,7 +52,10 @@ export async function limitTrial({ problem: name, method, seed }: LimitTrial): P
     return method === INSIDE ? withDerived(problem, outputs, x) : outputs;
   }
   const derived: OptimizeOptions['derived'] = Object.fromEntries(
-    Object.entries(problem.derived).map(([own, formula]) => [own, (means: Values, point: Point) => formula(means, rowOf(point, problem))]),
+    Object.entries(problem.derived).map(([own, formula]) => [
+      own,
+      (means: Values, point: Point) => formula(means, rowOf(point, problem)),
+    ]),
   );
   const began = cpuSeconds();
   const options = { space: numbered('x', ranges), simulate, objective: 'cost', constraints, budget, seed };
@@ -60,7 +71,10 @@ export async function limitTrial({ problem: name, method, seed }: LimitTrial): P
   return {
     ...truthAt(problem, x),
     feasibility: result.feasibility ?? 1,
-    chances: offered.map(({ point, feasibility = 1 }) => [feasibility, truthAt(problem, rowOf(point, problem)).excess <= 0]),
+    chances: offered.map(({ point, feasibility = 1 }) => [
+      feasibility,
+      truthAt(problem, rowOf(point, problem)).excess <= 0,
+    ]),
     covered: held.filter(Boolean).length / held.length,
     warnings: result.warnings.filter((warning) => !isDue(warning, problem)),
     seconds,

@@ -45,7 +45,10 @@ export function compileExpression(expression: Expression): Evaluate<Level> {
   if (expression.kind === 'constant') return () => expression.value;
   if (expression.kind === 'variable') return (point) => point[expression.name];
   if (expression.kind === 'call') {
-    const [apply, operands] = [entryOf(FUNCTIONS, expression.name), expression.operands.map(compileExpression)];
+    const [apply, operands] = [
+      entryOf(FUNCTIONS, expression.name),
+      expression.operands.map(compileExpression),
+    ];
     return (point) => apply(...operands.map((operand) => operand(point) as number));
   }
   if (expression.kind !== 'binary') {

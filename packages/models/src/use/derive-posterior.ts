@@ -39,7 +39,11 @@ function linkFor({ observed, bad, knee }: DerivedOptions): BentLink {
   return width > 0 ? { knee: from, width: side * width } : IDENTITY;
 }
 
-export function derivePosterior(formula: Formula, parts: readonly Quantity[], options: DerivedOptions): Quantity {
+export function derivePosterior(
+  formula: Formula,
+  parts: readonly Quantity[],
+  options: DerivedOptions,
+): Quantity {
   const at = compileFormula(formula);
   const link = parts.length > 0 ? linkFor(options) : IDENTITY;
   const linked = options.observed.map((value) => toLinked(link, value));
@@ -56,7 +60,9 @@ export function derivePosterior(formula: Formula, parts: readonly Quantity[], op
         parts.length,
         (k, sds) => parts[k].fromLinked(each[k].mean[i] + sds * Math.sqrt(each[k].variance[i])),
       );
-      return Number.isFinite(own.mean + own.variance) ? own : { mean: worst, variance: 0, slopes: none, bends: none };
+      return Number.isFinite(own.mean + own.variance)
+        ? own
+        : { mean: worst, variance: 0, slopes: none, bends: none };
     });
   }
 
@@ -88,7 +94,13 @@ export function derivePosterior(formula: Formula, parts: readonly Quantity[], op
     sharesNoise: parts.some(({ sharesNoise }) => sharesNoise),
     toLinked: (value) => toLinked(link, value),
     fromLinked: (value) => fromLinked(link, value),
-    marginals: (rows, draws) => marginalsOf(expandAt(rows, parts.map((part) => part.marginals(rows, draws)))),
+    marginals: (rows, draws) =>
+      marginalsOf(
+        expandAt(
+          rows,
+          parts.map((part) => part.marginals(rows, draws)),
+        ),
+      ),
     joint(rows) {
       const each = parts.map((part) => part.joint(rows));
       const all = expandAt(rows, each);
@@ -96,7 +108,12 @@ export function derivePosterior(formula: Formula, parts: readonly Quantity[], op
       for (const [k, own] of each.entries()) {
         const perSd = own.variance.map((variance) => (variance > 0 ? variance ** -0.5 : 0));
         const { data } = own.covariance;
-        addCovariance(covariance.data, [all, all], k, (i, j) => data[i * rows.length + j] * perSd[i] * perSd[j]);
+        addCovariance(
+          covariance.data,
+          [all, all],
+          k,
+          (i, j) => data[i * rows.length + j] * perSd[i] * perSd[j],
+        );
       }
       return { ...marginalsOf(all), covariance };
     },

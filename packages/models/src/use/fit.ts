@@ -82,7 +82,9 @@ export function krigingFromJSON(json: unknown, options: ReadOptions = {}): Krigi
     return new KrigingPosterior(readPosterior(json, options));
   const { formula, inputs, data, kind, parts } = json as StoredFormula;
   if (!(formula?.steps && inputs && data?.x && parts?.length === formula.parts?.length))
-    throw new TypeError('The saved model of a formula is not whole. Restore the file, or run the study again.');
+    throw new TypeError(
+      'The saved model of a formula is not whole. Restore the file, or run the study again.',
+    );
   const categorical = inputs.flatMap((input, j) => ('levels' in input && !input.ordered ? [j] : []));
   return new FormulaPosterior(
     { formula, inputs, data, kind },

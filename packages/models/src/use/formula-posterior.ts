@@ -6,7 +6,14 @@ import { intoRange, type Kind } from '../data/kind.js';
 import type { FittedHyperparameters } from '../data/options.js';
 import { readPoints } from '../data/points.js';
 import type { LeaveOneOut } from '../fit/state.js';
-import { addCovariance, compileFormula, type Expansion, expand, type Formula, type OfParts } from '../formula/formula.js';
+import {
+  addCovariance,
+  compileFormula,
+  type Expansion,
+  expand,
+  type Formula,
+  type OfParts,
+} from '../formula/formula.js';
 import { once } from '../once.js';
 import type { KrigingJSON } from '../store/single.js';
 import type { KrigingModel, Prediction } from './model-types.js';
@@ -98,7 +105,8 @@ export class FormulaPosterior implements KrigingModel {
   predict(points: MatrixLike): Prediction {
     const rows = this.#read(points);
     const each = this.parts.map((part) => part.predict(rows));
-    const valueAt = (i: number, k: number, z: number): number => each[k].mean[i] + z * Math.sqrt(each[k].variance[i]);
+    const valueAt = (i: number, k: number, z: number): number =>
+      each[k].mean[i] + z * Math.sqrt(each[k].variance[i]);
     const moments = rows.map((row, i) => {
       const values = this.#draw(row, MEAN_DRAWS, (k, z) => valueAt(i, k, z));
       if (values.length > 0) return Moments.of(values);
@@ -139,20 +147,28 @@ export class FormulaPosterior implements KrigingModel {
       const { low, high } = this.#ofRuns().interval([row], level);
       return [low[0], high[0]];
     });
-    const [low, high] = [0, 1].map((side) => Float64Array.from(ends, (own) => intoRange(own[side], this.kind)));
+    const [low, high] = [0, 1].map((side) =>
+      Float64Array.from(ends, (own) => intoRange(own[side], this.kind)),
+    );
     return { low, high };
   }
 
   runInterval(points: MatrixLike, level: number = 0.95): { low: Float64Array; high: Float64Array } {
     checkProbability('level', level);
-    return { low: this.runQuantile(points, 0.5 - level / 2), high: this.runQuantile(points, 0.5 + level / 2) };
+    return {
+      low: this.runQuantile(points, 0.5 - level / 2),
+      high: this.runQuantile(points, 0.5 + level / 2),
+    };
   }
 
   runQuantile(points: MatrixLike, probability: number): Float64Array {
     checkProbability('probability', probability);
     const means = this.predictMean(points);
     if (this.parts.length === 0) return means;
-    const [centres, quantiles] = [this.#ofRuns().predictMean(points), this.#ofRuns().runQuantile(points, probability)];
+    const [centres, quantiles] = [
+      this.#ofRuns().predictMean(points),
+      this.#ofRuns().runQuantile(points, probability),
+    ];
     return means.map((mean, i) => nearestOfKind(mean + quantiles[i] - centres[i], this.kind));
   }
 
@@ -179,7 +195,11 @@ export class FormulaPosterior implements KrigingModel {
       const pick = (own: Float64Array, otherwise: Float64Array): Float64Array =>
         otherwise.map((value, i) => own[positions.get(x[i].join()) ?? -1] ?? value);
       const standardized = pick(left.standardized, new Float64Array(x.length));
-      return { mean: pick(left.mean, whole.mean), variance: pick(left.variance, whole.variance), standardized };
+      return {
+        mean: pick(left.mean, whole.mean),
+        variance: pick(left.variance, whole.variance),
+        standardized,
+      };
     });
     const all = x.map((row, i) => this.#expand(row, each, i));
     const errorAt = ({ slopes }: Expansion, i: number): number =>
@@ -204,9 +224,15 @@ export class FormulaPosterior implements KrigingModel {
   }
 
   toJSON(): KrigingJSON {
-    if (this.#state.formula.steps.some(({ value }) => typeof value === 'function')) return this.#standIn().toJSON();
+    if (this.#state.formula.steps.some(({ value }) => typeof value === 'function'))
+      return this.#standIn().toJSON();
     const parts = this.parts.map((part) => part.toJSON());
-    const stored: StoredFormula = { format: 'simkrig-kriging', version: FORMULA_VERSION, ...this.#state, parts };
+    const stored: StoredFormula = {
+      format: 'simkrig-kriging',
+      version: FORMULA_VERSION,
+      ...this.#state,
+      parts,
+    };
     return stored;
   }
 
@@ -231,7 +257,8 @@ export class FormulaPosterior implements KrigingModel {
   }
 
   #expand(row: readonly number[], each: readonly Omit<Prediction, 'noiseVariance'>[], i: number): Expansion {
-    const valueAt = (k: number, sds: number): number => each[k].mean[i] + sds * Math.sqrt(each[k].variance[i]);
+    const valueAt = (k: number, sds: number): number =>
+      each[k].mean[i] + sds * Math.sqrt(each[k].variance[i]);
     const own = expand(this.#ofParts(row), each.length, valueAt);
     if (Number.isFinite(own.mean + own.variance)) return own;
     const none = new Float64Array(each.length);

@@ -1,12 +1,7 @@
 import { maxOf, minOf } from '@simkrig/stats';
 import { encodeValue, type Input, type LevelInput, settingsOf } from '../data/inputs.js';
 import type { KrigingOptions, LogScales } from '../data/options.js';
-import {
-  flatSettings,
-  type NestedSettings,
-  nearestStep,
-  type Settings,
-} from '../data/settings.js';
+import { flatSettings, type NestedSettings, nearestStep, type Settings } from '../data/settings.js';
 import type { KrigingData, Summaries } from '../data/sites.js';
 import { checkFormat, type KrigingJSON, type ReadOptions } from '../store/single.js';
 import { fitKriging, krigingFromJSON } from './fit.js';

@@ -1,6 +1,6 @@
 import { createRandom, latinHypercube, Moments, sobol } from '@simkrig/stats';
-import { type Level, nearestStep } from '../data/settings.js';
 import type { Input } from '../data/inputs.js';
+import { type Level, nearestStep } from '../data/settings.js';
 import type { Metamodel } from './metamodel.js';
 import { KrigingPosterior } from './posterior.js';
 

@@ -2,16 +2,18 @@
 
 import { logAugmentedImprovement, logExpectedDrop, type Noise } from '@simkrig/acquisition';
 import { argMin, logSumExp, type Random, sumOf } from '@simkrig/stats';
+import type { Setting } from '../method.js';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, type Outlook, SHARED_ERROR } from '../posteriors/outlook.js';
 import { highest, lowest } from '../space/ranking.js';
-import type { Setting } from '../method.js';
 import type { Aim, Pace, Survey } from './aim.js';
 import type { Lookahead } from './lookahead.js';
 import { gainsUnderLimits } from './under-limits.js';
 import { type Worth, worthOf } from './worth.js';
 
 const FEWEST_ROUNDS = 10;
+/** With more fits than this in a round, each is its best single model. */
+const MOST_AVERAGED = 3;
 
 /** Without `byGradient`, augmented expected improvement chooses the runs. */
 export function bestPoint(byGradient: boolean = true): Aim {
@@ -21,7 +23,9 @@ export function bestPoint(byGradient: boolean = true): Aim {
     gains(lookahead, runs, rng) {
       const { outlook, situation } = lookahead;
       if (byGradient && !situation.isNoiseless)
-        return outlook.limits.length > 0 ? gainsUnderLimits(lookahead, runs, rng) : knowledgeGradient(lookahead, runs);
+        return outlook.limits.length > 0
+          ? gainsUnderLimits(lookahead, runs, rng)
+          : knowledgeGradient(lookahead, runs);
       const noise = outlook.outputs[0].runVariance.map((own) => (situation.isNoiseless ? 0 : own / runs));
       return improvement(outlook, worthOf(outlook), noise);
     },
@@ -36,7 +40,7 @@ function pace({ space, constraints, derived }: Setting): Pace {
   return {
     picks: (40 + 15 * space.dimension) / fits ** (1 / 3),
     rounds: Math.max(FEWEST_ROUNDS, 24 / Math.sqrt(fits)),
-    roundDraws: Math.round(10 / fits ** 2),
+    roundDraws: fits <= MOST_AVERAGED ? Math.round(10 / fits) : 0,
     answerDraws: Math.ceil(60 / fits),
   };
 }
@@ -94,7 +98,8 @@ function choose(outlook: Outlook, isTried: (index: number) => boolean): number[]
   const order = lowest([...risk.keys()], risk);
   const sd = Math.sqrt(outlook.outputs[0].variance[order[0]]);
   const error = sd * (outlook.objectives[0].sharesNoise ? SHARED_ERROR : 1);
-  const isAsSure = (i: number): boolean => logFeasible[i] >= Math.min(logFeasible[order[0]], Math.log(confidenceIn(outlook)));
+  const isAsSure = (i: number): boolean =>
+    logFeasible[i] >= Math.min(logFeasible[order[0]], Math.log(confidenceIn(outlook)));
   const first = order.find((i) => risk[i] - risk[order[0]] <= error && isTried(i) && isAsSure(i)) ?? order[0];
   // The sites that were passed over are no runners-up either.
   return [first, ...order.filter((i) => i !== first && risk[i] >= risk[first])];

@@ -121,7 +121,9 @@ function gains(lookahead: Lookahead, runs: number, rng: Random): Float64Array {
   const byOutput = outlook.outputs.map(() => shuffled(strata, rng));
   const outcomes = strata.map((_, n) => ({ surprises: byOutput.map((own) => own[n]), weight: 1 / OUTCOMES }));
   const unit = extent.range[0] / contests.length;
-  return lookahead.gains(runs, outcomes, contests, (chance) => chance ** STRICTNESS).map((gain) => Math.log(unit * gain));
+  return lookahead
+    .gains(runs, outcomes, contests, (chance) => chance ** STRICTNESS)
+    .map((gain) => Math.log(unit * gain));
 }
 
 /** Those that no other beats, by a cautious reading of each, with their compromise first. */

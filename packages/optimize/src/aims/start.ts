@@ -17,7 +17,8 @@ export function preferStart(ranking: readonly Assessment[], context: Context): A
   const [best] = ranking;
   const start = ranking.find((each) => context.start && isSamePoint(each, context.start));
   if (!start || start === best || context.objectives) return [...ranking];
-  const isAsFeasible = (start.feasibility ?? 1) >= Math.min(confidenceIn(context), Math.max(0.5, best.feasibility ?? 1));
+  const isAsFeasible =
+    (start.feasibility ?? 1) >= Math.min(confidenceIn(context), Math.max(0.5, best.feasibility ?? 1));
   const gain = gainOver(start, best, observedIn(context).outputs[0], context);
   const isBeaten = gain.mean > LEAST_GAIN * gain.sd && (best.feasibility ?? 1) >= 0.5;
   return isAsFeasible && !isBeaten ? [start, ...ranking.filter((each) => each !== start)] : [...ranking];

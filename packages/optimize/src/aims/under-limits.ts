@@ -27,7 +27,9 @@ export function gainsUnderLimits(lookahead: Lookahead, runs: number, rng: Random
   const worth = worthOf(lookahead.outlook);
   if (!worth.anyFeasible) return worth.logFeasible;
   const byBecomingSure = gainsOfBecomingSure(lookahead, worth, BATCHES_AHEAD * runs, rng);
-  return gainsAtPrices(lookahead, worth, runs).map((gain, i) => Math.log(gain + byBecomingSure[i] / BATCHES_AHEAD));
+  return gainsAtPrices(lookahead, worth, runs).map((gain, i) =>
+    Math.log(gain + byBecomingSure[i] / BATCHES_AHEAD),
+  );
 }
 
 /** The knowledge gradient of the Lagrangian, objective + Σ price × excess, and what the margins cost less. */
@@ -35,19 +37,27 @@ function gainsAtPrices({ outlook, situation }: Lookahead, { risk }: Worth, runs:
   const { outputs, limits } = outlook;
   const { prices = [] } = situation;
   const sdAt = (output: number, i: number): number => Math.sqrt(outputs[output].variance[i]);
-  const excessAt = ({ output, end, side }: Price, i: number): number => side * (outputs[output].mean[i] - end);
+  const excessAt = ({ output, end, side }: Price, i: number): number =>
+    side * (outputs[output].mean[i] - end);
   const mayLead = (i: number): boolean =>
     limits.every(({ output, min, max }) => {
       const excess = Math.max(min - outputs[output].mean[i], outputs[output].mean[i] - max);
-      return excess <= (prices.some((own) => own.output === output) ? PRICED_SDS : UNPRICED_SDS) * sdAt(output, i);
+      return (
+        excess <= (prices.some((own) => own.output === output) ? PRICED_SDS : UNPRICED_SDS) * sdAt(output, i)
+      );
     });
   const best = argMin(risk);
   const rivals = [...risk.keys()].filter((i) => i === best || mayLead(i));
   const intercepts = rivals.map(
-    (i) => outputs[0].mean[i] + sumOf(prices, (own) => own.price * Math.max(excessAt(own, i), -TRADED_SDS * sdAt(own.output, i))),
+    (i) =>
+      outputs[0].mean[i] +
+      sumOf(prices, (own) => own.price * Math.max(excessAt(own, i), -TRADED_SDS * sdAt(own.output, i))),
   );
   const margin = marginFor(confidenceIn(outlook), prices.length);
-  const terms = [{ output: 0, weight: 1 }, ...prices.map(({ output, side, price }) => ({ output, weight: side * price }))];
+  const terms = [
+    { output: 0, weight: 1 },
+    ...prices.map(({ output, side, price }) => ({ output, weight: side * price })),
+  ];
   const leader = rivals[argMin(intercepts)];
 
   return risk.map((_, index) => {
@@ -68,7 +78,12 @@ function gainsAtPrices({ outlook, situation }: Lookahead, { risk }: Worth, runs:
 }
 
 /** Prices say nothing of whole numbers, or of a limit that binds elsewhere. There, points are weighed one by one. */
-function gainsOfBecomingSure(lookahead: Lookahead, { logFeasible, risk }: Worth, runs: number, rng: Random): Float64Array {
+function gainsOfBecomingSure(
+  lookahead: Lookahead,
+  { logFeasible, risk }: Worth,
+  runs: number,
+  rng: Random,
+): Float64Array {
   const { outputs, limits, objectives } = lookahead.outlook;
   const [{ mean }, confidence] = [outputs[0], confidenceIn(lookahead.outlook)];
   const ranked = lowest([...risk.keys()], risk);
@@ -79,8 +94,13 @@ function gainsOfBecomingSure(lookahead: Lookahead, { logFeasible, risk }: Worth,
   const rivals = [...new Set([...ranked.slice(0, SURE_RIVALS), surest ?? leader, ...cheaper])];
   const fallback = surest === undefined ? maxOf(rivals, (i) => mean[i]) + objectives[0].scale : mean[surest];
   const strata = Array.from({ length: OUTCOMES }, (_, n) => normalQuantile((n + 0.5) / OUTCOMES));
-  const surprises = outputs.map((_, k) => (limits.some(({ output }) => output === k) ? shuffled(strata, rng) : undefined));
-  const outcomes = strata.map((_, n) => ({ surprises: surprises.map((own) => own?.[n] ?? 0), weight: 1 / OUTCOMES }));
+  const surprises = outputs.map((_, k) =>
+    limits.some(({ output }) => output === k) ? shuffled(strata, rng) : undefined,
+  );
+  const outcomes = strata.map((_, n) => ({
+    surprises: surprises.map((own) => own?.[n] ?? 0),
+    weight: 1 / OUTCOMES,
+  }));
   const contest = { rivals, floor: 0, worthOf: (_: unknown, i: number) => fallback - mean[i] };
   return lookahead.gains(runs, outcomes, [contest], (chance) => Number(chance >= confidence));
 }

@@ -14,7 +14,10 @@ const CLEAR_ERRORS = 4;
 export const DIVISOR_CURE = 'Narrow the space to where it is not, or add a small number to the divisor.';
 
 const describe = (point: Point): string =>
-  Object.entries(point).slice(0, 8).map((entry) => entry.join(' = ')).join(', ');
+  Object.entries(point)
+    .slice(0, 8)
+    .map((entry) => entry.join(' = '))
+    .join(', ');
 
 /** Zeros are likeliest on the bounds, so corners are tried as well as points from all over. */
 function pointsToTry(domain: Domain, space: Space): readonly Candidate[] {
@@ -28,7 +31,8 @@ function pointsToTry(domain: Domain, space: Space): readonly Candidate[] {
 
 /** Before any run: the formulas and divisors that are of variables alone. */
 export function checkInSpace(formulas: Formulas, domain: Domain, space: Space): void {
-  const isKnown = (name: string): boolean => formulas.isWritten(name) && formulas.outputsOf(name).length === 0;
+  const isKnown = (name: string): boolean =>
+    formulas.isWritten(name) && formulas.outputsOf(name).length === 0;
   const points = pointsToTry(domain, space).map(({ point }) => point);
   const valuesOf = (name: string): number[] => {
     const at = compileFormula(formulas.formulaOf(name));
@@ -46,14 +50,18 @@ export function checkInSpace(formulas: Formulas, domain: Domain, space: Space): 
   for (const name of formulas.names) {
     const stray = points[valuesOf(name).findIndex((value) => !Number.isFinite(value))];
     if (stray)
-      throw new RangeError(`${formulas.describe(name)}, but that is no finite number at ${describe(stray)}. Change it, or narrow the space.`);
+      throw new RangeError(
+        `${formulas.describe(name)}, but that is no finite number at ${describe(stray)}. Change it, or narrow the space.`,
+      );
   }
 }
 
 /** After the initial design. `sites` have each formula's stand-ins. */
 export function checkOnRuns(formulas: Formulas, sites: readonly Readonly<Record<string, Column>>[]): void {
   const momentsOf = (name: string): Moments[] =>
-    sites.map((site) => Moments.of(site[name]?.filter(Number.isFinite) ?? [])).filter(({ count }) => count > 0);
+    sites
+      .map((site) => Moments.of(site[name]?.filter(Number.isFinite) ?? []))
+      .filter(({ count }) => count > 0);
   for (const { name, of } of formulas.divisors) {
     const all = formulas.outputsOf(name).length > 0 ? momentsOf(name) : [];
     const noise = sumOf(all, (own) => own.sumOfSquares) / sumOf(all, ({ count }) => count - 1);
@@ -68,5 +76,7 @@ export function checkOnRuns(formulas: Formulas, sites: readonly Readonly<Record<
   const isRun = formulas.outputs.every((name) => momentsOf(name).length > 0);
   const empty = formulas.names.find((name) => momentsOf(name).length === 0);
   if (sites.length > 0 && isRun && empty !== undefined)
-    throw new RangeError(`${formulas.describe(empty)}, but that was no finite number at any point that was run. Check it for a division by 0.`);
+    throw new RangeError(
+      `${formulas.describe(empty)}, but that was no finite number at any point that was run. Check it for a division by 0.`,
+    );
 }

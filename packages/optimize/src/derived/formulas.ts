@@ -25,7 +25,9 @@ interface Definition {
 
 class CircleError extends RangeError {
   constructor(path: readonly string[]) {
-    super(`derived goes in a circle: ${path.join(' uses ')}. A formula cannot have the name of an output that it uses.`);
+    super(
+      `derived goes in a circle: ${path.join(' uses ')}. A formula cannot have the name of an output that it uses.`,
+    );
   }
 }
 
@@ -39,7 +41,9 @@ export class Formulas {
     private readonly space: Space,
   ) {
     if (typeof derived !== 'object' || derived === null || Array.isArray(derived))
-      throw new RangeError(`derived is ${JSON.stringify(derived)}. Give a formula for each name, such as { fill: "served / demand" }.`);
+      throw new RangeError(
+        `derived is ${JSON.stringify(derived)}. Give a formula for each name, such as { fill: "served / demand" }.`,
+      );
     this.names = Object.keys(derived);
     const own = vocabularyOf(space);
     const vocabulary = { ...own, names: [...own.names, ...this.names], hasOutputs: true };
@@ -102,20 +106,27 @@ export class Formulas {
 
   /** Calls each function on a run's outputs, to learn which it uses. One that is missing reads as 1. */
   watch(outputs: Means, point: Point): void {
-    const valueOf = (name: string, path: readonly string[]): number => {
+    const readValue = (name: string, path: readonly string[]): number => {
       const definition = this.#definitions.get(name);
       if (!definition) return Object.hasOwn(outputs, name) ? outputs[name] : 1;
       if (path.includes(name)) throw new CircleError([...path.slice(path.indexOf(name)), name]);
       const { given, uses } = definition;
-      const read = (used: string): number => valueOf(used, [...path, name]);
+      const read = (used: string): number => readValue(used, [...path, name]);
       if (typeof given !== 'function')
-        return Number(compileExpression(given)({ ...point, ...Object.fromEntries([...uses].map((used) => [used, read(used)])) }));
-      const means = new Proxy(outputs, { get: (_, used) => (typeof used === 'string' ? uses.add(used) && read(used) : undefined) });
+        return Number(
+          compileExpression(given)({
+            ...point,
+            ...Object.fromEntries([...uses].map((used) => [used, read(used)])),
+          }),
+        );
+      const means = new Proxy(outputs, {
+        get: (_, used) => (typeof used === 'string' ? uses.add(used) && read(used) : undefined),
+      });
       const value = given(means, this.space.nest(point));
       if (typeof value === 'number' || typeof value === 'boolean') return Number(value);
       throw new RangeError(`derived.${name} returned ${JSON.stringify(value)}. It must return a number.`);
     };
-    for (const name of this.names) if (typeof this.derived[name] === 'function') valueOf(name, []);
+    for (const name of this.names) if (typeof this.derived[name] === 'function') readValue(name, []);
   }
 
   #define(name: string, vocabulary: Vocabulary): void {
@@ -125,7 +136,9 @@ export class Formulas {
       return;
     }
     if (typeof given !== 'string')
-      throw new RangeError(`derived.${name} is ${JSON.stringify(given)}. Give a formula such as "served / demand", or a function.`);
+      throw new RangeError(
+        `derived.${name} is ${JSON.stringify(given)}. Give a formula such as "served / demand", or a function.`,
+      );
     const root = this.#parse(name, given, vocabulary);
     this.#add(name, root);
     for (const part of partsOf(root)) {

@@ -13,7 +13,12 @@ const SLOPE_STEP = 1e-3;
 const finiteOrNaN = (value: number): number => (Number.isFinite(value) ? value : Number.NaN);
 
 /** The formula of each run's own outputs. `columns` has one for each part, and `succeeded` says which runs count. */
-export function onSingleRuns(formula: Formula, point: Point, columns: readonly Column[], succeeded: readonly boolean[]): number[] {
+export function onSingleRuns(
+  formula: Formula,
+  point: Point,
+  columns: readonly Column[],
+  succeeded: readonly boolean[],
+): number[] {
   const ofParts = compileFormula(formula)(point);
   return succeeded.map((counts, run) => {
     const values = columns.map((column) => column[run]);
@@ -22,9 +27,16 @@ export function onSingleRuns(formula: Formula, point: Point, columns: readonly C
 }
 
 /** Their mean is the formula of the outputs' means, and they scatter as the delta method says, shared noise included. */
-export function standIns(formula: Formula, point: Point, columns: readonly Column[], succeeded: readonly boolean[]): number[] {
+export function standIns(
+  formula: Formula,
+  point: Point,
+  columns: readonly Column[],
+  succeeded: readonly boolean[],
+): number[] {
   const ofParts = compileFormula(formula)(point);
-  const isWhole = succeeded.map((counts, run) => counts && columns.every((column) => Number.isFinite(column[run])));
+  const isWhole = succeeded.map(
+    (counts, run) => counts && columns.every((column) => Number.isFinite(column[run])),
+  );
   const moments = columns.map((column) => Moments.of(column.filter((_, run) => isWhole[run])));
   const means = moments.map(({ mean }) => mean);
   const centre = finiteOrNaN(ofParts(means));

@@ -9,7 +9,11 @@ import type { Posteriors } from './posteriors.js';
 import { structureOf } from './rows.js';
 
 /** Gives the metamodel of any output or formula. Each part has one, which all formulas share. */
-export function answerModels(posteriors: Posteriors, leader: Candidate, context: Context): (output: Output) => Metamodel {
+export function answerModels(
+  posteriors: Posteriors,
+  leader: Candidate,
+  context: Context,
+): (output: Output) => Metamodel {
   const ofParts = new Map<Part, Metamodel>();
   return (output) => {
     const parts = posteriors.partsOf(output).map((part) => {

@@ -30,7 +30,12 @@ const MOST_ROUGH_SITES = 1000;
 const COARSE_STEPS = 36;
 
 /** The metamodel of one part. `context` has all sites, and `leader` is about where the answer lies. */
-export function answeringModel(part: Part, posteriors: Posteriors, leader: Candidate, context: Context): Metamodel {
+export function answeringModel(
+  part: Part,
+  posteriors: Posteriors,
+  leader: Candidate,
+  context: Context,
+): Metamodel {
   const { output, posterior, exact } = part;
   const fitted = posterior.toModel(surroundingsOf(part, posteriors, context));
   const widened = exact ? fitted : withDoubts(fitted, part, posteriors, leader);
@@ -51,7 +56,8 @@ function withDoubts(
 ): KrigingPosterior {
   const { output, posterior } = part;
   // The further doubts are about a minimum, which smooth models round off. A limit is crossed on a slope.
-  if (!output.isObjective) return posterior.isOfEvents ? fitted : fitted.widened({ degrees: noiseDegrees(context.sites) });
+  if (!output.isObjective)
+    return posterior.isOfEvents ? fitted : fitted.widened({ degrees: noiseDegrees(context.sites) });
   if (posterior.isOfEvents) {
     const options = {
       ...optionsIn(box, output, context, false),

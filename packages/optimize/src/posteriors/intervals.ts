@@ -14,7 +14,10 @@ export function intervalOf(belief: Omit<Assessment, keyof Candidate>): readonly 
 }
 
 /** In the user's sign. */
-export function turned(belief: Omit<Assessment, keyof Candidate>, sign: number): { mean: number; interval: [number, number] } {
+export function turned(
+  belief: Omit<Assessment, keyof Candidate>,
+  sign: number,
+): { mean: number; interval: [number, number] } {
   const [low, high] = intervalOf(belief);
   return { mean: sign * belief.mean + 0, interval: sign > 0 ? [low + 0, high + 0] : [0 - high, 0 - low] };
 }

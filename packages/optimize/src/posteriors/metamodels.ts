@@ -61,9 +61,7 @@ export function assessBy(
 ): Assessment[] {
   const rows = candidates.map(({ point, x }) => naturalRow({ point, x }, context));
   const { mean, variance, low, high } =
-    kriging instanceof KrigingPosterior
-      ? kriging.belief(rows)
-      : beliefOf(kriging, rows);
+    kriging instanceof KrigingPosterior ? kriging.belief(rows) : beliefOf(kriging, rows);
   const turn = (value: number): number => (value - unit.offset) * unit.scale;
   return candidates.map(({ point, x }, i) => {
     const [first, second] = [turn(low[i]), turn(high[i])];

@@ -151,5 +151,8 @@ export function isExact(context: Context, output: Output): boolean {
   if (!agreeToRounding(summaries)) return false;
   if (isConstant(sites)) return true;
   // An objective's few values are what the search compares, so they are never taken on trust.
-  return !scenarios && (looksNoiseless(sites) || looksExact(summaries) || (!output.isObjective && looksSettled(summaries)));
+  return (
+    !scenarios &&
+    (looksNoiseless(sites) || looksExact(summaries) || (!output.isObjective && looksSettled(summaries)))
+  );
 }

@@ -33,7 +33,8 @@ function remembering(part: Quantity): Quantity {
   return {
     ...part,
     marginals(rows, draws) {
-      if (last?.rows !== rows || last.draws !== draws) last = { rows, draws, marginals: part.marginals(rows, draws) };
+      if (last?.rows !== rows || last.draws !== draws)
+        last = { rows, draws, marginals: part.marginals(rows, draws) };
       return last.marginals;
     },
   };
@@ -65,13 +66,23 @@ export class Posteriors {
     this.#recipes = everywhere.derived && new Recipes(everywhere.derived, this.observed, inside, whole);
     this.exact = outputs.map((output) => this.#madeOf(output).every((part) => isExact(whole, part)));
     // Without noise a crowd of sites says no more than a few.
-    this.context = this.isNoiseless ? { ...inside, sites: thinOut(inside.sites, MOST_SITES, inside) } : inside;
-    this.each = outputs.map((output) => (output.isDerived ? this.#derive(output) : this.partsOf(output)[0].posterior));
+    this.context = this.isNoiseless
+      ? { ...inside, sites: thinOut(inside.sites, MOST_SITES, inside) }
+      : inside;
+    this.each = outputs.map((output) =>
+      output.isDerived ? this.#derive(output) : this.partsOf(output)[0].posterior,
+    );
     this.#limits = limits.map((limit) => {
       const output = outputs[limit.output];
       const summaries = sitesWith(output, whole).map(output.summaryAt);
       const [quantity, exact] = [this.each[limit.output], this.exact[limit.output]];
-      return linkedLimit(limit, { output, quantity, summaries, exact, isKnown: this.#madeOf(output).length === 0 });
+      return linkedLimit(limit, {
+        output,
+        quantity,
+        summaries,
+        exact,
+        isKnown: this.#madeOf(output).length === 0,
+      });
     });
   }
 
@@ -117,7 +128,12 @@ export class Posteriors {
   }
 
   outlookOf<Each extends Marginals>(outputs: readonly Each[]): Outlook<Each> {
-    return { outputs, objectives: this.objectives, limits: this.#limits, confidence: confidenceIn(this.context) };
+    return {
+      outputs,
+      objectives: this.objectives,
+      limits: this.#limits,
+      confidence: confidenceIn(this.context),
+    };
   }
 
   #madeOf(output: Output): readonly Output[] {

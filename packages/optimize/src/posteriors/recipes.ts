@@ -2,11 +2,11 @@
 
 import { compileFormula, type Expression, type Formula } from '@simkrig/models';
 import { minOf } from '@simkrig/stats';
-import { type Site, summaryOfColumn, totalRuns } from '../runs/site.js';
-import { lowest } from '../space/ranking.js';
 import type { Formulas } from '../derived/formulas.js';
 import type { Context } from '../method.js';
+import { type Site, summaryOfColumn, totalRuns } from '../runs/site.js';
 import { binary, constant, variable } from '../space/formula/expression.js';
+import { lowest } from '../space/ranking.js';
 import { columnOutput, type Observed, type Output, sitesWith } from './outputs.js';
 import { type Remainder, withoutSharedNoise } from './shared-noise.js';
 
@@ -86,7 +86,9 @@ export class Recipes {
     const limit = limits.find(({ output }) => outputs[output] === user);
     const distanceOf = (site: Site): number => {
       const { mean } = user.summaryAt(site);
-      return limit && !user.isObjective ? Math.min(Math.abs(mean - limit.min), Math.abs(mean - limit.max)) : mean;
+      return limit && !user.isObjective
+        ? Math.min(Math.abs(mean - limit.min), Math.abs(mean - limit.max))
+        : mean;
     };
     const [site = this.context.sites[0]] = lowest(sitesWith(user, this.context), distanceOf, 1);
     const formula = this.derived.formulaOf(user.name);

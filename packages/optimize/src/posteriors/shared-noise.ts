@@ -22,7 +22,9 @@ const ALIKE = 4;
 function columnAt({ part, shares }: Remainder, site: Site): readonly number[] {
   const earlier = shares.map(({ of }) => columnAt(of, site));
   const own = site.columns?.[part.name] ?? [];
-  return own.map((value, run) => part.unit.scale * value - sumOf(shares, ({ weight }, j) => weight * earlier[j][run]));
+  return own.map(
+    (value, run) => part.unit.scale * value - sumOf(shares, ({ weight }, j) => weight * earlier[j][run]),
+  );
 }
 
 /** The slope of one column's noise on another's, within sites. It is 0 unless it is plain. */
@@ -36,19 +38,30 @@ function sharedWeight(own: Remainder, other: Remainder, sites: readonly Site[]):
   });
   if (bySite.length === 0) return 0;
   // A few very noisy sites, as beside a wall, must not decide for all.
-  const usual = quantile(bySite.map(({ x }) => x.variance), 0.5);
+  const usual = quantile(
+    bySite.map(({ x }) => x.variance),
+    0.5,
+  );
   const total = (term: (site: (typeof bySite)[number]) => number): number =>
     sumOf(bySite, (site) => term(site) / Math.max(usual, site.x.variance));
-  const [xx, yy, xy] = [total(({ x }) => x.sumOfSquares), total(({ y }) => y.sumOfSquares), total(({ products }) => products)];
+  const [xx, yy, xy] = [
+    total(({ x }) => x.sumOfSquares),
+    total(({ y }) => y.sumOfSquares),
+    total(({ products }) => products),
+  ];
   const explained = xy ** 2 / (xx * yy);
   const degrees = sumOf(bySite, ({ x }) => x.count - 1) - 1;
-  const isPlain = explained >= LEAST_CORRELATION ** 2 && degrees * explained > LEAST_ERRORS ** 2 * (1 - explained);
+  const isPlain =
+    explained >= LEAST_CORRELATION ** 2 && degrees * explained > LEAST_ERRORS ** 2 * (1 - explained);
   return isPlain && degrees > 1 ? xy / xx : 0;
 }
 
 function isOftenOnBound({ summaryAt, heldKind }: Output, sites: readonly Site[]): boolean {
   const values = sites.flatMap((site) => summaryAt(site).values);
-  return values.filter((value) => value === heldKind.min || value === heldKind.max).length > MOST_ON_BOUND * values.length;
+  return (
+    values.filter((value) => value === heldKind.min || value === heldKind.max).length >
+    MOST_ON_BOUND * values.length
+  );
 }
 
 /** How far an output varies between sites, against its noise. */
@@ -81,13 +94,16 @@ export function withoutSharedNoise(
       if (found === 0) continue;
       // Where a formula cancels shared noise, as a ratio does, a weight that is slightly off leaves much of it.
       // With the formula's own weight, the other output's error drops out of the formula altogether.
-      const cancelling = (-of.part.unit.scale * Number(both?.get(of.part.name))) / Number(both?.get(part.name));
+      const cancelling =
+        (-of.part.unit.scale * Number(both?.get(of.part.name))) / Number(both?.get(part.name));
       const isAlike = own.shares.length === 0 && Math.abs(Math.log(cancelling / found)) < Math.log(ALIKE);
       own = { part, shares: [...own.shares, { of, weight: isAlike ? cancelling : found }] };
     }
     const summaryAt = summariesBy((site) => columnAt(own, site));
     const real = { name: 'real' } as const;
-    done.push(own.shares.length > 0 ? { ...own, part: { ...part, kind: real, heldKind: real, summaryAt } } : own);
+    done.push(
+      own.shares.length > 0 ? { ...own, part: { ...part, kind: real, heldKind: real, summaryAt } } : own,
+    );
   }
   return done;
 }

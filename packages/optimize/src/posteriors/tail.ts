@@ -1,8 +1,8 @@
 import { maxOf } from '@simkrig/stats';
+import type { Context } from '../method.js';
 import type { Summary } from '../runs/site.js';
 import type { Candidate } from '../space/domain.js';
 import type { Part } from './parts.js';
-import type { Context } from '../method.js';
 import { targetRows } from './rows.js';
 
 /** The shape of the noise around the answer. */

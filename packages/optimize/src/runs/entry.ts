@@ -40,7 +40,10 @@ export class Entry {
 
   toSite(objective: string | undefined, setting: SiteSetting, hidden?: Hidden): Site {
     const { sign, objectives, constraints, risk, derived, sharesSeeds } = setting;
-    const counts = Array.from({ length: this.issued }, (_, run) => this.succeeded.has(run) && !hidden?.runs.has(run));
+    const counts = Array.from(
+      { length: this.issued },
+      (_, run) => this.succeeded.has(run) && !hidden?.runs.has(run),
+    );
     // A tail is one of single runs, so a formula is then applied to each.
     const columnOf = (name: string, isOfTail: boolean = false): Column => {
       if (!derived?.has(name)) {
@@ -52,20 +55,28 @@ export class Entry {
       return (isOfTail ? onSingleRuns : standIns)(formula, this.place.point, columns, counts);
     };
     const own = columnOf(objective ?? '', Boolean(risk));
-    const named = derived && [...derived.outputs, ...derived.names, ...derived.divisors.map(({ name }) => name)];
+    const named = derived && [
+      ...derived.outputs,
+      ...derived.names,
+      ...derived.divisors.map(({ name }) => name),
+    ];
     return {
       ...this.place,
       ...summaryOfColumn(own, sign),
       pending: this.issued - this.finished + (hidden?.runs.size ?? 0),
       failures: this.failures - (hidden?.failures ?? 0),
       eligible: this.eligible,
-      constrained: constraints.map(({ name, probability }) => summaryOfColumn(columnOf(name, Boolean(probability)))),
+      constrained: constraints.map(({ name, probability }) =>
+        summaryOfColumn(columnOf(name, Boolean(probability))),
+      ),
       ...(objectives && {
         objectives: objectives.map((each) => summaryOfColumn(columnOf(each.name, Boolean(risk)), each.sign)),
       }),
       ...(named && { columns: Object.fromEntries(named.map((name) => [name, columnOf(name)])) }),
       ...(sharesSeeds && {
-        seeds: [...own.keys()].filter((run) => !Number.isNaN(own[run])).map((run) => this.seeds[run] ?? Number.NaN),
+        seeds: [...own.keys()]
+          .filter((run) => !Number.isNaN(own[run]))
+          .map((run) => this.seeds[run] ?? Number.NaN),
       }),
     };
   }

@@ -1,11 +1,11 @@
 import { deriveSeed, minOf } from '@simkrig/stats';
 import type { Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
+import { Entry, type Hidden, type SiteSetting } from './entry.js';
 import type { InputScenarios } from './input-scenarios.js';
 import type { Replication } from './replication.js';
 import { SharedSeeds, seedAt } from './seeds.js';
 import type { Place, Site } from './site.js';
-import { Entry, type Hidden, type SiteSetting } from './entry.js';
 
 /** A finished run. `outputs` is missing if it failed. */
 export interface Run<Settings = Point> extends Omit<Replication<Settings>, 'inputs'> {

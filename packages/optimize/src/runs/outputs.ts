@@ -49,11 +49,16 @@ const isNamed = (given: unknown): given is Record<string, unknown> =>
   typeof given === 'object' && given !== null && !Array.isArray(given);
 
 function derivingIn({ derived, space }: Wanted): Deriving | undefined {
-  return derived && space && { formulas: new Formulas(derived as Record<string, Derivation>, new Space(space)) };
+  return (
+    derived && space && { formulas: new Formulas(derived as Record<string, Derivation>, new Space(space)) }
+  );
 }
 
 function neededBy({ objective, objectives, constraints }: Wanted, formulas?: Formulas): string[] {
-  const named = [...(objective === undefined ? [] : [objective]), ...Object.keys({ ...objectives, ...constraints })];
+  const named = [
+    ...(objective === undefined ? [] : [objective]),
+    ...Object.keys({ ...objectives, ...constraints }),
+  ];
   return [...new Set([...named.filter((name) => !formulas?.has(name)), ...(formulas?.outputs ?? [])])];
 }
 
@@ -62,19 +67,32 @@ export function neededOutputs(options: Wanted): string[] {
   return neededBy(options, derivingIn(options)?.formulas);
 }
 
-function missing(name: string, raw: Record<string, unknown>, returned: unknown, wanted: Wanted, formulas?: Formulas): RangeError {
+function missing(
+  name: string,
+  raw: Record<string, unknown>,
+  returned: unknown,
+  wanted: Wanted,
+  formulas?: Formulas,
+): RangeError {
   const cure = 'It must return a finite number by that name.';
-  if (Object.hasOwn(raw, name)) return new RangeError(`The simulator returned ${describe(raw[name])} for "${name}". ${cure}`);
+  if (Object.hasOwn(raw, name))
+    return new RangeError(`The simulator returned ${describe(raw[name])} for "${name}". ${cure}`);
   const problem = `The simulator returned no "${name}", only ${describe(returned)}.`;
   const user = formulas?.userOf(name);
   if (!formulas || user === undefined) return new RangeError(`${problem} ${cure}`);
   const nearest = closest(name, [...Object.keys(raw), ...Object.keys(wanted.space ?? {}), ...formulas.names]);
   const guess = distance(name, nearest) <= 2 ? `Did you mean "${nearest}"?` : cure;
-  return new RangeError(`${problem} ${formulas.describe(user)}, and "${name}" is no variable or formula either. ${guess}`);
+  return new RangeError(
+    `${problem} ${formulas.describe(user)}, and "${name}" is no variable or formula either. ${guess}`,
+  );
 }
 
 /** The outputs that could be the objective: those that are not constrained, or of several those that no formula uses. */
-function freeAmong(names: readonly string[], { objectives, constraints }: Wanted, formulas?: Formulas): string[] {
+function freeAmong(
+  names: readonly string[],
+  { objectives, constraints }: Wanted,
+  formulas?: Formulas,
+): string[] {
   const taken = Object.keys({ ...objectives, ...constraints });
   const free = names.filter((name) => !taken.includes(name) && !formulas?.has(name));
   return free.length > 1 ? free.filter((name) => !formulas?.outputs.includes(name)) : free;
@@ -84,11 +102,18 @@ function freeAmong(names: readonly string[], { objectives, constraints }: Wanted
  * The numbers in what a simulator returned, and which is the objective. Throws, with the reason, if an output that
  * the study needs is missing or not finite.
  */
-export function readOutputs(returned: unknown, wanted: Wanted): { objective: string; values: Record<string, number> } {
+export function readOutputs(
+  returned: unknown,
+  wanted: Wanted,
+): { objective: string; values: Record<string, number> } {
   return readRun(returned, wanted, derivingIn(wanted));
 }
 
-export function readRun(returned: unknown, wanted: Wanted, deriving?: Deriving): ReturnType<typeof readOutputs> {
+export function readRun(
+  returned: unknown,
+  wanted: Wanted,
+  deriving?: Deriving,
+): ReturnType<typeof readOutputs> {
   const { formulas, point } = deriving ?? {};
   const chosen = wanted.objective ?? Object.keys(wanted.objectives ?? {})[0];
   if (!isNamed(returned) && toNumber(returned) === undefined) {
@@ -103,7 +128,8 @@ export function readRun(returned: unknown, wanted: Wanted, deriving?: Deriving):
   const names = Object.keys(raw).filter((name) => ['number', 'boolean'].includes(typeof raw[name]));
   const free = freeAmong(names, wanted, formulas);
   const objective = chosen ?? (free.length === 1 ? free[0] : undefined);
-  const needed = objective === undefined ? (formulas?.outputs ?? []) : neededBy({ ...wanted, objective }, formulas);
+  const needed =
+    objective === undefined ? (formulas?.outputs ?? []) : neededBy({ ...wanted, objective }, formulas);
   const lacking = needed.find((name) => !Object.hasOwn(values, name));
   if (lacking !== undefined) throw missing(lacking, raw, returned, wanted, formulas);
   if (objective !== undefined) return { objective, values };
@@ -115,7 +141,11 @@ export function readRun(returned: unknown, wanted: Wanted, deriving?: Deriving):
 }
 
 /** As `readRun`, for a run from before the study. One of the wanted outputs is enough. */
-export function readEarlierRun(given: unknown, wanted: Wanted, deriving?: Deriving): { objective?: string; values: Record<string, number> } {
+export function readEarlierRun(
+  given: unknown,
+  wanted: Wanted,
+  deriving?: Deriving,
+): { objective?: string; values: Record<string, number> } {
   const { formulas, point } = deriving ?? {};
   const values = isNamed(given) ? numbersIn(given) : {};
   if (point) formulas?.watch(values, point);

@@ -1,24 +1,24 @@
+import { logFeasibility } from '@simkrig/acquisition';
 import type { Metamodel, Quantity } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
 import { preferStart } from '../aims/start.js';
 import { worthOf } from '../aims/worth.js';
+import { DIVISOR_CURE } from '../derived/check.js';
 import type { Assessment } from '../method.js';
 import { answerModels } from '../posteriors/answer-models.js';
-import { logFeasibility } from '@simkrig/acquisition';
-import { DIVISOR_CURE } from '../derived/check.js';
-import { columnOutput, type Output } from '../posteriors/outputs.js';
-import type { Posteriors } from '../posteriors/posteriors.js';
-import { pricesIn } from './along-limits.js';
-import { localModelAt } from './local-model.js';
 import { intervalOf } from '../posteriors/intervals.js';
 import { assessBy } from '../posteriors/metamodels.js';
 import type { Marginals } from '../posteriors/outlook.js';
+import { columnOutput, type Output } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
+import type { Posteriors } from '../posteriors/posteriors.js';
 import { sitesAt, targetRows, visited } from '../posteriors/rows.js';
 import { inputSdAt } from '../posteriors/uncertain-inputs.js';
 import { totalRuns } from '../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
+import { pricesIn } from './along-limits.js';
 import { focus } from './focus.js';
+import { localModelAt } from './local-model.js';
 import type { Search } from './schedule.js';
 import { surveyOf } from './shortlist.js';
 import { warningsAbout } from './warnings.js';
@@ -57,7 +57,9 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const isTried = (i: number): boolean => totalRuns(sitesAt(candidates[i], search)) >= search.fewestAtAnswer;
   const chosen = search.aim.choose(outlook, posteriors.isNoiseless ? () => true : isTried);
   const { logFeasible } = worthOf(outlook);
-  const chances = outlook.limits.map((limit) => logFeasibility(outlook.outputs[limit.output], limit).map(Math.exp));
+  const chances = outlook.limits.map((limit) =>
+    logFeasibility(outlook.outputs[limit.output], limit).map(Math.exp),
+  );
   const assess = (i: number): Assessment => ({
     ...beliefs[0][i],
     ...(objectives.length > 1 && { objectives: objectives.map((_, k) => beliefs[k][i]) }),
@@ -85,7 +87,8 @@ function withPrices(best: Assessment, posteriors: Posteriors, search: Search): A
   const { each, observed, box } = posteriors;
   const prices = pricesIn(localModelAt(best, box, posteriors, search), search);
   const stretchAt = ({ fromLinked, scale }: Quantity, linked: number): number =>
-    (fromLinked(linked + SLOPE_STEP * scale) - fromLinked(linked - SLOPE_STEP * scale)) / (2 * SLOPE_STEP * scale);
+    (fromLinked(linked + SLOPE_STEP * scale) - fromLinked(linked - SLOPE_STEP * scale)) /
+    (2 * SLOPE_STEP * scale);
   const ofObjective = stretchAt(each[0], each[0].toLinked(best.mean));
   const constrained = best.constrained.map((own, c) => {
     const found = prices.find(({ output }) => output === observed.limits[c].output);
@@ -105,7 +108,8 @@ function doubtfulDivisors(best: Candidate, modelOf: (output: Output) => Metamode
     return low <= 0 && high >= 0;
   });
   return [...new Set(doubtful.map(({ of }) => of))].map(
-    (name) => `${derived.describe(name)}, and at the answer it divides by what may be 0, so its value is a guess. ${DIVISOR_CURE}`,
+    (name) =>
+      `${derived.describe(name)}, and at the answer it divides by what may be 0, so its value is a guess. ${DIVISOR_CURE}`,
   );
 }
 

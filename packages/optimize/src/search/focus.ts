@@ -17,8 +17,8 @@ import type { Site, Summary } from '../runs/site.js';
 import { type Box, isInBox, wholeBox } from '../space/box.js';
 import { lowest } from '../space/ranking.js';
 import { pricedNoise, pricesIn } from './along-limits.js';
-import { localModelAt } from './local-model.js';
 import { boxAround } from './enclose.js';
+import { localModelAt } from './local-model.js';
 import { belowPlateau, ownMeansDecide } from './plateau.js';
 import type { Search } from './schedule.js';
 
@@ -59,7 +59,10 @@ export function focus(whole: Search, settings: PosteriorSettings): Focused {
   const isUsable = (box: Box): boolean =>
     box.low.length === space.dimension &&
     sites.filter((site) => site.eligible && isInBox(box, site)).length > 1;
-  let box: Box = remembered && isUsable(remembered) ? remembered : firstBox(search, isExact(whole, observedIn(whole).outputs[0]));
+  let box: Box =
+    remembered && isUsable(remembered)
+      ? remembered
+      : firstBox(search, isExact(whole, observedIn(whole).outputs[0]));
   for (let fits = 1; ; fits++) {
     const posteriors = new Posteriors(search, box, settings, whole);
     box = boxAround(contenders(search, posteriors), search);
@@ -125,7 +128,11 @@ function contenders(search: Search, posteriors: Posteriors): Site[] {
         search.sites.map((site) => summaryAt(site).mean),
         0.8,
       ) - ideal[k];
-    return Math.max(CONTENDING_HEIGHT * highGround, 3 * prospects[leaders[0]].sds[k], LEAST_HEIGHT_IN_LIMITS * ofLimits);
+    return Math.max(
+      CONTENDING_HEIGHT * highGround,
+      3 * prospects[leaders[0]].sds[k],
+      LEAST_HEIGHT_IN_LIMITS * ofLimits,
+    );
   });
   const close = belowHighGround.map((most, k) => {
     const ofNoise = CONTENDING_ERRORS * Math.hypot(batchErrorAt(leader, k, search, posteriors), ofLimits);
@@ -136,7 +143,10 @@ function contenders(search: Search, posteriors: Posteriors): Site[] {
   const nearest = ranked.slice(0, fewestContenders(search)).filter((i) => isWithin(i, belowHighGround));
   // Sites just beyond a limit tell as much about it as those just inside.
   const pricedExcess = (i: number): number =>
-    sumOf(prices, ({ output, end, side, price }) => price * Math.max(0, side * (outlook.outputs[output].mean[i] - end)));
+    sumOf(
+      prices,
+      ({ output, end, side, price }) => price * Math.max(0, side * (outlook.outputs[output].mean[i] - end)),
+    );
   const isNearLimits = (i: number): boolean =>
     logFeasible[i] > Math.log(0.05) || (pricedExcess(i) > 0 && pricedExcess(i) <= BEYOND_LIMITS * close[0]);
   const others = [...modelled.keys()].filter((i) => isNearLimits(i) && isWithin(i, close));
@@ -160,12 +170,7 @@ function offPlateau(sites: readonly Site[], context: Context): readonly Site[] {
   return sites.some((site) => standing.has(site)) ? sites.filter((site) => standing.has(site)) : sites;
 }
 
-function batchErrorAt(
-  leader: Site,
-  k: number,
-  search: Search,
-  posteriors: Posteriors,
-): number {
+function batchErrorAt(leader: Site, k: number, search: Search, posteriors: Posteriors): number {
   const { each, exact, observed } = posteriors;
   if (exact[k]) return 0;
   const rows = targetRows([leader], search);

@@ -47,8 +47,13 @@ function probeAlong(j: number, centre: Candidate, box: Box, { space, domain }: C
   const [from, width] = [centre.x[j], box.high[j] - box.low[j]];
   const step = encodedStep(input, from);
   const reach = Math.max(READ_AT * width, step);
-  const tries = [-1, 1, -2, 2].map((count) => from + count * reach).filter((to) => to > -1e-9 && to < 1 + 1e-9);
-  const found = candidatesAt(tries.map((to) => centre.x.with(j, to)), domain);
+  const tries = [-1, 1, -2, 2]
+    .map((count) => from + count * reach)
+    .filter((to) => to > -1e-9 && to < 1 + 1e-9);
+  const found = candidatesAt(
+    tries.map((to) => centre.x.with(j, to)),
+    domain,
+  );
   const [first, ...others] = found.filter(({ x }) => Math.abs(x[j] - from) > reach / 10);
   if (!first) return [];
   const second = others.find(({ x }) => Math.abs(x[j] - first.x[j]) > reach / 10);
@@ -66,7 +71,12 @@ function probeAlong(j: number, centre: Candidate, box: Box, { space, domain }: C
   ];
 }
 
-export function localModelAt(centre: Candidate, box: Box, posteriors: Posteriors, context: Context): LocalModel {
+export function localModelAt(
+  centre: Candidate,
+  box: Box,
+  posteriors: Posteriors,
+  context: Context,
+): LocalModel {
   const axes = centre.x.flatMap((_, j) => probeAlong(j, centre, box, context));
   const { outputs, limits } = posteriors.at([centre, ...axes.flatMap(({ points }) => points)], DRAWS);
   const through = (values: ArrayLike<number>): Parabolas => {
@@ -81,7 +91,13 @@ export function localModelAt(centre: Candidate, box: Box, posteriors: Posteriors
     ([-1, 1] as const).flatMap((side) => {
       const [end, { mean, variance }] = [side > 0 ? max : min, outputs[output]];
       if (!Number.isFinite(end)) return [];
-      return { output, end, side, excess: through(mean.map((own) => side * (own - end))), sd: through(variance.map(Math.sqrt)) };
+      return {
+        output,
+        end,
+        side,
+        excess: through(mean.map((own) => side * (own - end))),
+        sd: through(variance.map(Math.sqrt)),
+      };
     }),
   );
   return { centre, axes, objective: through(outputs[0].mean), ends };

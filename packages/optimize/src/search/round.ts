@@ -101,7 +101,10 @@ function closeOnLimits(picks: Picks, runs: number): Plan {
 
 /** Only repeats can show whether a flag is exact. */
 function mayHideNoise({ exact }: Posteriors, sites: readonly Site[]): boolean {
-  return (exact[0] && repeatsAgree(sites)) || (exact.slice(1).includes(true) && mayAgreeByChance(sites, REPEATS_TO_TRUST));
+  return (
+    (exact[0] && repeatsAgree(sites)) ||
+    (exact.slice(1).includes(true) && mayAgreeByChance(sites, REPEATS_TO_TRUST))
+  );
 }
 
 function seedsLacking(sites: readonly Site[]): number {

@@ -56,7 +56,10 @@ function secondDesign(context: Context, tried: readonly Site[], unsized: readonl
   const others = [...sites, ...pending].filter((site) => !tried.includes(site));
   const unbeatenBy = (own: Site): Site[] =>
     others.filter(
-      (site) => site.count > 0 && meetsLimits(site, observed) && !dominates(meansAt(own, objectives), meansAt(site, objectives)),
+      (site) =>
+        site.count > 0 &&
+        meetsLimits(site, observed) &&
+        !dominates(meansAt(own, objectives), meansAt(site, objectives)),
     );
   const [best] = lowest(
     lowest(feasible, ({ mean }) => mean),

@@ -1,11 +1,11 @@
 import { shuffled } from '@simkrig/stats';
 import type { Survey } from '../aims/aim.js';
+import type { Price } from '../aims/lookahead.js';
 import type { Context } from '../method.js';
 import { SHARED_ERROR } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows, visited } from '../posteriors/rows.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
-import type { Price } from '../aims/lookahead.js';
 import { alongLimits } from './along-limits.js';
 import { corners, descend, reachAt } from './axes.js';
 import type { Focused } from './focus.js';
@@ -122,7 +122,11 @@ export function shortlist(
   const { candidates, leaders } = sift(search, posteriors, mayOpen);
   if (constraints.length > 0 && !objectives) {
     const along = alongLimits(leaders[0], box, posteriors, search, batch);
-    return { ...along, candidates: mayOpen ? distinct([...along.candidates, ...candidates]) : candidates, star: [] };
+    return {
+      ...along,
+      candidates: mayOpen ? distinct([...along.candidates, ...candidates]) : candidates,
+      star: [],
+    };
   }
   if (!mayOpen || objectives || domain.all || space.dimension < FEWEST_FOR_AXES)
     return { candidates, star: [] };

@@ -39,15 +39,22 @@ interface Step extends Record<'slopes' | 'curvatures' | 'lows' | 'highs' | 'exce
 }
 
 /** Starts from `prices`, and leaves the multipliers in them. */
-function solveStep({ slopes, curvatures, lows, highs, excesses, normals }: Step, prices: number[]): Float64Array {
-  const free = Float64Array.from(slopes, (slope, j) => -(slope + sumOf(normals, (own, k) => prices[k] * own[j])) / curvatures[j]);
+function solveStep(
+  { slopes, curvatures, lows, highs, excesses, normals }: Step,
+  prices: number[],
+): Float64Array {
+  const free = Float64Array.from(
+    slopes,
+    (slope, j) => -(slope + sumOf(normals, (own, k) => prices[k] * own[j])) / curvatures[j],
+  );
   const stiffnesses = normals.map((normal) => sumOf(normal, (slope, j) => slope ** 2 / curvatures[j]));
   for (let sweep = 0, isSettled = false; sweep < MOST_SWEEPS && !isSettled; sweep++) {
     isSettled = true;
     for (let k = 0; k < normals.length; k++) {
       const normal = normals[k];
       let excess = excesses[k];
-      for (let j = 0; j < free.length; j++) excess += normal[j] * Math.max(lows[j], Math.min(highs[j], free[j]));
+      for (let j = 0; j < free.length; j++)
+        excess += normal[j] * Math.max(lows[j], Math.min(highs[j], free[j]));
       const change = stiffnesses[k] > 0 ? Math.max(-prices[k], excess / stiffnesses[k]) : 0;
       prices[k] += change;
       isSettled &&= Math.abs(change) <= SETTLED * prices[k];
@@ -77,7 +84,10 @@ export function solveLocally(
   for (let step = 0; step < STEPS; step++) {
     const from = moves;
     curvatures = objective.bends.map((bend, j) =>
-      Math.max(bend + sumOf(conditions, ({ bends }, k) => prices[k] * bends[j]), (LEAST_CURVATURE * typicalSlope) / reaches[j]),
+      Math.max(
+        bend + sumOf(conditions, ({ bends }, k) => prices[k] * bends[j]),
+        (LEAST_CURVATURE * typicalSlope) / reaches[j],
+      ),
     );
     const normals = conditions.map((own) => slopesAt(own, from));
     const shifts = solveStep(

@@ -3,9 +3,9 @@
 import { diagnose } from '@simkrig/models';
 import { chiSquareCdf, normalQuantile } from '@simkrig/stats';
 import { SLIGHT } from '../aims/pareto.js';
+import { worthOf } from '../aims/worth.js';
 import type { Assessment, Context } from '../method.js';
 import { overruledSites } from '../posteriors/answering.js';
-import { worthOf } from '../aims/worth.js';
 import type { Part } from '../posteriors/parts.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows } from '../posteriors/rows.js';
@@ -39,7 +39,9 @@ export function warningsAbout(
   const isFlat = objectives.every((_, k) => isFlatIn(k, ranking, context, posteriors));
   const parts = [...new Set(objectives.flatMap((objective) => posteriors.partsOf(objective)))];
   const ofRuns = parts.flatMap((part) => {
-    const doubts = part.exact ? [] : [extremeRuns, failedCheck].flatMap((check) => check(part, ranking[0], posteriors.context));
+    const doubts = part.exact
+      ? []
+      : [extremeRuns, failedCheck].flatMap((check) => check(part, ranking[0], posteriors.context));
     const needsName = objectives.length > 1 || !part.output.isObjective;
     return needsName ? doubts.map((doubt) => `${part.output.name}: ${doubt}`) : doubts;
   });
@@ -68,12 +70,7 @@ function onBounds(answers: readonly Candidate[], posteriors: Posteriors): string
 }
 
 /** Whether the model expects an objective to be worse further in from this side of a variable, and none to be better. */
-function holdsBack(
-  best: Candidate,
-  j: number,
-  side: number,
-  posteriors: Posteriors,
-): boolean {
+function holdsBack(best: Candidate, j: number, side: number, posteriors: Posteriors): boolean {
   const { context, box, objectives } = posteriors;
   const { space, domain } = context;
   const [edge] = candidatesAt([best.x.with(j, side)], domain);

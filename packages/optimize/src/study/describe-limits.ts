@@ -10,14 +10,19 @@ import type { StudyOptions } from './options.js';
 import type { ConstraintAtBest, Obstacle, Result } from './result.js';
 
 /** Each constrained output at the answer. Of a chance constraint, the probability that a run keeps its limits. */
-function describeEach({ ranking: [best], context, observed }: Conclusion, { constraints = {} }: StudyOptions): [string, ConstraintAtBest][] {
+function describeEach(
+  { ranking: [best], context, observed }: Conclusion,
+  { constraints = {} }: StudyOptions,
+): [string, ConstraintAtBest][] {
   const site = context.sites.indexOf(sitesAt(best, context)[0]);
   return Object.entries(constraints).flatMap(([name, { min, max, probability }], c) => {
     const [belief, margins] = [best.constrained?.[c], context.measured?.margins[c]];
     if (!belief) return [];
     const limits = Object.entries({ min, max, probability }).filter(([, limit]) => limit !== undefined);
     const { scale } = observed.outputs[observed.limits[c].output].unit;
-    const [mean, high, low] = [belief.mean, ...intervalOf(belief)].map((margin) => Number(margins?.probabilityAt(site, margin)));
+    const [mean, high, low] = [belief.mean, ...intervalOf(belief)].map((margin) =>
+      Number(margins?.probabilityAt(site, margin)),
+    );
     const estimate = margins ? { mean, interval: [low, high] as [number, number] } : turned(belief, scale);
     // Loosening a limit lowers what is minimised, so the sign tells which end binds.
     const perUnit = scale * (belief.price ?? 0);
@@ -41,11 +46,19 @@ function obstacleAmong(described: readonly [string, ConstraintAtBest][], confide
   const share = marginFor(confidence, doubtful) / normalQuantile(0.975);
   const [low, high] = own.interval.map((end) => own.mean + share * (end - own.mean));
   const { min = -Infinity, max = Infinity, probability } = own;
-  if (probability !== undefined) return { constraint, limit: 'probability', by: Math.max(0, probability - low) };
-  return { constraint, limit: min - low > high - max ? 'min' : 'max', by: Math.max(0, min - low, high - max) };
+  if (probability !== undefined)
+    return { constraint, limit: 'probability', by: Math.max(0, probability - low) };
+  return {
+    constraint,
+    limit: min - low > high - max ? 'min' : 'max',
+    by: Math.max(0, min - low, high - max),
+  };
 }
 
-export function describeLimits(conclusion: Conclusion, options: StudyOptions): Pick<Result, 'feasibility' | 'constraints' | 'obstacle'> {
+export function describeLimits(
+  conclusion: Conclusion,
+  options: StudyOptions,
+): Pick<Result, 'feasibility' | 'constraints' | 'obstacle'> {
   const [{ feasibility }] = conclusion.ranking;
   if (feasibility === undefined) return {};
   const [described, confidence] = [describeEach(conclusion, options), confidenceIn(options)];

@@ -1,7 +1,7 @@
 // A conclusion in the user's terms.
-import type { Assessment, Setting } from '../method.js';
+
 import { maxOf } from '@simkrig/stats';
-import { describeLimits } from './describe-limits.js';
+import type { Assessment, Setting } from '../method.js';
 import { turned } from '../posteriors/intervals.js';
 import type { Output } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
@@ -11,6 +11,7 @@ import { distinct } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
 import { realAlternatives } from './alternatives.js';
 import type { Conclusion } from './conclusion.js';
+import { describeLimits } from './describe-limits.js';
 import type { StudyOptions } from './options.js';
 import type { Estimate, Improvement, ObjectiveAtBest, Result } from './result.js';
 
@@ -52,7 +53,11 @@ function runnersUpIn({ ranking: [best, ...others], context }: Conclusion): Estim
   const chanceOf = ({ feasibility = 1 }: Assessment): number => feasibility;
   const unsure = others.filter((other) => other.mean < best.mean && chanceOf(other) < chanceOf(best));
   const leastChance = Math.max(LEAST_CHANCE, Math.min(0.5, maxOf(unsure, chanceOf)));
-  const tempting = lowest(unsure.filter((other) => chanceOf(other) >= leastChance), ({ mean }) => mean, 1);
+  const tempting = lowest(
+    unsure.filter((other) => chanceOf(other) >= leastChance),
+    ({ mean }) => mean,
+    1,
+  );
   const likely = others.filter((other) => chanceOf(other) >= 0.5 && !tempting.includes(other));
   const [, ...next] = realAlternatives([best, ...likely], context, RUNNERS_UP + 1 - tempting.length);
   return [...tempting, ...next].map((other) => ({

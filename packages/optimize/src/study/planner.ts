@@ -71,7 +71,9 @@ export class Planner {
     this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
     runs.forEach(({ value, outputs = value, error, pending, seed: own, draw }, i) => {
       if (copies.has(i)) return;
-      const result = pending ? undefined : (error ?? ofRun(i, () => this.#read(readEarlierRun, outputs, earlier[i])));
+      const result = pending
+        ? undefined
+        : (error ?? ofRun(i, () => this.#read(readEarlierRun, outputs, earlier[i])));
       const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
       this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? own : undefined);
     });
@@ -94,7 +96,12 @@ export class Planner {
 
   /** Of the runs at these sites. */
   kindsAt(sites: readonly Site[]): OutputKinds {
-    const { sign, objectives = [{ name: this.ledger.objective ?? '', sign }], constraints, derived } = this.setting;
+    const {
+      sign,
+      objectives = [{ name: this.ledger.objective ?? '', sign }],
+      constraints,
+      derived,
+    } = this.setting;
     const ofObjectives = objectives.map(({ name, sign: turn }, k) => {
       const runs = sites.map((site) => objectivesAt(site)[k].values);
       return [name, turn > 0 ? runs : runs.map((own) => own.map((value) => 0 - value))] as const;
@@ -105,7 +112,9 @@ export class Planner {
     const ofParts = (derived?.outputs ?? []).map(
       (name) => [name, sites.map((site) => site.columns?.[name]?.filter(Number.isFinite) ?? [])] as const,
     );
-    const simulated = [...new Map([...ofObjectives, ...ofConstraints, ...ofParts])].filter(([name]) => !derived?.has(name));
+    const simulated = [...new Map([...ofObjectives, ...ofConstraints, ...ofParts])].filter(
+      ([name]) => !derived?.has(name),
+    );
     return kindsOf(simulated, this.options.kinds);
   }
 
@@ -152,7 +161,11 @@ export class Planner {
       const requests = this.design.requests(withPending(this.ledger.sites(horizon), extra), hurried);
       if (requests.length > 0) return { requests, seeds: 'latest' };
       if (pending.length === 0) {
-        if (context.derived) checkOnRuns(context.derived, this.ledger.sites(horizon).map(({ columns = {} }) => columns));
+        if (context.derived)
+          checkOnRuns(
+            context.derived,
+            this.ledger.sites(horizon).map(({ columns = {} }) => columns),
+          );
         DESIGN_DONE.write(context, true);
       }
     }

@@ -42,7 +42,9 @@ function formulasOf(
   checkInSpace(formulas, domain, space);
   const loose = formulas.names.find((name) => !Object.hasOwn(constraints, name) && !formulas.userOf(name));
   if (loose !== undefined && objective === undefined && !objectives)
-    throw new RangeError(`objective is missing, and may be "${loose}" or an output. Set it to the name of what is to be optimised.`);
+    throw new RangeError(
+      `objective is missing, and may be "${loose}" or an output. Set it to the name of what is to be optimised.`,
+    );
   return formulas;
 }
 

@@ -1,11 +1,11 @@
 import { sumOf } from '@simkrig/stats';
 import { rarestTail } from '../measures/measures.js';
 import { failsByChance } from '../posteriors/failures.js';
+import { confidenceIn } from '../posteriors/outlook.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import { objectivesAt, type Site, totalRuns } from '../runs/site.js';
 import type { Conclusion } from './conclusion.js';
-import { confidenceIn } from '../posteriors/outlook.js';
 import type { Findings } from './describe.js';
 import type { StudyOptions } from './options.js';
 import type { Planner } from './planner.js';
@@ -24,10 +24,15 @@ function survivorsWarning(conclusion: Conclusion, sites: readonly Site[]): strin
   );
 }
 
-function obstacleWarning({ obstacle, feasibility = 1, constraints }: Findings, options: StudyOptions): string | false {
+function obstacleWarning(
+  { obstacle, feasibility = 1, constraints }: Findings,
+  options: StudyOptions,
+): string | false {
   if (!obstacle) return false;
   const { constraint, limit, by } = obstacle;
-  const [chance, asked] = [feasibility, confidenceIn(options)].map((share) => `${Math.floor(1000 * share + 1e-9) / 10}%`);
+  const [chance, asked] = [feasibility, confidenceIn(options)].map(
+    (share) => `${Math.floor(1000 * share + 1e-9) / 10}%`,
+  );
   const cause = `The obstacle is the ${limit} of ${constraints?.[constraint][limit]} on ${constraint}, which would have to be ${Number(by.toPrecision(2))} ${limit === 'max' ? 'higher' : 'lower'}.`;
   return feasibility < 0.5
     ? `Nothing feasible was found. This is the nearest miss, with a ${chance} chance of meeting the constraints. ${cause} Loosen it or widen the space.`

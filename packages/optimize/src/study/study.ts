@@ -134,7 +134,10 @@ class RoundByRound implements Study {
     for (const outcome of all) {
       if (ledger.isFinished(outcome.id)) continue;
       this.#conclusion = undefined;
-      ledger.record(outcome.id, 'error' in outcome ? String(outcome.error) : this.#read(outcome.value, outcome.id));
+      ledger.record(
+        outcome.id,
+        'error' in outcome ? String(outcome.error) : this.#read(outcome.value, outcome.id),
+      );
     }
     if (ledger.successes > 0) return;
     const enough = Math.min(this.options.budget, Math.max(PATIENCE, design.points));

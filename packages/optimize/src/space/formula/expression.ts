@@ -39,7 +39,8 @@ export function conjuncts(expression: Expression): Expression[] {
 
 /** It, and everything inside it. */
 export function partsOf(expression: Expression): Expression[] {
-  if (expression.kind === 'binary') return [expression, ...partsOf(expression.left), ...partsOf(expression.right)];
+  if (expression.kind === 'binary')
+    return [expression, ...partsOf(expression.left), ...partsOf(expression.right)];
   if (expression.kind === 'call') return [expression, ...expression.operands.flatMap(partsOf)];
   return 'operand' in expression ? [expression, ...partsOf(expression.operand)] : [expression];
 }

@@ -120,7 +120,9 @@ class Parser {
     if (names.includes(name)) return variable(name);
     if (arrays.has(name)) throw new RangeError(`"${name}" is an array, so write ${name}[0] or sum(${name})`);
     if (this.#skip('('))
-      throw new RangeError(`"${name}" is not a function of formulas, which have sum, ${FUNCTION_NAMES.join(', ')}`);
+      throw new RangeError(
+        `"${name}" is not a function of formulas, which have sum, ${FUNCTION_NAMES.join(', ')}`,
+      );
     const isLevel = [...this.vocabulary.lists.values()].some(({ values }) => values.includes(name));
     const isCompared = ['==', '!='].includes(this.tokens[this.#position - 2]?.text);
     if (this.vocabulary.hasOutputs && !(isLevel && isCompared)) return variable(name);
@@ -140,7 +142,8 @@ class Parser {
       operands.push(...(inside ? inside.map(variable) : [this.#resolve(this.#expression(0))]));
     } while (this.#skip(','));
     if (!this.#skip(')')) throw new RangeError(`the bracket of ${name}() is never closed`);
-    if (operands.length > 1 && name !== 'min' && name !== 'max') throw new RangeError(`${name}() takes one value`);
+    if (operands.length > 1 && name !== 'min' && name !== 'max')
+      throw new RangeError(`${name}() takes one value`);
     return operands;
   }
 
