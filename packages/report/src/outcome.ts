@@ -10,6 +10,21 @@ export interface FrontPoint<Point = Settings> {
   readonly objectives: Readonly<Record<string, Estimate>>;
 }
 
+export interface Limits {
+  readonly min?: number;
+  readonly max?: number;
+  /** The limits are then on single runs, which must keep them this often. */
+  readonly probability?: number;
+}
+
+export interface Constrained extends Estimate, Limits {
+  /** That the answer meets this one constraint. */
+  readonly chance?: number;
+  /** The limit that binds, and the change in the objective as it rises by one unit. */
+  readonly binding?: keyof Limits;
+  readonly price?: number;
+}
+
 /** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
 export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly best: Point;
@@ -40,11 +55,10 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   /** Of the runs at `best`. */
   readonly failureShare?: number;
   readonly kinds?: Readonly<Record<string, Kind>>;
-  readonly runnersUp: readonly (Estimate & { readonly point: Point })[];
+  readonly runnersUp: readonly (Estimate & { readonly point: Point; readonly feasibility?: number })[];
   readonly feasibility?: number;
-  readonly constraints?: Readonly<
-    Record<string, Estimate & { readonly min?: number; readonly max?: number; readonly probability?: number }>
-  >;
+  readonly constraints?: Readonly<Record<string, Constrained>>;
+  readonly derived?: Readonly<Record<string, Estimate>>;
   readonly guarantee?: {
     readonly certified: boolean;
     readonly delta: number;

@@ -1,5 +1,6 @@
 import {
   diagnose,
+  FormulaPosterior,
   flatSettings,
   type Metamodel,
   type NestedSettings,
@@ -9,6 +10,7 @@ import {
 } from '@simkrig/models';
 import { pageScript } from './generated/page-script.js';
 import { figures, Html, html, section } from './html.js';
+import { limitsOnModel } from './limits.js';
 import type { StudyOutcome } from './outcome.js';
 import { type ProgressPoint, progressPlot, sensitivityPlot } from './plots/charts.js';
 import {
@@ -55,7 +57,22 @@ function agrees(
   model: Metamodel,
   { best, mean, interval: [low, high] }: StudyOutcome<NestedSettings>,
 ): boolean {
-  return Math.abs(model.predict([best]).mean[0] - mean) <= 1e-3 * (high - low);
+  return Math.abs(model.predict([best]).mean[0] - mean) <= 1e-3 * (high - low) + 1e-12 * Math.abs(mean);
+}
+
+/** Whether it is a formula of the variables alone. */
+const isKnown = ({ kriging }: Metamodel): boolean =>
+  kriging instanceof FormulaPosterior && kriging.parts.length === 0;
+
+/** A known objective has nothing to plot or to check, so the least certain limit takes its place. */
+function plottedAmong(
+  models: readonly Metamodel[],
+  { constraints = {} }: Partial<StudyOutcome<NestedSettings>> = {},
+): Metamodel {
+  const chanceOf = ({ response }: Metamodel): number => constraints[response]?.chance ?? 2;
+  const unknown = models.filter((each) => !isKnown(each));
+  if (unknown[0] === models[0]) return models[0];
+  return unknown.toSorted((a, b) => chanceOf(a) - chanceOf(b))[0] ?? models[0];
 }
 
 /** One HTML page that needs no network. */
@@ -68,21 +85,27 @@ export function renderReport({
   failures = [],
 }: ReportInput<NestedSettings>): string {
   const model = whole.thinned();
-  const checks = diagnose(model.kriging);
-  const near = model.closeUp();
+  const plotted = plottedAmong([model, ...others], result);
+  const checks = diagnose(plotted.kriging);
+  const near = plotted.closeUp();
   const indices = sobolIndices(near, model.inputs.length > MANY_INPUTS ? SAMPLES_FOR_MANY : undefined);
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
   const answer = result?.goal === 'predict' ? undefined : result;
   const start = answer ? flatSettings(answer.best) : middle;
   // The default checks its own answer.
   const isChecked = answer?.method === 'auto';
-  const doubts = [...model.kriging.warnings, ...checks.warnings];
+  const doubts = [...plotted.kriging.warnings, ...checks.warnings];
   const warnings = new Set([...(result?.warnings ?? []), ...(isChecked ? [] : doubts)]);
   // Escaped, a < in users' text cannot close the script element.
   const stored = JSON.stringify({
     model,
     others,
     start,
+    isKnown: isKnown(model),
+    limits: [model, ...others].map(({ response, measure }) => {
+      const limits = result?.constraints?.[response];
+      return limits && limitsOnModel(limits, measure);
+    }),
     front: result?.front?.map(({ point }) => flatSettings(point)),
   }).replaceAll('<', '\\u003c');
 
@@ -96,12 +119,13 @@ ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</head
 ${result && [tradeOffs(result), runnersUp(result), constraints(result)]}
 ${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], describeMeasure(model.response, model.measure))]))}
 ${whatIf(model, others, answer !== undefined && !agrees(model, answer))}
-${wholeSpace(model, near, indices, start)}
+${plotted !== model && section(`The model of ${plotted.response}`, `Since ${model.response} is a known formula, the plots below are of ${plotted.response}, which the runs had to find.`, html``)}
+${wholeSpace(plotted, near, indices, start)}
 ${surfaces(near, indices, start)}
 ${slices(near, indices, start)}
-${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === model ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(indices))]))}
-${levelCorrelations(model)}
-${calibration(near, checks)}
+${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === plotted ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(indices))]))}
+${levelCorrelations(plotted)}
+${!isKnown(plotted) && calibration(near, checks)}
 ${failedRuns(failures)}
 <script id="model" type="application/json">${new Html(stored)}</script>
 <script>${new Html(pageScript)}</script>

@@ -7,6 +7,9 @@ p { margin: 4px 0 }
 .hint { color: #595959; margin-bottom: 10px }
 .lead { font-size: 1.15em; font-weight: 600 }
 .warning { background: #fff4e0; border-left: 4px solid #d98200; padding: 8px 12px; margin: 10px 0; white-space: pre-wrap; max-height: 12em; overflow: auto }
+[data-verdict] { font-weight: 400; color: #8a5300 }
+[data-verdict="met"] { color: #1a6b34 }
+[data-verdict="broken"] { color: #b3261e }
 .settings { display: flex; flex-wrap: wrap; gap: 10px; margin: 0 0 16px }
 .lead + .settings { margin-top: 12px }
 .settings div { background: #eef4fb; border-radius: 6px; padding: 8px 16px }

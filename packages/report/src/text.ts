@@ -1,6 +1,6 @@
 // Results in words. It loads no plotting library, so a command line can use it cheaply.
 import { describeKind, type Level, type NestedSettings } from '@simkrig/models';
-import type { Estimate, StudyOutcome } from './outcome.js';
+import type { Constrained, Estimate, StudyOutcome } from './outcome.js';
 
 /** A number to so many significant digits, but never rounded left of the point. Text as it is. */
 export function formatValue(value: Level | readonly Level[], digits: number = 5): string {
@@ -18,6 +18,7 @@ export function formatPercent(share: number): string {
 
 /** The mean and its interval, to as many digits as the interval's width warrants. */
 export function formatEstimate(mean: number, [low, high]: readonly [number, number]): string {
+  if (low === high && low === mean) return formatValue(mean);
   const lastDigit = Math.floor(Math.log10(high - low)) - 1;
   const show = (value: number): string => {
     if (lastDigit >= -8 && lastDigit <= 6)
@@ -53,10 +54,7 @@ function describeRisk(risk: NonNullable<StudyOutcome['risk']>): string {
     : `Only ${percent(1 - risk.quantile)} of single runs are worse than that.`;
 }
 
-function describeConstraint(
-  name: string,
-  { mean, interval, min, max, probability }: NonNullable<StudyOutcome['constraints']>[string],
-): string {
+function describeConstraint(name: string, { mean, interval, min, max, probability }: Constrained): string {
   const limits = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`]
     .filter(Boolean)
     .join(' and ');
@@ -64,6 +62,34 @@ function describeConstraint(
   return probability === undefined
     ? `Expected ${name}: ${estimate}; it must be ${limits}.`
     : `The probability that a run's ${name} is ${limits}: ${estimate}; it must be at least ${probability}.`;
+}
+
+/** A unit of a share is all of it, so the step is a round number near the width of the interval. */
+function describePrice(name: string, own: Constrained, objective: string): string[] {
+  const {
+    binding,
+    price,
+    interval: [low, high],
+  } = own;
+  if (binding === undefined || price === undefined) return [];
+  const step = 10 ** Math.round(Math.log10(high - low || Math.abs(own.mean) / 100 || 1));
+  const [move, change] = [
+    binding === 'max' ? 'Lowering' : 'Raising',
+    step * price * (binding === 'max' ? -1 : 1),
+  ];
+  return [
+    `The limit on ${name} binds. ${move} its ${binding} by ${formatValue(step)} would ${change > 0 ? 'raise' : 'lower'} ${objective} by about ${formatValue(Math.abs(change), 2)}.`,
+  ];
+}
+
+function describeValue(
+  name: string,
+  { mean, interval, measure }: Estimate & { readonly measure?: string },
+  isFormula: boolean,
+): string {
+  return isFormula && interval[0] === interval[1]
+    ? `By its formula, ${name} is ${formatValue(mean)}.`
+    : `${opening(name, measure)}, with its 95% interval: ${formatEstimate(mean, interval)}.`;
 }
 
 function describeImprovement(
@@ -103,24 +129,25 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
   const improvements = objectives.flatMap(([name, own]) =>
     own.improvement ? describeImprovement(own.improvement, name, own) : [],
   );
+  const { constraints = {}, derived = {} } = result;
+  const further = Object.entries(derived).filter(
+    ([name]) => !Object.hasOwn(constraints, name) && objectives.every(([own]) => own !== name),
+  );
   const findings = [
     ...new Set(improvements),
-    ...objectives.map(
-      ([name, { mean, interval, measure }]) =>
-        `${opening(name, measure)}, with its 95% interval: ${formatEstimate(mean, interval)}.`,
-    ),
+    ...objectives.map(([name, own]) => describeValue(name, own, Object.hasOwn(derived, name))),
     ...(result.risk ? [describeRisk(result.risk)] : []),
-    ...Object.entries(result.constraints ?? {}).map(([name, constraint]) =>
-      describeConstraint(name, constraint),
-    ),
+    ...Object.entries(constraints).map(([name, own]) => describeConstraint(name, own)),
+    ...further.map(([name, own]) => describeValue(name, own, true)),
   ];
   if (feasibility !== undefined)
     findings.push(`The chance that every constraint is met: ${formatPercent(Math.min(feasibility, 0.999))}.`);
+  findings.push(...Object.entries(constraints).flatMap(([name, own]) => describePrice(name, own, objective)));
   if (result.failureShare !== undefined)
     findings.push(`Of the runs at these settings, ${formatPercent(result.failureShare)} failed.`);
   if (guarantee?.certified) {
     findings.push(
-      `Certified on fresh runs: within ${guarantee.delta} of the best of ${guarantee.shortlist.length} shortlisted points, with ${formatPercent(guarantee.confidence)} confidence.`,
+      `Certified on fresh runs: ${result.constraints ? 'feasible, and ' : ''}within ${guarantee.delta} of the best of ${guarantee.shortlist.length} shortlisted points, with ${formatPercent(guarantee.confidence)} confidence.`,
     );
   }
   if (uncertainty) {

@@ -61,9 +61,10 @@ function trialLines({ replication: { point, seed }, outputs, error, seconds }: T
 
 function findings(
   [first, elsewhere, reseeded, repeat]: readonly Trial[],
-  { objective }: StudyOptions,
+  { objective, derived }: StudyOptions,
 ): string[] {
-  const key = ({ outputs }: Trial): string => JSON.stringify(objective ? outputs?.[objective] : outputs);
+  const key = ({ outputs }: Trial): string =>
+    JSON.stringify(objective && !derived ? outputs?.[objective] : outputs);
   const isLikeFirst = (other: Trial): boolean | undefined =>
     first.outputs && other.outputs && key(first) === key(other);
   const sentences = [

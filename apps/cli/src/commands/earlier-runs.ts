@@ -1,5 +1,5 @@
 // The runs of a study that is driven by hand, from its table.
-import type { StudyOptions } from '@simkrig/optimize';
+import { neededOutputs, type StudyOptions } from '@simkrig/optimize';
 import type { Moments } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { drawColumns, idColumn, inputColumns } from '../study-file/columns.js';
@@ -72,8 +72,10 @@ export async function readRuns(
   flags: TableOptions & { readonly response?: string },
 ): Promise<{ made: Runs; nextId: number }> {
   const inputs = inputColumns(options);
-  const [first = options.objective, ...further] = Object.keys(options.objectives ?? {});
-  const others = [...new Set([...further, ...Object.keys(options.constraints ?? {})])];
+  const needed = neededOutputs(options);
+  // The first is the objective, or one that its formula uses.
+  const first = options.objective !== undefined || options.objectives ? needed[0] : undefined;
+  const others = first === undefined ? needed : needed.slice(1);
   const known = [...inputs.map(({ name }) => name), ...others];
   const table = await Table.open(path, known, flags).catch((error) =>
     error instanceof EmptyTableError ? undefined : Promise.reject(error),
@@ -85,9 +87,9 @@ export async function readRuns(
   const response = findResponse(table, objective);
   const taken = table.require(...known);
   const found = findSummary(table, response, {}, taken);
-  if (found && (others.length > 0 || options.risk))
+  if (found && (others.length > 0 || options.risk || options.derived))
     throw new InputError(
-      `${path} has one row per point. With constraints, objectives or risk, give one row per run.`,
+      `${path} has one row per point. With constraints, objectives, derived or risk, give one row per run.`,
     );
   leaveOutSummaryRows(
     table,
@@ -143,7 +145,9 @@ export async function readRuns(
     }
     const numbers = values as number[];
     const whole =
-      others.length === 0 ? numbers[0] : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
+      others.length === 0 && !options.derived
+        ? numbers[0]
+        : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
     for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [whole])
       made.push({ ...run, value, ...(summary && { id: made.length }) });
   }

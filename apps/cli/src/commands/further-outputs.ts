@@ -1,8 +1,8 @@
 import type { Result } from '@simkrig/optimize';
 
-/** The objectives and constrained outputs of a study, besides the one that `model.json` is of. */
-export function furtherOutputs({ objective, objectives, constraints }: Result): string[] {
-  return Object.keys({ ...objectives, ...constraints }).filter((name) => name !== objective);
+/** The objectives, constrained outputs and formulas of a study, besides the one that `model.json` is of. */
+export function furtherOutputs({ objective, objectives, constraints, derived }: Result): string[] {
+  return Object.keys({ ...objectives, ...constraints, ...derived }).filter((name) => name !== objective);
 }
 
 /** An output's name may hold anything, so all but letters, digits, _ and - are written as their codes. */

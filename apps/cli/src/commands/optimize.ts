@@ -1,7 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import type { Progress, Result } from '@simkrig/optimize';
-import { describeSettings, formatEstimate, formatValue, summarize } from '@simkrig/report/text';
+import { neededOutputs, type Progress, type Result } from '@simkrig/optimize';
+import {
+  describeSettings,
+  formatEstimate,
+  formatPercent,
+  formatValue,
+  summarize,
+} from '@simkrig/report/text';
 import { fingerprint, OutageError, queueExecutor, runStudy, type Status } from '@simkrig/runner';
 import { InputError } from '../errors.js';
 import { saveFile } from '../files.js';
@@ -62,7 +68,11 @@ function resultLines(result: Result): string[] {
   const others = align(
     result.runnersUp
       .slice(0, 3)
-      .map((other) => [formatEstimate(other.mean, other.interval), describeSettings(other.point)]),
+      .map(({ mean, interval, point, feasibility }) => [
+        formatEstimate(mean, interval),
+        ...(feasibility === undefined ? [] : [`${formatPercent(Math.min(feasibility, 0.999))} feasible`]),
+        describeSettings(point),
+      ]),
   );
   return [
     heading,
@@ -134,7 +144,8 @@ export async function optimizeCommand(
   if (result.front) saveFile(join(out, 'front.csv'), frontCsv(result));
   if (!study.done) return;
   saveFile(join(out, 'model.json'), JSON.stringify(study.model()));
-  const further = furtherOutputs(result);
+  const modelled = new Set([...furtherOutputs(result), ...neededOutputs(options)]);
+  const further = [...modelled].filter((name) => name !== result.objective);
   for (const name of further) saveFile(join(out, modelFileOf(name)), JSON.stringify(study.model(name)));
   note(`Saved result.json, runs.csv${result.front ? ', front.csv' : ''} and model.json in ${out}.`);
   if (further.length > 0)

@@ -125,6 +125,10 @@ export const studySchema: z.ZodType = z
     simulator: simulator.optional(),
     space: z.record(z.string(), variable).describe('The variables, by name.'),
     budget: whole.describe('Replications in all.'),
+    derived: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('Formulas of the variables and of the expected outputs, such as "served / demand".'),
     objective: z.string().optional().describe('The output to optimise, if there are several.'),
     goal: z.enum(['minimize', 'maximize', 'predict']).optional(),
     objectives: z
@@ -145,6 +149,9 @@ export const studySchema: z.ZodType = z
         }),
       )
       .optional(),
+    confidence: fraction
+      .optional()
+      .describe('How likely the answer must be to meet all constraints. Default 0.9.'),
     kinds: z
       .record(z.string(), z.union([kindName, kind]))
       .optional()

@@ -6,7 +6,7 @@ import type { Summary } from '../runs/site.js';
 import type { Limit, Output } from './outputs.js';
 
 /** The events in a run that count as none, where a limit allows none. */
-const RARE_EVENTS = 0.05;
+export const RARE_EVENTS = 0.05;
 /** A value is on its limit to within this share of the output's size. */
 const ROUNDING = 1e-12;
 

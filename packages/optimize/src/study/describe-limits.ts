@@ -1,36 +1,49 @@
 // What a result says of its constraints, in the user's terms.
 import { normalQuantile } from '@simkrig/stats';
 import { marginFor } from '../aims/under-limits.js';
+import type { Assessment, Context } from '../method.js';
 import { intervalOf, turned } from '../posteriors/intervals.js';
 import { confidenceIn } from '../posteriors/outlook.js';
+import { observedIn } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { lowest } from '../space/ranking.js';
 import type { Conclusion } from './conclusion.js';
 import type { StudyOptions } from './options.js';
-import type { ConstraintAtBest, Obstacle, Result } from './result.js';
+import type { ConstraintAtBest, ObjectiveEstimate, Obstacle, Result } from './result.js';
 
-/** Each constrained output at the answer. Of a chance constraint, the probability that a run keeps its limits. */
+/** Each constrained output at a point that was run. Of a chance constraint, the probability that a run keeps its limits. */
+export function constrainedAt(context: Context): (assessment: Assessment) => ObjectiveEstimate[] {
+  const { outputs, limits } = observedIn(context);
+  return (assessment) => {
+    const site = context.sites.indexOf(sitesAt(assessment, context)[0]);
+    return (assessment.constrained ?? []).map((belief, c) => {
+      const margins = context.measured?.margins[c];
+      if (!margins) return turned(belief, outputs[limits[c].output].unit.scale);
+      const [mean, high, low] = [belief.mean, ...intervalOf(belief)].map((margin) =>
+        margins.probabilityAt(site, margin),
+      );
+      return { mean, interval: [low, high] };
+    });
+  };
+}
+
 function describeEach(
   { ranking: [best], context, observed }: Conclusion,
   { constraints = {} }: StudyOptions,
 ): [string, ConstraintAtBest][] {
-  const site = context.sites.indexOf(sitesAt(best, context)[0]);
+  const estimates = constrainedAt(context)(best);
   return Object.entries(constraints).flatMap(([name, { min, max, probability }], c) => {
     const [belief, margins] = [best.constrained?.[c], context.measured?.margins[c]];
     if (!belief) return [];
     const limits = Object.entries({ min, max, probability }).filter(([, limit]) => limit !== undefined);
     const { scale } = observed.outputs[observed.limits[c].output].unit;
-    const [mean, high, low] = [belief.mean, ...intervalOf(belief)].map((margin) =>
-      Number(margins?.probabilityAt(site, margin)),
-    );
-    const estimate = margins ? { mean, interval: [low, high] as [number, number] } : turned(belief, scale);
     // Loosening a limit lowers what is minimised, so the sign tells which end binds.
     const perUnit = scale * (belief.price ?? 0);
     const end = perUnit > 0 ? 'min' : 'max';
     const isOfBothEnds = margins && !margins.kind && min !== undefined && max !== undefined;
     const binds = perUnit !== 0 && !isOfBothEnds;
     const own: ConstraintAtBest = {
-      ...estimate,
+      ...estimates[c],
       ...Object.fromEntries(limits),
       ...(belief.chance !== undefined && { chance: belief.chance }),
       ...(binds && { binding: margins?.kind ? 'probability' : end, price: context.sign * perUnit }),

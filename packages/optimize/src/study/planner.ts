@@ -78,7 +78,9 @@ export class Planner {
       this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? own : undefined);
     });
     this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites(), startPlaces);
-    this.#certifier = options.guarantee && new Certifier(options.guarantee);
+    this.#certifier =
+      options.guarantee &&
+      new Certifier(options.guarantee, options.constraints ?? {}, () => this.ledger.sites());
   }
 
   /** The numbers in a simulator's answer. The first that fits also settles the objective's name. */
@@ -179,20 +181,21 @@ export class Planner {
     if (!certifier.started(context)) {
       const search = planBefore(certifier.reserve(this.options.budget), this.method, context);
       if (search) return search;
-      if (!waiting) certifier.start(context, this.method.rank(context));
+      if (waiting) return { requests: [] };
+      const ranking = this.method.rank(context);
+      // With nothing feasible to certify, the search has better use for the runs.
+      if (Number(ranking[0].feasibility) < 0.5) return this.method.plan(context);
+      certifier.start(context, ranking);
     }
     // One block for the whole stage keeps each contender's nth run paired with the others'.
     const seeds = certifier.hasPlanned(context) ? 'latest' : 'fresh';
-    return { requests: waiting ? [] : certifier.plan(context), seeds };
+    const requests = waiting ? [] : certifier.plan(context);
+    return requests ? { requests, seeds } : this.method.plan(context);
   }
 
   rank(context: Context): { ranking: Assessment[]; certificate?: Certificate } {
     const ranking = this.method.rank(context);
-    if (!this.#certifier) return { ranking };
-    const { certificate, contenders } = this.#certifier.judge(context, ranking);
-    const keys = contenders.map((point) => context.space.key(point));
-    const first = ranking.find(({ point }) => keys.includes(context.space.key(point))) ?? ranking[0];
-    return { ranking: [first, ...ranking.filter((each) => each !== first)], certificate };
+    return this.#certifier?.judge(context, ranking) ?? { ranking };
   }
 }
 

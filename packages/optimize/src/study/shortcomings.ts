@@ -5,6 +5,7 @@ import { confidenceIn } from '../posteriors/outlook.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import { objectivesAt, type Site, totalRuns } from '../runs/site.js';
+import type { Certificate } from './certify.js';
 import type { Conclusion } from './conclusion.js';
 import type { Findings } from './describe.js';
 import type { StudyOptions } from './options.js';
@@ -37,6 +38,14 @@ function obstacleWarning(
   return feasibility < 0.5
     ? `Nothing feasible was found. This is the nearest miss, with a ${chance} chance of meeting the constraints. ${cause} Loosen it or widen the space.`
     : `The answer has only a ${chance} chance of meeting the constraints, and no point has the ${asked} that is asked for. ${cause} Loosen it, or raise the budget.`;
+}
+
+function certificateWarning({ certified, feasible, delta, moreRuns }: Certificate): string | false {
+  if (certified) return false;
+  if (moreRuns === 0)
+    return 'The answer is not certified: fresh runs showed no point of the shortlist to meet the constraints with room to spare. Raise the budget or delta.';
+  const claim = feasible === false ? `to meet the constraints, nor to within ${delta}` : `to within ${delta}`;
+  return `The answer is not certified ${claim}. Up to ${moreRuns} more runs would do it.`;
 }
 
 /** Reasons to doubt a result, and what the study could not do as it was asked. */
@@ -75,8 +84,7 @@ export function shortcomings(
     copies > 0 &&
       !looksNoiseless(context.sites) &&
       `${copies} of the earlier runs are exact copies of others, and count once. If they are real repeats, give each its seed.`,
-    certificate?.certified === false &&
-      `The answer is not certified to within ${certificate.delta}. Up to ${certificate.moreRuns} more runs would do it.`,
+    certificate && certificateWarning(certificate),
     setting.scenarios &&
       !context.scenarios &&
       `"${method.name}" takes the observed inputs for the true distribution, so the interval leaves out their uncertainty.`,

@@ -1,5 +1,6 @@
 import type { Diagnostics, Metamodel, NestedSettings, Settings, SobolIndex } from '@simkrig/models';
 import { type Html, html, section, table } from '../html.js';
+import { describeLimits, verdictOn } from '../limits.js';
 import type { StudyOutcome } from '../outcome.js';
 import {
   describeMeasure,
@@ -47,41 +48,37 @@ export function runnersUp({
   measure,
 }: StudyOutcome<NestedSettings>): Html | false {
   const names = Object.keys(best);
-  const rows = others.map(({ point, mean, interval }) => [
+  const rows = others.map(({ point, mean, interval, feasibility }) => [
     ...names.map((name) => formatValue(point[name])),
     formatEstimate(mean, interval),
+    ...(feasibility === undefined ? [] : [formatPercent(Math.min(feasibility, 0.999))]),
   ]);
+  const chance = others[0]?.feasibility === undefined ? [] : ['chance of meeting the constraints'];
   return (
     goal !== 'predict' &&
     others.length > 0 &&
     section(
       'Runners-up',
       'The next best of the points that were run.',
-      table([...names, `${describeMeasure(objective, measure)} (95% interval)`], rows),
+      table([...names, `${describeMeasure(objective, measure)} (95% interval)`, ...chance], rows),
     )
   );
 }
 
-function verdictOn([low, high]: readonly [number, number], min: number, max: number): string {
-  if (low >= min && high <= max) return 'met';
-  return high < min || low > max ? 'broken' : 'too close to call';
-}
-
-export function constraints({ constraints: limits }: StudyOutcome<NestedSettings>): Html | false {
-  const rows = Object.entries(limits ?? {}).map(
-    ([name, { mean, interval, min = -Infinity, max = Infinity, probability }]) => {
-      const bounds = [min > -Infinity && `≥ ${min}`, max < Infinity && `≤ ${max}`].filter(Boolean).join(', ');
-      const estimate = formatEstimate(mean, interval);
-      return probability === undefined
-        ? [name, bounds, estimate, verdictOn(interval, min, max)]
-        : [
-            `share of runs with ${name} ${bounds}`,
-            `≥ ${probability}`,
-            estimate,
-            verdictOn(interval, probability, 1),
-          ];
-    },
-  );
+export function constraints({ constraints: all = {} }: StudyOutcome<NestedSettings>): Html | false {
+  const rows = Object.entries(all).map(([name, own]) => {
+    const { mean, interval, probability, chance } = own;
+    const limits = probability === undefined ? own : { min: probability };
+    const verdict = verdictOn(interval, limits);
+    return [
+      probability === undefined ? name : `share of runs with ${name} ${describeLimits(own)}`,
+      describeLimits(limits),
+      formatEstimate(mean, interval),
+      verdict === 'too close to call' && chance !== undefined
+        ? `${formatPercent(chance)} likely to be met`
+        : verdict,
+    ];
+  });
   return (
     rows.length > 0 &&
     section(

@@ -125,9 +125,9 @@ export function calibration(model: Metamodel, checks: Diagnostics): Html {
 export function whatIf(model: Metamodel, others: readonly Metamodel[], differs: boolean): Html {
   const further = others.map(
     ({ response, measure }, k) =>
-      html`<p class="lead">${opening(response, measure)}: <output id="other-${k}"></output></p>`,
+      html`<p class="lead">${opening(response, measure)}: <output id="other-${k}"></output> <span id="other-${k}-limit"></span></p>`,
   );
-  const body = html`<div id="controls"></div><p class="lead">${opening(model.response, model.measure)}: <output id="prediction">needs JavaScript</output></p><p id="spread"></p>${further}`;
+  const body = html`<div id="controls"></div><p class="lead">${opening(model.response, model.measure)}: <output id="prediction">needs JavaScript</output> <span id="prediction-limit"></span></p><p id="spread"></p>${further}`;
   return section(
     'What if?',
     `The model itself runs in this page.${differs ? ' It is one model fitted to all runs, so it differs a little from the answer above.' : ''}`,

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { StudyOptions } from '@simkrig/optimize';
 import { differingSources } from '../sources.js';
 import type { Header } from './read.js';
 
@@ -13,6 +14,16 @@ function canonical(value: unknown): string {
   return JSON.stringify(value ?? null, sort);
 }
 
+/** JSON would drop a formula that is a function without a trace, so an empty text marks its place. */
+export function storable(options: StudyOptions): StudyOptions {
+  if (!options.derived) return options;
+  const formulas = Object.entries(options.derived).map(([name, own]) => [
+    name,
+    typeof own === 'string' ? own : '',
+  ]);
+  return { ...options, derived: Object.fromEntries(formulas) };
+}
+
 /** What makes two studies the same: everything but the budget. */
 function essentials({ options, identity }: Definition): Record<string, unknown> {
   const {
@@ -24,7 +35,7 @@ function essentials({ options, identity }: Definition): Record<string, unknown> 
     batch = 1,
     seeds,
     ...rest
-  } = options;
+  } = storable(options);
   const sharing = seeds === 'independent' ? undefined : seeds;
   return {
     ...rest,

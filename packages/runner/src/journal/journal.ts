@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, ftruncateSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { createStudy, type Study } from '@simkrig/optimize';
 import { SetupError } from '../executor.js';
-import { changedCode, changedOptions, type Definition } from './definition.js';
+import { changedCode, changedOptions, type Definition, storable } from './definition.js';
 import { lockFolder } from './lock.js';
 import {
   type Contents,
@@ -88,7 +88,14 @@ export class Journal {
       if (unended) writeFileSync(journal.descriptor, '\n');
       const { budget } = definition.options;
       const session = kept?.header.session ?? randomUUID();
-      if (!kept) journal.append({ format: FORMAT, version: VERSION, session, ...definition });
+      if (!kept)
+        journal.append({
+          format: FORMAT,
+          version: VERSION,
+          session,
+          ...definition,
+          options: storable(definition.options),
+        });
       else if (kept.budget !== budget) journal.append({ budget });
       if (retry.length > 0) journal.append({ retry });
       const changed = kept && changedCode(kept.header, definition);

@@ -122,5 +122,10 @@ export function readStudy(folder: string): {
   const { contents } = readEntries(folder);
   if (!contents) throw new SetupError(`${folder} holds no journal. Give the folder of a study.`);
   const options = { ...contents.header.options, budget: contents.budget };
+  const unstored = Object.keys(options.derived ?? {}).find((name) => options.derived?.[name] === '');
+  if (unstored !== undefined)
+    throw new SetupError(
+      `derived.${unstored} of the study in ${folder} is a function, which a journal cannot hold. Its runs are safe: open it with runStudy and the same options.`,
+    );
   return { study: restore(options, contents), options, details: contents.outcomes };
 }
