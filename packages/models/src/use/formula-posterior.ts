@@ -137,15 +137,23 @@ export class FormulaPosterior implements KrigingModel {
     checkProbability('level', level);
     const rows = this.#read(points);
     const each = this.parts.map((part) => ({ mean: part.predictMean(rows), ...part.interval(rows, level) }));
+    const means = this.predictMean(rows);
     const reach = normalQuantile(0.5 + level / 2);
     const ends = rows.map((row, i) => {
       const values = this.#draw(row, INTERVAL_DRAWS, (k, z) => {
         const { mean, low, high } = each[k];
         return mean[i] + (z / reach) * (z > 0 ? high[i] - mean[i] : mean[i] - low[i]);
       });
-      if (values.length > 0) return [0.5 - level / 2, 0.5 + level / 2].map((end) => quantile(values, end));
-      const { low, high } = this.#ofRuns().interval([row], level);
-      return [low[0], high[0]];
+      if (values.length === 0) {
+        const { low, high } = this.#ofRuns().interval([row], level);
+        return [low[0], high[0]];
+      }
+      // A curved formula, such as a sum of squares, is biased by the errors in the parts' means, and as much again by
+      // the draws. The interval reaches back by both.
+      const atMeans = this.#ofParts(row)(each.map(({ mean }) => mean[i]));
+      const bias = means[i] - atMeans || 0;
+      const [low, high] = [0.5 - level / 2, 0.5 + level / 2].map((end) => quantile(values, end));
+      return [low - 2 * Math.max(0, bias), high - 2 * Math.min(0, bias)];
     });
     const [low, high] = [0, 1].map((side) =>
       Float64Array.from(ends, (own) => intoRange(own[side], this.kind)),

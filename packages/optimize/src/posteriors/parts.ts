@@ -43,16 +43,13 @@ export interface Region {
 /** What every fit of an output in a box is told. */
 export function optionsIn(
   box: Box,
-  { bad, heldKind, isObjective }: Output,
+  { bad, heldKind }: Output,
   context: Context,
   exact: boolean,
 ): Omit<PosteriorOptions, 'draws'> {
   const { model, scenarios, rng } = context;
-  // A check that passes or fails is a step, which a smooth surface would overshoot.
-  const isStep = exact && heldKind.name === 'flag' && !isObjective;
   // An average over input distributions needs one smooth surface, with no nugget.
-  const usual = scenarios ? 'matern52' : additiveMatern();
-  const kernel = model.kernel ?? (isStep ? 'exponential' : usual);
+  const kernel = model.kernel ?? (scenarios ? 'matern52' : additiveMatern());
   return {
     ...structureOf(context, kernel),
     ranges: box.low.map((low, j) => [low, box.high[j]]),
