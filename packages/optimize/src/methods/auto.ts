@@ -37,6 +37,7 @@ export function auto({
       averaging,
       noiseRegressor,
       draws: aim.pace(context).roundDraws,
+      isSearching: true,
     });
     // Runs that no model chose take any draw.
     const drawn = (request: Request): Request => ({

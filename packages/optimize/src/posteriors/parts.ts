@@ -6,6 +6,7 @@ import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
 import type { Box } from '../space/box.js';
 import { type Output, sitesWith } from './outputs.js';
+import { gradedByDistance, isCheck } from './pass-or-fail.js';
 import { dataOf, hasManyVariables, structureOf } from './rows.js';
 import { warmStart } from './warm-start.js';
 
@@ -19,6 +20,8 @@ export interface PosteriorSettings {
   readonly draws: number;
   readonly averaging: boolean;
   readonly noiseRegressor: boolean;
+  /** Set when the fit only chooses runs, and no figure is read from it. */
+  readonly isSearching?: boolean;
   /** Keeps these fits' warm starts apart from others'. */
   readonly prefix?: string;
 }
@@ -65,7 +68,7 @@ export function fitPart(
   output: Output,
   exact: boolean,
   { box, context, everywhere }: Region,
-  { averaging, noiseRegressor, draws, prefix = '' }: PosteriorSettings,
+  { averaging, noiseRegressor, draws, isSearching, prefix = '' }: PosteriorSettings,
 ): Part {
   // Earlier runs in the box may all lack this output.
   const near = sitesWith(output, context);
@@ -80,7 +83,9 @@ export function fitPart(
   const [inside, outside] = [sites, everywhere.sites.filter((site) => !modelled.has(site))].map((own) =>
     dataOf({ ...context, sites: own, partial: [] }, output, exact),
   );
-  const posterior = fitPosterior(inside, {
+  const isGraded = isSearching && isCheck(output, exact);
+  const data = isGraded ? { ...inside, ...gradedByDistance(sites, output, context.space) } : inside;
+  const posterior = fitPosterior(data, {
     ...optionsIn(box, output, context, exact),
     ...start.options,
     ...(isMany && { mostSteps: STEPS_FOR_MANY, starts: 0 }),

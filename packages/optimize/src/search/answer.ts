@@ -11,6 +11,7 @@ import { assessBy } from '../posteriors/metamodels.js';
 import type { Marginals } from '../posteriors/outlook.js';
 import { columnOutput, type Output } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
+import { isCheck } from '../posteriors/pass-or-fail.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { sitesAt, targetRows, visited } from '../posteriors/rows.js';
 import { inputSdAt } from '../posteriors/uncertain-inputs.js';
@@ -84,7 +85,7 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
 /** The prices of a search are on linked scales, and these are not. */
 function withPrices(best: Assessment, posteriors: Posteriors, search: Search): Assessment {
   if (!best.constrained || search.objectives || Number(best.feasibility) < 0.5) return best;
-  const { each, observed, box } = posteriors;
+  const { each, exact, observed, box } = posteriors;
   const prices = pricesIn(localModelAt(best, box, posteriors, search), search);
   const stretchAt = ({ fromLinked, scale }: Quantity, linked: number): number =>
     (fromLinked(linked + SLOPE_STEP * scale) - fromLinked(linked - SLOPE_STEP * scale)) /
@@ -92,7 +93,8 @@ function withPrices(best: Assessment, posteriors: Posteriors, search: Search): A
   const ofObjective = stretchAt(each[0], each[0].toLinked(best.mean));
   const constrained = best.constrained.map((own, c) => {
     const found = prices.find(({ output }) => output === observed.limits[c].output);
-    if (!found) return own;
+    // A check that passes or fails has no limit to move.
+    if (!found || isCheck(observed.outputs[found.output], exact[found.output])) return own;
     const price = (-found.side * found.price * ofObjective) / stretchAt(each[found.output], found.end);
     return Number.isFinite(price) ? { ...own, price } : own;
   });
