@@ -23,6 +23,7 @@ test.each([
   ['model-kriging-v5-regressor', metamodelFromJSON],
   ['model-kriging-v5-seeds', metamodelFromJSON],
   ['model-kriging-v5-events', metamodelFromJSON],
+  ['model-kriging-v6', metamodelFromJSON],
   ['kriging-v4-kind', krigingFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);

@@ -91,3 +91,24 @@ test.skipIf(!program)(
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
   },
 );
+
+test.skipIf(!program)('the help desk is staffed, and "What if?" says when a limit is broken', async () => {
+  const folder = folderWith();
+  await simkrig(folder, `optimize ${join(ROOT, 'examples/staffing/study.json')} --out out`);
+  const { best, derived } = JSON.parse(readFileSync(join(folder, 'out/result.json'), 'utf8'));
+  // The load is that of 20 agents.
+  expect([22, 23]).toContain(best.agents);
+  await simkrig(folder, 'report out');
+  const page = await openPage(1100);
+  await page.goto(pathToFileURL(join(folder, 'out/report.html')).href);
+  expect(Number(await page.locator('#other-0').getAttribute('data-value'))).toBeCloseTo(
+    derived.service.mean,
+    9,
+  );
+  const shownAt = async (agents) => {
+    await page.getByRole('slider').first().fill(String(agents));
+    return page.locator('#prediction, #other-0-limit').allTextContents();
+  };
+  expect(await shownAt(18)).toEqual([String(4320 + 30 * best.lines), 'Its limit, ≥ 0.95, is broken.']);
+  expect(await shownAt(26)).toEqual([String(6240 + 30 * best.lines), 'Its limit, ≥ 0.95, is met.']);
+});

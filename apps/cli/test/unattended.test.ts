@@ -66,9 +66,9 @@ test('a study that is suspended, and loses its terminal, goes on with no false t
 });
 
 test('too few file descriptors are named as the cause, and fail no run', async () => {
-  const folder = shellStudy(HANGS, { budget: 600, batch: 60 });
-  const command = [process.execPath, COMMAND, ...'optimize study.json --out out --workers 60'.split(' ')];
-  const { stderr } = await launch('sh', ['-c', 'ulimit -n 128; exec "$@"', 'sh', ...command], { cwd: folder })
+  const folder = shellStudy(HANGS, { budget: 900, batch: 90 });
+  const command = [process.execPath, COMMAND, ...'optimize study.json --out out --workers 90'.split(' ')];
+  const { stderr } = await launch('sh', ['-c', 'ulimit -n 256; exec "$@"', 'sh', ...command], { cwd: folder })
     .ended;
   expect(stderr).toMatch(/too many files open.*--workers/);
   expect(outcomesIn(folder)).toEqual([]);

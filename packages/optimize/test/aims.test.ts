@@ -59,31 +59,43 @@ describe('one objective', () => {
     expect(gainsOf(bestPoint(), lookahead, 1)[1]).toBeCloseTo(excess(0.5, 1), 12);
   });
 
-  // The dear point is safe, which sets the penalty at 3. The cheap one is worth 3 times its chance, against 2.
-  const limited = (load) =>
-    fake([
+  const cheapWithLoad = (mean, sd = 1) => [
+    [0, 0],
+    [mean, sd],
+  ];
+
+  test('a point ranks by its mean once it is as sure as is asked, and behind all those by its chance', () => {
+    const outlook = fake([
       exact(1, -1),
+      cheapWithLoad(-1.27),
+      cheapWithLoad(0),
       [
-        [0, 0],
-        [load, 1],
+        [0.5, 0],
+        [-1.29, 1],
       ],
     ]);
-
-  test("a point's risk is its mean if it is feasible, and the penalty if not", () => {
-    expect([...worthOf(limited(-0.2)).risk]).toEqual([1, expect.closeTo(3 * normalCdf(-0.2), 12)]);
+    const orderAt = (confidence) => bestPoint().choose({ ...outlook, confidence }, () => true);
+    expect([undefined, 0.8, 0.95].map(orderAt)).toEqual([
+      [3, 0, 1, 2],
+      [1, 3, 0, 2],
+      [0, 3, 1, 2],
+    ]);
+    expect(Math.exp(worthOf(outlook).logFeasible[1])).toBeCloseTo(normalCdf(1.27), 12);
   });
 
-  test('where only a limit is in doubt, runs are worth what they tell of it', () => {
-    const sd = Math.SQRT1_2;
-    const steps = Array.from({ length: 2001 }, (_, i) => (i - 1000) / 200);
-    const afterwards = steps.reduce(
-      (sum, z) => sum + (normalPdf(z) / 200) * Math.max(2, 3 * normalCdf((0.1 - sd * z) / sd)),
-      0,
-    );
-    const [atSafe, atCheap] = gainsOf(bestPoint(), lookaheadAt(limited(-0.1)), 4);
-    expect(atSafe).toBeCloseTo(0, 4);
-    // Five nodes stand for the integral.
-    expect(Math.abs(atCheap / (afterwards - 2) - 1)).toBeLessThan(0.1);
+  test('runs are worth the chance that they make a cheaper point sure', () => {
+    // Four batches of one run halve the variance. The point, which saves 1, is then sure with this chance.
+    const chance = normalCdf((1.15 - 1.2816 * Math.SQRT1_2) / Math.SQRT1_2);
+    const lookahead = lookaheadAt(fake([exact(1, -1), cheapWithLoad(-1.15)]));
+    const [atSafe, atCheap] = gainsOf(bestPoint(), lookahead, 1);
+    // Eight strata stand for the integral.
+    expect([atSafe, Math.abs(4 * atCheap - chance) < 1 / 16]).toEqual([0, true]);
+  });
+
+  test('at a limit that binds, runs are worth the price of the margin that they save', () => {
+    const prices = [{ output: 1, end: 0, side: 1, price: 3 }];
+    const [gain] = gainsOf(bestPoint(), lookaheadAt(fake([cheapWithLoad(-1.5)]), [0], { prices }), 4);
+    expect(gain).toBeCloseTo(3 * 1.28155 * (1 - Math.SQRT1_2), 4);
   });
 
   test('the answer is a point with runs of its own, if that is within an error of the lowest', () => {

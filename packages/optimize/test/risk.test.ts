@@ -83,7 +83,7 @@ test.each([
   });
 });
 
-test('too few runs for a tail are warned of, and so are seeds that cannot be shared', async () => {
+test('too few runs for a tail are warned of, and shared seeds are not', async () => {
   const { warnings } = await optimize({
     space,
     simulate: cost,
@@ -91,7 +91,7 @@ test('too few runs for a tail are warned of, and so are seeds that cannot be sha
     seeds: 'shared',
     budget: 100,
   });
-  expect(warnings.join()).toMatch(/were not shared.*Only about 1 of the runs.*budget of 5000/);
+  expect(warnings.join()).toMatch(/^Only about 1 of the runs.*budget of 5000/);
 });
 
 test.each([

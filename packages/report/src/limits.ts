@@ -1,5 +1,11 @@
-// How an estimate stands to its limits, in a report's table and in its page.
-import type { Limits } from './outcome.js';
+// An estimate and how it stands to its limits, in a report's tables and in its page.
+import type { Estimate, Limits } from './outcome.js';
+import { formatEstimate, formatValue } from './text.js';
+
+/** A value that is known needs no interval. */
+export function showEstimate({ mean, interval }: Estimate): string {
+  return interval[0] === interval[1] ? formatValue(mean) : formatEstimate(mean, interval);
+}
 
 export function describeLimits({ min, max }: Limits): string {
   return [min !== undefined && `≥ ${min}`, max !== undefined && `≤ ${max}`].filter(Boolean).join(', ');

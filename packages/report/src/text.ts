@@ -18,7 +18,6 @@ export function formatPercent(share: number): string {
 
 /** The mean and its interval, to as many digits as the interval's width warrants. */
 export function formatEstimate(mean: number, [low, high]: readonly [number, number]): string {
-  if (low === high && low === mean) return formatValue(mean);
   const lastDigit = Math.floor(Math.log10(high - low)) - 1;
   const show = (value: number): string => {
     if (lastDigit >= -8 && lastDigit <= 6)

@@ -8,10 +8,10 @@ import {
   valueAt,
 } from '@simkrig/models';
 import { connectFront } from './front-picker.js';
-import { describeLimits, verdictOn } from './limits.js';
+import { describeLimits, showEstimate, verdictOn } from './limits.js';
 import type { Limits } from './outcome.js';
 import { fellowsOf, moved } from './sums.js';
-import { formatEstimate, formatValue } from './text.js';
+import { formatValue } from './text.js';
 
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 const stored = JSON.parse(byId('model').textContent as string);
@@ -24,11 +24,11 @@ function digitsFor(value: number, sd: number): number {
   return Math.min(8, Math.max(2, 2 + Math.ceil(Math.log10(Math.abs(value) / sd)) || 2));
 }
 
-function showEstimate(id: string, shown: Metamodel, limits?: Limits): void {
+function showOutput(id: string, shown: Metamodel, limits?: Limits): void {
   const row = [shown.encode(settings)];
   const { low, high } = shown.kriging.interval(row);
   const [mean] = shown.kriging.predictMean(row);
-  byId(id).textContent = formatEstimate(mean, [low[0], high[0]]);
+  byId(id).textContent = showEstimate({ mean, interval: [low[0], high[0]] });
   byId(id).dataset.value = String(mean);
   if (!limits) return;
   const verdict = verdictOn([low[0], high[0]], limits);
@@ -37,8 +37,8 @@ function showEstimate(id: string, shown: Metamodel, limits?: Limits): void {
 }
 
 function predict(): void {
-  showEstimate('prediction', model, stored.limits[0]);
-  for (const [k, other] of others.entries()) showEstimate(`other-${k}`, other, stored.limits[k + 1]);
+  showOutput('prediction', model, stored.limits[0]);
+  for (const [k, other] of others.entries()) showOutput(`other-${k}`, other, stored.limits[k + 1]);
   if (model.measure || stored.isKnown) return;
   const row = [model.encode(settings)];
   const sd = Math.sqrt(model.kriging.predictNoise(row)[0]);

@@ -140,3 +140,11 @@ test('with a batch, rounds are planned while runs are out, and neither timing no
   await run(folder, { study, sim: uneven, slots: 5, stopAfter: 120 });
   expect((await run(folder, { study, sim: uneven, slots: 2 })).result).toEqual(expected);
 });
+
+test('a formula that is a function resumes, and cannot be read from the journal alone', async () => {
+  const folder = scratch();
+  const study = { ...options, derived: { twice: ({ value }) => 2 * value }, objective: 'twice' };
+  await run(folder, { study, stopAfter: 20 });
+  expect(() => readStudy(folder)).toThrow(/derived.twice .* is a function.*runStudy/);
+  expect((await run(folder, { study })).calls).toHaveLength(40);
+});

@@ -69,7 +69,7 @@ function resultLines(result: Result): string[] {
     result.runnersUp
       .slice(0, 3)
       .map(({ mean, interval, point, feasibility }) => [
-        formatEstimate(mean, interval),
+        result.derived && interval[0] === interval[1] ? formatValue(mean) : formatEstimate(mean, interval),
         ...(feasibility === undefined ? [] : [`${formatPercent(Math.min(feasibility, 0.999))} feasible`]),
         describeSettings(point),
       ]),

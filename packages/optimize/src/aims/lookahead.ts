@@ -18,6 +18,8 @@ export interface Contest {
   readonly rivals: readonly number[];
   /** What it is worth if none of them does. */
   readonly floor: number;
+  /** What it is worth as things stand, if runs can raise that by merely making a rival surer. */
+  readonly present?: number;
   /** `means` are the objectives' at that point, in their own units. */
   worthOf(means: Float64Array, index: number): number;
 }
@@ -133,7 +135,9 @@ export class Lookahead {
           afterwards += weight * best;
         }
       }
-      const beforehand = sumOf(contests, ({ floor }, c) => Math.max(floor, ...averages[c]));
+      const beforehand = sumOf(contests, ({ floor, present = Infinity }, c) =>
+        Math.min(present, Math.max(floor, ...averages[c])),
+      );
       return Math.max(0, afterwards - beforehand);
     });
   }

@@ -101,6 +101,7 @@ function gainsOfBecomingSure(
     surprises: surprises.map((own) => own?.[n] ?? 0),
     weight: 1 / OUTCOMES,
   }));
-  const contest = { rivals, floor: 0, worthOf: (_: unknown, i: number) => fallback - mean[i] };
+  const present = logFeasible[leader] >= Math.log(confidence) ? fallback - mean[leader] : 0;
+  const contest = { rivals, floor: 0, present, worthOf: (_: unknown, i: number) => fallback - mean[i] };
   return lookahead.gains(runs, outcomes, [contest], (chance) => Number(chance >= confidence));
 }

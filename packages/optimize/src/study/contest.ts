@@ -34,9 +34,10 @@ const meanOf = (values: readonly number[], runs: number): number => Moments.of(v
 /** Every entrant must have its first stage. */
 export function contest(entrants: readonly Entrant[], rules: Rules): Standing {
   const { delta, confidence, firstStage, checks, excesses, spare } = rules;
-  // Under limits, half of the error is theirs: a point may pass wrongly, and the best may fail each limit wrongly.
+  // Under limits, half of the error goes to checks. A point may pass wrongly, the best may fail each limit wrongly,
+  // and another may wrongly be found as good as the best.
   const ofComparisons = excesses.length > 0 ? (1 + confidence) / 2 : confidence;
-  const error = (ofComparisons - confidence) / (entrants.length + excesses.length);
+  const error = (ofComparisons - confidence) / (2 * entrants.length + excesses.length);
   const comparison = knRule(
     entrants.map(({ objective }) => objective.slice(0, firstStage)),
     { delta, confidence: ofComparisons },
@@ -49,6 +50,18 @@ export function contest(entrants: readonly Entrant[], rules: Rules): Standing {
     }),
   );
   const isFeasible = (i: number): boolean => openLimits[i].length === 0;
+  /** Whether the one is shown to be within delta of the other, whose feasibility then does not matter. */
+  function isAsGood(one: number, other: number, runs: number): boolean {
+    const surplus = entrants[one].objective.map(
+      (value, run) => value - entrants[other].objective[run] - delta,
+    );
+    const check = feasibilityCheck(surplus.slice(0, firstStage), {
+      spare: delta / 2,
+      error,
+      leastVariance: 0,
+    });
+    return check.verdict(meanOf(surplus, runs), runs) === true;
+  }
   const beatenBy = entrants.map(() => new Set<number>());
   let alive = [...entrants.keys()];
 
@@ -69,8 +82,12 @@ export function contest(entrants: readonly Entrant[], rules: Rules): Standing {
       }
     }
     // Only a feasible point puts another out. The worst go first, while their betters are still in.
-    for (const i of lowest(alive, (own) => -means[own]))
-      if (alive.some((j) => beatenBy[i].has(j) && isFeasible(j))) alive = alive.filter((j) => j !== i);
+    for (const i of lowest(alive, (own) => -means[own])) {
+      const isOut = alive
+        .filter(isFeasible)
+        .some((j) => beatenBy[i].has(j) || (!isFeasible(i) && isAsGood(j, i, runs)));
+      if (isOut) alive = alive.filter((j) => j !== i);
+    }
   }
   const ofLimits = alive.flatMap((i) => openLimits[i].map(({ mostRuns }) => mostRuns));
   return {

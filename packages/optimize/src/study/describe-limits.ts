@@ -1,31 +1,12 @@
 // What a result says of its constraints, in the user's terms.
 import { normalQuantile } from '@simkrig/stats';
 import { marginFor } from '../aims/under-limits.js';
-import type { Assessment, Context } from '../method.js';
-import { intervalOf, turned } from '../posteriors/intervals.js';
+import { constrainedAt } from '../posteriors/constrained.js';
 import { confidenceIn } from '../posteriors/outlook.js';
-import { observedIn } from '../posteriors/outputs.js';
-import { sitesAt } from '../posteriors/rows.js';
 import { lowest } from '../space/ranking.js';
 import type { Conclusion } from './conclusion.js';
 import type { StudyOptions } from './options.js';
-import type { ConstraintAtBest, ObjectiveEstimate, Obstacle, Result } from './result.js';
-
-/** Each constrained output at a point that was run. Of a chance constraint, the probability that a run keeps its limits. */
-export function constrainedAt(context: Context): (assessment: Assessment) => ObjectiveEstimate[] {
-  const { outputs, limits } = observedIn(context);
-  return (assessment) => {
-    const site = context.sites.indexOf(sitesAt(assessment, context)[0]);
-    return (assessment.constrained ?? []).map((belief, c) => {
-      const margins = context.measured?.margins[c];
-      if (!margins) return turned(belief, outputs[limits[c].output].unit.scale);
-      const [mean, high, low] = [belief.mean, ...intervalOf(belief)].map((margin) =>
-        margins.probabilityAt(site, margin),
-      );
-      return { mean, interval: [low, high] };
-    });
-  };
-}
+import type { ConstraintAtBest, Obstacle, Result } from './result.js';
 
 function describeEach(
   { ranking: [best], context, observed }: Conclusion,

@@ -3,9 +3,9 @@
 import { minOf } from '@simkrig/stats';
 import type { Constraint } from '../measures/chance.js';
 import type { Assessment, Context } from '../method.js';
+import { constrainedAt } from '../posteriors/constrained.js';
 import { highest, lowest } from '../space/ranking.js';
 import { realAlternatives } from './alternatives.js';
-import { constrainedAt } from './describe-limits.js';
 
 const LONGEST = 5;
 /** A point is expected to have more room within its limits than it has, since it was chosen for that. */
@@ -19,7 +19,7 @@ export interface Shortlist {
 
 /**
  * The leader lies as near to its limits as the whole search could vouch for, and fresh runs of it alone seldom can.
- * So under limits the list opens with the safest point that is within delta of it.
+ * So under limits the list opens with the safest point that is within delta of all that are likely to be feasible.
  */
 export function shortlistOf(
   ranking: readonly Assessment[],
@@ -41,7 +41,8 @@ export function shortlistOf(
     minOf(roomsAt(assessment), ({ room, error }) => (error === 0 && room >= 0 ? Infinity : room / error));
   const [leader] = ranking;
   const likely = ranking.filter(({ feasibility = 1 }) => feasibility >= 0.5);
-  const asGood = [leader, ...likely.filter(({ mean }) => mean <= leader.mean + delta)];
+  const least = minOf(likely, ({ mean }) => mean);
+  const asGood = [leader, ...likely.filter(({ mean }) => mean <= least + delta)];
   const [safest] = highest(asGood, asGood.map(safetyOf));
   const ordered = new Set([safest, leader, ...lowest(likely, ({ mean }) => mean), ...ranking]);
   return {

@@ -1,15 +1,8 @@
 import type { Diagnostics, Metamodel, NestedSettings, Settings, SobolIndex } from '@simkrig/models';
 import { type Html, html, section, table } from '../html.js';
-import { describeLimits, verdictOn } from '../limits.js';
+import { describeLimits, showEstimate, verdictOn } from '../limits.js';
 import type { StudyOutcome } from '../outcome.js';
-import {
-  describeMeasure,
-  describeSettings,
-  formatEstimate,
-  formatPercent,
-  formatValue,
-  summarize,
-} from '../text.js';
+import { describeMeasure, describeSettings, formatPercent, formatValue, summarize } from '../text.js';
 
 export interface Failure<Point = Settings> {
   readonly point: Point;
@@ -50,7 +43,7 @@ export function runnersUp({
   const names = Object.keys(best);
   const rows = others.map(({ point, mean, interval, feasibility }) => [
     ...names.map((name) => formatValue(point[name])),
-    formatEstimate(mean, interval),
+    showEstimate({ mean, interval }),
     ...(feasibility === undefined ? [] : [formatPercent(Math.min(feasibility, 0.999))]),
   ]);
   const chance = others[0]?.feasibility === undefined ? [] : ['chance of meeting the constraints'];
@@ -73,7 +66,7 @@ export function constraints({ constraints: all = {} }: StudyOutcome<NestedSettin
     return [
       probability === undefined ? name : `share of runs with ${name} ${describeLimits(own)}`,
       describeLimits(limits),
-      formatEstimate(mean, interval),
+      showEstimate({ mean, interval }),
       verdict === 'too close to call' && chance !== undefined
         ? `${formatPercent(chance)} likely to be met`
         : verdict,
