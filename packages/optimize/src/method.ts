@@ -50,6 +50,8 @@ export interface Context extends Setting {
   readonly sites: readonly Site[];
   /** Sites of earlier runs that lack the objective, and may have other outputs. */
   readonly partial?: readonly Site[];
+  /** Points that a ranking must include, if they have runs. A guarantee may choose any of them. */
+  readonly shortlisted?: readonly Candidate[];
   /** The sites with runs that have not come back. */
   readonly pending: readonly Site[];
   /** Kept from round to round and stored with the study, so it must be plain JSON. Anything may be missing. */

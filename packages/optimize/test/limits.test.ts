@@ -5,7 +5,7 @@ import { createStudy, optimize } from '../dist/index.js';
 import { solveLocally } from '../dist/search/solve-locally.js';
 import { contest } from '../dist/study/contest.js';
 import { excessesOf, feasibilityCheck } from '../dist/study/feasibility-check.js';
-import { valuesWith } from './helpers.js';
+import { studyAfter, valuesWith } from './helpers.js';
 
 const unit = { min: 0, max: 1 };
 
@@ -238,4 +238,31 @@ describe('a guarantee under limits', () => {
     expect([guarantee.certified, guarantee.feasible, used]).toEqual([false, false, 40]);
     expect(warnings).toContainEqual(expect.stringMatching(warning));
   });
+});
+
+test('a certified point is the answer, even where the search has moved away from it', () => {
+  const sites = [0.1, 0.3, 0.45, 0.48, 0.49, 0.5, 0.51, 0.52, 0.55, 0.7, 0.95].map((x) => ({
+    x,
+    runs: 20,
+    values: valuesWith({ mean: 10 - 8 * x, sd: 0.01, runs: 20 }).map((load) => ({ load })),
+  }));
+  const certification = {
+    points: [{ x: 0.95 }, { x: 0.1 }],
+    used: [0, 0],
+    firstStage: 20,
+    checks: [20],
+    spare: [1],
+  };
+  const options = {
+    derived: { cost: 'x' },
+    objective: 'cost',
+    constraints: { load: { max: 6 } },
+    guarantee: { delta: 0.5 },
+  };
+  const { best, guarantee } = studyAfter(
+    sites,
+    { ...options, budget: 400 },
+    { certification, focus: { low: [0.44], high: [0.56] } },
+  ).result();
+  expect([best, guarantee.certified, guarantee.feasible]).toEqual([{ x: 0.95 }, true, true]);
 });

@@ -25,6 +25,15 @@ export interface StoredLimitRivals {
 /** A rival tries this many times 10 + 2d points, and splits the budget evenly among them. */
 const EFFORTS = [1.25, 2.5];
 
+/** From this many limits on, a study of BoTorch at the greater effort takes over ten minutes, and is left out. */
+const MANY_LIMITS = 5;
+
+function effortsOf(rival: string, { constraints = {} }: LimitProblem): number[] {
+  return rival === 'botorch' && Object.keys(constraints).length >= MANY_LIMITS
+    ? EFFORTS.slice(0, 1)
+    : EFFORTS;
+}
+
 export function storedLimitRivals(): StoredLimitRivals {
   return JSON.parse(readFileSync(new URL('../../stored/limit-rivals.json', import.meta.url), 'utf8'));
 }
@@ -71,7 +80,7 @@ export async function limitRivals(flags: CompareFlags): Promise<void> {
   const jobs = seeds.flatMap((seed) =>
     problems.flatMap((problem) =>
       (flags.method?.split(',') ?? GP_RIVALS).flatMap((rival) =>
-        EFFORTS.map((effort) => ({ problem, rival, effort, seed })),
+        effortsOf(rival, PROMISES[problem]).map((effort) => ({ problem, rival, effort, seed })),
       ),
     ),
   );

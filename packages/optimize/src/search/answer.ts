@@ -43,8 +43,10 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const modelOf = answerModels(posteriors, leader, search);
   const models = [...outputs, ...further].map(modelOf);
 
-  const start = sitesAt(search.start, search).slice(0, 1);
-  const candidates = distinct([...modelled, ...start]);
+  const named = [search.start, ...(search.shortlisted ?? [])].flatMap((place) =>
+    sitesAt(place, search).slice(0, 1),
+  );
+  const candidates = distinct([...modelled, ...named]);
   const beliefs = outputs.map((output, k) => assessBy(models[k], output, candidates, search));
   const outlook = posteriors.outlookOf(
     posteriors.each.map((posterior, k) => {
@@ -72,7 +74,7 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   // The start must be in a ranking to be preferred, but is on a front only by its merits.
   const kept = search.objectives
     ? []
-    : [...candidates.keys()].filter((i) => start.some((own) => isSamePoint(own, candidates[i])));
+    : [...candidates.keys()].filter((i) => named.some((own) => isSamePoint(own, candidates[i])));
   const ranking = preferStart([...new Set([...chosen, ...kept])].map(assess), search);
   const [best, ...others] = ranking;
   const doubts = {

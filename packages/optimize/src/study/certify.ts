@@ -5,6 +5,7 @@ import type { Constraint } from '../measures/chance.js';
 import type { Assessment, Context } from '../method.js';
 import { memorySlot } from '../runs/memory.js';
 import type { Request, Site } from '../runs/site.js';
+import type { Candidate } from '../space/domain.js';
 import type { Point } from '../space/space.js';
 import { contest, type Entrant, type Standing } from './contest.js';
 import { shortlistOf } from './entrants.js';
@@ -65,6 +66,10 @@ export class Certifier {
     return STAGE.read(context) !== undefined;
   }
 
+  shortlisted({ space, memory }: Pick<Context, 'space' | 'memory'>): Candidate[] | undefined {
+    return STAGE.read({ memory })?.points.map((point) => ({ point, x: space.encode(point) }));
+  }
+
   hasPlanned(context: Context): boolean {
     return (STAGE.read(context)?.checks.length ?? 0) > 0;
   }
@@ -108,9 +113,10 @@ export class Certifier {
     const stage = STAGE.read(context) ?? this.#firstStage({ ...context, remaining: Infinity }, ranking);
     const { runs, ...standing } = this.#replay(context, stage);
     const { alive, feasible, mostRuns } = standing;
-    const [certified, names] = [isDecided(standing), Object.keys(this.constraints)];
+    const names = Object.keys(this.constraints);
     const isAmong = (entrants: readonly number[], { point }: Assessment): boolean =>
       entrants.some((i) => space.key(stage.points[i]) === space.key(point));
+    const certified = isDecided(standing) && ranking.some((each) => isAmong(alive, each));
     // An entrant that is still in may well be infeasible, and then the model knows better.
     const contenders = certified || names.length === 0 ? alive : [];
     const first = ranking.find((each) => isAmong(contenders, each)) ?? ranking[0];

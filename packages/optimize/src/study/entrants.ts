@@ -45,8 +45,10 @@ export function shortlistOf(
   const asGood = [leader, ...likely.filter(({ mean }) => mean <= least + delta)];
   const [safest] = highest(asGood, asGood.map(safetyOf));
   const ordered = new Set([safest, leader, ...lowest(likely, ({ mean }) => mean), ...ranking]);
+  // Each entrant takes its share of the runs, and an objective that is known needs none to be compared.
+  const isKnown = ranking.every(({ sd }) => sd === 0);
   return {
-    entrants: realAlternatives([...ordered], context, size),
+    entrants: realAlternatives([...ordered], context, isKnown ? 2 : size),
     spare: roomsAt(safest).map(({ room, error }) => Math.max(TRUSTED_ROOM * room, error)),
   };
 }

@@ -141,6 +141,7 @@ export class Planner {
       partial: measured
         ? []
         : recorded.filter((site) => site.count === 0 && site.failures + site.pending === 0),
+      shortlisted: this.#certifier?.shortlisted({ space, memory }),
       pending: all.filter((site) => site.pending > 0),
       memory,
       rng: createRandom(
