@@ -82,6 +82,19 @@ test('noise that two outputs share cancels in their difference, and adds up in t
   expect([isBetween(gap, 0.1), isBetween(total, 10)]).toEqual([true, true]);
 });
 
+test('days without demand leave a ratio as sharp as the other days make it', () => {
+  const quietDays = (point, context) =>
+    context.rng.uniform() < 0.5 ? { demand: 0, served: 0 } : day(point, context);
+  const { mean, variance } = studyOf(quietDays, aims, 30)
+    .model('fill')
+    .predict([{ stock: 26 }]);
+  // Taken apart, each output's mean is known to about a fifth.
+  expect([Math.abs(mean[0] - (1 - Math.exp(-2.6))) < 0.15, Math.sqrt(variance[0]) < 0.12]).toEqual([
+    true,
+    true,
+  ]);
+});
+
 test("a formula's stand-ins have the ratio of the means, and the variance of the delta method", () => {
   const [served, demand] = [
     [3, 5, 4, 8],

@@ -266,3 +266,18 @@ test('a certified point is the answer, even where the search has moved away from
   ).result();
   expect([best, guarantee.certified, guarantee.feasible]).toEqual([{ x: 0.95 }, true, true]);
 });
+
+test.each([
+  [{ fill: { min: 0.9 } }, 10 * Math.log(10)],
+  [undefined, 1],
+])('without noise, a known cost under %o is brought down to its least', async (constraints, least) => {
+  const { best } = await optimize({
+    space: { stock: { min: 1, max: 60 } },
+    simulate: ({ stock }) => ({ fill: 1 - Math.exp(-stock / 10) }),
+    derived: { cost: '3 * stock' },
+    objective: 'cost',
+    constraints,
+    budget: 25,
+  });
+  expect([best.stock >= least, best.stock < least + 0.01]).toEqual([true, true]);
+});

@@ -2,7 +2,7 @@ import type { Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, type MatrixLike, toRows, zeros } from '@simkrig/linalg';
 import { createRandom, Moments, normalQuantile, quantile, sobol, sumOf } from '@simkrig/stats';
 import { type Input, settingsOf } from '../data/inputs.js';
-import { intoRange, type Kind } from '../data/kind.js';
+import { intoRange, type Kind, REAL } from '../data/kind.js';
 import type { FittedHyperparameters } from '../data/options.js';
 import { readPoints } from '../data/points.js';
 import type { LeaveOneOut } from '../fit/state.js';
@@ -36,6 +36,9 @@ export const FORMULA_VERSION = 6;
 
 /** The parts' errors are drawn so often for an interval, and so often for a mean. */
 const [INTERVAL_DRAWS, MEAN_DRAWS] = [512, 128];
+
+/** A part is drawn no further than this share of the way to a bound of its range. */
+const MOST_OF_ROOM = 0.8;
 
 /** Normal scores in mirrored pairs, so that the mean of a linear formula is exact. */
 function drawScores(dimension: number): number[][] {
@@ -105,8 +108,12 @@ export class FormulaPosterior implements KrigingModel {
   predict(points: MatrixLike): Prediction {
     const rows = this.#read(points);
     const each = this.parts.map((part) => part.predict(rows));
-    const valueAt = (i: number, k: number, z: number): number =>
-      each[k].mean[i] + z * Math.sqrt(each[k].variance[i]);
+    const valueAt = (i: number, k: number, z: number): number => {
+      const [mean, { min = -Infinity, max = Infinity }] = [each[k].mean[i], this.parts[k].kind ?? REAL];
+      // A divisor that cannot be 0 must not be drawn there. The cut is the same on both sides, to keep the mean.
+      const reach = MOST_OF_ROOM * Math.min(mean - min, max - mean);
+      return mean + Math.max(-reach, Math.min(reach, z * Math.sqrt(each[k].variance[i])));
+    };
     const moments = rows.map((row, i) => {
       const values = this.#draw(row, MEAN_DRAWS, (k, z) => valueAt(i, k, z));
       if (values.length > 0) return Moments.of(values);

@@ -27,7 +27,8 @@ export function bestPoint(byGradient: boolean = true): Aim {
           ? gainsUnderLimits(lookahead, runs, rng)
           : knowledgeGradient(lookahead, runs);
       const noise = outlook.outputs[0].runVariance.map((own) => (situation.isNoiseless ? 0 : own / runs));
-      return improvement(outlook, worthOf(outlook), noise);
+      const worth = worthOf(outlook);
+      return improvement(outlook, worth, noise, incumbentOf(lookahead, worth));
     },
     choose,
   };
@@ -50,6 +51,17 @@ function survey(outlook: Outlook, _rng: Random, incumbent?: number): Survey {
   const all = [...worth.risk.keys()];
   const ranked = lowest(all, worth.risk);
   return { leaders: [ranked[0]], ranked, promising: highest(all, improvement(outlook, worth, 0, incumbent)) };
+}
+
+/**
+ * The best-looking point, so that runs go where the model may be wrong. If the objective cannot be wrong there, or
+ * is under limits, that point must itself be run before it can be returned, so the best known one takes its place.
+ */
+function incumbentOf({ outlook, situation }: Lookahead, { risk }: Worth): number {
+  const best = argMin(risk);
+  const needsRun =
+    situation.isNoiseless && (outlook.limits.length > 0 || outlook.outputs[0].variance[best] === 0);
+  return (needsRun ? lowest([...situation.known], (i) => risk[i])[0] : undefined) ?? best;
 }
 
 /** The log of the expected improvement on the incumbent if feasible, discounted for a batch's noise. */

@@ -13,7 +13,7 @@ export interface Remainder {
 
 /** Mixing two surfaces makes each harder to learn, so their noise must be this well correlated, by so many errors. */
 const [LEAST_CORRELATION, LEAST_ERRORS] = [0.3, 3];
-/** An output with this share of its runs on a bound keeps its own likelihood. */
+/** Two outputs keep their own likelihoods if one of them is on a bound, and the other is not, in this share of runs. */
 const MOST_ON_BOUND = 0.05;
 /** Two weights are alike within this factor. */
 const ALIKE = 4;
@@ -56,12 +56,13 @@ function sharedWeight(own: Remainder, other: Remainder, sites: readonly Site[]):
   return isPlain && degrees > 1 ? xy / xx : 0;
 }
 
-function isOftenOnBound({ summaryAt, heldKind }: Output, sites: readonly Site[]): boolean {
-  const values = sites.flatMap((site) => summaryAt(site).values);
-  return (
-    values.filter((value) => value === heldKind.min || value === heldKind.max).length >
-    MOST_ON_BOUND * values.length
+function differOnBounds(outputs: readonly Output[], sites: readonly Site[]): boolean {
+  const [first, second] = outputs.map(({ name, kind }) =>
+    sites
+      .flatMap((site) => site.columns?.[name] ?? [])
+      .map((value) => value === kind.min || value === kind.max),
   );
+  return first.filter((isOnBound, run) => isOnBound !== second[run]).length > MOST_ON_BOUND * first.length;
 }
 
 /** How far an output varies between sites, against its noise. */
@@ -84,13 +85,14 @@ export function withoutSharedNoise(
   const repeated = sites.filter((site) => site.count > 1);
   const signals = new Map(others.map((output) => [output, signalOf(output, sites)]));
   const ordered = others.toSorted((a, b) => Number(signals.get(a)) - Number(signals.get(b)));
-  const apart = new Set([...kept, ...others].filter((output) => isOftenOnBound(output, sites)));
+  const originalOf = ({ part }: Remainder): Output => others.find(({ name }) => name === part.name) ?? part;
   const done: Remainder[] = kept.map((part) => ({ part, shares: [] }));
   for (const part of ordered) {
     let own: Remainder = { part, shares: [] };
     for (const of of done) {
       const both = slopes.find((each) => each.has(part.name) && each.has(of.part.name));
-      const found = both && !apart.has(part) && !apart.has(of.part) ? sharedWeight(own, of, repeated) : 0;
+      const found =
+        both && !differOnBounds([part, originalOf(of)], sites) ? sharedWeight(own, of, repeated) : 0;
       if (found === 0) continue;
       // Where a formula cancels shared noise, as a ratio does, a weight that is slightly off leaves much of it.
       // With the formula's own weight, the other output's error drops out of the formula altogether.

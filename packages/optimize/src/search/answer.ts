@@ -8,8 +8,8 @@ import type { Assessment } from '../method.js';
 import { answerModels } from '../posteriors/answer-models.js';
 import { intervalOf } from '../posteriors/intervals.js';
 import { assessBy } from '../posteriors/metamodels.js';
-import type { Marginals } from '../posteriors/outlook.js';
-import { columnOutput, type Output } from '../posteriors/outputs.js';
+import { confidenceIn, type Marginals } from '../posteriors/outlook.js';
+import { columnOutput, type Limit, type Output } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { isCheck } from '../posteriors/pass-or-fail.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
@@ -50,7 +50,8 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const beliefs = outputs.map((output, k) => assessBy(models[k], output, candidates, search));
   const outlook = posteriors.outlookOf(
     posteriors.each.map((posterior, k) => {
-      const widened = onLinkedScale(beliefs[k], posterior);
+      const limit = k < objectives.length ? undefined : limits.find(({ output }) => output === k);
+      const widened = onLinkedScale(beliefs[k], posterior, limit);
       if (!posterior.isOfEvents) return widened;
       // An interval that reaches its bound has no length on the linked scale.
       const own = posterior.marginals(targetRows(candidates, search));
@@ -86,7 +87,7 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
 
 /** The prices of a search are on linked scales, and these are not. */
 function withPrices(best: Assessment, posteriors: Posteriors, search: Search): Assessment {
-  if (!best.constrained || search.objectives || Number(best.feasibility) < 0.5) return best;
+  if (!best.constrained || search.objectives || Number(best.feasibility) < confidenceIn(search)) return best;
   const { each, exact, observed, box } = posteriors;
   const prices = pricesIn(localModelAt(best, box, posteriors, search), search);
   const stretchAt = ({ fromLinked, scale }: Quantity, linked: number): number =>
@@ -117,11 +118,18 @@ function doubtfulDivisors(best: Candidate, modelOf: (output: Output) => Metamode
   );
 }
 
-/** The normal on the posterior's own scale that has the same mean, and an interval as long. */
-function onLinkedScale(beliefs: readonly Assessment[], { toLinked }: Quantity): Marginals {
-  const lengths = beliefs.map(intervalOf).map(([low, high]) => toLinked(high) - toLinked(low));
-  return {
-    mean: Float64Array.from(beliefs, ({ mean }) => toLinked(mean)),
-    variance: Float64Array.from(lengths, (length) => (length / (2 * normalQuantile(0.975))) ** 2),
-  };
+/**
+ * The normal on the posterior's own scale that has the same mean, and an interval as long. An interval may be
+ * lopsided, so against a limit only the part of it that faces the limit counts.
+ */
+function onLinkedScale(beliefs: readonly Assessment[], { toLinked }: Quantity, limit?: Limit): Marginals {
+  const mean = Float64Array.from(beliefs, (belief) => toLinked(belief.mean));
+  const variance = mean.map((centre, i) => {
+    const [below, above] = intervalOf(beliefs[i]).map((end) => Math.abs(toLinked(end) - centre));
+    const facing = limit && (nearestEnd(limit, beliefs[i].mean) > beliefs[i].mean ? above : below);
+    return ((facing ?? (below + above) / 2) / normalQuantile(0.975)) ** 2;
+  });
+  return { mean, variance };
 }
+
+const nearestEnd = ({ min, max }: Limit, value: number): number => (value - min < max - value ? min : max);
