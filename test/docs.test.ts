@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -26,6 +26,9 @@ describe.each(pages.map((page) => relative(ROOT, page)))('%s', (page) => {
 
     const cwd = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
     cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+    // The command's own tests run the examples in full.
+    for (const study of filesIn(join(cwd, 'examples'), /study\.json$/))
+      writeFileSync(study, readFileSync(study, 'utf8').replace(/"budget": \d{3,}/, '"budget": 60'));
     // The benchmark app depends on every package.
     symlinkSync(join(ROOT, 'apps/benchmark/node_modules'), join(cwd, 'node_modules'));
     const commands = blocks('sh')
