@@ -6,7 +6,7 @@ import { storedRivals } from './field-rivals.js';
 import { headlinePlot } from './headline-plot.js';
 import { BOXES, type Box, SET_ASIDE, SIMULATORS } from './problems.js';
 import { type Gaps, Results } from './results.js';
-import { RIVALS } from './rival-settings.js';
+import { FAST_RIVALS, RIVALS, SLOW_RIVALS } from './rival-settings.js';
 import { fieldTrial, IGNORED, SHARED } from './trial.js';
 
 export interface FieldFlags extends CompareFlags {
@@ -39,6 +39,7 @@ function summary(results: Results): string[] {
         box,
         group,
         across((gaps, name) => results.overToughest(gaps, name, box)),
+        across((gaps, name) => results.overToughest(gaps, name, box, FAST_RIVALS)),
         ...rivals.map((rival) => across((gaps, name) => results.over(gaps, name, box, rival))),
         across((gaps, name) => gaps(name, box, SHARED) / gaps(name, box, 'auto')),
         ...(results.methods.includes(IGNORED)
@@ -51,9 +52,17 @@ function summary(results: Results): string[] {
   const { command, versions } = storedRivals();
   const libraries = Object.entries(versions).map((entry) => entry.join(' '));
   return [
-    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. The rivals' results are stored, from \`${command}\` with ${libraries.join(', ')}.`,
+    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. Choosing on the very seeds that are scored flatters a rival, and most of all the two that have only two seeds: ${SLOW_RIVALS.join(' and ')}. The rivals' results are stored, from \`${command}\` with ${libraries.join(', ')}.`,
     markdownTable(
-      ['box', 'simulators', 'toughest rival', ...rivals, 'shared / independent', ...ignored],
+      [
+        'box',
+        'simulators',
+        'toughest rival',
+        'toughest of the next three',
+        ...rivals,
+        'shared / independent',
+        ...ignored,
+      ],
       rows,
     ),
   ];

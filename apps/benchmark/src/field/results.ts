@@ -58,7 +58,8 @@ export class Results {
     const rng = createRandom('bootstrap');
     const resample = (gaps: readonly number[]): number[] => gaps.map(() => gaps[rng.integer(gaps.length)]);
     const spread = Moments.of(Array.from({ length: RESAMPLES }, () => figure(this.gaps(resample))));
-    return `${value.toFixed(2)} (${Math.sqrt(spread.variance).toFixed(2)})`;
+    // One seed has no error to show.
+    return `${value.toFixed(2)}${spread.variance > 1e-20 ? ` (${Math.sqrt(spread.variance).toFixed(2)})` : ''}`;
   }
 
   /** The default's mean GAP over a rival's. It has shared seeds if the rival has. */
@@ -67,8 +68,13 @@ export class Results {
   }
 
   /** That ratio for the rival against which it is highest. */
-  overToughest(gaps: Gaps, simulator: string, box: Box): number {
-    const run = Object.keys(RIVALS).filter((rival) => this.sample(simulator, box, rival).gaps.length > 0);
+  overToughest(
+    gaps: Gaps,
+    simulator: string,
+    box: Box,
+    among: readonly string[] = Object.keys(RIVALS),
+  ): number {
+    const run = among.filter((rival) => this.sample(simulator, box, rival).gaps.length > 0);
     return run.length > 0
       ? Math.max(...run.map((rival) => this.over(gaps, simulator, box, rival)))
       : Number.NaN;

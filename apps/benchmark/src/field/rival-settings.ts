@@ -42,3 +42,7 @@ export function settingsOf(rival: string, { variables, total }: FieldSimulator, 
 export function nameOfSetting({ rival, effort, isLog }: RivalSetting): string {
   return `${rival}:${effort}${isLog ? ':log' : ''}`;
 }
+
+const rivalsThat = (isSlow: boolean): string[] =>
+  Object.keys(RIVALS).filter((name) => RIVALS[name].isSlow === isSlow);
+export const [FAST_RIVALS, SLOW_RIVALS]: readonly string[][] = [rivalsThat(false), rivalsThat(true)];

@@ -21,6 +21,7 @@ export function geometricMean(values: readonly number[]): number {
 
 /** The mean, with its standard error in brackets. */
 export function withError(values: readonly number[]): string {
+  if (values.length === 1) return formatValue(values[0], 3);
   const { mean: average, standardError } = Moments.of(values);
   return `${formatValue(average, 3)} (${formatValue(standardError, 2)})`;
 }
