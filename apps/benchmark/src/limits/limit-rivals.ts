@@ -34,6 +34,9 @@ function effortsOf(rival: string, { constraints = {} }: LimitProblem): number[] 
     : EFFORTS;
 }
 
+/** From five variables on, a study takes minutes. */
+const usualSeeds = ({ ranges }: LimitProblem): number => (ranges.length < 5 ? 3 : 1);
+
 export function storedLimitRivals(): StoredLimitRivals {
   return JSON.parse(readFileSync(new URL('../../stored/limit-rivals.json', import.meta.url), 'utf8'));
 }
@@ -76,9 +79,8 @@ export async function limitRivals(flags: CompareFlags): Promise<void> {
   const problems = Object.keys(PROMISES).filter((name) =>
     name.match(flags.scenario ?? (flags.quick ? 'stock' : '')),
   );
-  const seeds = seedsFor(flags, 3);
-  const jobs = seeds.flatMap((seed) =>
-    problems.flatMap((problem) =>
+  const jobs = problems.flatMap((problem) =>
+    seedsFor(flags, usualSeeds(PROMISES[problem])).flatMap((seed) =>
       (flags.method?.split(',') ?? GP_RIVALS).flatMap((rival) =>
         effortsOf(rival, PROMISES[problem]).map((effort) => ({ problem, rival, effort, seed })),
       ),
@@ -91,7 +93,7 @@ export async function limitRivals(flags: CompareFlags): Promise<void> {
     excess: +excess.toPrecision(3),
   });
   const stored: StoredLimitRivals = {
-    command: `npm run benchmark -- limit-rivals --replications ${seeds.length}`,
+    command: `npm run benchmark -- limit-rivals${flags.replications ? ` --replications ${flags.replications}` : ''}`,
     versions: await gpRivals.versionsOf(['botorch', 'optuna', 'torch']),
     answers: Object.fromEntries(cells.map(([cell, own]) => [cell, own.map(rounded)])),
   };

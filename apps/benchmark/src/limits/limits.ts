@@ -91,8 +91,10 @@ export async function limits(flags: CompareFlags): Promise<void> {
     name.match(flags.scenario ?? (flags.quick ? 'stock' : '')),
   );
   const methods = flags.method?.split(',') ?? [DERIVED, INSIDE];
-  const jobs = seedsFor(flags, 40).flatMap((seed) =>
-    names.flatMap((problem) => methods.map((method) => ({ problem, method, seed }))),
+  const jobs = methods.flatMap((method) =>
+    seedsFor(flags, method === DERIVED ? 40 : 12).flatMap((seed) =>
+      names.map((problem) => ({ problem, method, seed })),
+    ),
   );
   const trials = await runJobs(new URL('./trial.js', import.meta.url).href, limitTrial, jobs, flags);
   const cells = groupBy(trials, ({ problem, method }) => `${problem} ${method}`);
@@ -150,7 +152,7 @@ export async function limits(flags: CompareFlags): Promise<void> {
     return markdownTable(header, [...own.map(rowOf), total]);
   };
   const { command, versions } = storedLimitRivals();
-  const about = `Each method's cell has the mean cost above the optimum with its standard error, and then how many answers break a limit by over 1% of it. Those are left out of the mean. The last three columns are of \`derived\`, and its time leaves out the simulator's. Each rival is at the better of two efforts. Their results are stored, from \`${command}\` with ${Object.entries(
+  const about = `Each method's cell has the mean cost above the optimum with its standard error, and then how many answers break a limit by over 1% of it. Those are left out of the mean. The last three columns are of \`derived\`, and its time leaves out the simulator's. Each rival is at the better of its efforts. Their results are stored, from \`${command}\` with ${Object.entries(
     versions,
   )
     .map((entry) => entry.join(' '))
