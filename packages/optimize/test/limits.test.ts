@@ -99,22 +99,25 @@ describe('a value on its limit meets it', () => {
     expect([best, feasibility]).toEqual([{ a: 5, b: 5 }, expect.closeTo(1, 6)]);
   });
 
-  test('as does an error that never comes, or a check that passed', async () => {
-    const { best, feasibility, warnings, constraints } = await optimize({
-      space: { x: unit },
-      simulate: ({ x }, { rng }) => ({ cost: rng.normal(x, 0.01), errors: 0, ok: x >= 0.4 }),
-      objective: 'cost',
-      constraints: { errors: { max: 0 }, ok: { min: 1 } },
-      budget: 70,
-    });
-    expect([best.x >= 0.4, best.x < 0.42, feasibility, warnings]).toEqual([
-      true,
-      true,
-      expect.closeTo(1, 6),
-      [],
-    ]);
-    expect(constraints.ok.price).toBeUndefined();
-  });
+  test.each([1, 0.9, 0.1])(
+    'as does an error that never comes, or a check that passed a min of %d',
+    async (min) => {
+      const { best, feasibility, warnings, constraints } = await optimize({
+        space: { x: unit },
+        simulate: ({ x }, { rng }) => ({ cost: rng.normal(x, 0.01), errors: 0, ok: x >= 0.4 }),
+        objective: 'cost',
+        constraints: { errors: { max: 0 }, ok: { min } },
+        budget: 70,
+      });
+      expect([best.x >= 0.4, best.x < 0.42, feasibility, warnings]).toEqual([
+        true,
+        true,
+        expect.closeTo(1, 6),
+        [],
+      ]);
+      expect(constraints.ok.price).toBeUndefined();
+    },
+  );
 });
 
 test('a local model is solved to its optimum and its multipliers', () => {

@@ -4,6 +4,7 @@ import type { Quantity } from '@simkrig/models';
 import { maxOf, minOf } from '@simkrig/stats';
 import type { Summary } from '../runs/site.js';
 import type { Limit, Output } from './outputs.js';
+import { isCheck } from './pass-or-fail.js';
 
 /** The events in a run that count as none, where a limit allows none. */
 export const RARE_EVENTS = 0.05;
@@ -36,11 +37,24 @@ function offBounds({ min, max }: Limit, { output: { heldKind }, summaries }: Lim
   return [min === heldKind.max ? min - rare : min, max === heldKind.min ? max + rare : max];
 }
 
+/** Wherever a limit parts the two outcomes of a check, it means the same as one halfway between them. */
+function betweenOutcomes(
+  { min, max }: Limit,
+  [below, above]: readonly number[],
+  { heldKind }: Output,
+): number[] {
+  const { min: low = 0, max: high = 1 } = heldKind;
+  const middle = (low + high) / 2;
+  const [partsBelow, partsAbove] = [min > low && min <= high, max >= low && max < high];
+  return [partsBelow ? middle : below, partsAbove ? middle : above];
+}
+
 export function linkedLimit(limit: Limit, limited: Limited): Limit {
   const { quantity, exact } = limited;
   let ends = [limit.min, limit.max];
   if (exact) ends = [pastTies(limit.min, -1, limited), pastTies(limit.max, 1, limited)];
   else if (quantity.isOfEvents) ends = offBounds(limit, limited);
+  if (isCheck(limited.output, exact)) ends = betweenOutcomes(limit, ends, limited.output);
   const [min, max] = ends.map((end) => (Number.isFinite(end) ? quantity.toLinked(end) : end));
   return { output: limit.output, min, max };
 }
