@@ -11,17 +11,25 @@ import {
 import { type Kernel, lengthscaleParameters, type Parameter, range } from './kernel.js';
 import { logWarp, logWarpSensitivity } from './log-warp.js';
 import { DEGREE, mainEffectSlopes, mainEffects } from './main-effects.js';
+import { addQuadratics, contractQuadratics, quadraticsOf } from './quadratic-terms.js';
 
 const MATERN: StationaryShape = { form: 'product', linear: 1, quadratic: 1 / 3 };
 
 const DEGREES = range(DEGREE);
 /** Only points that the Matérn term correlates this closely can be the same. */
 const NEARLY_ONE = 1 - 1e-9;
+/**
+ * The log of the bowl's share over that of the main effects. Were it free, the bowl could take their place. The warps
+ * would then set its floor, and no posterior would know how unsure that is.
+ */
+const LOG_BOWL = -1;
+const PAIRS: Parameter = { name: 'logPairs', lower: -14, upper: 14, prior: { mean: -1, sd: 2 } };
 
 /** The kernel's values, in the forms that its terms use. */
 interface Terms {
-  /** Of the Matérn term, the main effects and the nugget. They sum to 1. */
+  /** Of the Matérn term, the main effects, the nugget and any quadratic terms. They sum to 1. */
   readonly shares: readonly number[];
+  readonly quadratic?: readonly [number, number];
   /** For each input. */
   readonly rates: readonly number[];
   readonly curvatures: readonly number[];
@@ -43,15 +51,18 @@ function termsOf(values: Float64Array, dimension: number): Terms {
   // Plain arrays are many times quicker to make than small typed ones, and a search makes millions.
   const all = [...values];
   const logLengths = all.slice(0, dimension);
-  const [logAdditive, logNugget, logDecay] = all.slice(2 * dimension);
+  const [logAdditive, logNugget, logDecay, logPairs] = all.slice(2 * dimension);
   // The sinh lets a normal prior keep most warps slight, and still allow a logarithm.
   const curvatures = all.slice(dimension, 2 * dimension).map(Math.sinh);
   const byInput = softmax(logLengths.map((log) => -2 * log));
   const byDegree = softmax(DEGREES.map((degree) => degree * logDecay));
   const sizes: number[] = [];
   for (const own of byInput) for (const share of byDegree) sizes.push(Math.sqrt(own * share));
+  const logQuadratic = logPairs === undefined ? [] : [logAdditive + LOG_BOWL, logPairs];
+  const shares = softmax([0, logAdditive, logNugget, ...logQuadratic]);
   return {
-    shares: softmax([0, logAdditive, logNugget]),
+    shares,
+    quadratic: logQuadratic.length > 0 ? [shares[3], shares[4]] : undefined,
     rates: logLengths.map((log) => Math.sqrt(5) * Math.exp(-log)),
     curvatures,
     growths: curvatures.map(Math.expm1),
@@ -126,13 +137,14 @@ function contract(values: Float64Array, points: DenseMatrix, weights: DenseMatri
   const byScaled = contractStationary(MATERN, scaled, weights).data;
   const pulled = multiply(weights, effects).data;
   const slopes = mainEffectSlopes(warped, sizes).data;
+  const quadratic = terms.quadratic && contractQuadratics(warped, byInput, weights, terms.quadratic);
   const gradient = new Float64Array(values.length);
   // Each polynomial's part of Σ weights × the main effects' kernel.
   const parts = new Float64Array(sizes.length);
   for (let column = 0; column < columns; column++) {
     for (let row = 0; row < rows; row++) {
       const at = row * columns + column;
-      let byWarped = shares[0] * byScaled[at] * rates[column];
+      let byWarped = shares[0] * byScaled[at] * rates[column] + (quadratic?.byCoordinate[at] ?? 0);
       for (let degree = 0; degree < DEGREE; degree++) {
         parts[DEGREE * column + degree] += pulled[DEGREE * at + degree] * effects.data[DEGREE * at + degree];
         byWarped += 2 * shares[1] * pulled[DEGREE * at + degree] * slopes[DEGREE * at + degree];
@@ -156,33 +168,55 @@ function contract(values: Float64Array, points: DenseMatrix, weights: DenseMatri
   let nugget = 0;
   for (let at = 0; at < matern.length; at++)
     if (matern[at] > NEARLY_ONE && coincide(points, points, at)) nugget += weights.data[at];
-  const whole = shares[0] * joint + shares[1] * additive + shares[2] * nugget;
-  gradient[2 * columns] = shares[1] * (additive - whole);
-  gradient[2 * columns + 1] = shares[2] * (nugget - whole);
+  const totals = [joint, additive, nugget, ...(quadratic?.totals ?? [])];
+  const whole = totals.reduce((sum, total, term) => sum + shares[term] * total, 0);
+  const [, byAdditive, byNugget, byBowl = 0, byPairs] = totals.map(
+    (total, term) => shares[term] * (total - whole),
+  );
+  gradient[2 * columns] = byAdditive + byBowl;
+  gradient[2 * columns + 1] = byNugget;
+  if (!quadratic) return gradient;
+  gradient[2 * columns + 3] = byPairs;
+  const ofAllInputs = quadratic.byLogShare.reduce((sum, slope) => sum + slope, 0);
+  for (const [column, slope] of quadratic.byLogShare.entries())
+    gradient[column] -= 2 * (slope - byInput[column] * ofAllInputs);
   return gradient;
+}
+
+export interface AdditiveMaternOptions {
+  /** Adds a curvature that all inputs share, and the products of pairs of inputs. A few points can then show a bowl. */
+  readonly quadratic?: boolean;
 }
 
 /**
  * Matérn 5/2, plus a polynomial in each input alone, plus a nugget, in shares that are estimated. Each input is
  * first warped, as far as a logarithm. An input's polynomial has a variance in proportion to 1 / lengthscale².
  */
-export function additiveMatern(): Kernel {
+export function additiveMatern({ quadratic = false }: AdditiveMaternOptions = {}): Kernel {
   return {
-    parameters,
+    parameters: (dimension) => [...parameters(dimension), ...(quadratic ? [PAIRS] : [])],
     fill(values, a, b, out) {
       const terms = termsOf(values, a.columns);
       const left = prepare(a, terms);
       const right = a === b ? left : prepare(b, terms);
       const result = fillStationary(MATERN, left.scaled, right.scaled, out);
       mixTerms(result.data, multiplyTransposed(left.effects, right.effects).data, terms.shares, a, b);
+      if (!terms.quadratic) return result;
+      const first = quadraticsOf(left.warped, terms.byInput);
+      const second = a === b ? first : quadraticsOf(right.warped, terms.byInput);
+      addQuadratics(result.data, first, second, terms.quadratic);
       return result;
     },
     diagonal(values, points) {
       const terms = termsOf(values, points.columns);
-      const [joint, additive, nugget] = terms.shares;
-      return rowSquares(prepare(points, terms).effects).map((square) => joint + additive * square + nugget);
+      const [joint, additive, nugget, ofBowl, ofPairs] = terms.shares;
+      const { warped, effects } = prepare(points, terms);
+      const plain = rowSquares(effects).map((square) => joint + additive * square + nugget);
+      if (!terms.quadratic) return plain;
+      const { linear, bowl } = quadraticsOf(warped, terms.byInput);
+      return rowSquares(linear).map((square, i) => plain[i] + ofBowl * bowl[i] ** 2 + ofPairs * square ** 2);
     },
     contract,
-    toJSON: () => ({ type: 'additiveMatern' }),
+    toJSON: () => ({ type: 'additiveMatern', ...(quadratic && { quadratic }) }),
   };
 }

@@ -21,7 +21,7 @@ export function kernelFromJSON(json: KernelJSON, own: KernelReaders = {}): Kerne
     matern52: () => matern52(options),
     matern32: () => matern32(options),
     exponential: () => exponential(options),
-    additiveMatern,
+    additiveMatern: () => additiveMatern({ quadratic: json.quadratic === true }),
     powerExponential: () => powerExponential({ power: json.power as number | undefined }),
     exchangeable: () => exchangeable(levels),
     multiplicative: () => multiplicative(levels),

@@ -1,4 +1,4 @@
-export { additiveMatern } from './additive-matern.js';
+export { type AdditiveMaternOptions, additiveMatern } from './additive-matern.js';
 export { onColumns, product, sum } from './combine.js';
 export { type KernelReaders, kernelFromJSON } from './from-json.js';
 export { hypersphere } from './hypersphere.js';

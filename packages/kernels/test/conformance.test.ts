@@ -24,6 +24,7 @@ const cases = [
     ]),
   ),
   ['additive Matérn', kernels.additiveMatern(), numbers],
+  ['additive Matérn with quadratic terms', kernels.additiveMatern({ quadratic: true }), numbers],
   ['power exponential', kernels.powerExponential(), numbers],
   ['power exponential of fixed power', kernels.powerExponential({ power: 1.3 }), numbers],
   ['sum', sum(kernels.gaussian(), kernels.matern32(), onColumns(kernels.matern52(), [2])), numbers],
@@ -150,6 +151,27 @@ describe('formulas', () => {
     ];
     expect([...kernels.additiveMatern().fill(values, toDense(rows), toDense(rows)).data]).toEqual(
       rows.flatMap((a) => rows.map((b) => expect.closeTo(right(a, b), 12))),
+    );
+  });
+
+  test('its quadratic terms are a bowl of all inputs, and the square of their linear kernel', () => {
+    const plain = [Math.log(0.5), Math.log(2), 0, 0, Math.log(3), Math.log(0.1), -1];
+    const [a, b] = [
+      [0.1, 0.7],
+      [0.9, 0.4],
+    ];
+    const shares = [16 / 17, 1 / 17];
+    const sum = (term) => term(0) + term(1);
+    const bowl = (u) => sum((j) => Math.sqrt(5 * shares[j]) * (6 * u[j] ** 2 - 6 * u[j] + 1));
+    const linear = sum((j) => 3 * shares[j] * (2 * a[j] - 1) * (2 * b[j] - 1));
+    const [ofOthers, ofBowl, ofPairs] = [1 + 3 + 0.1, 3 / Math.E, 0.7];
+    const others = between(kernels.additiveMatern(), plain, a, b);
+    expect(
+      between(kernels.additiveMatern({ quadratic: true }), [...plain, Math.log(ofPairs)], a, b),
+    ).toBeCloseTo(
+      (ofOthers * others + ofBowl * bowl(a) * bowl(b) + ofPairs * linear ** 2) /
+        (ofOthers + ofBowl + ofPairs),
+      12,
     );
   });
 

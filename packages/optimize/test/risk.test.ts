@@ -91,7 +91,8 @@ test('too few runs for a tail are warned of, and shared seeds are not', async ()
     seeds: 'shared',
     budget: 100,
   });
-  expect(warnings.join()).toMatch(/^Only about 1 of the runs.*budget of 5000/);
+  expect(warnings).toContainEqual(expect.stringMatching(/^Only about 1 of the runs.*budget of 5000/));
+  expect(warnings.join()).not.toMatch(/seed/);
 });
 
 test.each([

@@ -27,6 +27,7 @@ const LOG_MULTIPLIER = { lower: -22, upper: 8, prior: { mean: 0, sd: 4 } };
 
 /** Where the search for the noise starts when no point was repeated, as a share of the means' variance. */
 const GUESSED_NOISE = 0.03;
+const LEAST_GUESSED_NOISE = 1e-6;
 
 export interface FitProblem extends NoiseProblem {
   readonly sites: readonly Site[];
@@ -125,8 +126,10 @@ function refineOnAll(problem: FitProblem, stage: Stage): Stage {
   return estimateLevel(problem, stage, { ...stage.next, mostPoints, tolerance: FINAL_TOLERANCE });
 }
 
-function guessedLevel({ scaled }: FitProblem): number {
-  return Math.max(GUESSED_NOISE, pooledVariance(scaled));
+/** A search takes few steps, so it starts from what any repeats show. Too high a start would pass fine detail off as noise. */
+function guessedLevel({ scaled, validates }: FitProblem): number {
+  const pooled = pooledVariance(scaled);
+  return Math.max(pooled > 0 && !validates ? LEAST_GUESSED_NOISE : GUESSED_NOISE, pooled);
 }
 
 /** The search for the noise starts at `level`. */

@@ -15,6 +15,8 @@ const LEAST_WIDTH_IN_ERRORS = 3;
 /** The log posterior by which a link must beat the identity. */
 const HANDICAP = 2;
 const MOST_WIDTHS = 3;
+/** From the last fit's hyperparameters, so many steps are enough to tell links apart. */
+const STEPS_FROM_LAST_FIT = 4;
 /** A noisy wall is under this many standard errors high, and its low runs over this many of the narrowest width. */
 const [WALL_IN_ERRORS, WALL_IN_WIDTHS] = [6, 4];
 /** A link must then be this many times narrower than the wall is high. */
@@ -119,7 +121,8 @@ function scoreLink(
   const noise = scaled.variance.map((variance, i) => variance / sites[i].count);
   const plan = planEstimation(options, frame.scaling, sites.length);
   const from = start ?? (plan.start && { ...plan.start, variance: 2 });
-  const rough = { ...plan, start: from, starts: 0, tolerance: 0.1 };
+  const mostSteps = plan.start ? STEPS_FROM_LAST_FIT : plan.mostSteps;
+  const rough = { ...plan, start: from, starts: 0, tolerance: 0.1, mostSteps };
   const { score, process } = estimate({ ...scaled, noise }, rough);
   const logJacobian = sumOf(sites, ({ mean }) => Math.log(stretchAt(link, mean)));
   return { score: score + (sites.length - 1) * Math.log(frame.scaling.scale) + logJacobian, process };

@@ -57,7 +57,7 @@ export function auto({
   return {
     name: 'auto',
     handles: { constraints: true, inputData: true, sharedSeeds: true, outputs: true },
-    design,
+    design: (setting, points) => design(aimOf(setting), setting, points),
     plan,
     rank: (context) => [...answerIn(context).ranking],
     model(context, name) {

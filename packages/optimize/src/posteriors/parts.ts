@@ -8,12 +8,19 @@ import type { Box } from '../space/box.js';
 import { type Output, sitesWith } from './outputs.js';
 import { gradedByDistance, isCheck } from './pass-or-fail.js';
 import { dataOf, hasManyVariables, structureOf } from './rows.js';
-import { warmStart } from './warm-start.js';
+import { type WarmStart, warmStart } from './warm-start.js';
 
 /** Beyond this many sites the draws are fewer, since they cost more and agree more. */
 const [SITES_AT_FULL_DRAWS, FEWEST_DRAWS] = [120, 3];
+/** The same in a round, whose draws fall with the square of the sites until only the best single model is left. */
+const SITES_AT_FULL_ROUND_DRAWS = 70;
+/** A round improves the last round's hyperparameters for so many steps. It takes more when it tries a fresh start too. */
+const [STEPS_CARRIED_ON, STEPS_AFRESH] = [8, 24];
+const GROWTH_FOR_FRESH_START = 1.5;
 /** With many variables there is one draw, and each estimate takes so many steps, which the next round carries on. */
 const STEPS_FOR_MANY = 12;
+/** With more sites than this many and so many for each variable, the Matérn term learns a bowl by itself. */
+const [SITES_FOR_BOWL, SITES_EACH_FOR_BOWL] = [20, 8];
 
 export interface PosteriorSettings {
   /** Models averaged. More give a truer spread, at a factorisation for each step. */
@@ -43,6 +50,35 @@ export interface Region {
   readonly everywhere: Context;
 }
 
+function needsQuadratic(context: Context): boolean {
+  const { space, sites } = context;
+  const numbers = space.dimension - space.categorical.length;
+  return (
+    numbers > 1 &&
+    sites.length <= SITES_FOR_BOWL + SITES_EACH_FOR_BOWL * numbers &&
+    !hasManyVariables(context)
+  );
+}
+
+/** The draws and the steps of estimation that a fit can afford. */
+function effortOf(
+  context: Context,
+  { draws, isSearching }: PosteriorSettings,
+  { hint, starts }: WarmStart['options'],
+): Pick<PosteriorOptions, 'draws' | 'starts' | 'mostSteps'> {
+  const sites = context.sites.length;
+  if (hasManyVariables(context)) return { draws: 1, starts: 0, mostSteps: STEPS_FOR_MANY };
+  if (!isSearching)
+    return {
+      draws: Math.min(draws, Math.max(FEWEST_DRAWS, Math.round((draws * SITES_AT_FULL_DRAWS) / sites))),
+    };
+  const affordable = Math.round(draws * Math.min(1, (SITES_AT_FULL_ROUND_DRAWS / sites) ** 2));
+  return {
+    draws: affordable > 1 ? affordable : 0,
+    mostSteps: hint && (starts ? STEPS_AFRESH : STEPS_CARRIED_ON),
+  };
+}
+
 /** What every fit of an output in a box is told. */
 export function optionsIn(
   box: Box,
@@ -52,7 +88,8 @@ export function optionsIn(
 ): Omit<PosteriorOptions, 'draws'> {
   const { model, scenarios, rng } = context;
   // An average over input distributions needs one smooth surface, with no nugget.
-  const kernel = model.kernel ?? (scenarios ? 'matern52' : additiveMatern());
+  const kernel =
+    model.kernel ?? (scenarios ? 'matern52' : additiveMatern({ quadratic: needsQuadratic(context) }));
   return {
     ...structureOf(context, kernel),
     ranges: box.low.map((low, j) => [low, box.high[j]]),
@@ -68,17 +105,21 @@ export function fitPart(
   output: Output,
   exact: boolean,
   { box, context, everywhere }: Region,
-  { averaging, noiseRegressor, draws, isSearching, prefix = '' }: PosteriorSettings,
+  settings: PosteriorSettings,
 ): Part {
+  const { averaging, noiseRegressor, isSearching, prefix = '' } = settings;
   // Earlier runs in the box may all lack this output.
   const near = sitesWith(output, context);
   const sites = near.length >= Math.min(2, context.sites.length) ? near : sitesWith(output, everywhere);
-  const start = warmStart(context, prefix + output.key, 1);
+  const start = warmStart(
+    context,
+    `${prefix}${needsQuadratic(context) ? 'quadratic ' : ''}${output.key}`,
+    1,
+    GROWTH_FOR_FRESH_START,
+  );
   const regressorStart = warmStart(context, prefix + output.key.replace(/objective$/, 'noiseLink'), 1);
-  const affordable = Math.max(FEWEST_DRAWS, Math.round((draws * SITES_AT_FULL_DRAWS) / context.sites.length));
-  const isMany = hasManyVariables(context);
   // A tail's estimate and its sd come from the same runs, so the one must not be regressed on the other.
-  const regresses = noiseRegressor && output.isObjective && !output.measure && !isMany;
+  const regresses = noiseRegressor && output.isObjective && !output.measure && !hasManyVariables(context);
   const modelled = new Set(sites);
   const [inside, outside] = [sites, everywhere.sites.filter((site) => !modelled.has(site))].map((own) =>
     dataOf({ ...context, sites: own, partial: [] }, output, exact),
@@ -88,9 +129,8 @@ export function fitPart(
   const posterior = fitPosterior(data, {
     ...optionsIn(box, output, context, exact),
     ...start.options,
-    ...(isMany && { mostSteps: STEPS_FOR_MANY, starts: 0 }),
+    ...effortOf(context, settings, start.options),
     surroundings: exact ? undefined : outside,
-    draws: isMany ? 1 : Math.min(draws, affordable),
     averaging,
     regressor: regresses ? { ...structureOf(context, 'matern52'), ...regressorStart.options } : undefined,
   });

@@ -14,8 +14,6 @@ const LAST_FIT = z.object({
   searchedAt: z.number(),
 });
 
-/** Fresh starts are tried once the runs have grown by this factor, so that an early local optimum does not stick. */
-const GROWTH = 1.1;
 /** JSON cannot hold the infinite lengthscale of an input that is ignored. */
 const LONGEST = 1e300;
 
@@ -24,12 +22,20 @@ export interface WarmStart {
   remember(model: KrigingModel): void;
 }
 
-/** Lets a fit begin where the last one under this name ended. */
-export function warmStart(context: Context, name: string, freshStarts: number): WarmStart {
+/**
+ * Lets a fit begin where the last one under this name ended. Fresh starts are tried once the runs have grown by the
+ * factor `growth`, so that an early local optimum does not stick.
+ */
+export function warmStart(
+  context: Context,
+  name: string,
+  freshStarts: number,
+  growth: number = 1.1,
+): WarmStart {
   const slot = memorySlot(name, LAST_FIT);
   const last = slot.read(context);
   const runs = totalRuns(context.sites);
-  const searches = !last || runs > GROWTH * last.searchedAt;
+  const searches = !last || runs > growth * last.searchedAt;
   const isFirstWideSearch = !last && freshStarts > 1;
   return {
     options: isFirstWideSearch ? {} : { hint: last?.start, starts: searches ? freshStarts : 0 },

@@ -14,7 +14,7 @@ import { rowOf, targetRows } from '../posteriors/rows.js';
 import { memorySlot } from '../runs/memory.js';
 import { isConstant } from '../runs/noiseless.js';
 import type { Site, Summary } from '../runs/site.js';
-import { type Box, isInBox, wholeBox } from '../space/box.js';
+import { type Box, isInBox, wholeBox, widened } from '../space/box.js';
 import { lowest } from '../space/ranking.js';
 import { pricedNoise, pricesIn } from './along-limits.js';
 import { boxAround } from './enclose.js';
@@ -30,6 +30,8 @@ const CONTENDING_ERRORS = 12;
 const CONTENDING_HEIGHT = 0.7;
 /** Among several leaders, a site contends within this share of their range. */
 const CONTENDING_RANGE = 0.3;
+/** Many picks lie on a side of the box. The model reaches this share further, or the least move of a side would drop them. */
+const FITTED_MARGIN = 0.1;
 /** The model is fitted again when moving the box changes more than this share of its sites. */
 const REFIT_SHARE = 0.2;
 /** Sample means are noisy, so a box drawn from them holds this many times what a model's would. */
@@ -65,12 +67,18 @@ export function focus(whole: Search, settings: PosteriorSettings): Focused {
       : firstBox(search, isExact(whole, observedIn(whole).outputs[0]));
   for (let fits = 1; ; fits++) {
     const posteriors = new Posteriors(search, box, settings, whole);
-    box = boxAround(contenders(search, posteriors), search);
+    const searched = boxAround(contenders(search, posteriors), search);
+    box = widened(searched, FITTED_MARGIN);
     const changed = sites.filter((site) => isInBox(posteriors.box, site) !== isInBox(box, site));
     const isSettled = changed.length <= REFIT_SHARE * posteriors.context.sites.length;
     if (!isSettled && fits < (remembered ? 2 : 5)) continue;
     FOCUS.write(search, { low: [...box.low], high: [...box.high] });
-    return { posteriors, box, everywhere: search, local: { ...search, ...narrow(search, box) } };
+    return {
+      posteriors,
+      box: searched,
+      everywhere: search,
+      local: { ...search, ...narrow(search, searched) },
+    };
   }
 }
 

@@ -14,7 +14,7 @@ import { repeatJumps, repeatLoneLosses } from './jumps.js';
 import { pickExact } from './noiseless.js';
 import { Picks } from './picks.js';
 import { ownMeansDecide } from './plateau.js';
-import type { Search } from './schedule.js';
+import { FEWEST_RUNS_TO_REPEAT, type Search } from './schedule.js';
 import { scout } from './scouting.js';
 import { shortlist } from './shortlist.js';
 
@@ -30,8 +30,6 @@ const [ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE] = [120, 0.6];
 /** The margins of the last runs under limits, in sds more than was asked. A small budget has the first few. */
 const CLOSING_RUNGS = [0.25, 0.8, -0.2, 1.4, 0.5, 2.2, 0, 1.1];
 const MOST_CLOSING_SHARE = 0.1;
-/** The usual batch must round to two runs. */
-const FEWEST_RUNS_TO_SHARE = 1.5;
 
 export function planRound(search: Search, settings: PosteriorSettings): Plan {
   const scouts = scout(search);
@@ -56,7 +54,7 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const hasLosses = posteriors.objectives.some(({ losses }) => losses > 0);
   const countsEvents = hasLosses || posteriors.objectives.some(({ isOfEvents }) => isOfEvents);
   // Counting events takes many seeds, and single runs on one seed cannot tell its noise from the surface.
-  const shares = !countsEvents && search.usualBatch >= FEWEST_RUNS_TO_SHARE;
+  const shares = !countsEvents && search.usualBatch >= FEWEST_RUNS_TO_REPEAT;
   const isPaired = shares && posteriors.each.some(({ sharesNoise }) => sharesNoise);
   // Only repeats show what noise outputs share.
   const fewest = isPaired || posteriors.areMixed || mayHideNoise(posteriors, search.sites) ? 2 : 1;

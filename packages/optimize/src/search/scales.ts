@@ -41,8 +41,10 @@ export function scoutScales(context: Search, exact: boolean): Request[] {
   if (pending.some(isTry)) return [];
   const tried = sites.filter(isTry);
   if (tried.length === 0 && done) return [];
-  DONE.write(context, tried.length === 0 ? 'tried' : 'designed');
-  const places = tried.length === 0 ? tries : secondDesign(context, tried, unsized);
+  // The design has the middle, and may by chance have others.
+  const untried = done ? [] : tries.filter((each) => !tried.some((site) => isSamePoint(site, each)));
+  DONE.write(context, untried.length > 0 ? 'tried' : 'designed');
+  const places = untried.length > 0 ? untried : secondDesign(context, tried, unsized);
   return places.map((place) => ({ ...place, count: exact ? 1 : context.smallBatch }));
 }
 

@@ -9,20 +9,36 @@ const SMALL_BATCH_SHARE = 0.25;
 const CLOSING_SHARE = 0.03;
 /** Whatever the aim, since each round is a fit that grows with the picks before it and with the variables. */
 const [MOST_PICKS, MOST_ROUNDS_TIMES_VARIABLES] = [260, 1500];
-const RUNS_PER_DESIGN_POINT = 6;
-const SMALLEST_DESIGN = 8;
+const RUNS_PER_REPEATED_POINT = 6;
+const SMALLEST_DESIGN = 5;
+/** The usual batch must round to two runs. */
+export const FEWEST_RUNS_TO_REPEAT = 1.5;
 
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
+/** The runs of a usual pick. */
+function usualBatchOf(aim: Aim, setting: Setting): number {
+  return Math.max(1, ((1 - DESIGN_SHARE) * setting.budget) / Math.min(aim.pace(setting).picks, MOST_PICKS));
+}
+
+/** Only repeats show the shape of a tail, or what noise the outputs of a formula share. */
+function needsRepeats({ risk, constraints, derived }: Setting): boolean {
+  const hasChances = constraints.some(({ probability }) => probability !== undefined);
+  return Boolean(risk) || hasChances || (derived?.outputs.length ?? 0) > 1;
+}
+
 /** A share of the budget, on points that grow with the variables and cover every level. */
-export function design({ budget, space, scenarios }: Setting, given?: number): ReturnType<Method['design']> {
-  const mostLevels = Math.max(0, ...space.levelCounts);
-  const forVariables = Math.min(6 + 7 * (space.dimension + (scenarios ? 1 : 0)), 100);
-  const wanted = Math.max(forVariables, Math.min(3 * mostLevels, 150));
-  const affordable = Math.floor(budget / RUNS_PER_DESIGN_POINT);
-  const fewestUseful = Math.min(SMALLEST_DESIGN, Math.floor(budget / 3));
+export function design(aim: Aim, setting: Setting, given?: number): ReturnType<Method['design']> {
+  const { budget, space, scenarios } = setting;
+  const [variables, mostLevels] = [space.dimension + (scenarios ? 1 : 0), Math.max(0, ...space.levelCounts)];
+  const wanted = Math.max(Math.min(6 + 7 * variables, 100), Math.min(3 * mostLevels, 150));
+  // Where the search cannot afford to repeat its points, neither can the design.
+  const runsEach = usualBatchOf(aim, setting) >= FEWEST_RUNS_TO_REPEAT || needsRepeats(setting) ? 2 : 1;
+  const affordable =
+    runsEach > 1 ? Math.floor(budget / RUNS_PER_REPEATED_POINT) : Math.round(DESIGN_SHARE * budget);
+  const fewestUseful = Math.min(Math.max(SMALLEST_DESIGN, variables + 2, mostLevels), Math.floor(budget / 2));
   const points = given ?? clamp(Math.max(affordable, fewestUseful), 2, wanted);
-  const fewestRuns = budget >= 3 * points ? 2 : 1;
+  const fewestRuns = budget >= 3 * points ? runsEach : 1;
   return {
     points,
     replications: Math.max(fewestRuns, Math.floor((DESIGN_SHARE * budget) / points)),
@@ -50,7 +66,7 @@ export function searchFor(aim: Aim, context: Context): Search {
   const pace = aim.pace(context);
   const allPicks = Math.min(pace.picks, MOST_PICKS);
   const rounds = Math.min(pace.rounds, MOST_ROUNDS_TIMES_VARIABLES / space.dimension);
-  const usualBatch = Math.max(1, ((1 - DESIGN_SHARE) * budget) / allPicks);
+  const usualBatch = usualBatchOf(aim, context);
   const smallBatch = Math.round(clamp(SMALL_BATCH_SHARE * usualBatch, Math.min(2, usualBatch), usualBatch));
   const batch = Math.max(1, Math.round(clamp(remaining / 8, usualBatch / 3, usualBatch)));
   const picks = Math.min(Math.ceil(remaining / batch), Math.ceil(Math.min(allPicks, budget) / rounds));

@@ -1,5 +1,6 @@
 // Reasons to doubt an answer, each with what to do about it. A sound study has none.
 
+import { dot, multiplyVector } from '@simkrig/linalg';
 import { diagnose } from '@simkrig/models';
 import { chiSquareCdf, normalQuantile } from '@simkrig/stats';
 import { SLIGHT } from '../aims/pareto.js';
@@ -16,7 +17,14 @@ import { stepOf } from '../space/variables.js';
 import { looksFlat, plateauOf } from './plateau.js';
 
 /** In shares of the box: how near to a bound an answer may be and lie on it, and how far inwards it is compared. */
-const [NEAR_BOUND, INWARDS] = [0.02, 0.4];
+const [NEAR_BOUND, INWARDS] = [0.02, 0.3];
+/**
+ * Weights on the edge and on two points further in. The sides of a flat valley rise even where it merely ends at the
+ * bound, so the parabola through all three must also slope at the edge.
+ */
+const [RISE, SLOPE_AT_EDGE] = [Float64Array.of(-1, 0, 1, 0), Float64Array.of(-3, 4, -1, 0)];
+/** With fewer runs for each variable than this, a real slope may not show clearly, and less proof is asked. */
+const RUNS_EACH_FOR_SLOPE = 250;
 /** Of a front, this share of the points must lie on the bound. */
 const SHARE_ON_BOUND = 0.2;
 const MOST_NAMED = 8;
@@ -76,19 +84,25 @@ function holdsBack(best: Candidate, j: number, side: number, posteriors: Posteri
   const [edge] = candidatesAt([best.x.with(j, side)], domain);
   // An answer that a limit keeps just off the bound is not held by the bound.
   if (!edge || !(isSamePoint(edge, best) || worthOf(posteriors.at([edge])).anyFeasible)) return false;
-  const inwards = side + (side === 0 ? 1 : -1) * INWARDS * (box.high[j] - box.low[j]);
-  // Under a linear rule, other variables give way.
-  const moved = domain.nearest(best.x.with(j, inwards)) ?? best;
-  const rows = targetRows([edge, best, { ...best, x: moved.x.with(j, inwards) }], context);
+  const inwardsBy = (share: number): Candidate => {
+    const value = side + (side === 0 ? 1 : -1) * share * (box.high[j] - box.low[j]);
+    // Under a linear rule, other variables give way.
+    const moved = domain.nearest(best.x.with(j, value)) ?? best;
+    return { ...best, x: moved.x.with(j, value) };
+  };
+  const rows = targetRows([edge, inwardsBy(INWARDS / 2), inwardsBy(INWARDS), best], context);
   // A variable that does not matter drifts to a bound too, and the more there are, the more often.
   const z = normalQuantile(1 - 0.2 / space.dimension);
+  const zOfSlope = z * Math.min(1, context.budget / (RUNS_EACH_FOR_SLOPE * space.dimension));
   const verdicts = objectives.map((objective) => {
-    const { mean, variance, covariance } = objective.joint(rows);
-    const sdOfRise = Math.sqrt(Math.max(0, variance[0] + variance[2] - 2 * covariance.data[2]));
-    const rise = mean[2] - mean[0];
+    const { mean, covariance } = objective.joint(rows);
+    const [slope, rise] = [SLOPE_AT_EDGE, RISE].map((weights) => ({
+      mean: dot(weights, mean),
+      sd: Math.sqrt(Math.max(0, dot(weights, multiplyVector(covariance, weights)))),
+    }));
     return {
-      isWorse: mean[0] <= mean[1] && rise > z * sdOfRise,
-      isBetter: -rise > Math.max(3 * sdOfRise, SLIGHT * objective.scale),
+      isWorse: mean[0] <= mean[3] && rise.mean > z * rise.sd && slope.mean > zOfSlope * slope.sd,
+      isBetter: -rise.mean > Math.max(3 * rise.sd, SLIGHT * objective.scale),
     };
   });
   return verdicts.some(({ isWorse }) => isWorse) && !verdicts.some(({ isBetter }) => isBetter);

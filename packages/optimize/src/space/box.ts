@@ -17,3 +17,12 @@ export function isWhole({ low, high }: Box): boolean {
 export function isInBox({ low, high }: Box, { x }: { readonly x: readonly number[] }): boolean {
   return x.every((value, j) => (low[j] <= 0 || value >= low[j]) && (high[j] >= 1 || value <= high[j]));
 }
+
+/** With each side moved out by this share of the box's width, as far as the bounds allow. */
+export function widened({ low, high }: Box, share: number): Box {
+  const margins = low.map((value, j) => share * (high[j] - value));
+  return {
+    low: low.map((value, j) => Math.max(0, value - margins[j])),
+    high: high.map((value, j) => Math.min(1, value + margins[j])),
+  };
+}

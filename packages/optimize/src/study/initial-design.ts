@@ -3,11 +3,12 @@ import type { Method, Setting } from '../method.js';
 import { looksNoiseless, repeatsAgree } from '../runs/noiseless.js';
 import { issued, objectivesAt, type Place, type Request, type Site } from '../runs/site.js';
 import { type Candidate, distinct } from '../space/domain.js';
+import { lowest } from '../space/ranking.js';
 import type { Space } from '../space/space.js';
 import type { StudyOptions } from './options.js';
 import { aroundStart } from './start.js';
 
-const PROBED_POINTS = 3;
+const [PROBED_POINTS, REPEATS_OF_BEST] = [3, 2];
 /** Of the design. More trusts the start to be near the optimum, and looks less elsewhere. */
 const AROUND_START_SHARE = 0.3;
 /** An earlier run is near a point of the design within this share of the usual distance between those. */
@@ -36,7 +37,9 @@ export class InitialDesign {
       Math.floor((usual.replications * points) / Math.max(points, starts.length)),
     );
     this.#probe = Boolean(usual.probe) && initial.replications === undefined;
-    const design = withStarts(domain.design(points, createRandom(seed, 'design')), starts, setting, seed);
+    const spread = domain.design(points, createRandom(seed, 'design'));
+    const isOwnDesign = this.#probe && initial.points === undefined;
+    const design = withStarts(isOwnDesign ? withMiddle(spread, setting) : spread, starts, setting, seed);
     const replications = initial.replications ?? affordable;
     const needed = design.length * replications;
     if (needed > setting.budget) {
@@ -84,6 +87,7 @@ export class InitialDesign {
     if (!this.#probe) return lacking(() => this.#runsEach);
     const probes = lacking((i) => (i < PROBED_POINTS && this.#runsEach > 1 ? 2 : 1));
     if (probes.length > 0 && !hurried) return probes;
+    if (this.#runsEach === 1) return probes.length > 0 ? probes : repeatOfBest(sites);
     if (looksNoiseless(sites.filter((site) => site.count > 0))) return probes;
     // Whole-number outputs can agree by chance, so they get one repeat at every point before the full design.
     const second = repeatsAgree(sites) && !hurried ? lacking(() => Math.min(2, this.#runsEach)) : [];
@@ -94,6 +98,24 @@ export class InitialDesign {
       anyWorks && site?.count === 0 && site.failures > 0 ? Math.min(2, this.#runsEach) : this.#runsEach,
     );
   }
+}
+
+/** A design of single runs says nothing of the noise. It matters most at the best points, so those are repeated until it shows. */
+function repeatOfBest(sites: readonly Site[]): Request[] {
+  const repeated = sites.filter((site) => issued(site) > 1);
+  if (repeated.length >= REPEATS_OF_BEST || !repeatsAgree(sites)) return [];
+  const singles = sites.filter((site) => site.eligible && site.count === 1 && issued(site) === 1);
+  return lowest(singles, ({ mean }) => mean, 1).map(({ point, x, draw }) => ({ point, x, draw, count: 1 }));
+}
+
+/** Sensible bounds lie around the answer. With many variables, every other point of a design is extreme in some. */
+function withMiddle(design: Candidate[], { space, domain }: Setting): Candidate[] {
+  const middle = domain.nearest(space.inputs.map((input, j) => ('levels' in input ? design[0].x[j] : 0.5)));
+  if (!middle) return design;
+  // It takes the place of a point with its own levels, so that every level keeps its points.
+  const alike = design.filter(({ x }) => space.categorical.every((j) => x[j] === middle.x[j]));
+  const [nearest] = lowest(alike, ({ x }) => space.squaredDistance(x, middle.x), 1);
+  return [middle, ...design.filter((own) => own !== nearest)];
 }
 
 /** The design less the points that earlier runs stand in for. Each does so for one that is near it. The first `kept` stay. */

@@ -1,0 +1,111 @@
+import { createRandom } from '@simkrig/stats';
+import { describe, expect, test } from 'vitest';
+import { createStudy, optimize } from '../dist/index.js';
+import { bowl, outcomesOf, space, truth } from './helpers.js';
+
+/** The requests of each round up to the first that a model chose. */
+function opening(options, run) {
+  const study = createStudy(options);
+  while (!study.rounds.at(-1)?.leader) study.tell(outcomesOf(study.ask(), run));
+  return { rounds: study.rounds.slice(0, -1).map(({ requests }) => requests), runs: [...study.runs()] };
+}
+
+describe('the design of a small budget', () => {
+  test('is five single runs, the middle first, and then one repeat of the best', () => {
+    const { rounds, runs } = opening({ space, budget: 30 });
+    const [best] = runs.slice(0, 5).sort((a, b) => a.outputs.value - b.outputs.value);
+    expect(rounds[0].map(({ count }) => count)).toEqual([1, 1, 1, 1, 1]);
+    expect(rounds[0][0].point).toEqual({ a: 0.5, b: 5 });
+    expect(rounds.slice(1)).toEqual([[{ point: best.point, count: 1 }]]);
+  });
+
+  test('repeats the second best too if the first repeat agrees, and no more', () => {
+    const { rounds } = opening({ space, budget: 30 }, truth);
+    const byValue = rounds[0].toSorted((a, b) => truth(a.point) - truth(b.point));
+    expect(rounds.slice(1)).toEqual([[byValue[0]], [byValue[1]]]);
+  });
+
+  test('has two more points than variables, and every level', () => {
+    const many = { x: { min: -1, max: 1, size: 12 } };
+    expect(createStudy({ space: many, budget: 40 }).ask()).toHaveLength(14);
+    const levels = [...'abcdefg'];
+    for (const seed of [1, 2, 3, 4, 5]) {
+      const asked = createStudy({ space: { ...space, kind: { levels } }, budget: 30, seed }).ask();
+      expect(asked.map(({ point }) => point.kind).sort()).toEqual(levels);
+    }
+  });
+
+  test.each([{ risk: { cvar: 0.8 } }, { budget: 300 }])('is repeated with %j', (options) => {
+    const { rounds } = opening({ space, budget: 30, ...options });
+    const runsAt = (place) =>
+      rounds
+        .flat()
+        .filter(({ point }) => point.a === place.a)
+        .reduce((sum, { count }) => sum + count, 0);
+    expect(Math.min(...rounds[0].map(({ point }) => runsAt(point)))).toBeGreaterThan(1);
+  });
+
+  test('leaves the middle out where a rule forbids it', () => {
+    const where = ({ a }) => Math.abs(a - 0.5) > 0.3;
+    const asked = createStudy({ space, where, budget: 30 }).ask();
+    expect(asked.map(({ point }) => where(point))).toEqual([true, true, true, true, true]);
+  });
+});
+
+test('a study of 30 runs spends at most a fifth of them on repeats', async () => {
+  const studies = await Promise.all([1, 2, 3, 4].map((seed) => optimize({ ...bowl, budget: 30, seed })));
+  expect(studies.reduce((sum, { points }) => sum + points, 0)).toBeGreaterThanOrEqual(4 * 24);
+});
+
+test('a few more runs than a quadratic has coefficients find the floor of a tilted bowl', async () => {
+  const floor = [0.3, -0.4, 0.1, 0.5];
+  const tilted = ({ x }) => {
+    const [a, b, c, d] = x.map((value, j) => value - floor[j]);
+    return 5 * (a + b) ** 2 + 4 * (b - c) ** 2 + 3 * (c + d) ** 2 + a * a;
+  };
+  for (const seed of [1, 2, 3]) {
+    const { best } = await optimize({
+      space: { x: { min: -1, max: 1, size: 4 } },
+      simulate: tilted,
+      budget: 36,
+      seed,
+    });
+    expect(tilted(best)).toBeLessThan(0.01);
+  }
+});
+
+test('the box that is modelled reaches past every pick, so that no run is lost to a rounding', async () => {
+  const unit = { a: { min: -1, max: 0 }, b: { min: -1, max: 0 } };
+  const simulate = ({ a, b }, { rng }) => (a + 0.3) ** 2 + (b + 0.6) ** 2 + 0.002 * rng.normal();
+  const { study } = await optimize({ space: unit, simulate, budget: 60 });
+  const rooms = study.rounds.flatMap(({ memory: { focus }, requests }) => {
+    if (!focus || focus.low[0] === 0 || focus.high[0] === 1) return [];
+    return requests.map(
+      ({ point }) =>
+        Math.min(point.a + 1 - focus.low[0], focus.high[0] - point.a - 1) / (focus.high[0] - focus.low[0]),
+    );
+  });
+  expect(rooms.length).toBeGreaterThan(10);
+  expect(rooms.filter((room) => Math.abs(room) < 1e-3)).toEqual([]);
+});
+
+describe('an answer on a bound', () => {
+  function warningsWithFloorAt(floor) {
+    const rng = createRandom('bound');
+    const runs = Array.from({ length: 11 * 80 }, (_, i) => {
+      const x = (i % 11) / 10;
+      return { point: { x }, value: (x - floor) ** 2 + 0.01 * rng.normal() };
+    });
+    const { best, warnings } = createStudy({ space: { x: { min: 0, max: 1 } }, runs, budget: 10 }).result();
+    expect(best.x).toBe(1);
+    return warnings.filter((warning) => warning.includes('bound'));
+  }
+
+  test('is warned of where the surface slopes there', () => {
+    expect(warningsWithFloorAt(1.1)).toHaveLength(1);
+  });
+
+  test('is not where the floor is flat, though the surface rises further in', () => {
+    expect(warningsWithFloorAt(1)).toEqual([]);
+  });
+});
