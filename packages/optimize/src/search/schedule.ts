@@ -7,8 +7,8 @@ const DESIGN_SHARE = 0.15;
 const SMALL_BATCH_SHARE = 0.25;
 /** The last runs all go to the leader. */
 const CLOSING_SHARE = 0.03;
-/** Whatever the aim, since each round is a fit that grows with the picks before it and with the variables. */
-const [MOST_PICKS, MOST_ROUNDS_TIMES_VARIABLES] = [260, 1500];
+/** Whatever the aim, since each round is a fit, whose work grows with the square of the picks and with the variables. */
+const [MOST_PICKS, MOST_WORK, FEWEST_CUT_ROUNDS] = [260, 1e7, 14];
 const RUNS_PER_REPEATED_POINT = 6;
 const SMALLEST_DESIGN = 5;
 /** The usual batch must round to two runs. */
@@ -64,12 +64,13 @@ export interface Search extends Context {
 export function searchFor(aim: Aim, context: Context): Search {
   const { budget, remaining, space } = context;
   const pace = aim.pace(context);
-  const allPicks = Math.min(pace.picks, MOST_PICKS);
-  const rounds = Math.min(pace.rounds, MOST_ROUNDS_TIMES_VARIABLES / space.dimension);
+  const allPicks = Math.min(pace.picks, MOST_PICKS, budget);
+  const affordable = MOST_WORK / (allPicks ** 2 * space.dimension);
+  const rounds = Math.min(pace.rounds, Math.max(FEWEST_CUT_ROUNDS, affordable));
   const usualBatch = usualBatchOf(aim, context);
   const smallBatch = Math.round(clamp(SMALL_BATCH_SHARE * usualBatch, Math.min(2, usualBatch), usualBatch));
   const batch = Math.max(1, Math.round(clamp(remaining / 8, usualBatch / 3, usualBatch)));
-  const picks = Math.min(Math.ceil(remaining / batch), Math.ceil(Math.min(allPicks, budget) / rounds));
+  const picks = Math.min(Math.ceil(remaining / batch), Math.ceil(allPicks / rounds));
   const fewestAtAnswer = Math.min(3, Math.floor(budget / 15));
   const closingRuns = Math.max(fewestAtAnswer, CLOSING_SHARE * budget);
   return { ...context, aim, usualBatch, smallBatch, picks, batch, fewestAtAnswer, closingRuns };
