@@ -1,8 +1,8 @@
 """BoTorch and Optuna's GPSampler, as rivals. They search the unit cube, and ask for batches in JSON lines.
 
-A study starts with a line {rival, steps, evaluations, limits, seed} on stdin. `steps` has, for each variable, the
-steps that its range is cut into, or 0. A question is {shares}, and its answer is the objective and then a margin for
-each limit, which must not exceed 0. The last line of a study is {best, seconds}.
+A study starts with a line {rival, steps, evaluations, limits, seed, noiseless} on stdin. `steps` has, for each
+variable, the steps that its range is cut into, or 0. A question is {shares}, and its answer is the objective and then a
+margin for each limit, which must not exceed 0. The last line of a study is {best, seconds}.
 """
 
 import importlib
@@ -37,6 +37,7 @@ class Job:
     evaluations: int
     limits: int
     seed: int
+    noiseless: bool = False
 
     @property
     def design_size(self) -> int:
@@ -116,6 +117,7 @@ def by_optuna(job: Job) -> tuple[Rows, Rows]:
     sampler = optuna.samplers.GPSampler(
         seed=job.seed,
         n_startup_trials=job.design_size,
+        deterministic_objective=job.noiseless,
         constraints_func=(lambda trial: values[trial.number][1:]) if job.limits else None,
     )
     optuna.create_study(sampler=sampler).optimize(objective, n_trials=job.evaluations)
@@ -146,7 +148,8 @@ def main() -> None:
         began = time.process_time()
         points, values = (by_botorch if job.rival == "botorch" else by_optuna)(job)
         seconds = time.process_time() - began
-        tell({"best": best_by_posterior(points, values), "seconds": seconds})
+        best = points[values.index(min(values))] if job.noiseless else best_by_posterior(points, values)
+        tell({"best": best, "seconds": seconds})
 
 
 main()

@@ -3,6 +3,8 @@ import { Command } from 'commander';
 import { ablateSpecialCases } from './ablation/ablation.js';
 import { fronts } from './decisions/fronts.js';
 import { riskMeasures } from './decisions/risk.js';
+import { few } from './few/few.js';
+import { fewRivals } from './few/few-rivals.js';
 import { field } from './field/field.js';
 import { fieldRivals } from './field/field-rivals.js';
 import { improvement } from './field/improvement.js';
@@ -53,6 +55,11 @@ comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the four that the default is never tuned on')
   .action(field);
 comparison('field-rivals', 'the rivals of field, each at every setting').action(fieldRivals);
+comparison('few', 'problems with 15 to 150 runs, against BoTorch and Optuna')
+  .option('--set-aside', 'also the four that the default is never tuned on')
+  .option('--timed', "also time Optuna's GPSampler, which needs SIMKRIG_GP_PYTHON")
+  .action(few);
+comparison('few-rivals', 'BoTorch and Optuna on the problems of few').action(fewRivals);
 experiment('improvement', 'the interval of the gain over a start point').action(improvement);
 comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePublished);
 comparison('unrelated', 'their protocol, with noise unrelated to the mean').action(compareUnrelated);

@@ -18,8 +18,8 @@ describe.each(Object.entries(SIMULATORS))('%s', (name, simulator) => {
   });
 
   test('costs more a step away from its optimum', () => {
-    variables.forEach(({ type }, j) => {
-      const step = (j % 2 ? 1 : -1) * (type ? 1 : 0.03 * best[j]);
+    variables.forEach(({ type, tight: [min, max] }, j) => {
+      const step = (j % 2 ? 1 : -1) * (type ? 1 : 0.03 * (best[j] || max - min));
       const moved = best.with(j, best[j] + step);
       if (total) moved[(j + 1) % best.length] -= step;
       expect(trueMean(simulator, moved)).toBeGreaterThan(optimumOf(simulator));

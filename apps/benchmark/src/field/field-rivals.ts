@@ -1,6 +1,7 @@
 // The rivals do not change with this project's code, so their results are made once and stored.
 import { readFileSync } from 'node:fs';
 import { optimize, type Point } from '@simkrig/optimize';
+import { gpRivals } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
 import { groupBy, markdownTable, publish, withError } from '../harness/output.js';
 import type { CompareFlags } from '../optimizers/compare.js';
@@ -67,9 +68,14 @@ export async function fieldRivals(flags: CompareFlags): Promise<void> {
   const trials = await runJobs(import.meta.url, rivalTrial, jobs, flags);
   const cells = groupBy(trials, (trial) => `${trial.simulator} ${trial.box} ${nameOfSetting(trial)}`);
   const gaps = [...cells].map(([cell, own]) => [cell, own.map(({ gap }) => +gap.toPrecision(4))] as const);
+  const { botorch, optuna } = await gpRivals.versionsOf(['botorch', 'optuna']);
   const stored: StoredRivals = {
     command: `npm run benchmark -- field-rivals${flags.scenario ? ` --scenario '${flags.scenario}'` : ''}`,
-    versions: await classicRivals.versionsOf(['scipy', 'cmaes', 'optuna']),
+    versions: {
+      ...(await classicRivals.versionsOf(['scipy', 'cmaes', 'optuna'])),
+      botorch,
+      'optuna for GPSampler': optuna,
+    },
     gaps: Object.fromEntries(gaps),
   };
   const rows = gaps.map(([cell, own]) => [cell, withError(own)]);

@@ -1,13 +1,13 @@
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { geometricMean, groupBy, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { describeStored, geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { storedRivals } from './field-rivals.js';
 import { headlinePlot } from './headline-plot.js';
 import { BOXES, type Box, SET_ASIDE, SIMULATORS } from './problems.js';
 import { type Gaps, Results } from './results.js';
 import { FAST_RIVALS, RIVALS, SLOW_RIVALS } from './rival-settings.js';
-import { fieldTrial, IGNORED, SHARED } from './trial.js';
+import { fieldTrial, honestyTable, IGNORED, SHARED } from './trial.js';
 
 export interface FieldFlags extends CompareFlags {
   readonly setAside?: boolean;
@@ -49,10 +49,8 @@ function summary(results: Results): string[] {
     }),
   );
   const ignored = results.methods.includes(IGNORED) ? ['ignored / independent'] : [];
-  const { command, versions } = storedRivals();
-  const libraries = Object.entries(versions).map((entry) => entry.join(' '));
   return [
-    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. Choosing on the very seeds that are scored flatters a rival, and most of all the two that have only two seeds: ${SLOW_RIVALS.join(' and ')}. The rivals' results are stored, from \`${command}\` with ${libraries.join(', ')}.`,
+    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. Choosing on the very seeds that are scored flatters a rival, and most of all those that have only two seeds: ${SLOW_RIVALS.join(', ')}. ${describeStored(storedRivals())}`,
     markdownTable(
       [
         'box',
@@ -65,23 +63,6 @@ function summary(results: Results): string[] {
       ],
       rows,
     ),
-  ];
-}
-
-function honesty({ trials }: Results): string[] {
-  const sizeOf = (name: string): string => (variablesOf(name) > 10 ? 'above ten' : 'up to nine');
-  const groups = groupBy(trials, ({ method, box, simulator }) => `${method}, ${box}, ${sizeOf(simulator)}`);
-  const rows = [...groups].map(([name, own]) => [
-    name,
-    own.length,
-    formatPercent(mean(own.map(({ covered }) => covered))),
-    own.filter(({ misled }) => misled).length,
-    formatPercent(mean(own.map(({ warned }) => warned))),
-  ]);
-  return [
-    '## Intervals and warnings',
-    'A study is misled when the truth is more than three half-widths from its mean and it gave no warning.',
-    markdownTable(['method, box and variables', 'studies', 'covered', 'misled', 'warned'], rows),
   ];
 }
 
@@ -135,7 +116,7 @@ export async function field(flags: FieldFlags): Promise<void> {
   const sections = [
     '# Simulators from practice',
     ...summary(results),
-    ...honesty(results),
+    ...honestyTable(trials, ({ simulator }) => variablesOf(simulator)),
     ...details(results),
   ];
   publish('field', flags, sections, trials, { field: headlinePlot(results) });

@@ -6,21 +6,26 @@ import { inventory, line, project, supplyChain } from './simulators/operations.j
 import { appointments, junction, network, server } from './simulators/queues.js';
 import { epidemic, maintenance, reserve } from './simulators/risks.js';
 import { ambulances, callCentre, hotel } from './simulators/services.js';
+import { controlChart, menu, reservoir, trading } from './simulators/set-aside.js';
 import type { FieldSimulator } from './simulators/simulator.js';
 
 /** The default is never tuned on these. */
-export const SET_ASIDE: Record<string, FieldSimulator> = { junction, hotel, supplyChain, appointments };
+export const SET_ASIDE: Record<string, FieldSimulator> = { trading, controlChart, reservoir, menu };
 
 export const SIMULATORS: Record<string, FieldSimulator> = {
   server,
   reserve,
+  junction,
   inventory,
   epidemic,
   calibration,
   maintenance,
+  hotel,
   callCentre,
   ambulances,
+  supplyChain,
   line,
+  appointments,
   project,
   network,
   shelf,

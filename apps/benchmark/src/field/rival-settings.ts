@@ -16,6 +16,8 @@ export const RIVALS: Record<string, Rival> = {
   'cma-es': { efforts: [20, 50, 120], sharesSeeds: false, isSlow: false },
   optuna: { efforts: [6, 12, 24], sharesSeeds: false, isSlow: true },
   'ckg-matched': { efforts: [0.25, 0.5, 1], sharesSeeds: false, isSlow: true },
+  botorch: { efforts: [10], sharesSeeds: false, isSlow: true },
+  'optuna-gp': { efforts: [10], sharesSeeds: false, isSlow: true },
 };
 
 export interface RivalSetting {
@@ -31,12 +33,12 @@ export function leastOnLogScale({ min, max }: { readonly min: number; readonly m
   return Math.max(min, max / WIDEST_RATIO);
 }
 
-/** In a wide box of positive quantities, each effort is tried on log scales too. */
+/** In a wide box of positive quantities, each effort is tried on log scales too. A rival of one effort has those alone. */
 export function settingsOf(rival: string, { variables, total }: FieldSimulator, box: Box): RivalSetting[] {
   const hasLogs = box === 'wide' && total === undefined && variables.every(({ wide: [min] }) => min >= 0);
-  return RIVALS[rival].efforts.flatMap((effort) =>
-    (hasLogs ? [false, true] : [false]).map((isLog) => ({ rival, effort, isLog })),
-  );
+  const { efforts } = RIVALS[rival];
+  const scales = hasLogs && efforts.length > 1 ? [false, true] : [hasLogs];
+  return efforts.flatMap((effort) => scales.map((isLog) => ({ rival, effort, isLog })));
 }
 
 export function nameOfSetting({ rival, effort, isLog }: RivalSetting): string {

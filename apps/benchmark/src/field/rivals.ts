@@ -1,6 +1,7 @@
 import { type NumberInput, valueAt } from '@simkrig/models';
 import type { Point } from '@simkrig/optimize';
 import { createRandom } from '@simkrig/stats';
+import { GP_RIVALS, searchByGp } from '../harness/gp-rivals.js';
 import { PythonPeer } from '../harness/python.js';
 import type { FieldProblem } from './problems.js';
 import { leastOnLogScale, type RivalSetting } from './rival-settings.js';
@@ -60,20 +61,22 @@ export async function searchByRival(
     return Object.fromEntries(inputs.map(({ name: key }, j) => [key, values[j]]));
   };
   const evaluations = Math.min(effort * (inputs.length + 1), rival === 'optuna' ? MOST_TRIALS : Infinity);
-  let message = await exchange({
-    rival,
-    dimension: inputs.length,
-    budget: problem.budget,
-    evaluations,
-    seed,
-  });
-  while ('shares' in message) {
-    const { shares, firstSeed, runs } = message;
+  function meanAt(shares: readonly number[], firstSeed: number, runs: number): number {
     const point = pointAt(shares);
-    let total = 0;
-    for (let run = 0; run < runs; run++)
-      total += problem.simulate(point, { rng: createRandom(seed, firstSeed + run) });
-    message = await exchange(total / runs);
+    const values = Array.from({ length: runs }, (_, run) =>
+      problem.simulate(point, { rng: createRandom(seed, firstSeed + run) }),
+    );
+    return sum(values) / runs;
   }
+  const { budget } = problem;
+  if (GP_RIVALS.includes(rival)) {
+    const runs = Math.floor(budget / evaluations);
+    let made = 0;
+    const job = { rival, steps: inputs.map(() => 0), evaluations, limits: 0, seed };
+    return pointAt((await searchByGp(job, (shares) => [meanAt(shares, runs * made++, runs)])).best);
+  }
+  let message = await exchange({ rival, dimension: inputs.length, budget, evaluations, seed });
+  while ('shares' in message)
+    message = await exchange(meanAt(message.shares, message.firstSeed, message.runs));
   return pointAt(message.best);
 }

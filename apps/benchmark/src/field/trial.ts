@@ -1,6 +1,8 @@
 import { type MethodName, type OptimizeOptions, optimize, type Point, type Result } from '@simkrig/optimize';
+import { formatPercent } from '@simkrig/report/text';
 import { createRandom, deriveSeed } from '@simkrig/stats';
 import { cpuSeconds } from '../harness/jobs.js';
+import { markdownTable, mean } from '../harness/output.js';
 import { type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
 
 export interface FieldTrial {
@@ -22,10 +24,53 @@ export interface FieldScore extends Honesty {
   readonly seconds: number;
 }
 
-export function honestyOf({ mean, interval: [low, high], warnings }: Result, truth: number): Honesty {
+export function honestyOf(
+  { mean: claimed, interval: [low, high], warnings }: Result,
+  truth: number,
+): Honesty {
   const warned = warnings.length > 0;
-  const farOff = Math.abs(truth - mean) > 1.5 * (high - low) + 1e-9;
+  const farOff = Math.abs(truth - claimed) > 1.5 * (high - low) + 1e-9;
   return { covered: low <= truth && truth <= high, warned, misled: farOff && !warned };
+}
+
+const BANDS = [
+  [1, 4],
+  [5, 9],
+  [10, 30],
+  [31, 100],
+];
+
+/** For each method and band of variables. */
+export function honestyTable<Trial extends Honesty & { readonly method: string }>(
+  trials: readonly Trial[],
+  variablesOf: (trial: Trial) => number,
+): string[] {
+  const rows = [...new Set(trials.map(({ method }) => method))].flatMap((method) =>
+    BANDS.flatMap(([fewest, most]) => {
+      const own = trials.filter(
+        (trial) => trial.method === method && variablesOf(trial) >= fewest && variablesOf(trial) <= most,
+      );
+      if (own.length === 0) return [];
+      const [covered, warned] = (['covered', 'warned'] as const).map((key) =>
+        formatPercent(mean(own.map((trial) => trial[key]))),
+      );
+      return [
+        [
+          method,
+          `${fewest} to ${most}`,
+          own.length,
+          covered,
+          own.filter(({ misled }) => misled).length,
+          warned,
+        ],
+      ];
+    }),
+  );
+  return [
+    '## Intervals and warnings',
+    'A study is misled when the truth is more than three half-widths from its mean and it gave no warning.',
+    markdownTable(['method', 'variables', 'studies', 'covered', 'misled', 'warned'], rows),
+  ];
 }
 
 /** The default with shared seeds, on the simulator as it is and on one that ignores its seed. */

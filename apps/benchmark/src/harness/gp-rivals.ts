@@ -15,6 +15,7 @@ export interface GpJob {
   readonly evaluations: number;
   readonly limits: number;
   readonly seed: number;
+  readonly noiseless?: boolean;
 }
 
 interface Found {

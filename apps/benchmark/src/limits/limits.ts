@@ -2,7 +2,7 @@ import { formatPercent, formatValue } from '@simkrig/report/text';
 import { Moments } from '@simkrig/stats';
 import { GP_RIVALS } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { groupBy, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { describeStored, groupBy, markdownTable, mean, publish, withError } from '../harness/output.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { FORMULAS } from './formulas.js';
 import { storedLimitRivals } from './limit-rivals.js';
@@ -151,12 +151,7 @@ export async function limits(flags: CompareFlags): Promise<void> {
     ];
     return markdownTable(header, [...own.map(rowOf), total]);
   };
-  const { command, versions } = storedLimitRivals();
-  const about = `Each method's cell has the mean cost above the optimum with its standard error, and then how many answers break a limit by over 1% of it. Those are left out of the mean. The last three columns are of \`derived\`, and its time leaves out the simulator's. Each rival is at the better of its efforts. Their results are stored, from \`${command}\` with ${Object.entries(
-    versions,
-  )
-    .map((entry) => entry.join(' '))
-    .join(', ')}.`;
+  const about = `Each method's cell has the mean cost above the optimum with its standard error, and then how many answers break a limit by over 1% of it. Those are left out of the mean. The last three columns are of \`derived\`, and its time leaves out the simulator's. Each rival is at the better of its efforts. ${describeStored(storedLimitRivals())}`;
   const sections = [
     '# The cheapest setting that keeps a promise',
     about,

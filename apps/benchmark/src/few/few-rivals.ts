@@ -1,0 +1,72 @@
+// The rivals do not change with this project's code, so their results are made once and stored.
+import { readFileSync } from 'node:fs';
+import { createRandom } from '@simkrig/stats';
+import { optimumOf, trueMean } from '../field/problems.js';
+import { GP_RIVALS, gpRivals, searchByGp } from '../harness/gp-rivals.js';
+import { runJobs, seedsFor } from '../harness/jobs.js';
+import { groupBy, markdownTable, publish, withError } from '../harness/output.js';
+import type { CompareFlags } from '../optimizers/compare.js';
+import { FEW, type FewProblem } from './problems.js';
+
+export interface FewTrial {
+  readonly problem: string;
+  readonly method: string;
+  readonly seed: number;
+}
+
+export interface StoredFewRivals {
+  readonly command: string;
+  readonly versions: Readonly<Record<string, string>>;
+  /** For each "problem rival", the GAP on each seed. */
+  readonly gaps: Readonly<Record<string, readonly number[]>>;
+}
+
+export function storedFewRivals(): StoredFewRivals {
+  return JSON.parse(readFileSync(new URL('../../stored/few-rivals.json', import.meta.url), 'utf8'));
+}
+
+/** `seconds` are of CPU, for choosing the runs. */
+export async function fewRivalTrial(trial: FewTrial): Promise<{ gap: number; seconds: number }> {
+  const { method: rival, seed } = trial;
+  const problem = FEW[trial.problem];
+  const { variables, budget, isNoiseless } = problem;
+  const rowAt = (shares: readonly number[]): number[] =>
+    variables.map(({ tight: [min, max], type }, j) =>
+      (type ? Math.round : Number)(min + shares[j] * (max - min)),
+    );
+  const steps = variables.map(({ tight: [min, max], type }) => (type ? max - min : 0));
+  let made = 0;
+  const { best, seconds } = await searchByGp(
+    { rival, steps, evaluations: budget, limits: 0, seed, noiseless: isNoiseless },
+    (shares) => [problem.run(rowAt(shares), createRandom(seed, made++))],
+  );
+  return { gap: trueMean(problem, rowAt(best)) - optimumOf(problem), seconds };
+}
+
+/** A rival's study of 100 runs takes about a minute. */
+function usualSeeds({ budget }: FewProblem): number {
+  if (budget <= 50) return 10;
+  return budget < 100 ? 5 : 3;
+}
+
+export async function fewRivals(flags: CompareFlags): Promise<void> {
+  const names = Object.keys(FEW).filter((name) =>
+    name.match(flags.scenario ?? (flags.quick ? 'junction' : '')),
+  );
+  const jobs = names.flatMap((problem) =>
+    seedsFor(flags, usualSeeds(FEW[problem])).flatMap((seed) =>
+      (flags.method?.split(',') ?? GP_RIVALS).map((method) => ({ problem, method, seed })),
+    ),
+  );
+  const trials = await runJobs(import.meta.url, fewRivalTrial, jobs, flags);
+  const cells = groupBy(trials, ({ problem, method }) => `${problem} ${method}`);
+  const gaps = [...cells].map(([cell, own]) => [cell, own.map(({ gap }) => +gap.toPrecision(4))] as const);
+  const stored: StoredFewRivals = {
+    command: `npm run benchmark -- few-rivals${flags.replications ? ` --replications ${flags.replications}` : ''}`,
+    versions: await gpRivals.versionsOf(['botorch', 'optuna', 'torch']),
+    gaps: Object.fromEntries(gaps),
+  };
+  const rows = gaps.map(([cell, own]) => [cell, withError(own)]);
+  const table = markdownTable(['problem and rival', 'mean GAP (standard error)'], rows);
+  publish('few-rivals', flags, ['# The rivals with few runs', table], stored);
+}
