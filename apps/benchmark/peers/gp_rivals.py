@@ -60,7 +60,7 @@ def on_steps(shares: list[float], job: Job) -> list[float]:
 
 def fit(points: Rows, values: Rows) -> SingleTaskGP:
     """BoTorch's default model of each output. BoTorch maximises, so the objective is turned."""
-    outputs = torch.tensor([[-objective, *margins] for objective, *margins in values])
+    outputs = torch.tensor([[-objective, *margins] for objective, *margins in values], dtype=torch.float64)
     model = SingleTaskGP(torch.tensor(points), outputs)
     try:
         fit_gpytorch_mll(ExactMarginalLogLikelihood(model.likelihood, model))

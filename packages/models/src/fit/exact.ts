@@ -126,10 +126,14 @@ function refineOnAll(problem: FitProblem, stage: Stage): Stage {
   return estimateLevel(problem, stage, { ...stage.next, mostPoints, tolerance: FINAL_TOLERANCE });
 }
 
-/** A search takes few steps, so it starts from what any repeats show. Too high a start would pass fine detail off as noise. */
-function guessedLevel({ scaled, validates }: FitProblem): number {
+/**
+ * A round of a search takes few steps, and too high a start would pass fine detail off as noise, so it starts from what
+ * any repeats show. A fit that figures are read from does not, since a few repeats may agree by chance.
+ */
+function guessedLevel({ scaled, validates, estimation }: FitProblem): number {
   const pooled = pooledVariance(scaled);
-  return Math.max(pooled > 0 && !validates ? LEAST_GUESSED_NOISE : GUESSED_NOISE, pooled);
+  const isHurried = !validates && estimation.mostSteps !== undefined;
+  return Math.max(pooled > 0 && isHurried ? LEAST_GUESSED_NOISE : GUESSED_NOISE, pooled);
 }
 
 /** The search for the noise starts at `level`. */
