@@ -101,6 +101,7 @@ test('with inputData, suggest gives each run its distribution, and reads back wh
   });
   expect(new Set(runs.map(({ draw }) => draw)).size).toBeGreaterThan(5);
   writeFileSync(join(folder, 'runs.csv'), Papa.unparse(runs));
-  const next = (await suggest('runs.csv --count 8')).slice(SMALL_SIZES);
+  // No run was repeated, so the two best come first.
+  const next = (await suggest('runs.csv --count 10')).slice(2 + SMALL_SIZES);
   expect(next.filter(({ x }) => Math.abs(x - 0.35) < 0.2).length).toBeGreaterThan(2);
 });
