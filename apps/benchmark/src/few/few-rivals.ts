@@ -1,10 +1,9 @@
-// The rivals do not change with this project's code, so their results are made once and stored.
-import { readFileSync } from 'node:fs';
 import { createRandom } from '@simkrig/stats';
 import { optimumOf, trueMean } from '../field/problems.js';
 import { GP_RIVALS, gpRivals, searchByGp } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
 import { groupBy, markdownTable, publish, withError } from '../harness/output.js';
+import { readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { FEW, type FewProblem } from './problems.js';
 
@@ -14,15 +13,13 @@ export interface FewTrial {
   readonly seed: number;
 }
 
-export interface StoredFewRivals {
-  readonly command: string;
-  readonly versions: Readonly<Record<string, string>>;
+export interface StoredFewRivals extends Stored {
   /** For each "problem rival", the GAP on each seed. */
   readonly gaps: Readonly<Record<string, readonly number[]>>;
 }
 
 export function storedFewRivals(): StoredFewRivals {
-  return JSON.parse(readFileSync(new URL('../../stored/few-rivals.json', import.meta.url), 'utf8'));
+  return readStored('few-rivals');
 }
 
 /** `seconds` are of CPU, for choosing the runs. */

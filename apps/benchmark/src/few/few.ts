@@ -1,10 +1,11 @@
 import { formatPercent, formatValue } from '@simkrig/report/text';
-import { createRandom, Moments, quantile } from '@simkrig/stats';
+import { quantile } from '@simkrig/stats';
 import { optimumOf } from '../field/problems.js';
 import { type FieldScore, honestyTable, SHARED } from '../field/trial.js';
 import { GP_RIVALS } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { describeStored, geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { bootstrapVariance, type Choice, describeStored, GAP_FLOOR } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { type FewTrial, fewRivalTrial, storedFewRivals } from './few-rivals.js';
 import { FEW, FEW_SET_ASIDE } from './problems.js';
@@ -16,11 +17,7 @@ export interface FewFlags extends CompareFlags {
 }
 
 type Trial = FewTrial & FieldScore;
-type Choice = (gaps: readonly number[]) => readonly number[];
 
-/** Added to every mean GAP in a ratio, as a share of the optimum, so that two all but exact answers tie. */
-const GAP_FLOOR = 1e-4;
-const RESAMPLES = 300;
 const TIMED_RIVAL = 'optuna-gp';
 
 const variablesOf = (name: string): number => FEW[name].variables.length;
@@ -36,9 +33,7 @@ function overBetterRival(name: string, gaps: readonly number[]): (choose: Choice
 
 /** A figure with its bootstrap standard error. */
 function estimate(figure: (choose: Choice) => number): string {
-  const rng = createRandom('bootstrap');
-  const resample: Choice = (gaps) => gaps.map(() => gaps[rng.integer(gaps.length)]);
-  const { variance } = Moments.of(Array.from({ length: RESAMPLES }, () => figure(resample)));
+  const variance = bootstrapVariance(figure);
   return `${formatValue(
     figure((all) => all),
     2,

@@ -1,9 +1,8 @@
-// The rivals do not change with this project's code, so their results are made once and stored.
-import { readFileSync } from 'node:fs';
 import { optimize, type Point } from '@simkrig/optimize';
 import { gpRivals } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
 import { groupBy, markdownTable, publish, withError } from '../harness/output.js';
+import { readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { matchedCkg } from '../optimizers/matched.js';
 import { BOXES, type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
@@ -16,15 +15,13 @@ interface RivalTrial extends RivalSetting {
   readonly seed: number;
 }
 
-export interface StoredRivals {
-  readonly command: string;
-  readonly versions: Readonly<Record<string, string>>;
+export interface StoredRivals extends Stored {
   /** For each "simulator box setting", the GAP on each seed. */
   readonly gaps: Readonly<Record<string, readonly number[]>>;
 }
 
 export function storedRivals(): StoredRivals {
-  return JSON.parse(readFileSync(new URL('../../stored/field-rivals.json', import.meta.url), 'utf8'));
+  return readStored('field-rivals');
 }
 
 async function searchByCkg({ effort, isLog, seed }: RivalTrial, problem: FieldProblem): Promise<Point> {

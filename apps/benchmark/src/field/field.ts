@@ -1,6 +1,7 @@
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { describeStored, geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { describeStored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { storedRivals } from './field-rivals.js';
 import { headlinePlot } from './headline-plot.js';

@@ -1,5 +1,5 @@
-import { createRandom, Moments } from '@simkrig/stats';
 import { groupBy, mean } from '../harness/output.js';
+import { bootstrapVariance, type Choice, GAP_FLOOR } from '../harness/rivals.js';
 import { storedRivals } from './field-rivals.js';
 import { type Box, optimumOf, SIMULATORS } from './problems.js';
 import { RIVALS } from './rival-settings.js';
@@ -8,10 +8,6 @@ import { type FieldScore, type FieldTrial, SHARED } from './trial.js';
 type Trial = FieldTrial & FieldScore;
 /** A mean GAP for each simulator, box and method. NaN where the method was not run. */
 export type Gaps = (simulator: string, box: Box, method: string) => number;
-
-/** Added to every mean GAP in a ratio, as a share of the optimum, so that two all but exact answers tie. */
-const GAP_FLOOR = 1e-4;
-const RESAMPLES = 300;
 
 const keyOf = (simulator: string, box: Box, method: string): string => `${simulator} ${box} ${method}`;
 
@@ -43,7 +39,7 @@ export class Results {
     return { setting: best?.[0].slice(prefix.length), gaps: best?.[1] ?? [] };
   }
 
-  gaps(choose: (gaps: readonly number[]) => readonly number[] = (all) => all): Gaps {
+  gaps(choose: Choice = (all) => all): Gaps {
     return (simulator, box, method) => {
       const { gaps } = this.sample(simulator, box, method);
       const floor = GAP_FLOOR * Math.abs(optimumOf(SIMULATORS[simulator]));
@@ -55,11 +51,9 @@ export class Results {
   estimate(figure: (gaps: Gaps) => number): string {
     const value = figure(this.gaps());
     if (Number.isNaN(value)) return '';
-    const rng = createRandom('bootstrap');
-    const resample = (gaps: readonly number[]): number[] => gaps.map(() => gaps[rng.integer(gaps.length)]);
-    const spread = Moments.of(Array.from({ length: RESAMPLES }, () => figure(this.gaps(resample))));
+    const variance = bootstrapVariance((choose) => figure(this.gaps(choose)));
     // One seed has no error to show.
-    return `${value.toFixed(2)}${spread.variance > 1e-20 ? ` (${Math.sqrt(spread.variance).toFixed(2)})` : ''}`;
+    return `${value.toFixed(2)}${variance > 1e-20 ? ` (${Math.sqrt(variance).toFixed(2)})` : ''}`;
   }
 
   /** The default's mean GAP over a rival's. It has shared seeds if the rival has. */

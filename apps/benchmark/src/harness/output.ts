@@ -26,15 +26,6 @@ export function withError(values: readonly number[]): string {
   return `${formatValue(average, 3)} (${formatValue(standardError, 2)})`;
 }
 
-/** Where stored results came from, as a sentence. */
-export function describeStored(stored: {
-  command: string;
-  versions: Readonly<Record<string, string>>;
-}): string {
-  const libraries = Object.entries(stored.versions).map((entry) => entry.join(' '));
-  return `The rivals' results are stored, from \`${stored.command}\` with ${libraries.join(', ')}.`;
-}
-
 export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items)

@@ -1,9 +1,8 @@
-// The rivals do not change with this project's code, so their results are made once and stored.
-import { readFileSync } from 'node:fs';
 import { createRandom } from '@simkrig/stats';
 import { GP_RIVALS, gpRivals, searchByGp } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
 import { groupBy, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { type LimitProblem, type Truth, truthAt, type Values, withDerived } from './problem.js';
 import { PROMISES } from './promises.js';
@@ -15,9 +14,7 @@ interface RivalTrial {
   readonly seed: number;
 }
 
-export interface StoredLimitRivals {
-  readonly command: string;
-  readonly versions: Readonly<Record<string, string>>;
+export interface StoredLimitRivals extends Stored {
   /** For each "problem rival effort", the truth at the answer of each seed. */
   readonly answers: Readonly<Record<string, readonly Truth[]>>;
 }
@@ -38,7 +35,7 @@ function effortsOf(rival: string, { constraints = {} }: LimitProblem): number[] 
 const usualSeeds = ({ ranges }: LimitProblem): number => (ranges.length < 5 ? 3 : 1);
 
 export function storedLimitRivals(): StoredLimitRivals {
-  return JSON.parse(readFileSync(new URL('../../stored/limit-rivals.json', import.meta.url), 'utf8'));
+  return readStored('limit-rivals');
 }
 
 /** The formulas are applied to the batch's means, so a known cost is exact and a ratio is one of totals. */

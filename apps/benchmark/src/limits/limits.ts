@@ -2,7 +2,8 @@ import { formatPercent, formatValue } from '@simkrig/report/text';
 import { Moments } from '@simkrig/stats';
 import { GP_RIVALS } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { describeStored, groupBy, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { groupBy, markdownTable, mean, publish, withError } from '../harness/output.js';
+import { describeStored, GAP_FLOOR } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { FORMULAS } from './formulas.js';
 import { storedLimitRivals } from './limit-rivals.js';
@@ -13,8 +14,6 @@ type Trial = LimitTrial & LimitScore;
 
 /** An answer counts as broken once it is beyond a limit by this share of it. */
 const TOLERANCE = 0.01;
-/** Added to every mean gap in a ratio, as a share of the optimum, so that two all but exact answers tie. */
-const GAP_FLOOR = 1e-4;
 const CHANCE_BANDS = [0.1, 0.5, 0.7, 0.9, 0.95, 1];
 
 const optimumOf = (name: string): number => truthAt(LIMIT_PROBLEMS[name], LIMIT_PROBLEMS[name].best).cost;
