@@ -105,6 +105,9 @@ importers:
       '@simkrig/acquisition':
         specifier: workspace:^
         version: link:../../packages/acquisition
+      '@simkrig/calibrate':
+        specifier: workspace:^
+        version: link:../../packages/calibrate
       '@simkrig/cli':
         specifier: workspace:^
         version: link:../cli
@@ -150,6 +153,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@simkrig/calibrate':
+        specifier: workspace:^
+        version: link:../../packages/calibrate
       '@simkrig/models':
         specifier: workspace:^
         version: link:../../packages/models
@@ -215,6 +221,30 @@ importers:
       '@simkrig/models':
         specifier: workspace:^
         version: link:../models
+
+  packages/calibrate:
+    dependencies:
+      '@simkrig/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@simkrig/models':
+        specifier: workspace:^
+        version: link:../models
+      '@simkrig/optimize':
+        specifier: workspace:^
+        version: link:../optimize
+      '@simkrig/stats':
+        specifier: workspace:^
+        version: link:../stats
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/kernels:
     dependencies:
@@ -299,6 +329,9 @@ importers:
 
   packages/runner:
     dependencies:
+      '@simkrig/calibrate':
+        specifier: workspace:^
+        version: link:../calibrate
       '@simkrig/optimize':
         specifier: workspace:^
         version: link:../optimize

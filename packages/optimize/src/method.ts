@@ -50,6 +50,8 @@ export interface Context extends Setting {
   readonly sites: readonly Site[];
   /** Sites of earlier runs that lack the objective, and may have other outputs. */
   readonly partial?: readonly Site[];
+  /** The sites whose runs have all failed. */
+  readonly failing?: readonly Site[];
   /** Points that a ranking must include, if they have runs. A guarantee may choose any of them. */
   readonly shortlisted?: readonly Candidate[];
   /** The sites with runs that have not come back. */
@@ -104,6 +106,8 @@ export interface Method {
     /** Its `model` serves every objective and constrained output by name, and not the first objective alone. */
     readonly outputs?: boolean;
   };
+  /** For an aim that is no best point: the outputs that sites are to hold in `columns`. It plans its own first runs. */
+  readonly observes?: readonly string[];
   /** The default size of the initial design. `probe` starts with few repeats, to see whether there is noise at all. */
   design(setting: Setting, points?: number): { points: number; replications: number; probe?: boolean };
   plan(context: Context): Plan;

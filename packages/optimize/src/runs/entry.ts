@@ -10,6 +10,7 @@ export interface SiteSetting {
   readonly risk?: unknown;
   readonly derived?: Formulas;
   readonly sharesSeeds?: boolean;
+  readonly observes?: readonly string[];
 }
 
 /** Finished runs at one place that are to count as pending, and how many of them failed. */
@@ -55,11 +56,9 @@ export class Entry {
       return (isOfTail ? onSingleRuns : standIns)(formula, this.place.point, columns, counts);
     };
     const own = columnOf(objective ?? '', Boolean(risk));
-    const named = derived && [
-      ...derived.outputs,
-      ...derived.names,
-      ...derived.divisors.map(({ name }) => name),
-    ];
+    const named = derived
+      ? [...derived.outputs, ...derived.names, ...derived.divisors.map(({ name }) => name)]
+      : setting.observes;
     return {
       ...this.place,
       ...summaryOfColumn(own, sign),

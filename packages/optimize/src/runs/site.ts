@@ -24,7 +24,7 @@ export interface Site extends Place, Summary {
   readonly constrained: readonly Summary[];
   /** With several objectives: one for each, turned so that less is better. The first is the site's own. */
   readonly objectives?: readonly Summary[];
-  /** With `derived`: the runs of each output that a formula uses, and each formula's stand-ins, in step. NaN marks a gap. */
+  /** The runs of each output that a formula uses or the method observes, and each formula's stand-ins, in step. NaN marks a gap. */
   readonly columns?: Readonly<Record<string, readonly number[]>>;
   /** With shared seeds: the seed of each successful run, or NaN for an earlier run that has none. */
   readonly seeds?: readonly number[];

@@ -67,7 +67,7 @@ export class Planner {
     const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
     this.setting = settingOf({ ...options, runs: counted }, this.method, { space, domain, start }, memory);
     const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
-    this.ledger = new Ledger(this.setting, seed);
+    this.ledger = new Ledger({ ...this.setting, observes: chosen.observes }, seed);
     this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
     runs.forEach(({ value, outputs = value, error, pending, seed: own, draw }, i) => {
       if (copies.has(i)) return;
@@ -141,6 +141,7 @@ export class Planner {
       partial: measured
         ? []
         : recorded.filter((site) => site.count === 0 && site.failures + site.pending === 0),
+      failing: recorded.filter((site) => site.count === 0 && site.failures > 0),
       shortlisted: this.#certifier?.shortlisted({ space, memory }),
       pending: all.filter((site) => site.pending > 0),
       memory,
@@ -158,6 +159,7 @@ export class Planner {
     const context = this.context(memory, extra, horizon);
     const { domain, remaining, pending, sites } = context;
     if (remaining <= 0) return { requests: [] };
+    if (this.method.observes) return this.method.plan(context);
     if (context.scenarios?.prior === 'reaching') PRIOR.write(context, 'reaching');
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;

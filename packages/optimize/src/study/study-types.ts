@@ -1,4 +1,5 @@
 import type { Metamodel } from '@simkrig/models';
+import type { Context } from '../method.js';
 import type { Run } from '../runs/ledger.js';
 import type { Outcome } from '../runs/outputs.js';
 import type { Replication } from '../runs/replication.js';
@@ -59,6 +60,8 @@ export interface Study<Settings = Point> {
    * Default: the objective, or the first. The name `failed` gives the chance that a run fails.
    */
   model(output?: string): Metamodel;
+  /** What the method would be told now, for conclusions of your own. */
+  context(): Context;
   /** Every finished run, by id. */
   runs(): Iterable<Run<Settings>>;
 }

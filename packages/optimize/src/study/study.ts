@@ -1,5 +1,5 @@
 import type { Metamodel } from '@simkrig/models';
-import type { Plan } from '../method.js';
+import type { Context, Plan } from '../method.js';
 import { failureModel } from '../posteriors/failures.js';
 import { canAnswer } from '../posteriors/outputs.js';
 import { checkCount } from '../runs/check.js';
@@ -178,6 +178,10 @@ class RoundByRound implements Study {
     );
   }
 
+  context(): Context {
+    return this.#planner.context(this.#memory());
+  }
+
   runs(): Iterable<Run> {
     return this.#planner.ledger.runs();
   }
@@ -210,7 +214,7 @@ class RoundByRound implements Study {
 
   #conclude(): Conclusion {
     if (this.#conclusion) return this.#conclusion;
-    const context = this.#planner.context(this.#memory());
+    const context = this.context();
     if (!canAnswer(context)) throw this.#failure();
     this.#conclusion = new Conclusion(this.#planner, { ...context, pending: [] });
     return this.#conclusion;

@@ -1,0 +1,84 @@
+import { type Candidate, SimulatorFailedError, type Study } from '@simkrig/optimize';
+import { createRandom } from '@simkrig/stats';
+import type { RunSite } from '../emulator/sites.js';
+import { thinned } from '../numerics/rows.js';
+import type { Observations } from '../observations.js';
+import type { CalibrationOptions } from '../options.js';
+import type { Parameters } from '../parameters.js';
+import { canEmulate, Posterior } from '../posterior.js';
+import { looksNoiseless, memoryOf } from '../waves.js';
+import { Estimates } from './estimates.js';
+import type { Calibration } from './result.js';
+import { judge } from './verdict.js';
+import { emulatorWarnings, misfitWarnings, parameterWarnings } from './warnings.js';
+
+/** The figures are read from at least so many draws, however few the user keeps. */
+const USUAL_SAMPLES = 2000;
+const [PARTICLES, JUDGED_DRAWS] = [1000, 400];
+
+function tooFewRuns(study: Study): Error {
+  const runs = [...study.runs()];
+  const [first] = runs;
+  if (first?.error !== undefined && runs.every(({ error }) => error !== undefined))
+    return new SimulatorFailedError(runs.length, first.point, first.error);
+  const failed = runs.find(({ error }) => error !== undefined);
+  const failures = failed ? ` ${study.progress.failed} runs failed, the first so: ${failed.error}` : '';
+  return new RangeError(`Only ${study.context().sites.length} points have a run, which is too few for a posterior. Make more runs.${failures}`);
+}
+
+/** The sites of the runs that were made at draws from the posterior, with those runs alone. */
+function lastSites(study: Study, { sites, targets }: Posterior): RunSite[] {
+  const context = study.context();
+  const { closing } = memoryOf(context);
+  const { space } = context;
+  const firstId = closing ? study.progress.budget - (context.budget - closing.budget) - closing.remaining : Infinity;
+  const byPoint = new Map(sites.map((site) => [space.key(site.candidate.point), site]));
+  return [...study.runs()].flatMap(({ id, point, outputs }) => {
+    const site = id >= firstId && outputs && byPoint.get(space.key(space.read(point, 'The point')));
+    return site ? [{ ...site, runs: [targets.map(({ column }) => outputs[column])] }] : [];
+  });
+}
+
+export function conclude(
+  study: Study,
+  { targets }: Observations,
+  parameters: Parameters,
+  { samples = USUAL_SAMPLES, seed = 1, warnings }: CalibrationOptions & { readonly warnings: readonly string[] },
+): Calibration {
+  const context = study.context();
+  if (!canEmulate(context, parameters)) throw tooFewRuns(study);
+  const { region, closing } = memoryOf(context);
+  const posterior = new Posterior(context, targets, parameters, region);
+  if (!closing) posterior.narrow();
+  const draws = posterior.sample(Math.max(samples, USUAL_SAMPLES), PARTICLES);
+  if (draws.length === 0) throw new RangeError('No draw from the posterior could be found. Raise the budget, or loosen "where".');
+  const rng = createRandom(seed, 'result');
+  const estimates = new Estimates({ posterior: draws, prior: parameters.draw(USUAL_SAMPLES, rng) }, parameters, context.space);
+  const some: readonly Candidate[] = thinned(draws, JUDGED_DRAWS);
+  const verdict = judge(posterior, targets, lastSites(study, posterior), some.map((draw) => parameters.placeOf(draw)), rng);
+  const emulatorShare = posterior.emulator.share(some.map((draw) => parameters.rowOf(draw)));
+  const { unidentified, atBounds } = estimates;
+  const { used, budget, failed } = study.progress;
+  const isExact = looksNoiseless(context) && targets.every(({ sd }) => sd === 0);
+  return {
+    samples: draws.slice(0, samples).map(({ point }) => context.space.nest(point)),
+    parameters: estimates.parameters,
+    ...(verdict.fits !== undefined && { fits: verdict.fits }),
+    misfits: [...new Set(verdict.causes.map(({ target }) => target.name))],
+    checks: verdict.checks,
+    unidentified,
+    atBounds,
+    emulatorShare,
+    used,
+    budget,
+    failed,
+    stopped: study.done ? (used === budget ? 'budget' : 'early') : 'unfinished',
+    warnings: [
+      ...warnings,
+      ...misfitWarnings(verdict),
+      ...parameterWarnings({ unidentified: verdict.fits === false ? [] : unidentified, atBounds }),
+      ...(verdict.fits === false ? [] : emulatorWarnings(emulatorShare, isExact)),
+      ...(failed > 0 ? [`${failed} of ${used} runs failed. The posterior takes the real system for a run that did not.`] : []),
+    ],
+  };
+}

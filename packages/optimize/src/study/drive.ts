@@ -1,0 +1,90 @@
+// The loop around ask and tell, for a simulator that is a function.
+import { checkCount } from '../runs/check.js';
+import type { Outputs } from '../runs/outputs.js';
+import { type Replication, type SimulationContext, simulationContext } from '../runs/replication.js';
+import type { Point } from '../space/space.js';
+import type { Progress, Study } from './study-types.js';
+
+export interface Driving<Settings = Point, Returned = Outputs> {
+  /** One run. If it throws or returns NaN, the run counts as failed and the search goes on. */
+  simulate(point: Settings, context: SimulationContext): Returned | Promise<Returned>;
+  /** How many runs of an asynchronous simulator may be under way at once. It cannot change the result. Default 1. */
+  readonly concurrency?: number;
+  /** Called after each round of runs. */
+  onProgress?(progress: Progress<Settings>): void;
+  /** Ends the search early, with the best so far. Before any run has finished, its reason is thrown. */
+  readonly signal?: AbortSignal;
+}
+
+type Told<Returned> = { readonly id: number; readonly value: Returned } | { readonly id: number; readonly error: string };
+
+/** How long synchronous work may keep timers, and so an abort, from being seen. */
+const MOST_BLOCKING_MS = 50;
+
+/** Makes the runs that a study asks for, until it is done or the signal comes. */
+export async function drive<Settings, Returned>(
+  study: Pick<Study<Settings>, 'askAhead' | 'progress'> & { tell(outcome: Told<Returned>): void },
+  driving: Driving<Settings, Returned>,
+): Promise<void> {
+  const { simulate, signal, concurrency = 1 } = driving;
+  if (typeof simulate !== 'function')
+    throw new TypeError(`simulate is ${simulate}. Give a function that makes one run.`);
+  checkCount(concurrency, 'concurrency');
+  let breathed = Date.now();
+  let halted = false;
+  let queue: Iterator<Replication<Settings>> = [].values();
+  let [running, reported] = [0, 0];
+  const idle: (() => void)[] = [];
+
+  function report(): void {
+    if (study.progress.used === reported) return;
+    reported = study.progress.used;
+    driving.onProgress?.(study.progress);
+  }
+
+  function take(): Replication<Settings> | undefined {
+    const queued = queue.next();
+    if (!queued.done) return queued.value;
+    if (running === 0) report();
+    const round = signal?.aborted ? [] : study.askAhead();
+    if (round.length > 0) report();
+    queue = round.values();
+    return queue.next().value;
+  }
+
+  async function outcomeOf(replication: Replication<Settings>): Promise<Told<Returned>> {
+    try {
+      return { id: replication.id, value: await simulate(replication.point, simulationContext(replication)) };
+    } catch (error) {
+      return { id: replication.id, error: error instanceof Error ? error.message : String(error) };
+    }
+  }
+
+  async function work(): Promise<void> {
+    while (!(signal?.aborted || halted)) {
+      if (signal && Date.now() - breathed > MOST_BLOCKING_MS) {
+        await new Promise((resolve) => setTimeout(resolve));
+        breathed = Date.now();
+        continue;
+      }
+      const replication = take();
+      if (!replication && running === 0) return;
+      if (!replication) {
+        await new Promise<void>((wake) => idle.push(wake));
+        continue;
+      }
+      running++;
+      study.tell(await outcomeOf(replication));
+      running--;
+      for (const wake of idle.splice(0)) wake();
+    }
+  }
+
+  try {
+    await Promise.all(Array.from({ length: Math.min(concurrency, study.progress.budget) }, work));
+    report();
+  } finally {
+    halted = true;
+  }
+  if (study.progress.used === study.progress.failed) signal?.throwIfAborted();
+}
