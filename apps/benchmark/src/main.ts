@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { ablateSpecialCases } from './ablation/ablation.js';
+import { calibrationHonesty, posteriorScores } from './calibration/calibration.js';
 import { fronts } from './decisions/fronts.js';
 import { riskMeasures } from './decisions/risk.js';
 import { few } from './few/few.js';
@@ -74,6 +75,8 @@ comparison('limits', 'the cheapest setting that keeps a promise, and objectives 
   limits,
 );
 comparison('limit-rivals', 'BoTorch and Optuna on the problems of limits').action(limitRivals);
+experiment('posteriors', 'calibration against exact posteriors, beside SMC-ABC').action(posteriorScores);
+experiment('calibration', 'coverage, misfits and time of calibration').action(calibrationHonesty);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
 experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")
   .option('--all', 'all eight settings of budget and batch size')

@@ -1,11 +1,11 @@
-import { drive, type Variables } from '@simkrig/optimize';
+import { drive, type Timed, type Variables } from '@simkrig/optimize';
 import { type CalibrateOptions, checkOptions } from './options.js';
 import type { Calibration } from './result/result.js';
 import { type CalibrationStudy, createCalibration } from './study.js';
 
 /** Finds the parameters of a noisy simulator that the observations allow. The result's `study` has the runs. */
 export async function calibrate<const Space extends Variables>(
-  options: CalibrateOptions<Space>,
+  options: Timed<CalibrateOptions<Space>>,
 ): Promise<Calibration<Space> & { readonly study: CalibrationStudy<Space> }> {
   const study = createCalibration(options);
   // The result has these too, but may be days away.

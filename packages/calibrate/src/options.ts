@@ -10,7 +10,7 @@ export interface EarlierCalibrationRun<Settings> extends Pick<EarlierRun<Setting
 }
 
 export interface CalibrationOptions<Space extends Variables = Variables>
-  extends Pick<StudyOptions<Space>, 'space' | 'budget' | 'where' | 'seed' | 'batch'> {
+  extends Pick<StudyOptions<Space>, 'space' | 'budget' | 'time' | 'where' | 'seed' | 'batch'> {
   /** What the real system did, under the names of the simulator's outputs. */
   readonly observed: Observed;
   /** What was believed before the data. Default: uniform on each variable's scale. */
@@ -25,7 +25,7 @@ export interface CalibrateOptions<Space extends Variables = Variables>
   extends CalibrationOptions<Space>,
     Driving<PointOf<Space>, RunOutputs> {}
 
-const KNOWN = ['space', 'budget', 'where', 'seed', 'batch', 'observed', 'priors', 'samples', 'runs', 'simulate', 'concurrency', 'onProgress', 'signal'];
+const KNOWN = ['space', 'budget', 'time', 'where', 'seed', 'batch', 'observed', 'priors', 'samples', 'runs', 'simulate', 'concurrency', 'onProgress', 'signal'];
 const OF_OPTIMIZE = ['objective', 'objectives', 'goal', 'constraints', 'derived', 'risk', 'start', 'method', 'guarantee', 'inputData', 'candidates', 'draws'];
 const MOST_SAMPLES = 100_000;
 

@@ -1,4 +1,4 @@
-import { createStudy, type EarlierRun, type Outcome, type PointOf, type Point, type Round, type Study, type Variables } from '@simkrig/optimize';
+import { createStudy, type EarlierRun, type Outcome, type PointOf, type Point, type Round, type Study, type Timed, type Variables } from '@simkrig/optimize';
 import { createRandom } from '@simkrig/stats';
 import { MismatchError, Observations, type RunOutputs } from './observations.js';
 import { type CalibrationOptions, checkOptions } from './options.js';
@@ -32,15 +32,16 @@ function earlierRuns({ runs = [] }: CalibrationOptions, observations: Observatio
 }
 
 /** With the `rounds` of an earlier calibration, that one goes on: tell it the outcomes it had, then ask. */
-export function createCalibration<const Space extends Variables>(options: CalibrationOptions<Space>, rounds?: readonly Round[]): CalibrationStudy<Space>;
-export function createCalibration(options: CalibrationOptions, rounds: readonly Round[] = []): CalibrationStudy {
+export function createCalibration<const Space extends Variables>(options: Timed<CalibrationOptions<Space>>, rounds?: readonly Round[], secondsSpent?: number): CalibrationStudy<Space>;
+export function createCalibration(given: Timed<CalibrationOptions>, rounds: readonly Round[] = [], secondsSpent?: number): CalibrationStudy {
+  const options = given as CalibrationOptions;
   const warnings = checkOptions(options);
   const observations = new Observations(options.observed);
   const { targets } = observations;
-  const { space, budget, where, seed = 1, batch } = options;
+  const { space, budget, time, where, seed = 1, batch } = options;
   const runs = earlierRuns(options, observations);
   const method = waves(targets, () => parameters);
-  const study: Study = createStudy({ space, budget, where, seed, batch, runs, method, objective: targets[0].column }, rounds);
+  const study: Study = createStudy({ space, budget, time, where, seed, batch, runs, method, objective: targets[0].column }, rounds, secondsSpent);
   const parameters: Parameters = new Parameters(study.context(), options.priors);
   let hasMatched = false;
   let kept: { used: number; rounds: number; result: Calibration } | undefined;

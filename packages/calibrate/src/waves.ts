@@ -8,13 +8,13 @@ import { canEmulate, Posterior, type Region } from './posterior.js';
 const numbers = z.array(z.number());
 const MEMORY = z.object({
   region: z.optional(z.object({ mixture: z.array(z.object({ weight: z.number(), mean: numbers, covariance: z.array(numbers) })), reach: z.number() })),
-  /** The budget that the last runs were planned for, and how many runs were left then. */
-  closing: z.optional(z.object({ budget: z.number(), remaining: z.number() })),
+  closedAt: z.optional(z.number()),
 });
 
 export interface Memory {
   readonly region?: Region;
-  readonly closing?: { readonly budget: number; readonly remaining: number };
+  /** Set in a round of last runs, to the budget that they were planned for. */
+  readonly closedAt?: number;
 }
 
 /** Empty if it has another shape, as one stored by another release may. */
@@ -52,7 +52,7 @@ const pointsFor = (runs: number, most: number): number => Math.min(most, Math.ce
 function planWave(context: Context, targets: readonly Target[], parameters: Parameters): Plan {
   const { budget, remaining, sites, pending, failing = [], rng } = context;
   const memory = memoryOf(context);
-  if (memory.closing?.budget === budget) return { requests: [] };
+  if (memory.closedAt === budget) return { requests: [] };
   // One run shows whether the outputs match the observations.
   if (sites.length + pending.length + failing.length === 0) return { requests: spread(1, 1, parameters.draw(1, rng)) };
   if (!canEmulate(context, parameters)) {
@@ -68,10 +68,10 @@ function planWave(context: Context, targets: readonly Target[], parameters: Para
   const isSharp = isNoiseless && posterior.emulator.share(draws.map((draw) => parameters.rowOf(draw))) < NEGLIGIBLE_SHARE;
   if (draws.length > 0 && (remaining <= last || isSharp)) {
     const runs = Math.min(remaining, last);
-    Object.assign(context.memory, { region, closing: { budget, remaining } } satisfies Memory);
+    Object.assign(context.memory, { region, closedAt: budget } satisfies Memory);
     return { requests: spread(runs, runs, posterior.sample(runs, LAST_PARTICLES)) };
   }
-  Object.assign(context.memory, { region, closing: undefined } satisfies Memory);
+  Object.assign(context.memory, { region, closedAt: undefined } satisfies Memory);
   const searching = Math.max(1, remaining - last);
   const share = Math.ceil(searching / Math.max(1, Math.round(searching / (WAVE_SHARE * budget))));
   const runs = isNoiseless ? Math.min(share, MOST_EXACT_POINTS) : share;

@@ -34,10 +34,11 @@ export type { Place, Request, Site, Summary } from './runs/site.js';
 export type { Candidate } from './space/domain.js';
 export type { Point, PointOf, Variable, Variables } from './space/space.js';
 export type { Certificate } from './study/certify.js';
+export { secondsOf } from './study/clock.js';
 export { type Driving, drive } from './study/drive.js';
 export type { EarlierRun } from './study/earlier.js';
 export { type OptimizeOptions, optimize } from './study/optimize.js';
-export type { StudyOptions } from './study/options.js';
+export type { StudyOptions, Timed } from './study/options.js';
 export type {
   ConstraintAtBest,
   Estimate,

@@ -50,7 +50,9 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly objective: string;
   readonly goal: 'minimize' | 'maximize' | 'predict';
   readonly method: string;
-  readonly stopped: 'budget' | 'early' | 'unfinished';
+  readonly stopped: 'budget' | 'time' | 'early' | 'unfinished';
+  readonly drawn?: readonly string[];
+  readonly changes?: readonly string[];
   readonly points: number;
   /** Of the runs at `best`. */
   readonly failureShare?: number;

@@ -9,22 +9,36 @@ local({
     paste0('"', paste(pieces, collapse = ""), '"')
   }
 
-  # A single number may carry a name by accident, as quantile() gives it one. So only a list or a longer vector is a record.
-  to_json <- function(value) {
-    if (!is.null(names(value)) && (is.list(value) || length(value) > 1)) {
-      parts <- vapply(seq_along(value), function(i) to_json(value[[i]]), "")
-      return(paste0("{", paste0(vapply(names(value), quote_text, ""), ":", parts, collapse = ","), "}"))
-    }
+  LONGEST_SERIES <- 20000
+
+  record_of <- function(names, parts) {
+    paste0("{", paste0(vapply(names, quote_text, ""), ":", parts, collapse = ","), "}")
+  }
+
+  # A number, a series or a text. Of anything else, such as a fitted model, only its class is told.
+  output_json <- function(value) {
     if (is.null(value)) return("null")
-    if (length(value) != 1 || is.list(value)) return(quote_text(sprintf("%s of length %d", class(value)[1], length(value))))
-    if (is.character(value) || is.factor(value)) return(quote_text(as.character(value)))
-    number <- as.numeric(value)
-    if (is.finite(number)) sprintf("%.17g", number) else "null"
+    if (length(value) == 1 && (is.character(value) || is.factor(value))) return(quote_text(as.character(value)))
+    is_numbers <- typeof(value) %in% c("double", "integer", "logical") && !is.factor(value)
+    if (!is_numbers || length(value) == 0 || length(value) > LONGEST_SERIES) {
+      return(quote_text(sprintf("%s of length %d", class(value)[1], length(value))))
+    }
+    numbers <- as.numeric(value)
+    texts <- ifelse(is.na(numbers), "null", sub("Inf", "1e999", sprintf("%.17g", numbers)))
+    if (length(texts) == 1) texts else paste0("[", paste(texts, collapse = ","), "]")
+  }
+
+  # A single number may carry a name by accident, as quantile() gives it one. So only a list or a longer vector is a record.
+  result_json <- function(value) {
+    is_record <- !is.null(names(value)) && (is.list(value) || (is.atomic(value) && length(value) > 1))
+    if (!is_record) return(output_json(value))
+    record_of(names(value), vapply(seq_along(value), function(i) output_json(value[[i]]), ""))
   }
 
   answer <- function(...) {
     while (sink.number() > 0) sink()
-    cat("\n\036simkrig:", to_json(list(...)), "\n", sep = "")
+    fields <- list(...)
+    cat("\n\036simkrig:", record_of(names(fields), vapply(fields, result_json, "")), "\n", sep = "")
     flush(stdout())
   }
 
@@ -44,6 +58,10 @@ local({
   }
 
   target <- tail(commandArgs(trailingOnly = TRUE), 2)
+  # Without a locale, R would take a UTF-8 file for single bytes, and no level with an accent would equal its own name.
+  if (Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")) {
+    for (locale in c("C.UTF-8", "en_US.UTF-8")) if (nzchar(suppressWarnings(Sys.setlocale("LC_CTYPE", locale)))) break
+  }
   options(keep.source = TRUE, warn = 1)
   loaded <- attempt(function() {
     source(target[1], keep.source = TRUE)
@@ -55,6 +73,7 @@ local({
     quit(status = 1)
   }
 
+  answer(loaded = TRUE)
   simulate <- loaded$value
   requests <- file("stdin", open = "r")
   while (length(line <- readLines(requests, n = 1)) > 0) {

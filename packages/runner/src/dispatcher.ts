@@ -1,12 +1,14 @@
 import { hostname } from 'node:os';
-import { type Replication, readOutputs, type Study, type StudyOptions } from '@simkrig/optimize';
+import { MismatchError } from '@simkrig/calibrate';
+import type { Replication } from '@simkrig/optimize';
 import { type Executor, type RunDetails, SetupError } from './executor.js';
-import type { Entry, Recorded } from './journal/read.js';
+import type { Entry, Recorded } from './journal/entries.js';
+import type { AnyStudy } from './kinds.js';
 import { OutageWatch } from './outage.js';
 
 export interface Dispatching {
-  readonly study: Study;
-  readonly options: StudyOptions;
+  readonly study: AnyStudy;
+  read(returned: unknown): Record<string, number>;
   readonly executor: Executor;
   readonly retries: number;
   readonly patience?: number;
@@ -14,6 +16,8 @@ export interface Dispatching {
   readonly lastSuccess?: Recorded;
   /** No run is started or recorded after it. */
   readonly signal: AbortSignal;
+  /** Whether the simulator's files differ from those that the runs so far were made with. */
+  hasChanged(): boolean;
   record(entry: Entry): void;
   onRun(): void;
   warn(message: string): void;
@@ -31,6 +35,8 @@ const [PATIENCE_IN_RUNS, LEAST_PATIENCE, MOST_PATIENCE] = [30, 30, 3600];
 /** Keeps an executor's slots filled with a study's runs, and records how each ended. */
 export class Dispatcher {
   running = 0;
+  /** Set once the simulator's files have changed. No run starts then, and those under way end here, unrecorded. */
+  held: Recorded[] | undefined;
   /** In reverse order. */
   readonly #queue: Replication[];
   /** For the runs that have been tried before, how often. An executor never sees one attempt twice. */
@@ -76,6 +82,16 @@ export class Dispatcher {
     });
   }
 
+  /** The runs that the study has given out, and that were not made. */
+  get waiting(): Replication[] {
+    return this.#queue.toReversed();
+  }
+
+  get #isHolding(): boolean {
+    if (!this.held && this.settings.hasChanged()) this.held = [];
+    return this.held !== undefined;
+  }
+
   get #isOver(): boolean {
     return this.settings.signal.aborted || !this.#end;
   }
@@ -87,7 +103,9 @@ export class Dispatcher {
 
   #fillSlots(): void {
     while (!this.#isOver && !this.#outages.checking && this.running < this.settings.executor.slots) {
-      const replication = this.#queue.pop() ?? this.#plan();
+      if (this.#queue.length === 0 && !this.held) this.#plan();
+      const mayStart = this.#queue.length > 0 && this.settings.study.progress.secondsLeft !== 0 && !this.#isHolding;
+      const replication = mayStart && this.#queue.pop();
       if (!replication) break;
       this.running++;
       this.#make(replication)
@@ -100,11 +118,10 @@ export class Dispatcher {
     if (this.running === 0) this.#end?.resolve();
   }
 
-  #plan(): Replication | undefined {
+  #plan(): void {
     const { study, record } = this.settings;
     for (const replication of study.askAhead().reverse()) this.#queue.push(replication);
     while (this.#journalled < study.rounds.length) record({ round: study.rounds[this.#journalled++] });
-    return this.#queue.pop();
   }
 
   async #make(replication: Replication): Promise<void> {
@@ -113,6 +130,12 @@ export class Dispatcher {
     const outcome = await this.#withRetries(replication);
     // A run that was cut short says nothing about the simulator.
     if (this.#isOver) return;
+    if (this.#isHolding) {
+      // A failure may be that of a file that was half written.
+      if ('value' in outcome) this.held?.push(outcome);
+      else this.#queue.push(replication);
+      return;
+    }
     if ('value' in outcome) {
       this.#outages.succeeded();
       this.#proven = { replication, seconds: outcome.seconds ?? 0 };
@@ -130,7 +153,7 @@ export class Dispatcher {
     for (let attempts = 1; ; attempts++) {
       const outcome = await this.#attempt(replication);
       if ('value' in outcome) return outcome;
-      if (attempts > this.settings.retries || this.#isOver) return { ...outcome, attempts };
+      if (attempts > this.settings.retries || this.#isOver || this.settings.study.progress.secondsLeft === 0) return { ...outcome, attempts };
     }
   }
 
@@ -143,7 +166,7 @@ export class Dispatcher {
   }
 
   async #attempt(replication: Replication): Promise<Recorded> {
-    const { executor, options } = this.settings;
+    const { executor, read, study } = this.settings;
     const { id } = replication;
     const attempt = this.#attempts.get(id) ?? 0;
     if (attempt > 0) this.#attempts.set(id, attempt + 1);
@@ -157,9 +180,12 @@ export class Dispatcher {
       const returned = await executor.run(replication, attempt, (given) => {
         told = given;
       });
-      return { id, value: readOutputs(returned, options).values, ...details() };
+      return { id, value: read(returned), ...details() };
     } catch (error) {
       if (error instanceof SetupError) throw error;
+      // Until one run has matched the observations, the fault is taken to be theirs.
+      const hasNoSuccess = study.progress.used === study.progress.failed;
+      if (error instanceof MismatchError && hasNoSuccess) throw new SetupError(error.message, { cause: error });
       this.#attempts.set(id, attempt + 1);
       return { id, error: (error as Error).message, ...details() };
     }

@@ -10,13 +10,24 @@ export interface Status extends Progress {
   readonly secondsLeft?: number;
 }
 
+/** Of a study in a folder, as its journal shows it. */
+export interface FolderStatus extends Progress {
+  readonly state: 'running' | 'stopped' | 'finished';
+  /** The study's own time so far. */
+  readonly seconds: number;
+  /** Missing until a run has finished, unless the study has `time`. */
+  readonly secondsLeft?: number;
+  /** How the study or its simulator has changed. */
+  readonly changes: readonly string[];
+}
+
 /** Gives the status of a study that stood at `first` when it was called. */
 export function statusSince(first: Progress): (now: Progress, executor: Executor, running: number) => Status {
   const began = performance.now();
   return (now, executor, asked) => {
     const { running, workers } = executor.remote ?? { running: asked, workers: executor.slots };
     const done = now.used - first.used;
-    if (done <= 0) return { ...now, running, workers };
+    if (done <= 0 || now.secondsLeft !== undefined) return { ...now, running, workers };
     // The runs under way are half done, on average.
     const pace = (performance.now() - began) / 1000 / (done + running / 2);
     return { ...now, running, workers, secondsLeft: pace * (now.budget - now.used - running / 2) };

@@ -41,6 +41,7 @@ function summary(results: Results): string[] {
         group,
         across((gaps, name) => results.overToughest(gaps, name, box)),
         across((gaps, name) => results.overToughest(gaps, name, box, FAST_RIVALS)),
+        across((gaps, name) => results.sharedOverBest(gaps, name, box)),
         ...rivals.map((rival) => across((gaps, name) => results.over(gaps, name, box, rival))),
         across((gaps, name) => gaps(name, box, SHARED) / gaps(name, box, 'auto')),
         ...(results.methods.includes(IGNORED)
@@ -57,7 +58,8 @@ function summary(results: Results): string[] {
         'box',
         'simulators',
         'toughest rival',
-        'toughest of the next three',
+        'toughest local search',
+        'shared seeds, over the best rival',
         ...rivals,
         'shared / independent',
         ...ignored,
@@ -107,7 +109,7 @@ export async function field(flags: FieldFlags): Promise<void> {
   const methods = flags.method?.split(',') ?? ['auto', SHARED];
   const jobs = names.flatMap((simulator) =>
     methods.flatMap((method) =>
-      seedsFor(flags, variablesOf(simulator) > 10 ? 1 : 10).flatMap((seed) =>
+      seedsFor(flags, variablesOf(simulator) > 8 ? 10 : 30).flatMap((seed) =>
         boxesOf(method).map((box) => ({ simulator, box, method, seed })),
       ),
     ),

@@ -61,6 +61,12 @@ export class Results {
     return gaps(simulator, box, RIVALS[rival].sharesSeeds ? SHARED : 'auto') / gaps(simulator, box, rival);
   }
 
+  /** The default with shared seeds over the rival whose mean GAP is lowest, whether or not that one can share them. */
+  sharedOverBest(gaps: Gaps, simulator: string, box: Box): number {
+    const rivals = Object.keys(RIVALS).map((rival) => gaps(simulator, box, rival));
+    return gaps(simulator, box, SHARED) / Math.min(...rivals.filter((gap) => !Number.isNaN(gap)));
+  }
+
   /** That ratio for the rival against which it is highest. */
   overToughest(
     gaps: Gaps,

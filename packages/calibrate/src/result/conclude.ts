@@ -1,5 +1,5 @@
 import { type Candidate, SimulatorFailedError, type Study } from '@simkrig/optimize';
-import { createRandom } from '@simkrig/stats';
+import { createRandom, sumOf } from '@simkrig/stats';
 import type { RunSite } from '../emulator/sites.js';
 import { thinned } from '../numerics/rows.js';
 import type { Observations } from '../observations.js';
@@ -28,10 +28,9 @@ function tooFewRuns(study: Study): Error {
 
 /** The sites of the runs that were made at draws from the posterior, with those runs alone. */
 function lastSites(study: Study, { sites, targets }: Posterior): RunSite[] {
-  const context = study.context();
-  const { closing } = memoryOf(context);
-  const { space } = context;
-  const firstId = closing ? study.progress.budget - (context.budget - closing.budget) - closing.remaining : Infinity;
+  const { space } = study.context();
+  const waves = study.rounds.slice(0, study.rounds.findLastIndex((round) => !memoryOf(round).closedAt) + 1);
+  const firstId = sumOf(waves, ({ requests }) => sumOf(requests, ({ count }) => count));
   const byPoint = new Map(sites.map((site) => [space.key(site.candidate.point), site]));
   return [...study.runs()].flatMap(({ id, point, outputs }) => {
     const site = id >= firstId && outputs && byPoint.get(space.key(space.read(point, 'The point')));
@@ -39,17 +38,23 @@ function lastSites(study: Study, { sites, targets }: Posterior): RunSite[] {
   });
 }
 
+function endingOf({ done, progress: { used, budget, secondsLeft } }: Study, most: number | undefined): Calibration['stopped'] {
+  if (!done) return 'unfinished';
+  if (used === most) return 'budget';
+  return secondsLeft === 0 || used >= budget ? 'time' : 'early';
+}
+
 export function conclude(
   study: Study,
   { targets }: Observations,
   parameters: Parameters,
-  { samples = USUAL_SAMPLES, seed = 1, warnings }: CalibrationOptions & { readonly warnings: readonly string[] },
+  { samples = USUAL_SAMPLES, seed = 1, budget: most, warnings }: CalibrationOptions & { readonly warnings: readonly string[] },
 ): Calibration {
   const context = study.context();
   if (!canEmulate(context, parameters)) throw tooFewRuns(study);
-  const { region, closing } = memoryOf(context);
+  const { region, closedAt } = memoryOf(context);
   const posterior = new Posterior(context, targets, parameters, region);
-  if (!closing) posterior.narrow();
+  if (!closedAt) posterior.narrow();
   const draws = posterior.sample(Math.max(samples, USUAL_SAMPLES), PARTICLES);
   if (draws.length === 0) throw new RangeError('No draw from the posterior could be found. Raise the budget, or loosen "where".');
   const rng = createRandom(seed, 'result');
@@ -72,7 +77,7 @@ export function conclude(
     used,
     budget,
     failed,
-    stopped: study.done ? (used === budget ? 'budget' : 'early') : 'unfinished',
+    stopped: endingOf(study, most),
     warnings: [
       ...warnings,
       ...misfitWarnings(verdict),

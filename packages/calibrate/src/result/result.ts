@@ -60,6 +60,8 @@ export interface Calibration<Space extends Variables = Variables> {
   readonly budget: number;
   readonly failed: number;
   /** `early` when the simulator has no noise and more runs would be wasted. */
-  readonly stopped: 'budget' | 'early' | 'unfinished';
+  readonly stopped: 'budget' | 'time' | 'early' | 'unfinished';
+  /** From a journal: how the study or its simulator changed on the way, in a sentence each. */
+  readonly changes?: readonly string[];
   readonly warnings: readonly string[];
 }

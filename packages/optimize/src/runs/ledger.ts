@@ -1,6 +1,7 @@
 import { deriveSeed, minOf } from '@simkrig/stats';
 import type { Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
+import { drawFor } from './draws.js';
 import { Entry, type Hidden, type SiteSetting } from './entry.js';
 import type { InputScenarios } from './input-scenarios.js';
 import type { Replication } from './replication.js';
@@ -18,6 +19,7 @@ interface LedgerSetting extends SiteSetting {
   readonly space: Space;
   readonly domain: Domain;
   readonly scenarios?: InputScenarios;
+  readonly draws?: readonly Point[];
 }
 
 /** The record of every replication that a study has planned, and of how each ended. */
@@ -85,7 +87,9 @@ export class Ledger {
     const replication = this.#numberOf[id];
     const seed = seeds[replication] ?? seedAt(firstSeed, replication);
     const inputs = this.setting.scenarios?.distributions(place.draw);
-    return { id, point: this.setting.space.nest(place.point), replication, seed, ...(inputs && { inputs }) };
+    const { space, draws } = this.setting;
+    const point = { ...space.nest(place.point), ...(draws && drawFor(seed, draws)) };
+    return { id, point, replication, seed, ...(inputs && { inputs }) };
   }
 
   pointOf(id: number): Point {

@@ -19,6 +19,7 @@ import { totalRuns } from '../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
 import { pricesIn } from './along-limits.js';
 import { focus } from './focus.js';
+import { idleVariables, preferLeftAlone } from './idle.js';
 import { localModelAt } from './local-model.js';
 import type { Search } from './schedule.js';
 import { surveyOf } from './shortlist.js';
@@ -76,11 +77,13 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const kept = search.objectives
     ? []
     : [...candidates.keys()].filter((i) => named.some((own) => isSamePoint(own, candidates[i])));
-  const ranking = preferStart([...new Set([...chosen, ...kept])].map(assess), search);
+  const idle = idleVariables(leader, posteriors, search);
+  const assessed = [...new Set([...chosen, ...kept])].map(assess);
+  const ranking = preferStart(preferLeftAlone(assessed, idle, posteriors, search), search);
   const [best, ...others] = ranking;
   const doubts = {
     inputSd: inputSdAt(models[0], best, search),
-    warnings: [...warningsAbout(ranking, search, posteriors), ...doubtfulDivisors(best, modelOf, search)],
+    warnings: [...warningsAbout(ranking, search, posteriors, idle), ...doubtfulDivisors(best, modelOf, search)],
   };
   return { ranking: [{ ...withPrices(best, posteriors, search), ...doubts }, ...others], models };
 }

@@ -38,6 +38,8 @@ export function warningsAbout(
   ranking: readonly Assessment[],
   context: Context,
   posteriors: Posteriors,
+  /** The positions of the variables that do not matter. */
+  idle: readonly number[],
 ): string[] {
   // The result itself says so when every run gave one value.
   if (isConstant(context.sites)) return [];
@@ -53,14 +55,14 @@ export function warningsAbout(
     const needsName = objectives.length > 1 || !part.output.isObjective;
     return needsName ? doubts.map((doubt) => `${part.output.name}: ${doubt}`) : doubts;
   });
-  return [...(isFlat ? [FLAT] : onBounds(answers, posteriors)), ...ofRuns];
+  return [...(isFlat ? [FLAT] : onBounds(answers, posteriors, idle)), ...ofRuns];
 }
 
 /** The bounds that hold the answer back. */
-function onBounds(answers: readonly Candidate[], posteriors: Posteriors): string[] {
+function onBounds(answers: readonly Candidate[], posteriors: Posteriors, idle: readonly number[]): string[] {
   const { context, box } = posteriors;
   const found = context.space.inputs.flatMap((input, j) => {
-    if ('levels' in input || input.max - input.min <= 1.5 * stepOf(input)) return [];
+    if (idle.includes(j) || 'levels' in input || input.max - input.min <= 1.5 * stepOf(input)) return [];
     return (['min', 'max'] as const).flatMap((end, side) => {
       const near = answers.filter(
         ({ x }) => Math.abs(x[j] - side) <= NEAR_BOUND * (box.high[j] - box.low[j]),

@@ -5,9 +5,9 @@ import { type Replication, type SimulationContext, simulationContext } from '../
 import type { Point } from '../space/space.js';
 import type { Progress, Study } from './study-types.js';
 
-export interface Driving<Settings = Point, Returned = Outputs> {
+export interface Driving<Settings = Point, Returned = Outputs, Drawn = unknown> {
   /** One run. If it throws or returns NaN, the run counts as failed and the search goes on. */
-  simulate(point: Settings, context: SimulationContext): Returned | Promise<Returned>;
+  simulate(point: Settings & Drawn, context: SimulationContext): Returned | Promise<Returned>;
   /** How many runs of an asynchronous simulator may be under way at once. It cannot change the result. Default 1. */
   readonly concurrency?: number;
   /** Called after each round of runs. */
@@ -43,6 +43,7 @@ export async function drive<Settings, Returned>(
   }
 
   function take(): Replication<Settings> | undefined {
+    if (study.progress.secondsLeft === 0) return undefined;
     const queued = queue.next();
     if (!queued.done) return queued.value;
     if (running === 0) report();
@@ -81,7 +82,7 @@ export async function drive<Settings, Returned>(
   }
 
   try {
-    await Promise.all(Array.from({ length: Math.min(concurrency, study.progress.budget) }, work));
+    await Promise.all(Array.from({ length: study.progress.secondsLeft === undefined ? Math.min(concurrency, study.progress.budget) : concurrency }, work));
     report();
   } finally {
     halted = true;

@@ -6,6 +6,8 @@ const OF_OPTIMIZE = ['simulate', 'concurrency', 'onProgress', 'signal'];
 const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   space: [],
   budget: [],
+  time: [],
+  draws: [],
   objective: [],
   objectives: [],
   risk: [],

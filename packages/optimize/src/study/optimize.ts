@@ -1,9 +1,10 @@
+import type { Outputs } from '../runs/outputs.js';
 import type { PointOf } from '../space/space.js';
 import type { Variables } from '../space/variables.js';
 import { type Driving, drive } from './drive.js';
 import type { EarlierRun } from './earlier.js';
 import { misspeltOptions } from './misspelt.js';
-import type { GivenOptions, StudyOptions } from './options.js';
+import type { GivenOptions, StudyOptions, Timed } from './options.js';
 import type { Result } from './result.js';
 import { createStudy } from './study.js';
 import type { Study } from './study-types.js';
@@ -11,16 +12,19 @@ import type { Study } from './study-types.js';
 export interface OptimizeOptions<
   Space extends Variables = Variables,
   Runs = readonly EarlierRun<PointOf<Space>>[],
-> extends StudyOptions<Space, Runs>, Driving<PointOf<Space>> {}
+  Drawn extends object = object,
+> extends StudyOptions<Space, Runs>, Driving<PointOf<Space>, Outputs, Drawn> {
+  readonly draws?: readonly Drawn[];
+}
 
 /** Finds the best settings of a noisy simulator. The result's `study` has the runs and the metamodel. */
-export async function optimize<const Space extends Variables>(
-  options: OptimizeOptions<Space, GivenOptions<Space>['runs']>,
+export async function optimize<const Space extends Variables, Drawn extends object = object>(
+  options: Timed<OptimizeOptions<Space, GivenOptions<Space>['runs'], Drawn>>,
 ): Promise<Result<PointOf<Space>> & { readonly study: Study<PointOf<Space>> }> {
   const study = createStudy(options);
   // The result has these too, but may be days away.
   for (const warning of misspeltOptions(options)) console.warn(`simkrig: ${warning}`);
-  await drive(study, options);
+  await drive(study, options as Driving<PointOf<Space>>);
   // Hidden from JSON and from printing, which show the result alone.
   return Object.defineProperty(study.result(), 'study', { value: study }) as Result<PointOf<Space>> & {
     study: Study<PointOf<Space>>;

@@ -21,6 +21,8 @@ export interface StudyOptions<
   readonly space: Space;
   /** Replications in all, the initial design and failed runs included. Never exceeded. */
   readonly budget: number;
+  /** Ends the study by the clock: seconds, or a text such as "8h". The result then depends on the machine's speed. */
+  readonly time?: number | string;
   /** Formulas of the variables and of the outputs' expected values. Their names serve wherever an output's does. */
   readonly derived?: Readonly<Record<string, Derivation<PointOf<Space>>>>;
   /** The output to optimise. Needed only when the simulator returns several. */
@@ -53,6 +55,8 @@ export interface StudyOptions<
   readonly candidates?: readonly PointOf<Space>[];
   /** Observations of each random input whose distribution is not known. */
   readonly inputData?: InputData;
+  /** Joint draws of the simulator's uncertain parameters, such as a calibration's samples. Each run's point gets one. */
+  readonly draws?: readonly object[];
   /** Certify, on fresh runs, that the answer is within delta of the best of a shortlist. */
   readonly guarantee?: Guarantee;
   /** With the goal `predict`: stop once the estimated root mean square error is this low. */
@@ -63,12 +67,15 @@ export interface StudyOptions<
   readonly runs?: Runs;
 }
 
+/** With `time`, `budget` may be left out. */
+export type Timed<Options> = Options | (Omit<Options, 'budget'> & { readonly budget?: number; readonly time: number | string });
+
 /** As a function takes them: `runs` may be anything that lists runs, such as another study's `runs()`. */
 export type GivenOptions<Space extends Variables> = StudyOptions<Space, Iterable<EarlierRun<PointOf<Space>>>>;
 
 export function checkStudyOptions(options: StudyOptions): void {
   const { budget, goal = 'minimize', seed = 1, initial, constraints = {}, targetError, guarantee } = options;
-  if (budget === undefined) throw new RangeError('budget is missing. Give the number of runs to spend.');
+  if (budget === undefined) throw new RangeError('budget is missing. Give the number of runs to spend, or a time.');
   checkCount(budget, 'budget', options.runs?.length ? 0 : 3);
   checkCount(initial?.points, 'initial.points');
   checkCount(initial?.replications, 'initial.replications');

@@ -6,6 +6,7 @@ import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
 import { avoidFailures } from '../posteriors/failures.js';
 import { canAnswer } from '../posteriors/outputs.js';
+import { checkDraws } from '../runs/draws.js';
 import { kindsOf, type OutputKinds } from '../runs/kinds.js';
 import { Ledger } from '../runs/ledger.js';
 import { type MemorySlot, memorySlot } from '../runs/memory.js';
@@ -27,27 +28,32 @@ import { inWholeBatches } from './tails.js';
 
 export const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
 
+const GROWTH_FOR_NEW_DESIGN = 1.5;
+
 /** Decides what a study runs next: the initial design, then the method's search, then any certification. */
 export class Planner {
-  readonly setting: Setting;
+  setting: Setting;
   readonly method: Method;
   readonly ledger: Ledger;
-  readonly design: InitialDesign;
+  design: InitialDesign;
   /** About the options. */
   readonly warnings: readonly string[];
   /** How many earlier runs were left out as copies of others. */
   readonly copies: number;
+  readonly #layDesign: (earlier: readonly Site[]) => InitialDesign;
+  #designedFor: number;
   readonly #certifier: Certifier | undefined;
 
   /** `planned` are the points of any rounds that the study goes on from, and `memory` is the first round's. */
   constructor(
-    private readonly options: StudyOptions,
+    private options: StudyOptions,
     planned: readonly Point[] = [],
     memory?: Record<string, unknown>,
   ) {
     checkStudyOptions(options);
     const { seed = 1, runs = [], candidates } = options;
     const space = new Space(options.space);
+    if (options.draws) checkDraws(options.draws as Point[], space);
     const rules = readRules(options.where, space, planned.length > 0);
     const starts = readStarts(options.start, space, rules);
     const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
@@ -67,7 +73,7 @@ export class Planner {
     const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
     this.setting = settingOf({ ...options, runs: counted }, this.method, { space, domain, start }, memory);
     const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
-    this.ledger = new Ledger({ ...this.setting, observes: chosen.observes }, seed);
+    this.ledger = new Ledger({ ...this.setting, observes: chosen.observes, draws: options.draws as Point[] }, seed);
     this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
     runs.forEach(({ value, outputs = value, error, pending, seed: own, draw }, i) => {
       if (copies.has(i)) return;
@@ -77,10 +83,25 @@ export class Planner {
       const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
       this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? own : undefined);
     });
-    this.design = new InitialDesign(this.setting, this.method, options, this.ledger.sites(), startPlaces);
+    this.#layDesign = (sites) => new InitialDesign(this.setting, this.method, this.options, sites, startPlaces);
+    this.design = this.#layDesign(this.ledger.sites());
+    this.#designedFor = options.budget;
     this.#certifier =
       options.guarantee &&
       new Certifier(options.guarantee, options.constraints ?? {}, () => this.ledger.sites());
+  }
+
+  get budget(): number {
+    return this.options.budget;
+  }
+
+  /** For a study with `time`. A design that is not yet complete is laid anew if the budget has grown much. */
+  rebudget(budget: number, memory: Record<string, unknown>): void {
+    this.setting = { ...this.setting, budget: this.setting.budget + budget - this.options.budget };
+    this.options = { ...this.options, budget };
+    if (DESIGN_DONE.read({ memory }) || budget < GROWTH_FOR_NEW_DESIGN * this.#designedFor) return;
+    this.design = this.#layDesign(this.ledger.sites());
+    this.#designedFor = budget;
   }
 
   /** The numbers in a simulator's answer. The first that fits also settles the objective's name. */

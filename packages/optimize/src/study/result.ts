@@ -86,7 +86,7 @@ export interface Result<Settings = Point> {
   readonly goal: 'minimize' | 'maximize' | 'predict';
   readonly method: string;
   /** `early` when more runs would be wasted: a target is met, the answer is certified, or there is no noise. */
-  readonly stopped: 'budget' | 'early' | 'unfinished';
+  readonly stopped: 'budget' | 'time' | 'early' | 'unfinished';
   /** Distinct points with a successful run. */
   readonly points: number;
   readonly runsAtBest: number;
@@ -109,5 +109,9 @@ export interface Result<Settings = Point> {
   readonly uncertainty?: { readonly simulation: number; readonly input: number; readonly inputShare: number };
   /** With the goal `predict`: the estimated root mean square error of the surface. */
   readonly surfaceError?: number;
+  /** With `draws`: the parameters that were drawn. Every figure allows for their uncertainty. */
+  readonly drawn?: readonly string[];
+  /** From a journal: how the study or its simulator changed on the way, in a sentence each. */
+  readonly changes?: readonly string[];
   readonly warnings: readonly string[];
 }

@@ -12,6 +12,8 @@ export interface Round {
   readonly memory: Readonly<Record<string, unknown>>;
   /** With shared seeds: where this round's block starts in the study's sequence of seeds. */
   readonly block?: number;
+  /** With `time`: the seconds that had been spent, and the budget that the pace then allowed. */
+  readonly clock?: { readonly seconds: number; readonly budget: number };
   /** The best point before this round's runs, and how many runs had been spent. */
   readonly leader?: Estimate & { readonly used: number };
 }
@@ -20,6 +22,8 @@ export interface Progress<Settings = Point> {
   readonly used: number;
   readonly budget: number;
   readonly failed: number;
+  /** With `time`, of which `budget` is then an estimate. Once it is 0, no further run should be started. */
+  readonly secondsLeft?: number;
   /** Missing until the initial design is in. */
   readonly best?: Settings;
   readonly mean?: number;

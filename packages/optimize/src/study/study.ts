@@ -1,5 +1,5 @@
 import type { Metamodel } from '@simkrig/models';
-import type { Context, Plan } from '../method.js';
+import type { Context } from '../method.js';
 import { failureModel } from '../posteriors/failures.js';
 import { canAnswer } from '../posteriors/outputs.js';
 import { checkCount } from '../runs/check.js';
@@ -7,28 +7,31 @@ import { SimulatorFailedError } from '../runs/failures.js';
 import type { Run } from '../runs/ledger.js';
 import type { Outcome } from '../runs/outputs.js';
 import type { Replication } from '../runs/replication.js';
-import { type Request, totalRuns, trim } from '../runs/site.js';
 import type { PointOf } from '../space/space.js';
 import type { Variables } from '../space/variables.js';
 import { horizonOf } from './ahead.js';
+import { Clock, MOST_TIMED_RUNS, secondsOf } from './clock.js';
 import { Conclusion } from './conclusion.js';
-import { describeFindings, toEstimate } from './describe.js';
-import type { GivenOptions, StudyOptions } from './options.js';
-import { DESIGN_DONE, Planner } from './planner.js';
+import { describeFindings } from './describe.js';
+import type { GivenOptions, StudyOptions, Timed } from './options.js';
+import { Planner } from './planner.js';
 import type { Result } from './result.js';
+import { nextRound } from './rounds.js';
 import { shortcomings } from './shortcomings.js';
 import type { Progress, Round, Study } from './study-types.js';
 
-/** With the `rounds` of an earlier study, that study goes on: tell it the outcomes it had, then ask. */
+/** With the `rounds` of an earlier study, that study goes on: tell it the outcomes it had, then ask.
+ * With `time`, the clock starts from `secondsSpent`, or else from the last round's reading. */
 export function createStudy<const Space extends Variables>(
-  options: GivenOptions<Space>,
+  options: Timed<GivenOptions<Space>>,
   rounds?: readonly Round[],
+  secondsSpent?: number,
 ): Study<PointOf<Space>>;
-export function createStudy(options: GivenOptions<Variables>, rounds: readonly Round[] = []): Study {
-  return new RoundByRound(
-    { ...options, ...(options.runs && { runs: [...options.runs] }) } as StudyOptions,
-    rounds,
-  );
+export function createStudy(options: Timed<GivenOptions<Variables>>, rounds: readonly Round[] = [], secondsSpent?: number): Study {
+  const { time, budget = time === undefined ? undefined : MOST_TIMED_RUNS, runs } = options;
+  const spent = secondsSpent ?? rounds.at(-1)?.clock?.seconds ?? 0;
+  const clock = time === undefined ? undefined : new Clock(secondsOf(time), spent);
+  return new RoundByRound({ ...options, budget, ...(runs && { runs: [...runs] }) } as StudyOptions, rounds, clock);
 }
 
 /** The name under which `model` gives the chance that a run fails, unless an output has it. */
@@ -36,10 +39,15 @@ const FAILED = 'failed';
 
 /** A study gives up when this many runs, or one at each design point if that is more, fail before any succeeds. */
 const PATIENCE = 10;
+/** Until a run has shown the pace, a study with `time` is planned as if for so many. */
+const FIRST_TIMED_BUDGET = 20;
+/** No closing stage has more than this share of the budget. */
+const CLOSING_SHARE = 0.15;
 
 class RoundByRound implements Study {
   readonly rounds: Round[] = [];
   readonly #planner: Planner;
+  readonly #clock: Clock | undefined;
   #handedOut = 0;
   #exhausted = false;
   /** The runs that had been planned when planning ahead last gave nothing. */
@@ -50,9 +58,13 @@ class RoundByRound implements Study {
   constructor(
     private readonly options: StudyOptions,
     rounds: readonly Round[],
+    clock: Clock | undefined,
   ) {
+    const { initial: { points = 1, replications = 1 } = {}, budget } = options;
+    const paced = rounds.at(-1)?.clock?.budget ?? FIRST_TIMED_BUDGET;
+    this.#clock = clock;
     this.#planner = new Planner(
-      options,
+      clock ? { ...options, budget: Math.min(budget, Math.max(paced, 2 * points * replications)) } : options,
       rounds.flatMap(({ requests }) => requests.map(({ point }) => point)),
       rounds[0]?.memory,
     );
@@ -66,16 +78,21 @@ class RoundByRound implements Study {
 
   get done(): boolean {
     const { finished, planned } = this.#planner.ledger;
-    return finished === planned && (this.#exhausted || planned === this.options.budget);
+    return this.#isOutOfTime || (finished === planned && (this.#exhausted || planned === this.options.budget));
+  }
+
+  get #isOutOfTime(): boolean {
+    return this.#clock !== undefined && this.#clock.secondsLeft <= 0;
   }
 
   get progress(): Progress {
-    const { finished, errors } = this.#planner.ledger;
+    const { finished, planned, errors } = this.#planner.ledger;
     const leader = this.rounds.findLast((round) => round.leader)?.leader;
     return {
       used: finished,
-      budget: this.options.budget,
+      budget: Math.max(this.#planner.budget, planned),
       failed: errors.size,
+      ...(this.#clock && { secondsLeft: Math.max(0, this.#clock.secondsLeft) }),
       ...(leader && { best: leader.point, mean: leader.mean, interval: leader.interval }),
     };
   }
@@ -84,7 +101,7 @@ class RoundByRound implements Study {
     checkCount(count, 'count', 0);
     const { ledger } = this.#planner;
     const asked: Replication[] = [];
-    while (asked.length < (count ?? Infinity)) {
+    while (asked.length < (count ?? Infinity) && !this.#isOutOfTime) {
       if (this.#handedOut === ledger.planned) {
         if (count === undefined && ledger.finished < ledger.planned) break;
         if (!this.#planRound()) break;
@@ -96,9 +113,10 @@ class RoundByRound implements Study {
   }
 
   askAhead(): Replication[] {
-    const { ledger } = this.#planner;
+    if (this.#isOutOfTime) return [];
+    const { ledger, budget } = this.#planner;
     const rest = this.#handOut();
-    const horizon = horizonOf(this.options, ledger.planned);
+    const horizon = horizonOf({ ...this.options, budget }, ledger.planned);
     if (rest.length > 0 || ledger.firstOpen < horizon) return rest;
     const mayPlanAhead = horizon < ledger.planned && this.#stalledAt !== ledger.planned;
     if (mayPlanAhead && this.#planRound(horizon)) return this.#handOut();
@@ -147,21 +165,22 @@ class RoundByRound implements Study {
 
   result(): Result {
     const { ledger, method, setting } = this.#planner;
-    const { budget, goal = setting.sign > 0 ? 'minimize' : 'maximize' } = this.options;
+    const { goal = setting.sign > 0 ? 'minimize' : 'maximize', draws } = this.options;
+    const stopped = this.#ending();
     const conclusion = this.#conclude();
-    const ending = ledger.finished === budget ? 'budget' : 'early';
     const { failed, finished } = conclusion.runsAtAnswer();
     const findings = describeFindings(conclusion, this.options);
     return {
       ...findings,
       used: ledger.finished,
-      budget,
+      budget: stopped === 'time' ? ledger.finished : this.progress.budget,
       failed: ledger.errors.size,
       ...(failed + ledger.errors.size > 0 && { failureShare: failed / finished }),
       objective: ledger.objective as string,
       goal,
       method: method.name,
-      stopped: this.done ? ending : 'unfinished',
+      stopped,
+      ...(draws && { drawn: Object.keys(draws[0]) }),
       warnings: shortcomings(conclusion, findings, this.#planner, this.options, this.done),
     };
   }
@@ -184,6 +203,13 @@ class RoundByRound implements Study {
 
   runs(): Iterable<Run> {
     return this.#planner.ledger.runs();
+  }
+
+  #ending(): Result['stopped'] {
+    const { ledger, budget } = this.#planner;
+    if (!this.done) return 'unfinished';
+    if (ledger.finished === this.options.budget) return 'budget';
+    return this.#isOutOfTime || ledger.finished >= budget ? 'time' : 'early';
   }
 
   /** What is planned and not yet given out. */
@@ -235,35 +261,29 @@ class RoundByRound implements Study {
   }
 
   #planRound(horizon?: number): boolean {
-    const { ledger, setting } = this.#planner;
-    const { batch = 1, budget } = this.options;
+    const { ledger } = this.#planner;
+    const { batch = 1 } = this.options;
     const memory = this.#memory();
-    const requests: Request[] = [];
-    let leader: Round['leader'];
-    let seeds: Plan['seeds'];
-    let total = 0;
-    while (total < batch) {
-      const plan = this.#planner.plan(memory, requests, horizon);
-      const added = trim(plan.requests, budget - ledger.planned - total);
-      if (added.length === 0) break;
-      requests.push(...added);
-      total += totalRuns(added);
-      seeds ??= plan.seeds ?? 'fresh';
-      leader ??= plan.leader && { ...toEstimate(plan.leader, setting), used: horizon ?? ledger.finished };
-    }
-    this.#exhausted = total === 0 && horizon === undefined && ledger.finished === ledger.planned;
-    if (total === 0) return false;
-    // Rounds are cut to whole batches, except the design, which must run in full, and the last.
-    const mayCut = total > batch && DESIGN_DONE.read({ memory }) && ledger.planned + total < budget;
-    const whole = mayCut ? total - (total % batch) : total;
-    const kept = trim(requests, whole).map(({ point, draw, count }) => ({
-      point,
-      ...(draw !== undefined && { draw }),
-      count,
-    }));
-    const block = seeds === 'latest' ? ledger.shared.latestBlock : ledger.shared.unused;
-    const shares = setting.sharesSeeds && seeds !== 'own';
-    this.#adopt({ requests: kept, memory, ...(shares && { block }), ...(leader && { leader }) });
+    const clock = this.#clock;
+    const most = clock ? this.#affordableNow(clock, memory) : this.#planner.budget - ledger.planned;
+    const plan = (): Round | undefined => nextRound(this.#planner, memory, { batch, most, horizon });
+    const round = clock ? clock.timed(plan) : plan();
+    this.#exhausted = !round && horizon === undefined && ledger.finished === ledger.planned;
+    if (!round) return false;
+    this.#adopt({ ...round, ...(clock && { clock: { seconds: clock.seconds, budget: this.#planner.budget } }) });
     return true;
+  }
+
+  /** Sets the budget to what the time allows, and gives the most runs that the next round may have. */
+  #affordableNow(clock: Clock, memory: Record<string, unknown>): number {
+    const { finished, planned } = this.#planner.ledger;
+    const { batch = 1, budget: cap } = this.options;
+    const affordable = clock.affordable(finished);
+    const budget = affordable === undefined ? Math.max(this.#planner.budget, planned + batch) : finished + affordable;
+    this.#planner.rebudget(Math.min(cap, Math.max(planned, budget)), memory);
+    const left = clock.secondsLeft > 0 ? this.#planner.budget - planned : 0;
+    // The first runs only measure the pace. Later rounds leave room to measure it again before the closing stage.
+    if (affordable === undefined) return Math.min(left, batch);
+    return Math.min(left, Math.max(batch, Math.ceil(left / 2), Math.ceil(CLOSING_SHARE * budget)));
   }
 }

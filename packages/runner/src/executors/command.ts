@@ -1,8 +1,10 @@
+import { MismatchError } from '@simkrig/calibrate';
 import type { Replication } from '@simkrig/optimize';
 import { type Executor, type LocalOptions, SetupError } from '../executor.js';
 import { deadline } from './deadline.js';
 import { fillIn } from './fill-in.js';
 import { type Launched, launch } from './launch.js';
+import { requestLine } from './request.js';
 import { LONGEST_OUTPUT, type ResultOptions, resultReader } from './result.js';
 import { checkInside, readResultFile, removeFolder, Scratch, type ScratchOptions } from './scratch.js';
 import { pooled, type Slot } from './slots.js';
@@ -10,6 +12,8 @@ import { Printed } from './tail.js';
 
 export interface CommandOptions extends LocalOptions {
   readonly cwd?: string;
+  /** The variables that can have a fraction. JSON has them with a decimal point even when they are whole. */
+  readonly reals?: readonly string[];
 }
 
 export interface SingleRunOptions extends CommandOptions {
@@ -46,9 +50,8 @@ class CommandSlot implements Slot {
     } catch (error) {
       if (error instanceof SetupError) throw error;
       keepsFolder = folder !== undefined && !this.#closed;
-      throw printed.explain(
-        (error as Error).message + (keepsFolder ? `\nIts folder is kept: ${folder}` : ''),
-      );
+      const { message } = printed.explain((error as Error).message + (keepsFolder ? `\nIts folder is kept: ${folder}` : ''));
+      throw error instanceof MismatchError ? new MismatchError(message) : new Error(message);
     } finally {
       if (folder && !keepsFolder) removeFolder(folder);
     }
@@ -67,7 +70,7 @@ class CommandSlot implements Slot {
     );
     this.#current = launched;
     launched.onOutput((stream, chunk) => printed[stream].add(chunk));
-    launched.child.stdin?.end(`${JSON.stringify(replication)}\n`);
+    launched.child.stdin?.end(`${requestLine(replication, this.options.reals)}\n`);
     let late = false;
     const cancel = deadline(timeout, () => {
       late = true;

@@ -7,7 +7,7 @@ import type { Slot } from './slots.js';
 import { Printed } from './tail.js';
 
 export interface PersistentOptions extends CommandOptions {
-  /** Seconds added to the timeout of a process's first run. Default 60. */
+  /** Seconds that a process has to start, beyond the timeout of its first run. Default 60. */
   readonly startup?: number;
 }
 
@@ -17,12 +17,16 @@ export interface Answer {
   readonly error?: unknown;
   /** No run can work, as when the simulator does not load. */
   readonly fatal?: string;
+  /** The simulator has loaded, and the run begins. */
+  readonly loaded?: boolean;
 }
 
 /** How a long-lived process is asked, and how it answers. */
 export interface Protocol {
   /** What messages call the process. */
   readonly subject: string;
+  /** The first run's own time can then be told from that of starting. */
+  readonly saysWhenLoaded?: boolean;
   request(replication: Replication): string;
   /** For one process: takes each line that it prints, and gives an answer or says that the line is its own chatter. */
   reader(): (line: string) => Answer | undefined;
@@ -36,10 +40,11 @@ const SHOWN_CHARACTERS = 2000;
 /** Python holds back what it prints into a pipe, so an answer that is not flushed would never come. */
 const UNBUFFERED = { PYTHONUNBUFFERED: '1' };
 
-/** One process that answers run after run, and is started again if it dies. */
+/** One process that answers run after run. It is started again if it dies, or fails after it has worked, as a leak makes it. */
 export class Conversation implements Slot {
   #process: Launched | undefined;
   #printed = new Printed();
+  #hasWorked = false;
   #awaited: number | undefined;
   #listener: ((answer: Answer) => void) | undefined;
   #onEnd: ((problem: string | Error) => void) | undefined;
@@ -52,7 +57,7 @@ export class Conversation implements Slot {
 
   run(replication: Replication): Promise<unknown> {
     const { timeout, startup = 60 } = this.options;
-    const { subject, request, watch } = this.protocol;
+    const { subject, request, watch, saysWhenLoaded } = this.protocol;
     const allowed = timeout === undefined ? undefined : timeout + (this.#process ? 0 : startup);
     const launched = this.#process ?? this.#start();
     this.#printed = new Printed();
@@ -62,18 +67,28 @@ export class Conversation implements Slot {
     let cancel: (() => void) | undefined;
     return new Promise((resolve, reject) => {
       const fail = (reason: string): void => reject(this.#printed.explain(reason));
-      cancel = deadline(allowed, () => {
+      const abandon = (): void => {
         this.#process = undefined;
         void launched.kill();
-        fail(`${subject} timed out after ${allowed} s.`);
-      });
+      };
+      const allow = (seconds: number | undefined): void => {
+        cancel?.();
+        cancel = deadline(seconds, () => {
+          abandon();
+          fail(`${subject} timed out after ${seconds} s.`);
+        });
+      };
+      allow(allowed);
       this.#onEnd = (problem) =>
         problem instanceof Error ? reject(problem) : fail(`${subject} ${problem} before it answered.`);
       this.#listener = (answer) => {
+        if (saysWhenLoaded && answer.loaded) return allow(timeout);
         if (answer.fatal) reject(new SetupError(answer.fatal));
         if (answer.id === undefined) fail('The answer has no "id". Repeat the id of the request.');
         if (String(answer.id) !== String(replication.id)) return;
         answered = true;
+        if (answer.error && this.#hasWorked) abandon();
+        this.#hasWorked = !answer.error;
         if (answer.error) fail(String(answer.error).slice(0, SHOWN_CHARACTERS));
         else if ('value' in answer) resolve(answer.value);
         else fail('The answer has no "value". Print {"id": ..., "value": ...}.');
@@ -110,7 +125,7 @@ export class Conversation implements Slot {
       if (partial.length > LONGEST_LINE) partial = '';
       for (const line of lines) {
         const answer = read(line);
-        if (!answer || answer.id !== this.#awaited) this.#printed.stdout.add(`${line}\n`);
+        if (!answer || (answer.id !== this.#awaited && !answer.loaded)) this.#printed.stdout.add(`${line}\n`);
         if (answer) this.#listener?.(answer);
       }
       this.#printed.unended = partial;
@@ -121,7 +136,7 @@ export class Conversation implements Slot {
       this.#onEnd?.(problem);
     };
     launched.ended.then(onEnd, onEnd);
-    this.#process = launched;
+    [this.#process, this.#hasWorked] = [launched, false];
     return launched;
   }
 }

@@ -4,6 +4,7 @@ import type { Replication } from '@simkrig/optimize';
 import type { Executor } from '../executor.js';
 import { type Answer, Conversation, type PersistentOptions, type Protocol } from './conversation.js';
 import { parseValue } from './notation.js';
+import { requestLine } from './request.js';
 import { pooled } from './slots.js';
 
 export interface FunctionOptions extends PersistentOptions {
@@ -27,14 +28,14 @@ function adapterExecutor(
 ): Executor {
   const script = fileURLToPath(new URL(`../../adapters/${adapter}`, import.meta.url));
   const command = [options.interpreter ?? usual, script, ...target].flat();
-  const protocol = { subject: 'The simulator', request, reader: () => readMarked };
+  const protocol = { subject: 'The simulator', request, reader: () => readMarked, saysWhenLoaded: true };
   return pooled(options, () => new Conversation(command, protocol, options));
 }
 
 /** Calls `name(point, seed)` of a Python file. It returns a number, or a dict of them. */
 export function pythonExecutor(file: string, name: string, options: FunctionOptions = {}): Executor {
   const usual = process.platform === 'win32' ? 'python' : 'python3';
-  return adapterExecutor([usual, 'adapter.py'], [file, name], JSON.stringify, options);
+  return adapterExecutor([usual, 'adapter.py'], [file, name], (each) => requestLine(each, options.reals), options);
 }
 
 /** Calls `name(point, seed)` of an R file. It returns a number, or a named list or vector of them. */

@@ -23,6 +23,9 @@ export interface LaunchOptions {
 /** How long to wait for output that a finished program's own children may be holding open. */
 const LINGER_MS = 1000;
 
+/** Python would order a set of texts differently in each process, and so draw its random numbers in another order. */
+const REPEATABLE = { PYTHONHASHSEED: '0' };
+
 const OUT_OF_FILES =
   'simkrig has too many files open. Use fewer --workers, or raise the limit with "ulimit -n"';
 const OUT_OF_ROOM = 'This machine has no room for another process. Use fewer --workers';
@@ -85,7 +88,7 @@ function start(
   try {
     return spawn(program, parameters, {
       cwd,
-      env: { ...defaults, ...process.env, ...announceLaunch() },
+      env: { ...REPEATABLE, ...defaults, ...process.env, ...announceLaunch() },
       stdio: ipc ? ['ignore', 'pipe', 'pipe', 'ipc'] : 'pipe',
       serialization: 'advanced',
       detached: process.platform !== 'win32',

@@ -8,6 +8,8 @@ import { Tail } from './tail.js';
 export type ModuleAnswer = { readonly value?: unknown } | { readonly error: string };
 
 const SHOWN_CHARACTERS = 2000;
+/** No observation is as long, so a longer array is some record of the simulator's own. */
+const LONGEST_SERIES = 20_000;
 const OWN_FOLDER = fileURLToPath(new URL('.', import.meta.url));
 
 let simulate: (point: unknown, context: SimulationContext) => unknown;
@@ -37,11 +39,14 @@ async function load(path: string): Promise<void> {
 /** Only what can cross between processes is sent. */
 async function run(replication: Replication): Promise<unknown> {
   const value = await simulate(replication.point, simulationContext(replication));
-  const canCross = (output: unknown): boolean =>
-    output === null || !['object', 'function', 'symbol'].includes(typeof output);
-  if (canCross(value)) return value;
-  if (Array.isArray(value)) return value.filter(canCross);
-  return Object.fromEntries(Object.entries(value as object).filter(([, output]) => canCross(output)));
+  const isPlain = (output: unknown): boolean => output === null || !['object', 'function', 'symbol', 'bigint'].includes(typeof output);
+  const isSeries = (output: unknown): output is ArrayLike<unknown> =>
+    (Array.isArray(output) || (ArrayBuffer.isView(output) && 'length' in output)) && (output as ArrayLike<unknown>).length <= LONGEST_SERIES;
+  const crossing = (output: unknown): unknown => (isSeries(output) ? Array.from(output, (own) => (isPlain(own) ? own : null)) : output);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (isPlain(value) || isSeries(value)) return crossing(value);
+  const kept = Object.entries(value as object).filter(([, output]) => isPlain(output) || isSeries(output));
+  return Object.fromEntries(kept.map(([name, output]) => [name, crossing(output)]));
 }
 
 /** The first place in the stack that is the user's own. */

@@ -13,6 +13,7 @@ const HOST_SCRIPT = fileURLToPath(new URL('./module-process.js', import.meta.url
 class ModuleSlot implements Slot {
   #process: Launched | undefined;
   #printed = new Printed();
+  #hasWorked = false;
   #settle: (answer: ModuleAnswer | SetupError) => void = () => {};
 
   constructor(
@@ -30,8 +31,13 @@ class ModuleSlot implements Slot {
     });
     child.send(replication);
     const answer = await this.#nextAnswer().finally(cancel);
-    if ('error' in answer) throw this.#printed.explain(answer.error);
-    return answer.value;
+    const mayLeak = 'error' in answer && this.#hasWorked;
+    this.#hasWorked = !('error' in answer);
+    if (!('error' in answer)) return answer.value;
+    const failure = this.#printed.explain(answer.error);
+    // A process that fails after it has worked may have run out of something, so the next run gets a new one.
+    if (mayLeak) await this.close();
+    throw failure;
   }
 
   async close(): Promise<void> {

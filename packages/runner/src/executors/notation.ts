@@ -21,7 +21,8 @@ function toJsonToken(token: string, wrapped: string | undefined): string {
   if (token.startsWith("'")) return JSON.stringify(token.slice(1, -1).replace(/\\(['\\])/g, '$1'));
   const word = (wrapped ?? token).replace(/^(np|numpy)\./, '');
   const number = parseNumber(word);
-  if (number !== undefined) return JSON.stringify(number);
+  // JSON has no word for infinity, but a number that overflows reads as it.
+  if (number !== undefined) return Math.abs(number) === Infinity ? `${Math.sign(number)}e999` : JSON.stringify(number);
   if (word === 'None') return 'null';
   return Object.hasOwn(WORDS, word.toLowerCase()) ? WORDS[word.toLowerCase()] : token;
 }
@@ -31,7 +32,7 @@ function unbox(_key: string, value: unknown): unknown {
   return Array.isArray(value) && value.length === 1 && typeof value[0] !== 'string' ? value[0] : value;
 }
 
-/** A number, JSON or a Python dict. Undefined for other text. Inside an object, NaN and infinity become null. */
+/** A number, JSON or a Python dict. Undefined for other text. Inside an object, NaN becomes null. */
 export function parseValue(text: string): unknown {
   const number = parseNumber(text);
   if (number !== undefined) return number;

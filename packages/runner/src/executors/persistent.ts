@@ -1,7 +1,9 @@
+import type { Replication } from '@simkrig/optimize';
 import type { Executor } from '../executor.js';
 import { type Answer, Conversation, type PersistentOptions, type Protocol } from './conversation.js';
 import { deadline } from './deadline.js';
 import { trailingObject } from './notation.js';
+import { requestLine } from './request.js';
 import { pooled } from './slots.js';
 import type { Printed } from './tail.js';
 
@@ -54,7 +56,7 @@ function silenceWatch({ onWarning }: PersistentOptions): Protocol['watch'] {
 export function persistentExecutor(command: readonly string[], options: PersistentOptions = {}): Executor {
   const protocol = {
     subject: 'The command',
-    request: JSON.stringify,
+    request: (replication: Replication) => requestLine(replication, options.reals),
     reader: answerReader,
     watch: silenceWatch(options),
   };

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { StudyOptions } from '@simkrig/optimize';
+import { type AnyOptions, isCalibration } from '../kinds.js';
 import { differingSources } from '../sources.js';
-import type { Header } from './read.js';
-
-export type Definition = Pick<Header, 'options' | 'identity' | 'revision' | 'sources'>;
+import type { Code, Definition } from './entries.js';
 
 /** JSON with sorted keys. The order of the variables does count, since it shapes the design. */
 function canonical(value: unknown): string {
@@ -15,8 +14,8 @@ function canonical(value: unknown): string {
 }
 
 /** JSON would drop a formula that is a function without a trace, so an empty text marks its place. */
-export function storable(options: StudyOptions): StudyOptions {
-  if (!options.derived) return options;
+export function storable(options: AnyOptions): AnyOptions {
+  if (isCalibration(options) || !options.derived) return options;
   const formulas = Object.entries(options.derived).map(([name, own]) => [
     name,
     typeof own === 'string' ? own : '',
@@ -24,49 +23,33 @@ export function storable(options: StudyOptions): StudyOptions {
   return { ...options, derived: Object.fromEntries(formulas) };
 }
 
-/** What makes two studies the same: everything but the budget. */
-function essentials({ options, identity }: Definition): Record<string, unknown> {
-  const {
-    budget: _,
-    space,
-    seed = 1,
-    goal = 'minimize',
-    method = 'auto',
-    batch = 1,
-    seeds,
-    ...rest
-  } = storable(options);
+/** What makes two studies the same: everything but the budget, the time and the size of the result. */
+function essentials(options: AnyOptions): Record<string, unknown> {
+  const { budget: _budget, time: _time, samples: _samples, ...given } = storable(options) as StudyOptions & { samples?: number };
+  const { space, seed = 1, goal = 'minimize', method = 'auto', batch = 1, seeds, ...rest } = given;
   const sharing = seeds === 'independent' ? undefined : seeds;
-  return {
-    ...rest,
-    seeds: sharing,
-    space: Object.entries(space),
-    seed,
-    goal,
-    method,
-    batch,
-    simulator: identity,
-  };
+  return { ...rest, seeds: sharing, space: Object.entries(space), seed, goal, method, batch };
 }
 
 /** The same for the same study, whatever its budget. */
-export function fingerprint(definition: Definition): string {
+export function fingerprint({ options, identity }: Definition): string {
   return createHash('sha256')
-    .update(canonical(essentials(definition)))
+    .update(canonical({ ...essentials(options), simulator: identity }))
     .digest('hex')
     .slice(0, 24);
 }
 
 /** The names of the options that differ. */
 export function changedOptions(stored: Definition, given: Definition): string[] {
-  const [before, now] = [essentials(stored), JSON.parse(JSON.stringify(essentials(given)))];
+  const [before, now] = [stored, given].map(({ options }) => JSON.parse(JSON.stringify(essentials(options))));
   return [...new Set([...Object.keys(before), ...Object.keys(now)])].filter(
     (key) => canonical(before[key]) !== canonical(now[key]),
   );
 }
 
-/** What has changed in the simulator's code. Empty if nothing has. */
-export function changedCode(stored: Definition, given: Definition): string {
-  if (stored.sources && given.sources) return differingSources(stored.sources, given.sources);
-  return stored.revision === given.revision ? '' : 'its source';
+/** What has changed in the simulator. Empty if nothing has. */
+export function changedCode(stored: Code, given: Code): string {
+  const byRevision = stored.revision === given.revision ? '' : 'its source';
+  const files = stored.sources && given.sources ? differingSources(stored.sources, given.sources) : byRevision;
+  return [canonical(stored.identity) !== canonical(given.identity) && 'how it is called', files].filter(Boolean).join(', ');
 }

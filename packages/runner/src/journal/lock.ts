@@ -1,4 +1,5 @@
-import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { readFileSync, readlinkSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,15 +11,33 @@ interface Holder {
   readonly host: string;
   /** Tells the process from a later one that got its number. */
   readonly started?: string;
+  /** Process numbers mean something only within this. A container may have its host's name, and has its own. */
+  readonly namespace?: string;
+  readonly token?: string;
+}
+
+export interface Lock {
+  /** Throws if another process has taken the folder, as it may while this one is suspended. */
+  check(): void;
+  release(): void;
+}
+
+function ownNamespace(): string | undefined {
+  try {
+    return readlinkSync('/proc/self/ns/pid');
+  } catch {
+    // Only Linux has them.
+    return undefined;
+  }
 }
 
 const START_TIME = 19;
 const HEARTBEAT_MS = 10_000;
-/** A process on another machine cannot be asked after, so its lock lasts this long past its last heartbeat. */
+/** A process on another machine or in another container cannot be asked after, so its lock lasts this long past its last heartbeat. */
 const SILENCE_MS = 120_000;
 
-function isAlive({ pid, host, started }: Holder, file: string): boolean {
-  if (host !== hostname()) return Date.now() - statSync(file).mtimeMs < SILENCE_MS;
+function isAlive({ pid, host, started, namespace = ownNamespace() }: Holder, file: string): boolean {
+  if (host !== hostname() || namespace !== ownNamespace()) return Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENCE_MS;
   const status = processStatus(pid);
   if (status) return status[0] !== 'Z' && status[START_TIME] === started;
   try {
@@ -36,13 +55,21 @@ function holderOf(file: string): Holder | undefined {
   }
 }
 
-/** Claims a folder for this process, and returns the function that gives it up. */
-export async function lockFolder(folder: string): Promise<() => void> {
+export function isLocked(folder: string): boolean {
+  const file = join(folder, 'lock');
+  const holder = holderOf(file);
+  return holder !== undefined && isAlive(holder, file);
+}
+
+/** Claims a folder for this process. */
+export async function lockFolder(folder: string): Promise<Lock> {
   const file = join(folder, 'lock');
   const own: Holder = {
     pid: process.pid,
     host: hostname(),
     started: processStatus(process.pid)?.[START_TIME],
+    namespace: ownNamespace(),
+    token: randomUUID(),
   };
   for (let tookOver = false; ; ) {
     try {
@@ -50,7 +77,7 @@ export async function lockFolder(folder: string): Promise<() => void> {
       if (!tookOver) break;
       // Two processes may both have cleared one dead lock; only the later writer goes on.
       await sleep(50);
-      if (holderOf(file)?.pid === own.pid) break;
+      if (holderOf(file)?.token === own.token) break;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
     }
@@ -72,8 +99,15 @@ export async function lockFolder(folder: string): Promise<() => void> {
       // A folder that cannot be written shows at the journal's next line.
     }
   }, HEARTBEAT_MS).unref();
-  return () => {
-    clearInterval(heartbeat);
-    rmSync(file, { force: true });
+  return {
+    check() {
+      const holder = holderOf(file);
+      if (holder && holder.token !== own.token)
+        throw new SetupError(`${folder} has been taken over by process ${holder.pid} on ${holder.host}, so this one stops.`);
+    },
+    release() {
+      clearInterval(heartbeat);
+      if (holderOf(file)?.token === own.token) rmSync(file, { force: true });
+    },
   };
 }

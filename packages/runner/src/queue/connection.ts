@@ -23,6 +23,8 @@ export interface JobData {
   readonly sources?: Sources;
   /** Workers that are to leave it to the others, if there are any. */
   readonly avoid?: readonly string[];
+  /** The coordinator's process. A later one may ask under the same job id, and means a failed run to be made again. */
+  readonly asker?: string;
 }
 
 /** `differs` names the files in which the worker's simulator does. A worker of version 0.1 gives no name. */
@@ -31,7 +33,7 @@ export type JobResult = (
   | { readonly error: string }
   | { readonly differs: string }
 ) &
-  Partial<RunDetails> & { readonly worker?: string };
+  Partial<RunDetails> & { readonly worker?: string; readonly asker?: string };
 
 export interface Link {
   readonly bullmq: typeof import('bullmq');

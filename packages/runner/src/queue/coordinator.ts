@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import type { Replication } from '@simkrig/optimize';
 import type { Executor, RunDetails } from '../executor.js';
 import { connect, type JobResult, type Link, poll, type QueueOptions } from './connection.js';
@@ -26,6 +26,7 @@ class Coordinator implements Executor {
   readonly #failures = new Map<number, Map<string, string>>();
   /** Begins each job's id. A result of other code must not be collected after the code has changed. */
   readonly #prefix: string;
+  readonly #asker = randomUUID();
   #stopSweeping = (): void => {};
   #lonelySweeps = 0;
   #hadWorkers = false;
@@ -56,8 +57,10 @@ class Coordinator implements Executor {
     const { study, sources } = this.options;
     const failures = this.#failures.get(replication.id) ?? new Map<string, string>();
     for (let turn = 0; ; turn++) {
-      const data = { study, replication, sources, avoid: [...failures.keys()] };
+      const data = { study, replication, sources, avoid: [...failures.keys()], asker: this.#asker };
       const result = await this.#jobs.resultOf(`${this.#prefix}-${replication.id}-${attempt}-${turn}`, data);
+      // What went wrong for an earlier command may have been mended since.
+      if (!('value' in result) && (result.asker ?? this.#asker) !== this.#asker) continue;
       const { worker = this.#nameless(result), seconds, host } = result;
       if (seconds !== undefined && host !== undefined) onDetails?.({ seconds, host });
       if ('differs' in result) {

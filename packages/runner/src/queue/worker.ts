@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import type { Replication } from '@simkrig/optimize';
 import type { Job } from 'bullmq';
 import { type Executor, SetupError } from '../executor.js';
-import { differingSources } from '../sources.js';
+import { differingSources, type Sources } from '../sources.js';
 import { briefly, connect, type JobData, type JobResult, poll, type QueueOptions } from './connection.js';
 import { Roster } from './roster.js';
 
@@ -14,6 +14,8 @@ export interface ServeOptions extends QueueOptions {
   readonly signal?: AbortSignal;
   /** Throws for a replication that this study could not have asked for. */
   check?(replication: Replication): void;
+  /** The sources as they are now. If they change, the service ends, and the run under way goes to another worker. */
+  watch?(): Sources;
   onReady?(): void;
 }
 
@@ -24,6 +26,14 @@ const HEARTBEAT_MS = 2000;
 const PASS_MS = 300;
 /** Results are remembered for so many jobs, in case Redis lost them. */
 const REMEMBERED_JOBS = 4096;
+
+const CHANGED = "The simulator's files have changed, so this worker stops. Start it again.";
+
+/** JSON would turn these into null, and the error would no longer say what the run gave. */
+function keepingInfinities(value: unknown): unknown {
+  const text = JSON.stringify(value, (_name, own) => (typeof own === 'bigint' || (typeof own === 'number' && !Number.isFinite(own)) ? String(own) : own));
+  return text === undefined ? null : JSON.parse(text);
+}
 
 /** Makes the runs of one study, and refuses any other's, until the signal or a fault in the set-up. */
 export async function serveQueue(options: ServeOptions): Promise<void> {
@@ -41,25 +51,27 @@ export async function serveQueue(options: ServeOptions): Promise<void> {
       resolve(fault);
     };
   });
+  const hasChanged = (): boolean => Boolean(sources && options.watch && differingSources(sources, options.watch()));
   const stopFor = (reason?: string): void => {
     if (reason) stop(new Error(`The coordinator has set this worker aside: ${reason}`));
   };
   // A job whose lock ran out while Redis was away comes back, also to the worker that is still making it.
-  const begun = new Map<string | undefined, Promise<JobResult>>();
+  const begun = new Map<string | undefined, { readonly result: Promise<JobResult>; askedBy?: string }>();
 
-  async function make(replication: Replication): Promise<JobResult> {
+  async function make({ replication, asker }: JobData): Promise<JobResult> {
     const began = performance.now();
     const result = await executor.run(replication, 0).then(
-      (value) => ({ value }),
+      (value) => ({ value: keepingInfinities(value) }),
       (error: Error) => {
         if (error instanceof SetupError) stop(error);
         return { error: error.message };
       },
     );
+    if (hasChanged()) stop(new SetupError(CHANGED));
     // This worker's own trouble is not the run's: left unanswered, the job goes to another.
     return stopping
       ? new Promise(() => {})
-      : { ...result, worker, host, seconds: (performance.now() - began) / 1000 };
+      : { ...result, worker, asker, host, seconds: (performance.now() - began) / 1000 };
   }
 
   async function isForOthers({ avoid }: JobData): Promise<boolean> {
@@ -74,15 +86,20 @@ export async function serveQueue(options: ServeOptions): Promise<void> {
     const { data, id } = job;
     if (data?.study !== study) throw new bullmq.UnrecoverableError('This job belongs to another study.');
     options.check?.(data.replication);
+    // Only its own asker gets a finished run from memory. Another has come to have it made again.
+    if ((begun.get(id)?.askedBy ?? data.asker) !== data.asker) begun.delete(id);
+    if (hasChanged()) stop(new SetupError(CHANGED));
     if (!begun.has(id) && (await isForOthers(data))) {
       await job.moveToDelayed(Date.now() + PASS_MS, token);
       throw new bullmq.DelayedError();
     }
     const differs = sources && data.sources && differingSources(sources, data.sources);
-    if (differs) return { differs, worker };
-    const result = begun.get(id) ?? make(data.replication);
-    begun.set(id, result);
+    if (differs) return { differs, worker, asker: data.asker };
+    const own = begun.get(id) ?? { result: make(data) };
+    begun.set(id, own);
     if (begun.size > REMEMBERED_JOBS) begun.delete(begun.keys().next().value);
+    const result = await own.result;
+    own.askedBy ??= data.asker;
     return result;
   }
 

@@ -1,0 +1,63 @@
+// The study that a journal holds. After a change it is a new study inside, but its ids, runs and budget go on.
+import type { CalibrationStudy } from '@simkrig/calibrate';
+import type { Outcome, Progress, Study } from '@simkrig/optimize';
+import { type AnyOptions, type AnyStudy, begin } from '../kinds.js';
+import { usable, withEarlier } from './carry.js';
+import type { Contents } from './contents.js';
+import { describeEvents } from './history.js';
+
+type Shared = Pick<Study, keyof Study & keyof CalibrationStudy>;
+
+
+function continued(inner: Study, contents: Contents, options: AnyOptions): Study {
+  const { firstId, past } = contents;
+  const outwards = <Item extends { readonly id: number }>(item: Item): Item => ({ ...item, id: item.id + firstId });
+  const failed = past.filter(({ error }) => error !== undefined).length;
+  const inAll = <Counts extends Pick<Progress, 'used' | 'budget' | 'failed'>>(own: Counts): Counts => ({
+    ...own,
+    used: own.used + past.length,
+    budget: own.budget + past.length,
+    failed: own.failed + failed,
+  });
+  const members: Omit<Shared, 'done' | 'rounds'> & Pick<Study, 'drawOf'> = {
+    ask: (count) => inner.ask(count).map(outwards),
+    askAhead: () => inner.askAhead().map(outwards),
+    replication: (id) => outwards(inner.replication(id - firstId)),
+    drawOf: (id) => (id < firstId ? past.find((run) => run.id === id)?.draw : inner.drawOf(id - firstId)),
+    retry: (ids) => inner.retry(ids.map((id) => id - firstId)).map(outwards),
+    tell: (outcomes) => inner.tell([outcomes].flat().map((own): Outcome => ({ ...own, id: own.id - firstId }))),
+    get progress() {
+      return inAll(inner.progress);
+    },
+    *runs() {
+      yield* past;
+      for (const run of inner.runs()) yield outwards(run);
+    },
+    result() {
+      const result = inAll(inner.result());
+      const { changes, doubts } = describeEvents(contents.events, result.used);
+      const unused = past.length - usable(past, options).length;
+      const lost = unused > 0 ? [`${unused} of the earlier runs lack what the study now needs, and are not in the model.`] : [];
+      return { ...result, ...(changes.length > 0 && { changes }), warnings: [...doubts, ...lost, ...result.warnings] };
+    },
+  };
+  // Whatever does not count runs is the inner study's own, of either kind.
+  return new Proxy(inner, {
+    get(target, name) {
+      const member = Reflect.get(name in members && name in target ? members : target, name);
+      return typeof member === 'function' ? member.bind(target) : member;
+    },
+  });
+}
+
+/** `options` are the journal's, but may hold the functions that it cannot. The study follows later events in `contents`. */
+export function restore(options: AnyOptions, contents: Contents): AnyStudy {
+  const { past, rounds, outcomes, seconds } = contents;
+  if (options.budget !== undefined && options.budget < past.length)
+    throw new RangeError(`budget is ${options.budget}, but the study has already made ${past.length} runs. Use at least that.`);
+  const budget = options.budget === undefined ? undefined : options.budget - past.length;
+  const inner = begin({ ...withEarlier(options, usable(past, options)), budget } as AnyOptions, rounds, seconds);
+  const study = continued(inner as Study, contents, options);
+  study.tell([...outcomes.values()]);
+  return study;
+}
