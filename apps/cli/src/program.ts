@@ -1,92 +1,27 @@
 import { readFileSync } from 'node:fs';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
+import {
+  names,
+  numberThat,
+  positive,
+  probabilities,
+  whole,
+  withRoleFlags,
+  withRunFlags,
+  withTableFlags,
+  withWorkerFlags,
+} from './flags.js';
 import { count, LIMITS } from './table/limits.js';
 
-function numberThat(fits: (value: number) => boolean, cure: string): (text: string) => number {
-  return (text) => {
-    if (text.trim() === '' || !fits(Number(text))) throw new InvalidArgumentError(cure);
-    return Number(text);
-  };
-}
-
-const whole = numberThat((value) => Number.isInteger(value) && value >= 1, 'Use a whole number, at least 1.');
-const positive = numberThat((value) => value > 0 && value < Infinity, 'Use a positive number.');
-
-/** They are split at their commas once the table's own names are known. */
-function names(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
-}
-
-const probability = numberThat(
-  (value) => value > 0 && value < 1,
-  'Use numbers between 0 and 1, such as 0.05,0.95.',
-);
-
-function probabilities(text: string): number[] {
-  return text.split(',').map(probability);
-}
-
-function decimalMark(text: string): string {
-  if (['.', 'point', 'dot'].includes(text)) return '.';
-  if ([',', 'comma'].includes(text)) return ',';
-  throw new InvalidArgumentError('Use point or comma.');
-}
-
-const SEPARATORS: Record<string, string> = {
-  comma: ',',
-  semicolon: ';',
-  tab: '\t',
-  '\\t': '\t',
-  bar: '|',
-  space: ' ',
-};
-
-function separator(text: string): string {
-  if (Object.hasOwn(SEPARATORS, text)) return SEPARATORS[text];
-  if (/^[,;\t|: ]$/.test(text)) return text;
-  throw new InvalidArgumentError('Use comma, semicolon, tab, bar or space.');
-}
-
-function withTableFlags(command: Command): Command {
-  return command
-    .optionsGroup('Reading the table:')
-    .option('--decimal <mark>', 'point or comma, for when the numbers do not tell', decimalMark)
-    .option(
-      '--separator <name>',
-      'comma, semicolon, tab, bar or space, for when the rows do not tell',
-      separator,
-    )
-    .option('--header-row <number>', 'the row with the names, for a file with several tables', whole)
-    .option('--sheet <name>', 'the sheet of an xlsx workbook (default: the first that has the columns)')
-    .option('--encoding <name>', 'for text that is not Unicode or Windows-1252');
-}
-
-function withRoleFlags(command: Command): Command {
-  return withTableFlags(
-    command
-      .optionsGroup('Columns:')
-      .requiredOption('--response <column>', 'the output of each run, or the mean at each point')
-      .option('--inputs <columns...>', 'the inputs, such as a,b,c (default: every other column)', names)
-      .option('--categorical <columns...>', 'inputs whose numbers are labels', names)
-      .option('--sd <column>', 'with one row per point: the sd of single runs')
-      .addOption(new Option('--variance <column>', 'or their variance').conflicts('sd'))
-      .addOption(
-        new Option('--se <column>', 'or the standard error of the mean').conflicts(['sd', 'variance']),
-      )
-      .option('--n <column>', 'and the number of runs')
-      .option('--seed <column>', 'runs with the same value here are paired (default: a column named seed)'),
-  );
-}
-
-function withWorkerFlags(command: Command): Command {
-  return command
-    .option('--workers <count>', 'runs at once on this machine (default: one for each core)', whole)
-    .addOption(
-      new Option('--redis <url>', 'the Redis server through which workers get their runs').env(
-        'SIMKRIG_REDIS',
-      ),
-    );
-}
+const CALIBRATION_HELP = `
+A study file:
+  {
+    "space": { "rate": { "min": 0.1, "max": 2 }, "delay": { "min": 1, "max": 10 } },
+    "simulator": { "python": "model.py:run" },
+    "observed": { "peak": 232, "cases": { "file": "cases.csv" } },
+    "budget": 500
+  }
+run(point, seed) returns a dict with a number or a list for each name under "observed".`;
 
 const STUDY_HELP = `
 A study file:
@@ -139,13 +74,15 @@ export function createProgram(): Command {
     .option('--workers <count>', 'runs at once in the study (default: one for each core)', whole)
     .action(async (study, flags) => (await import('./commands/check.js')).checkCommand(study, flags));
 
-  withWorkerFlags(program.command('optimize').argument('<study>', 'a study file'))
+  withRunFlags(program.command('optimize'))
     .description('search for the best settings within a budget of runs')
-    .option('--out <folder>', 'keep every run here; the same command again resumes')
-    .option('--retry-failed', 'make the failed runs of that folder again')
-    .option('--json', 'print the result as JSON')
     .addHelpText('after', STUDY_HELP)
     .action(async (study, flags) => (await import('./commands/optimize.js')).optimizeCommand(study, flags));
+
+  withRunFlags(program.command('calibrate'))
+    .description("find the values of a simulator's parameters that observed data allow")
+    .addHelpText('after', CALIBRATION_HELP)
+    .action(async (study, flags) => (await import('./commands/calibrate.js')).calibrateCommand(study, flags));
 
   withRoleFlags(program.command('fit').argument('<runs>', 'a table: CSV of any dialect, or xlsx'))
     .description('fit a metamodel to a table of runs')
@@ -224,19 +161,27 @@ export function createProgram(): Command {
   program
     .command('report')
     .description('write an HTML report of a study, finished or not')
-    .argument('<folder>', 'the --out folder of optimize')
+    .argument('<folder>', 'the --out folder of a study')
     .option('--out <file>', 'default: report.html in that folder')
+    .option('--watch', 'keep the page up to date until the study ends')
     .action(async (folder, flags) => (await import('./commands/report.js')).reportCommand(folder, flags));
+
+  program
+    .command('status')
+    .description('say how far a study has come, what leads, and how long it still needs')
+    .argument('<folder>', 'the --out folder of a study')
+    .option('--json', 'print it as JSON')
+    .action(async (folder, flags) => (await import('./commands/status.js')).statusCommand(folder, flags));
 
   program
     .command('runs')
     .description('print CSV: every run of a study, finished or not')
-    .argument('<folder>', 'the --out folder of optimize')
+    .argument('<folder>', 'the --out folder of a study')
     .option('--timing', "add each run's seconds and host")
     .action(async (folder, flags) => (await import('./commands/runs.js')).runsCommand(folder, flags));
 
   withWorkerFlags(program.command('worker').argument('<study>', 'the same study file as the coordinator has'))
-    .description('make runs for an "optimize --redis" on any machine')
+    .description('make runs for a study with --redis, on any machine')
     .action(async (study, flags) => (await import('./commands/worker.js')).workerCommand(study, flags));
 
   return program;

@@ -1,5 +1,11 @@
 export { calibrate } from './calibrate.js';
-export { MismatchError, type Observation, type Observed, type RunOutputs, runReader } from './observations.js';
+export {
+  MismatchError,
+  type Observation,
+  type Observed,
+  type RunOutputs,
+  runReader,
+} from './observations.js';
 export type { CalibrateOptions, CalibrationOptions } from './options.js';
 export type { Prior } from './prior-axis.js';
 export type { Calibration, LevelEstimate, NumberEstimate, ObservationCheck } from './result/result.js';

@@ -42,11 +42,15 @@ export class MismatchError extends RangeError {
 const MOST_TARGETS = 2000;
 const KEYS = ['value', 'sd', 'runs'];
 
-const isList = (given: unknown): given is ArrayLike<unknown> => Array.isArray(given) || ArrayBuffer.isView(given);
+const isList = (given: unknown): given is ArrayLike<unknown> =>
+  Array.isArray(given) || ArrayBuffer.isView(given);
 const isRecord = (given: unknown): given is Record<string, unknown> =>
   typeof given === 'object' && given !== null && !isList(given);
 const shown = (given: unknown): string =>
-  (typeof given === 'object' || typeof given === 'string' ? JSON.stringify(given) : String(given)).slice(0, 120);
+  (typeof given === 'object' || typeof given === 'string' ? JSON.stringify(given) : String(given)).slice(
+    0,
+    120,
+  );
 
 /** True and false count as 1 and 0. The bound keeps squares finite. */
 function numberIn(given: unknown): number | undefined {
@@ -86,7 +90,9 @@ export class Observations {
 
   constructor(observed: Observed) {
     if (!isRecord(observed) || Object.keys(observed).length === 0)
-      throw new RangeError(`observed is ${shown(observed)}. Give what was observed of each output, such as { peak: 232 }.`);
+      throw new RangeError(
+        `observed is ${shown(observed)}. Give what was observed of each output, such as { peak: 232 }.`,
+      );
     this.targets = Object.entries(observed).flatMap(([name, given]) => targetsOf(name, given));
     if (this.targets.length > MOST_TARGETS)
       throw new RangeError(
@@ -128,17 +134,24 @@ function seriesIn(outputs: Record<string, unknown>, name: string, length: number
   if (!names.includes(name)) {
     const isSpread = length !== undefined && names.some((own) => own.startsWith(`${name}[`));
     if (isSpread && !names.includes(`${name}[${length}]`)) return [];
-    if (isSpread) throw new MismatchError(`The run's "${name}" has more values than the ${length} that were observed. Make them the same length.`);
+    if (isSpread)
+      throw new MismatchError(
+        `The run's "${name}" has more values than the ${length} that were observed. Make them the same length.`,
+      );
     const nearest = names.length > 0 ? closest(name, names) : '';
-    const cure = nearest && distance(name, nearest) <= 2 ? `Did you mean "${nearest}"?` : 'Rename one of them.';
-    throw new MismatchError(`The observation "${name}" names no output. The simulator returned: ${names.slice(0, 30).join(', ')}. ${cure}`);
+    const cure =
+      nearest && distance(name, nearest) <= 2 ? `Did you mean "${nearest}"?` : 'Rename one of them.';
+    throw new MismatchError(
+      `The observation "${name}" names no output. The simulator returned: ${names.slice(0, 30).join(', ')}. ${cure}`,
+    );
   }
   const output = outputs[name];
   // R gives a vector with names as an object, and so does pandas a series.
   const values = isList(output) ? Array.from(output) : isRecord(output) ? Object.values(output) : [output];
-  const isSingle = values[0] === output;
+  const isSingle = !isList(output) && !isRecord(output);
   if (length === undefined ? isSingle : values.length === length) return length === undefined ? [] : values;
-  const count = (size: number | undefined): string => (size === undefined ? 'a single value' : `a series of ${size} values`);
+  const count = (size: number | undefined): string =>
+    size === undefined ? 'a single value' : `a series of ${size} values`;
   throw new MismatchError(
     `The observation "${name}" is ${count(length)}, but the simulator returned ${count(isSingle ? undefined : values.length)}. Make them the same length; null marks a gap in the observations.`,
   );

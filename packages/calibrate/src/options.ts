@@ -4,7 +4,8 @@ import type { Observed, RunOutputs } from './observations.js';
 import type { Priors } from './parameters.js';
 
 /** As in `optimize`, but its outputs may be series. */
-export interface EarlierCalibrationRun<Settings> extends Pick<EarlierRun<Settings>, 'point' | 'error' | 'seed' | 'id' | 'replication'> {
+export interface EarlierCalibrationRun<Settings>
+  extends Pick<EarlierRun<Settings>, 'point' | 'error' | 'seed' | 'id' | 'replication'> {
   readonly value?: RunOutputs;
   readonly outputs?: RunOutputs;
 }
@@ -25,8 +26,36 @@ export interface CalibrateOptions<Space extends Variables = Variables>
   extends CalibrationOptions<Space>,
     Driving<PointOf<Space>, RunOutputs> {}
 
-const KNOWN = ['space', 'budget', 'time', 'where', 'seed', 'batch', 'observed', 'priors', 'samples', 'runs', 'simulate', 'concurrency', 'onProgress', 'signal'];
-const OF_OPTIMIZE = ['objective', 'objectives', 'goal', 'constraints', 'derived', 'risk', 'start', 'method', 'guarantee', 'inputData', 'candidates', 'draws'];
+const KNOWN = [
+  'space',
+  'budget',
+  'time',
+  'where',
+  'seed',
+  'batch',
+  'observed',
+  'priors',
+  'samples',
+  'runs',
+  'simulate',
+  'concurrency',
+  'onProgress',
+  'signal',
+];
+const OF_OPTIMIZE = [
+  'objective',
+  'objectives',
+  'goal',
+  'constraints',
+  'derived',
+  'risk',
+  'start',
+  'method',
+  'guarantee',
+  'inputData',
+  'candidates',
+  'draws',
+];
 const MOST_SAMPLES = 100_000;
 
 /** Throws for a bad option. An unknown one is ignored, since programs may keep their own, but a near miss gets a warning. */
@@ -35,11 +64,15 @@ export function checkOptions(options: CalibrationOptions): string[] {
   if (!(Number.isInteger(samples) && samples >= 1 && samples <= MOST_SAMPLES))
     throw new RangeError(`samples is ${samples}. Use a whole number from 1 to ${MOST_SAMPLES}.`);
   if (seeds !== 'independent')
-    throw new RangeError(`seeds is ${JSON.stringify(seeds)}, but shared seeds would bias a calibration. Leave it out.`);
+    throw new RangeError(
+      `seeds is ${JSON.stringify(seeds)}, but shared seeds would bias a calibration. Leave it out.`,
+    );
   return Object.entries(options).flatMap(([name, value]) => {
     if (KNOWN.includes(name) || name === 'seeds' || value === undefined) return [];
     if (OF_OPTIMIZE.includes(name)) return [`The option "${name}" is for optimize, and was ignored.`];
     const meant = name === 'observations' ? 'observed' : closest(name, KNOWN);
-    return distance(name, meant) <= 2 ? [`The option "${name}" is not known, and was ignored. Did you mean "${meant}"?`] : [];
+    return distance(name, meant) <= 2
+      ? [`The option "${name}" is not known, and was ignored. Did you mean "${meant}"?`]
+      : [];
   });
 }

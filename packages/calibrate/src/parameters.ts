@@ -3,7 +3,15 @@ import type { Candidate, Context } from '@simkrig/optimize';
 import { createRandom, latinHypercube, type Random, sumOf } from '@simkrig/stats';
 import { closest } from 'fastest-levenshtein';
 import { type Mixture, normalOf } from './numerics/mixture.js';
-import { centred, meanOf, meanSquares, principalAxes, type Row, type Rows, scatterOf } from './numerics/rows.js';
+import {
+  centred,
+  meanOf,
+  meanSquares,
+  principalAxes,
+  type Row,
+  type Rows,
+  scatterOf,
+} from './numerics/rows.js';
 import { Sampler } from './numerics/sampler.js';
 import { type Axis, axisOf, type Prior } from './prior-axis.js';
 
@@ -38,12 +46,18 @@ export class Parameters {
       ? domain.sample(PILOT_DRAWS, rng).map((candidate) => this.#coordinatesOf(candidate))
       : allowed.map((values) => values.map((value, j) => this.#axes[j].coordinateOf(value)));
     this.#centre = meanOf(pilot);
-    const sds = meanSquares(centred(pilot)).map((variance, j) => (variance > 1e-24 * this.#centre[j] ** 2 ? Math.sqrt(variance) : 0));
+    const sds = meanSquares(centred(pilot)).map((variance, j) =>
+      variance > 1e-24 * this.#centre[j] ** 2 ? Math.sqrt(variance) : 0,
+    );
     const standard = centred(pilot).map((row) => row.map((value, j) => (sds[j] > 0 ? value / sds[j] : 0)));
     const directions = principalAxes(scatterOf(standard)).filter(({ variance }) => variance > NO_VARIANCE);
     if (directions.length === 0 || domain.all?.length === 1)
-      throw new RangeError(`The space has one point only. Give ${space.inputs[0].name} or another variable a range.`);
-    this.#forth = directions.map(({ direction }) => direction.map((share, j) => (sds[j] > 0 ? share / sds[j] : 0)));
+      throw new RangeError(
+        `The space has one point only. Give ${space.inputs[0].name} or another variable a range.`,
+      );
+    this.#forth = directions.map(({ direction }) =>
+      direction.map((share, j) => (sds[j] > 0 ? share / sds[j] : 0)),
+    );
     this.#back = sds.map((sd, j) => directions.map(({ direction }) => sd * direction[j]));
     this.guess = [normalOf(pilot.map((row) => this.#placeAt(row)))];
   }
@@ -64,8 +78,12 @@ export class Parameters {
 
   /** The point at a place, with the log of the prior's density there. Undefined where that density is 0. */
   at(place: Row): { candidate: Candidate; logPrior: number } | undefined {
-    const coordinates = this.#back.map((shares, j) => this.#centre[j] + sumOf(shares, (share, k) => share * place[k]));
-    const logPrior = sumOf(this.#axes, (axis, j) => (this.#back[j].some(Boolean) ? axis.logDensity(coordinates[j]) : 0));
+    const coordinates = this.#back.map(
+      (shares, j) => this.#centre[j] + sumOf(shares, (share, k) => share * place[k]),
+    );
+    const logPrior = sumOf(this.#axes, (axis, j) =>
+      this.#back[j].some(Boolean) ? axis.logDensity(coordinates[j]) : 0,
+    );
     if (!(logPrior > -Infinity)) return undefined;
     const candidate = this.#candidateWith(coordinates.map((own, j) => this.#axes[j].valueAt(own)));
     return candidate && { candidate, logPrior };
@@ -78,10 +96,13 @@ export class Parameters {
   /** Draws from the prior, which are well spread if the rules allow. */
   draw(count: number, rng: Random): Candidate[] {
     if (this.#isThin) {
-      const logPriors = (places: Rows): number[] => places.map((place) => this.at(place)?.logPrior ?? -Infinity);
+      const logPriors = (places: Rows): number[] =>
+        places.map((place) => this.at(place)?.logPrior ?? -Infinity);
       const sampler = new Sampler(logPriors, this.guess, Math.max(count, PILOT_DRAWS), rng);
       if (sampler.draws.length === 0)
-        throw new RangeError('"where" leaves too thin a region to draw parameters from. Work out one variable from the others in the simulator, and drop that rule.');
+        throw new RangeError(
+          '"where" leaves too thin a region to draw parameters from. Work out one variable from the others in the simulator, and drop that rule.',
+        );
       sampler.multiply(count, 20);
       return this.candidatesAt(sampler.draws);
     }
@@ -123,12 +144,16 @@ export class Parameters {
       const value = 'scale' in input && input.scale === 'log' ? Math.exp(natural) : natural;
       const coordinate = this.#axes[j].coordinateOf(value);
       // A bound of 0 has no logarithm.
-      return Number.isFinite(coordinate) ? coordinate : this.#axes[j].coordinateOf(this.#axes[j].quantile(1e-4));
+      return Number.isFinite(coordinate)
+        ? coordinate
+        : this.#axes[j].coordinateOf(this.#axes[j].quantile(1e-4));
     });
   }
 
   #placeAt(coordinates: Row): number[] {
-    return this.#forth.map((shares) => sumOf(shares, (share, j) => share * (coordinates[j] - this.#centre[j])));
+    return this.#forth.map((shares) =>
+      sumOf(shares, (share, j) => share * (coordinates[j] - this.#centre[j])),
+    );
   }
 }
 
@@ -138,8 +163,12 @@ function axesOf({ space }: Pick<Context, 'space'>, priors: Priors, straight: boo
   const names = [...space.groups, ...space.inputs].map(({ name }) => name);
   const stray = [...given.keys()].find((name) => !names.includes(name));
   if (stray !== undefined)
-    throw new RangeError(`priors names "${stray}", which is no variable of the space. Did you mean "${closest(stray, names)}"?`);
+    throw new RangeError(
+      `priors names "${stray}", which is no variable of the space. Did you mean "${closest(stray, names)}"?`,
+    );
   return space.groups.flatMap((group) =>
-    group.inputs.map((input) => axisOf(input, input.name, given.get(input.name) ?? given.get(group.name), straight)),
+    group.inputs.map((input) =>
+      axisOf(input, input.name, given.get(input.name) ?? given.get(group.name), straight),
+    ),
   );
 }

@@ -47,7 +47,9 @@ function toRunSite(site: Site, targets: readonly Target[], parameters: Parameter
 
 /** Whether there are runs enough to fit an emulator. A small space may have fewer points than are wanted. */
 export function canEmulate({ sites, domain }: Context, { dimension }: Parameters): boolean {
-  return sites.length >= Math.min(fewestSitesFor(dimension), Math.ceil((domain.all?.length ?? Infinity) / 2) + 1);
+  return (
+    sites.length >= Math.min(fewestSitesFor(dimension), Math.ceil((domain.all?.length ?? Infinity) / 2) + 1)
+  );
 }
 
 export class Posterior {
@@ -69,7 +71,15 @@ export class Posterior {
   ) {
     const { categorical, levelCounts } = space;
     this.#rng = rng;
-    this.#structure = { kernel: 'matern52', categorical, levelCounts, perLevel: categorical.length > 0, log: false, starts: 1, mostSteps: MOST_STEPS };
+    this.#structure = {
+      kernel: 'matern52',
+      categorical,
+      levelCounts,
+      perLevel: categorical.length > 0,
+      log: false,
+      starts: 1,
+      mostSteps: MOST_STEPS,
+    };
     this.sites = [...sites, ...failing].map((site) => toRunSite(site, targets, parameters));
     this.targets = withHiddenErrors(targets, this.sites.slice(0, sites.length));
     this.#region = region;
@@ -89,7 +99,8 @@ export class Posterior {
       const region = { mixture, reach: MARGIN * maxOf(distancesIn({ mixture, reach: 0 }, draws)) };
       const [before, after] = [this.#region, region].map((own) => this.#sitesIn(own).length);
       // Only earlier runs can be so many that the next emulator would be far finer than this one without a new wave.
-      const isSettled = after > (1 - REFIT_SHARE) * before || after < 2 * this.#enoughSites || fits === MOST_FITS;
+      const isSettled =
+        after > (1 - REFIT_SHARE) * before || after < 2 * this.#enoughSites || fits === MOST_FITS;
       if (isSettled) return { draws: this.parameters.candidatesAt(draws), region };
       this.#region = region;
       this.#emulator = this.#fit();
@@ -133,7 +144,10 @@ export class Posterior {
   /** Those inside, and the nearest outside where those are too few. */
   #sitesIn(region: Region | undefined): readonly RunSite[] {
     if (!region) return this.sites;
-    const distances = distancesIn(region, this.sites.map(({ place }) => place));
+    const distances = distancesIn(
+      region,
+      this.sites.map(({ place }) => place),
+    );
     const working = distances.filter((_, i) => this.sites[i].runs.length > 0).sort((a, b) => a - b);
     const reach = Math.max(region.reach, working[this.#enoughSites - 1] ?? Infinity);
     return this.sites.filter((_, i) => distances[i] <= reach);
@@ -141,7 +155,12 @@ export class Posterior {
 
   #fit(): Emulator {
     const inside = this.#sitesIn(this.#region);
-    const sites = [true, false].flatMap((works) => thinned(inside.filter(({ runs }) => runs.length > 0 === works), MOST_SITES));
+    const sites = [true, false].flatMap((works) =>
+      thinned(
+        inside.filter(({ runs }) => runs.length > 0 === works),
+        MOST_SITES,
+      ),
+    );
     return new Emulator(sites, this.targets, this.#structure, this.#rng);
   }
 }

@@ -3,7 +3,8 @@ import type { Context } from '@simkrig/optimize';
 import { normalCdf, normalQuantile } from '@simkrig/stats';
 
 /** Each takes a mean and an sd, which for `lognormal` are those of the logarithm. It is cut at the variable's bounds. */
-export type Prior = { readonly normal: readonly [number, number] } | { readonly lognormal: readonly [number, number] };
+export type Prior =
+  { readonly normal: readonly [number, number] } | { readonly lognormal: readonly [number, number] };
 
 export type Input = Context['space']['inputs'][number];
 
@@ -29,16 +30,27 @@ function endsOf(input: Input, isLog: boolean): [number, number] {
 }
 
 function readPrior(prior: Prior, input: Input, name: string): { isLog: boolean; mean: number; sd: number } {
-  const fault = (problem: string): RangeError => new RangeError(`The prior of "${name}" is ${JSON.stringify(prior)}. ${problem}`);
+  const fault = (problem: string): RangeError =>
+    new RangeError(`The prior of "${name}" is ${JSON.stringify(prior)}. ${problem}`);
   const [[family, numbers] = [], ...others] = Object.entries(prior ?? {});
   const [mean = Number.NaN, sd = Number.NaN] = Array.isArray(numbers) && numbers.length === 2 ? numbers : [];
-  if (others.length > 0 || !['normal', 'lognormal'].includes(family ?? '') || !(Number.isFinite(mean) && sd > 0 && sd < Infinity))
+  if (
+    others.length > 0 ||
+    !['normal', 'lognormal'].includes(family ?? '') ||
+    !(Number.isFinite(mean) && sd > 0 && sd < Infinity)
+  )
     throw fault('Give { normal: [mean, sd] } or { lognormal: [mean, sd] }, with a positive sd.');
-  if ('levels' in input || input.values) throw fault('That variable has a list of values, which are equally likely. Remove the prior.');
+  if ('levels' in input || input.values)
+    throw fault('That variable has a list of values, which are equally likely. Remove the prior.');
   const isLog = family === 'lognormal';
   const onScale = isLog ? (value: number): number => Math.log(Math.max(0, value)) : same;
-  if (mean + MOST_SDS_OUTSIDE * sd < onScale(input.min) || mean - MOST_SDS_OUTSIDE * sd > onScale(input.max)) {
-    const median = isLog ? ` Its median is ${Number(Math.exp(mean).toPrecision(3))}, since its two numbers are of the logarithm.` : '';
+  if (
+    mean + MOST_SDS_OUTSIDE * sd < onScale(input.min) ||
+    mean - MOST_SDS_OUTSIDE * sd > onScale(input.max)
+  ) {
+    const median = isLog
+      ? ` Its median is ${Number(Math.exp(mean).toPrecision(3))}, since its two numbers are of the logarithm.`
+      : '';
     throw fault(`It lies outside the bounds, ${input.min} to ${input.max}.${median} Change one of them.`);
   }
   return { isLog, mean, sd };
@@ -52,10 +64,13 @@ export function axisOf(input: Input, name: string, prior: Prior | undefined, str
   const [low, high] = endsOf(input, isLog).map((end) => onScale(end));
   const { mean = 0, sd = Infinity } = given ?? {};
   const [least, most] = [low, high].map((end) => (given ? normalCdf((end - mean) / sd) : 0));
-  const heightAt = (scaled: number): number => (scaled >= low && scaled <= high ? -(((scaled - mean) / sd) ** 2) / 2 : -Infinity);
+  const heightAt = (scaled: number): number =>
+    scaled >= low && scaled <= high ? -(((scaled - mean) / sd) ** 2) / 2 : -Infinity;
   const quantile = (share: number): number =>
     offScale(given ? mean + sd * normalQuantile(least + share * (most - least)) : low + share * (high - low));
-  if (!(straight && isLog)) return { valueAt: offScale, coordinateOf: onScale, quantile, logDensity: heightAt };
-  const logDensity = (value: number): number => (value > 0 ? heightAt(Math.log(value)) - Math.log(value) : -Infinity);
+  if (!(straight && isLog))
+    return { valueAt: offScale, coordinateOf: onScale, quantile, logDensity: heightAt };
+  const logDensity = (value: number): number =>
+    value > 0 ? heightAt(Math.log(value)) - Math.log(value) : -Infinity;
   return { valueAt: same, coordinateOf: same, quantile, logDensity };
 }

@@ -1,4 +1,14 @@
-import { createStudy, type EarlierRun, type Outcome, type PointOf, type Point, type Round, type Study, type Timed, type Variables } from '@simkrig/optimize';
+import {
+  createStudy,
+  type EarlierRun,
+  type Outcome,
+  type Point,
+  type PointOf,
+  type Round,
+  type Study,
+  type Timed,
+  type Variables,
+} from '@simkrig/optimize';
 import { createRandom } from '@simkrig/stats';
 import { MismatchError, Observations, type RunOutputs } from './observations.js';
 import { type CalibrationOptions, checkOptions } from './options.js';
@@ -7,11 +17,15 @@ import { conclude } from './result/conclude.js';
 import type { Calibration } from './result/result.js';
 import { waves } from './waves.js';
 
-export type CalibrationOutcome = { readonly id: number; readonly value: RunOutputs } | { readonly id: number; readonly error: string };
+export type CalibrationOutcome =
+  { readonly id: number; readonly value: RunOutputs } | { readonly id: number; readonly error: string };
 
 /** A calibration that does no I/O. It is asked and told as a study of `optimize` is. */
 export interface CalibrationStudy<Space extends Variables = Variables>
-  extends Pick<Study<PointOf<Space>>, 'ask' | 'askAhead' | 'replication' | 'retry' | 'done' | 'progress' | 'rounds' | 'runs'> {
+  extends Pick<
+    Study<PointOf<Space>>,
+    'ask' | 'askAhead' | 'replication' | 'retry' | 'done' | 'progress' | 'rounds' | 'runs'
+  > {
   /** Throws if a run does not have the observations' names and lengths, unless another run has had them. It then counts as failed. */
   tell(outcomes: CalibrationOutcome | readonly CalibrationOutcome[]): void;
   /** The posterior so far. */
@@ -25,15 +39,25 @@ function earlierRuns({ runs = [] }: CalibrationOptions, observations: Observatio
     try {
       return run.error === undefined ? { ...run, value: observations.read(outputs) } : run;
     } catch (cause) {
-      const message = (cause as Error).message.replace(/[Tt]he simulator returned/, 'the run has').replace('must return', 'must have');
+      const message = (cause as Error).message
+        .replace(/[Tt]he simulator returned/, 'the run has')
+        .replace('must return', 'must have');
       throw new RangeError(`runs[${i}]: ${message}`, { cause });
     }
   });
 }
 
 /** With the `rounds` of an earlier calibration, that one goes on: tell it the outcomes it had, then ask. */
-export function createCalibration<const Space extends Variables>(options: Timed<CalibrationOptions<Space>>, rounds?: readonly Round[], secondsSpent?: number): CalibrationStudy<Space>;
-export function createCalibration(given: Timed<CalibrationOptions>, rounds: readonly Round[] = [], secondsSpent?: number): CalibrationStudy {
+export function createCalibration<const Space extends Variables>(
+  options: Timed<CalibrationOptions<Space>>,
+  rounds?: readonly Round[],
+  secondsSpent?: number,
+): CalibrationStudy<Space>;
+export function createCalibration(
+  given: Timed<CalibrationOptions>,
+  rounds: readonly Round[] = [],
+  secondsSpent?: number,
+): CalibrationStudy {
   const options = given as CalibrationOptions;
   const warnings = checkOptions(options);
   const observations = new Observations(options.observed);
@@ -41,7 +65,11 @@ export function createCalibration(given: Timed<CalibrationOptions>, rounds: read
   const { space, budget, time, where, seed = 1, batch } = options;
   const runs = earlierRuns(options, observations);
   const method = waves(targets, () => parameters);
-  const study: Study = createStudy({ space, budget, time, where, seed, batch, runs, method, objective: targets[0].column }, rounds, secondsSpent);
+  const study: Study = createStudy(
+    { space, budget, time, where, seed, batch, runs, method, objective: targets[0].column },
+    rounds,
+    secondsSpent,
+  );
   const parameters: Parameters = new Parameters(study.context(), options.priors);
   let hasMatched = false;
   let kept: { used: number; rounds: number; result: Calibration } | undefined;
@@ -73,13 +101,17 @@ export function createCalibration(given: Timed<CalibrationOptions>, rounds: read
       kept = undefined;
       return study.retry(ids);
     },
-    tell: (outcomes) => study.tell([outcomes].flat().map((own) => ('error' in own ? own : read(own.id, own.value)))),
+    tell: (outcomes) =>
+      study.tell([outcomes].flat().map((own) => ('error' in own ? own : read(own.id, own.value)))),
     result() {
       const now = { used: study.progress.used, rounds: study.rounds.length };
       if (kept?.used !== now.used || kept.rounds !== now.rounds)
         kept = { ...now, result: conclude(study, observations, parameters, { ...options, warnings }) };
       return kept.result;
     },
-    prior: (count) => parameters.draw(count, createRandom(seed, 'prior')).map(({ point }): Point => parameters.setting.space.nest(point)),
+    prior: (count) =>
+      parameters
+        .draw(count, createRandom(seed, 'prior'))
+        .map(({ point }): Point => parameters.setting.space.nest(point)),
   };
 }

@@ -7,7 +7,12 @@ import { canEmulate, Posterior, type Region } from './posterior.js';
 
 const numbers = z.array(z.number());
 const MEMORY = z.object({
-  region: z.optional(z.object({ mixture: z.array(z.object({ weight: z.number(), mean: numbers, covariance: z.array(numbers) })), reach: z.number() })),
+  region: z.optional(
+    z.object({
+      mixture: z.array(z.object({ weight: z.number(), mean: numbers, covariance: z.array(numbers) })),
+      reach: z.number(),
+    }),
+  ),
   closedAt: z.optional(z.number()),
 });
 
@@ -36,9 +41,13 @@ export function looksNoiseless({ sites }: Pick<Context, 'sites'>): boolean {
   const repeated = sites.filter(({ count }) => count > 1);
   const agree = (runs: readonly number[]): boolean => new Set(runs.filter(Number.isFinite)).size === 1;
   // Small counts agree by chance.
-  const areFine = sites.some(({ columns = {} }) => Object.values(columns).some((runs) => runs.some((value) => value % 1)));
+  const areFine = sites.some(({ columns = {} }) =>
+    Object.values(columns).some((runs) => runs.some((value) => value % 1)),
+  );
   const enough = areFine ? FEWEST_AGREEING : 5 * FEWEST_AGREEING;
-  return repeated.length >= enough && repeated.every(({ columns = {} }) => Object.values(columns).every(agree));
+  return (
+    repeated.length >= enough && repeated.every(({ columns = {} }) => Object.values(columns).every(agree))
+  );
 }
 
 /** The runs, spread evenly over the first few candidates. */
@@ -47,25 +56,33 @@ function spread(runs: number, points: number, candidates: readonly Candidate[]):
   return chosen.map((candidate, k) => ({ ...candidate, count: Math.ceil((runs - k) / chosen.length) }));
 }
 
-const pointsFor = (runs: number, most: number): number => Math.min(most, Math.ceil((1 - REPEATED_SHARE) * runs));
+const pointsFor = (runs: number, most: number): number =>
+  Math.min(most, Math.ceil((1 - REPEATED_SHARE) * runs));
 
 function planWave(context: Context, targets: readonly Target[], parameters: Parameters): Plan {
   const { budget, remaining, sites, pending, failing = [], rng } = context;
   const memory = memoryOf(context);
   if (memory.closedAt === budget) return { requests: [] };
   // One run shows whether the outputs match the observations.
-  if (sites.length + pending.length + failing.length === 0) return { requests: spread(1, 1, parameters.draw(1, rng)) };
+  if (sites.length + pending.length + failing.length === 0)
+    return { requests: spread(1, 1, parameters.draw(1, rng)) };
   if (!canEmulate(context, parameters)) {
-    const runs = Math.min(remaining, Math.max(Math.round(PRIOR_SHARE * budget), 2 * parameters.dimension + 10));
+    const runs = Math.min(
+      remaining,
+      Math.max(Math.round(PRIOR_SHARE * budget), 2 * parameters.dimension + 10),
+    );
     const points = pointsFor(runs, MOST_PRIOR_POINTS);
-    return { requests: pending.length > points / 2 ? [] : spread(runs, points, parameters.draw(points, rng)) };
+    return {
+      requests: pending.length > points / 2 ? [] : spread(runs, points, parameters.draw(points, rng)),
+    };
   }
 
   const posterior = new Posterior(context, targets, parameters, memory.region);
   const { draws, region } = posterior.narrow();
   const isNoiseless = looksNoiseless(context);
   const last = Math.min(MOST_LAST, Math.max(FEWEST_LAST, Math.round(LAST_SHARE * budget)));
-  const isSharp = isNoiseless && posterior.emulator.share(draws.map((draw) => parameters.rowOf(draw))) < NEGLIGIBLE_SHARE;
+  const isSharp =
+    isNoiseless && posterior.emulator.share(draws.map((draw) => parameters.rowOf(draw))) < NEGLIGIBLE_SHARE;
   if (draws.length > 0 && (remaining <= last || isSharp)) {
     const runs = Math.min(remaining, last);
     Object.assign(context.memory, { region, closedAt: budget } satisfies Memory);

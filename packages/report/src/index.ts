@@ -1,4 +1,6 @@
-export type { StudyOutcome } from './outcome.js';
+export { type CalibrationReportInput, renderCalibrationReport } from './calibration-report.js';
+export type { CalibrationOutcome, StudyOutcome } from './outcome.js';
+export { renderNotice } from './page.js';
 export {
   agreementPlot,
   boxPlot,

@@ -1,4 +1,4 @@
-import type { Kind, Settings } from '@simkrig/models';
+import type { Kind, NestedSettings, Settings } from '@simkrig/models';
 
 export interface Estimate {
   readonly mean: number;
@@ -70,4 +70,27 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly uncertainty?: { readonly simulation: number; readonly input: number; readonly inputShare: number };
   readonly surfaceError?: number;
   readonly warnings: readonly string[];
+}
+
+export type ParameterEstimate = { readonly narrowed: number } & (
+  | (Estimate & { readonly priorInterval: readonly [number, number] })
+  | { readonly chances: Readonly<Record<string, number>> }
+);
+
+/** One observed number, beside what the last runs would have been observed as. */
+export interface ObservedValue extends Estimate {
+  readonly name: string;
+  readonly position?: number;
+  readonly observed: number;
+  readonly fits: boolean;
+}
+
+/** What a report reads of a calibration. The `Calibration` of `@simkrig/calibrate` is one. */
+export interface CalibrationOutcome
+  extends Pick<StudyOutcome, 'used' | 'budget' | 'stopped' | 'changes' | 'warnings'> {
+  readonly samples: readonly NestedSettings[];
+  readonly parameters: Readonly<Record<string, ParameterEstimate | readonly ParameterEstimate[]>>;
+  readonly fits?: boolean;
+  readonly checks: readonly ObservedValue[];
+  readonly emulatorShare: number;
 }

@@ -8,10 +8,12 @@ import {
   sobolIndices,
   valueAt,
 } from '@simkrig/models';
+import { exclusionsOf } from './excluded.js';
 import { pageScript } from './generated/page-script.js';
 import { figures, Html, html, section } from './html.js';
 import { limitsOnModel } from './limits.js';
 import type { StudyOutcome } from './outcome.js';
+import { changesSection, type Frame, page } from './page.js';
 import { type ProgressPoint, progressPlot, sensitivityPlot } from './plots/charts.js';
 import {
   constraints,
@@ -25,32 +27,35 @@ import { tradeOffs } from './sections/front.js';
 import {
   calibration,
   levelCorrelations,
+  limitSlices,
   mainInputs,
   slices,
   surfaces,
   whatIf,
   wholeSpace,
 } from './sections/model.js';
-import { STYLE } from './style.js';
+import { type PastRun, startBesideAnswer } from './sections/start.js';
 import { describeMeasure } from './text.js';
 
-export interface ReportInput<Point = Settings> {
+export interface ReportInput<Point = Settings> extends Frame {
   readonly model: Metamodel;
   /** The models of a study's further outputs, which "What if?" shows too. */
   readonly others?: readonly Metamodel[];
-  readonly title?: string;
   /** Without one, the report is of the model alone. */
   readonly result?: StudyOutcome<Point>;
   /** The best estimate at each stage: the `leader` of each of a study's rounds. */
   readonly history?: readonly ProgressPoint[];
   readonly failures?: readonly Failure<Point>[];
+  /** Today's practice, to set beside the answer. */
+  readonly start?: Point;
+  /** With `start`, they give the outputs that have no model. */
+  readonly runs?: readonly PastRun<Point>[];
+  /** Whether the study's rules allow a point, whose arrays are spread. Plots shade the rest. */
+  allows?(point: Settings): boolean;
 }
 
 /** The indices cost samples × inputs predictions, each of which grows with the inputs too. */
 const [MANY_INPUTS, SAMPLES_FOR_MANY] = [30, 256];
-
-const POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data:";
 
 /** Only a method of the user's own can give an answer that is not its model's. */
 function agrees(
@@ -83,6 +88,10 @@ export function renderReport({
   result,
   history = [],
   failures = [],
+  start: today,
+  runs = [],
+  allows,
+  refreshSeconds,
 }: ReportInput<NestedSettings>): string {
   const model = whole.thinned();
   const plotted = plottedAmong([model, ...others], result);
@@ -109,26 +118,26 @@ export function renderReport({
     front: result?.front?.map(({ point }) => flatSettings(point)),
   }).replaceAll('<', '\\u003c');
 
-  return html`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
-<title>${title} · simkrig</title><style>${new Html(STYLE)}</style></head><body>
-<header><p class="hint">simkrig report · ${title}</p>
-${result ? studyAnswer(result) : modelAnswer(whole, checks, indices)}
-${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
-${result && [tradeOffs(result), runnersUp(result), constraints(result)]}
-${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], describeMeasure(model.response, model.measure))]))}
+  const excluded = exclusionsOf([model, ...others], result?.constraints, allows);
+  const limited = [model, ...others].filter(
+    (each) => each !== plotted && result?.constraints?.[each.response] && !isKnown(each),
+  );
+  const comparison = answer && today && startBesideAnswer(answer, today, [model, ...others], runs);
+  const body = html`${result && [tradeOffs(result), !comparison && constraints(result)]}
+${slices(near, indices, { through: start, excluded, start: today && flatSettings(today) })}
+${answer && limitSlices(limited, near, indices, { through: start, start: today && flatSettings(today) }, answer)}
 ${whatIf(model, others, answer !== undefined && !agrees(model, answer))}
+${result && [runnersUp(result), changesSection(result.changes)]}
+${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], describeMeasure(model.response, model.measure))]))}
 ${plotted !== model && section(`The model of ${plotted.response}`, `Since ${model.response} is a known formula, the plots below are of ${plotted.response}, which the runs had to find.`, html``)}
-${wholeSpace(plotted, near, indices, start)}
-${surfaces(near, indices, start)}
-${slices(near, indices, start)}
+${wholeSpace(plotted, near, indices, { through: start, excluded })}
+${surfaces(near, indices, { through: start, excluded })}
 ${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === plotted ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(indices))]))}
 ${levelCorrelations(plotted)}
 ${!isKnown(plotted) && calibration(near, checks)}
 ${failedRuns(failures)}
 <script id="model" type="application/json">${new Html(stored)}</script>
-<script>${new Html(pageScript)}</script>
-</body></html>
-`.markup;
+<script>${new Html(pageScript)}</script>`;
+  const top = result ? studyAnswer(result, comparison) : modelAnswer(whole, checks, indices);
+  return page({ title, refreshSeconds }, top, warnings, body);
 }

@@ -18,6 +18,7 @@ dd { margin: 0; font-size: 1.4em; font-weight: 600 }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 320px), 1fr)); gap: 12px }
 .figures > svg { width: 100%; max-width: 560px; height: auto }
 .figures > svg:only-child { grid-column: 1 / -1 }
+.comparison { margin: 16px 0 8px }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 th, td { text-align: left; vertical-align: top; padding: 4px min(20px, 2.5vw) 4px 0; border-bottom: 1px solid #eee }

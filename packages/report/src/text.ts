@@ -1,6 +1,12 @@
 // Results in words. It loads no plotting library, so a command line can use it cheaply.
 import { describeKind, type Level, type NestedSettings } from '@simkrig/models';
-import type { Constrained, Estimate, StudyOutcome } from './outcome.js';
+import type {
+  CalibrationOutcome,
+  Constrained,
+  Estimate,
+  ParameterEstimate,
+  StudyOutcome,
+} from './outcome.js';
 
 /** A number to so many significant digits, but never rounded left of the point. Text as it is. */
 export function formatValue(value: Level | readonly Level[], digits: number = 5): string {
@@ -114,10 +120,61 @@ function describeKinds({ kinds = {} }: StudyOutcome<NestedSettings>): string[] {
     .map(([name, kind]) => `${name} is taken to be ${describeKind(kind)}.`);
 }
 
+function describeSpent({ used, budget, stopped }: Pick<StudyOutcome, 'used' | 'budget' | 'stopped'>): string {
+  return stopped === 'time' ? `${used} runs in the time allowed` : `${used} of ${budget} runs`;
+}
+
+function parameterRow(name: string, estimate: ParameterEstimate): string[] {
+  const narrowed = formatPercent(Math.min(estimate.narrowed, 0.999));
+  if (!('chances' in estimate)) {
+    const prior = estimate.priorInterval.map((end) => formatValue(end, 3)).join(' to ');
+    const isKnown = estimate.interval[0] === estimate.interval[1];
+    return [
+      name,
+      isKnown ? formatValue(estimate.mean, 3) : formatEstimate(estimate.mean, estimate.interval),
+      prior,
+      narrowed,
+    ];
+  }
+  const likely = Object.entries(estimate.chances)
+    .sort((a, b) => b[1] - a[1])
+    .filter(([, chance], k) => k < 4 && chance >= 0.005);
+  return [
+    name,
+    likely.map(([level, chance]) => `${level} ${formatPercent(chance)}`).join(', '),
+    'any level',
+    narrowed,
+  ];
+}
+
+/** A heading, a table of the parameters with its header, and one sentence for each other thing that a calibration says. */
+export function summarizeCalibration(result: CalibrationOutcome): {
+  heading: string;
+  table: string[][];
+  findings: string[];
+} {
+  const { parameters, fits, stopped, emulatorShare } = result;
+  const rows = Object.entries(parameters).flatMap(([name, own]) =>
+    Array.isArray(own)
+      ? own.map((each, i) => parameterRow(`${name}[${i}]`, each))
+      : [parameterRow(name, own as ParameterEstimate)],
+  );
+  const found = stopped === 'unfinished' ? 'What the data allow, so far' : 'What the data allow';
+  const narrowing = formatPercent(1 - Math.sqrt(1 - emulatorShare));
+  return {
+    heading: fits === false ? 'No parameters fit the observations. The nearest miss' : found,
+    table: [['parameter', 'mean (95% interval)', 'before the data', 'narrowed by'], ...rows],
+    findings: [
+      ...(fits ? ['Runs at these parameters look like the observations.'] : []),
+      `${describeSpent(result)}.${fits ? ` More would narrow the intervals by ${narrowing} at most.` : ''}`,
+    ],
+  };
+}
+
 /** A heading, and one sentence for each thing that a result says. */
 export function summarize(result: StudyOutcome<NestedSettings>): { heading: string; findings: string[] } {
-  const { objective, used, budget, points, guarantee, uncertainty, feasibility, surfaceError } = result;
-  const spent = `${used} of ${budget} runs, at ${points} distinct points, by the method "${result.method}".`;
+  const { objective, points, guarantee, uncertainty, feasibility, surfaceError } = result;
+  const spent = `${describeSpent(result)}, at ${points} distinct points, by the method "${result.method}".`;
   if (surfaceError !== undefined) {
     return {
       heading: `A model of ${result.measure ? `the ${describeMeasure(objective, result.measure)}` : objective}`,
@@ -149,6 +206,7 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
       `Certified on fresh runs: ${result.constraints ? 'feasible, and ' : ''}within ${guarantee.delta} of the best of ${guarantee.shortlist.length} shortlisted points, with ${formatPercent(guarantee.confidence)} confidence.`,
     );
   }
+  if (result.drawn) findings.push(`Every figure allows for the uncertainty in ${result.drawn.join(', ')}.`);
   if (uncertainty) {
     const advice =
       uncertainty.inputShare > 0.5 ? 'More input data would help most.' : 'More runs would help most.';

@@ -104,7 +104,8 @@ export class Dispatcher {
   #fillSlots(): void {
     while (!this.#isOver && !this.#outages.checking && this.running < this.settings.executor.slots) {
       if (this.#queue.length === 0 && !this.held) this.#plan();
-      const mayStart = this.#queue.length > 0 && this.settings.study.progress.secondsLeft !== 0 && !this.#isHolding;
+      const mayStart =
+        this.#queue.length > 0 && this.settings.study.progress.secondsLeft !== 0 && !this.#isHolding;
       const replication = mayStart && this.#queue.pop();
       if (!replication) break;
       this.running++;
@@ -153,7 +154,8 @@ export class Dispatcher {
     for (let attempts = 1; ; attempts++) {
       const outcome = await this.#attempt(replication);
       if ('value' in outcome) return outcome;
-      if (attempts > this.settings.retries || this.#isOver || this.settings.study.progress.secondsLeft === 0) return { ...outcome, attempts };
+      if (attempts > this.settings.retries || this.#isOver || this.settings.study.progress.secondsLeft === 0)
+        return { ...outcome, attempts };
     }
   }
 
@@ -185,7 +187,8 @@ export class Dispatcher {
       if (error instanceof SetupError) throw error;
       // Until one run has matched the observations, the fault is taken to be theirs.
       const hasNoSuccess = study.progress.used === study.progress.failed;
-      if (error instanceof MismatchError && hasNoSuccess) throw new SetupError(error.message, { cause: error });
+      if (error instanceof MismatchError && hasNoSuccess)
+        throw new SetupError(error.message, { cause: error });
       this.#attempts.set(id, attempt + 1);
       return { id, error: (error as Error).message, ...details() };
     }

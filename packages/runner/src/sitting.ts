@@ -4,14 +4,21 @@ import { Dispatcher } from './dispatcher.js';
 import type { Executor } from './executor.js';
 import type { Contents } from './journal/contents.js';
 import { changedCode } from './journal/definition.js';
-import { type Code, type Entry, FORMAT, type Recorded, type SimulatorChange, VERSION } from './journal/entries.js';
+import {
+  type Code,
+  type Entry,
+  FORMAT,
+  type Recorded,
+  type SimulatorChange,
+  VERSION,
+} from './journal/entries.js';
 import { describeEvents } from './journal/history.js';
 import type { Journal } from './journal/journal.js';
 import { recordChange, resume } from './journal/resume.js';
 import { type AnyOptions, type AnyStudy, outputReader } from './kinds.js';
 import type { RunOptions } from './run-options.js';
 import { findDifference, SimulatorChangedError } from './simulator-change.js';
-import { differingSources } from './sources.js';
+import { SourceWatch } from './source-watch.js';
 import { statusSince } from './status.js';
 
 const STATUS_MS = 250;
@@ -26,6 +33,7 @@ export class Sitting {
   #choice: RunOptions['earlierRuns'];
   /** When the study's own time was 0, by this process's clock. */
   #origin = 0;
+  readonly #watch: SourceWatch;
   readonly #ending = new AbortController();
   readonly #read: ReturnType<typeof outputReader>;
   readonly #note: (message: string) => void;
@@ -37,6 +45,7 @@ export class Sitting {
   ) {
     const { identity, revision, sources, earlierRuns, onChange, onWarning } = running;
     this.#code = { identity, revision, sources };
+    this.#watch = new SourceWatch(sources, running.watch);
     this.#choice = earlierRuns;
     this.#note = onChange ?? onWarning ?? (() => {});
     this.#study = resume(journal, { options, ...this.#code }, { ...running, note: this.#note });
@@ -50,7 +59,11 @@ export class Sitting {
     signal?.addEventListener('abort', end);
     try {
       onProgress?.(this.#study.progress);
-      for (let held: readonly Recorded[] | undefined = []; held && !signal?.aborted; held = await this.#dispatch())
+      for (
+        let held: readonly Recorded[] | undefined = [];
+        held && !signal?.aborted;
+        held = await this.#dispatch()
+      )
         await this.#answerForChange(held);
       return this.#study;
     } finally {
@@ -89,18 +102,25 @@ export class Sitting {
 
   /** `held` are the outcomes of runs that were under way when the files changed. */
   async #answerForChange(held: readonly Recorded[]): Promise<void> {
-    const sources = this.running.watch?.() ?? this.#code.sources;
     // A process that stays alive still has the old code loaded.
-    if (differingSources(sources ?? {}, this.#code.sources ?? {})) await this.#closeExecutor();
-    this.#code = { ...this.#code, sources };
+    if (this.#watch.differsFrom(this.#code.sources)) await this.#closeExecutor();
+    this.#code = { ...this.#code, sources: this.#watch.now };
     const [what, choice] = [changedCode(this.#contents.definition, this.#code), this.#choice];
     this.#choice = undefined;
     if (what) {
       const difference = await this.#compare();
       if (this.#ending.signal.aborted) return;
       const verdict = difference === undefined ? 'agree' : (choice ?? 'differ');
-      this.#recordVerdict({ what, ...this.#code, verdict, difference, ...(difference && held.length > 0 && { unsure: held }) });
+      this.#recordVerdict({
+        what,
+        ...this.#code,
+        verdict,
+        difference,
+        ...(difference && held.length > 0 && { unsure: held }),
+      });
       if (verdict === 'differ') throw new SimulatorChangedError(what, difference as string);
+      for (const name of verdict === 'agree' ? this.#watch.noteAgreement(this.#code.sources) : [])
+        this.#note(`The simulator itself rewrites ${name}, so that file is no longer watched.`);
     }
     for (const outcome of held) {
       this.#record(outcome);
@@ -110,24 +130,34 @@ export class Sitting {
 
   async #compare(): Promise<string | undefined> {
     const [executor, { signal }] = [await this.#openExecutor(), this.#ending];
-    const interrupted = new Promise<undefined>((resolve) => signal.addEventListener('abort', () => resolve(undefined)));
-    return Promise.race([findDifference(this.#study, executor, { options: this.options, read: this.#read }), interrupted]);
+    const interrupted = new Promise<undefined>((resolve) =>
+      signal.addEventListener('abort', () => resolve(undefined)),
+    );
+    return Promise.race([
+      findDifference(this.#study, executor, { options: this.options, read: this.#read }),
+      interrupted,
+    ]);
   }
 
   #recordVerdict(simulator: SimulatorChange): void {
     // In this order, an interruption between the two lines cannot leave old runs under the new code.
     const used = this.#study.progress.used;
     if (simulator.verdict === 'set-aside') {
-      this.#study = recordChange(this.journal, { options: this.options, ...this.#code }, { options: [], setsAside: true });
+      this.#study = recordChange(
+        this.journal,
+        { options: this.options, ...this.#code },
+        { options: [], setsAside: true },
+      );
       this.#setClock();
     }
     this.journal.append({ format: FORMAT, version: VERSION, simulator: { ...simulator, used } });
-    if (simulator.verdict !== 'differ') this.#note(describeEvents(this.#contents.events, used).changes.at(-1) as string);
+    if (simulator.verdict !== 'differ')
+      this.#note(describeEvents(this.#contents.events, used).changes.at(-1) as string);
   }
 
   /** Until the study ends, or its files change. In that case it gives the outcomes that were held back. */
   async #dispatch(): Promise<readonly Recorded[] | undefined> {
-    const { retries = 1, patience, watch, onProgress, onStatus, onWarning = () => {} } = this.running;
+    const { retries = 1, patience, onProgress, onStatus, onWarning = () => {} } = this.running;
     const [study, contents] = [this.#study, this.#contents];
     if (this.#ending.signal.aborted) return undefined;
     // A finished study needs no executor, and so no connection.
@@ -144,7 +174,7 @@ export class Sitting {
         patience,
         lastSuccess: [...contents.outcomes.values()].findLast((outcome) => 'value' in outcome),
         signal: this.#ending.signal,
-        hasChanged: () => Boolean(watch && differingSources(watch(), this.#code.sources ?? {})),
+        hasChanged: () => this.#watch.differsFrom(this.#code.sources),
         record: this.#record,
         onRun: () => onProgress?.(study.progress),
         warn: onWarning,
@@ -152,7 +182,10 @@ export class Sitting {
       first,
     );
     const statusOf = statusSince(study.progress);
-    const ticker = setInterval(() => onStatus?.(statusOf(study.progress, executor, dispatcher.running)), STATUS_MS).unref();
+    const ticker = setInterval(
+      () => onStatus?.(statusOf(study.progress, executor, dispatcher.running)),
+      STATUS_MS,
+    ).unref();
     await dispatcher.run().finally(() => clearInterval(ticker));
     this.#waiting = dispatcher.waiting;
     return dispatcher.held ?? this.#finish();
@@ -163,7 +196,8 @@ export class Sitting {
     const { done, progress } = this.#study;
     const { budget = null, time } = this.options;
     if (!done || this.#contents.isEnded || progress.used === budget) return undefined;
-    const isOutOfTime = time !== undefined && (progress.secondsLeft === 0 || progress.used >= progress.budget);
+    const isOutOfTime =
+      time !== undefined && (progress.secondsLeft === 0 || progress.used >= progress.budget);
     this.journal.append({ budget, time, at: isOutOfTime ? secondsOf(time) : this.#seconds, ended: true });
     return undefined;
   }

@@ -13,6 +13,8 @@ export interface Status extends Progress {
 /** Of a study in a folder, as its journal shows it. */
 export interface FolderStatus extends Progress {
   readonly state: 'running' | 'stopped' | 'finished';
+  /** Whether it has a time and no budget, so that `budget` is only an estimate. */
+  readonly isTimed: boolean;
   /** The study's own time so far. */
   readonly seconds: number;
   /** Missing until a run has finished, unless the study has `time`. */

@@ -37,9 +37,20 @@ export async function posteriorScores(flags: Flags): Promise<void> {
     for (const budget of BUDGETS) {
       const abc = await tuned(task, budget, flags);
       const jobs = seedsFor(flags, 5).map((seed) => ({ task, budget, seed, draws: DRAWS }));
-      const trials = await runJobs(TRIALS, scoreTrial, [...jobs, ...jobs.map((job) => ({ ...job, abc }))], flags);
+      const trials = await runJobs(
+        TRIALS,
+        scoreTrial,
+        [...jobs, ...jobs.map((job) => ({ ...job, abc }))],
+        flags,
+      );
       const scores = trials.map(({ score }) => score);
-      cells.push({ task, budget, abc, [OURS]: scores.slice(0, jobs.length), [RIVAL]: scores.slice(jobs.length) });
+      cells.push({
+        task,
+        budget,
+        abc,
+        [OURS]: scores.slice(0, jobs.length),
+        [RIVAL]: scores.slice(jobs.length),
+      });
     }
   const scoresOf = (cell: object, method: string): number[] => (cell as Record<string, number[]>)[method];
   const rows = cells.map((cell) => [
@@ -58,7 +69,10 @@ export async function posteriorScores(flags: Flags): Promise<void> {
         return { x: cell.budget, y: y - 0.5, error };
       }),
     }));
-    const published = { name: 'neural', points: [950, 1000].map((x) => ({ x, y: TASKS[task].published - 0.5 })) };
+    const published = {
+      name: 'neural',
+      points: [950, 1000].map((x) => ({ x, y: TASKS[task].published - 0.5 })),
+    };
     return [task, linePlot([...series, published], { x: 'runs', y: 'score above the perfect 0.5' })];
   });
   const sections = [
@@ -72,14 +86,19 @@ export async function posteriorScores(flags: Flags): Promise<void> {
 export async function calibrationHonesty(flags: Flags): Promise<void> {
   const names = Object.keys(EVENT_SIMULATORS);
   const jobs = names.flatMap((simulator) =>
-    [false, true].flatMap((isSpoilt) => seedsFor(flags, isSpoilt ? 20 : 60).map((seed) => ({ simulator, seed, isSpoilt }))),
+    [false, true].flatMap((isSpoilt) =>
+      seedsFor(flags, isSpoilt ? 20 : 60).map((seed) => ({ simulator, seed, isSpoilt })),
+    ),
   );
   const trials = await runJobs(TRIALS, coverageTrial, jobs, flags);
   const rows = names.map((name) => {
-    const [sound, spoilt] = [false, true].map((own) => trials.filter(({ simulator, isSpoilt }) => simulator === name && isSpoilt === own));
+    const [sound, spoilt] = [false, true].map((own) =>
+      trials.filter(({ simulator, isSpoilt }) => simulator === name && isSpoilt === own),
+    );
     const byParameter = (key: 'covered' | 'narrowed'): string =>
       sound[0][key].map((_, j) => formatPercent(mean(sound.map((trial) => trial[key][j])))).join(', ');
-    const counted = (own: typeof sound, key: 'saysMisfit' | 'namesCause'): string => `${own.filter((trial) => trial[key]).length} of ${own.length}`;
+    const counted = (own: typeof sound, key: 'saysMisfit' | 'namesCause'): string =>
+      `${own.filter((trial) => trial[key]).length} of ${own.length}`;
     return [
       `${name}: ${Object.keys(EVENT_SIMULATORS[name].space).join(', ')}`,
       withError(sound.map(({ covered }) => mean(covered))),
@@ -90,12 +109,31 @@ export async function calibrationHonesty(flags: Flags): Promise<void> {
       counted(spoilt, 'namesCause'),
     ];
   });
-  const timed = await runJobs(TRIALS, timeTrial, [20, 200].flatMap((outputs) => [1, 2, 3].map((seed) => ({ outputs, seed }))), flags);
-  const times = [20, 200].map((count) => [count, formatValue(mean(timed.filter(({ outputs }) => outputs === count).map(({ seconds }) => seconds)), 2)]);
+  const timed = await runJobs(
+    TRIALS,
+    timeTrial,
+    [20, 200].flatMap((outputs) => [1, 2, 3].map((seed) => ({ outputs, seed }))),
+    flags,
+  );
+  const times = [20, 200].map((count) => [
+    count,
+    formatValue(mean(timed.filter(({ outputs }) => outputs === count).map(({ seconds }) => seconds)), 2),
+  ]);
   const sections = [
     '# Calibrating simulators that go from event to event',
     'Each study has 500 runs, and its truth is drawn from the prior. In a spoilt study, one observation is five sd above the highest mean that any parameters give.',
-    markdownTable(['simulator', '90% intervals that hold the truth', 'by parameter', 'prior sd removed', 'sound studies that say nothing fits', 'spoilt ones that do', 'and name the cause'], rows),
+    markdownTable(
+      [
+        'simulator',
+        '90% intervals that hold the truth',
+        'by parameter',
+        'prior sd removed',
+        'sound studies that say nothing fits',
+        'spoilt ones that do',
+        'and name the cause',
+      ],
+      rows,
+    ),
     '## Time',
     'These are the means of three studies with 1,000 runs and four parameters.',
     markdownTable(['outputs', 'CPU seconds'], times),

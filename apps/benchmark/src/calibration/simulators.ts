@@ -7,7 +7,9 @@ export type Outputs = Record<string, number | number[]>;
 
 export interface EventSimulator {
   /** The prior is uniform on each variable's scale. */
-  readonly space: Readonly<Record<string, { readonly min: number; readonly max: number; readonly scale?: 'log' }>>;
+  readonly space: Readonly<
+    Record<string, { readonly min: number; readonly max: number; readonly scale?: 'log' }>
+  >;
   run(point: Point, rng: Random): Outputs;
   /** What is seen of the real system. Default: one run. */
   observe?(point: Point, rng: Random): Observed;
@@ -19,13 +21,21 @@ const [SERVERS, SHIFT_MINUTES] = [3, 480];
 
 /** A shift of a call centre whose callers hang up. Its waits are skewed, and often none hangs up. */
 const queue: EventSimulator = {
-  space: { arrivals: { min: 0.2, max: 1 }, handling: { min: 2, max: 6 }, patience: { min: 2, max: 30, scale: 'log' } },
+  space: {
+    arrivals: { min: 0.2, max: 1 },
+    handling: { min: 2, max: 6 },
+    patience: { min: 2, max: 30, scale: 'log' },
+  },
   spoilt: 'served',
   run({ arrivals, handling, patience }, rng) {
     const freeAt = new Array<number>(SERVERS).fill(0);
     const waits: number[] = [];
     let hungUp = 0;
-    for (let time = rng.exponential(1 / arrivals); time < SHIFT_MINUTES; time += rng.exponential(1 / arrivals)) {
+    for (
+      let time = rng.exponential(1 / arrivals);
+      time < SHIFT_MINUTES;
+      time += rng.exponential(1 / arrivals)
+    ) {
       const server = argMin(freeAt);
       const wait = Math.max(0, freeAt[server] - time);
       if (wait > rng.exponential(patience)) hungUp++;
@@ -92,7 +102,11 @@ const line: EventSimulator = {
   // One day in detail, and the mean lead time of other days by a poor clock.
   observe(point, rng) {
     const others = sumOf(Array.from({ length: OBSERVED_DAYS }), () => Number(line.run(point, rng).leadTime));
-    const leadTime = { value: rng.normal(others / OBSERVED_DAYS, CLOCK_ERROR), sd: CLOCK_ERROR, runs: OBSERVED_DAYS };
+    const leadTime = {
+      value: rng.normal(others / OBSERVED_DAYS, CLOCK_ERROR),
+      sd: CLOCK_ERROR,
+      runs: OBSERVED_DAYS,
+    };
     return { ...line.run(point, rng), leadTime };
   },
 };
@@ -101,6 +115,9 @@ export const EVENT_SIMULATORS: Record<string, EventSimulator> = { queue, epidemi
 
 export function pointAt({ space }: EventSimulator, shareOf: (index: number) => number): Point {
   return Object.fromEntries(
-    Object.entries(space).map(([name, { min, max, scale }], j) => [name, scale ? min * (max / min) ** shareOf(j) : min + (max - min) * shareOf(j)]),
+    Object.entries(space).map(([name, { min, max, scale }], j) => [
+      name,
+      scale ? min * (max / min) ** shareOf(j) : min + (max - min) * shareOf(j),
+    ]),
   );
 }

@@ -24,18 +24,34 @@ export interface AbcSetting {
 const gap = (a: Row, b: Row): number[] => a.map((value, j) => value - b[j]);
 
 /** A mixture of normals at the particles, with this multiple of their covariance. */
-function kernelAround(particles: readonly Particle[], multiple: number): { draw(rng: Random): number[]; density(theta: Row): number } {
+function kernelAround(
+  particles: readonly Particle[],
+  multiple: number,
+): { draw(rng: Random): number[]; density(theta: Row): number } {
   const total = sumOf(particles, ({ weight }) => weight);
-  const average = (term: (theta: Row) => number): number => sumOf(particles, ({ theta, weight }) => weight * term(theta)) / total;
+  const average = (term: (theta: Row) => number): number =>
+    sumOf(particles, ({ theta, weight }) => weight * term(theta)) / total;
   const mean = particles[0].theta.map((_, j) => average((theta) => theta[j]));
   const factor = cholesky(
-    mean.map((left, i) => mean.map((right, j) => multiple * (i === j ? 1.05 : 1) * average((theta) => (theta[i] - left) * (theta[j] - right)) + 1e-12 * Number(i === j))),
+    mean.map((left, i) =>
+      mean.map(
+        (right, j) =>
+          multiple * (i === j ? 1.05 : 1) * average((theta) => (theta[i] - left) * (theta[j] - right)) +
+          1e-12 * Number(i === j),
+      ),
+    ),
   );
   const lower = factor.lower();
-  const indexOf = createSampler({ atoms: [...particles.keys()], weights: particles.map(({ weight }) => weight) });
+  const indexOf = createSampler({
+    atoms: [...particles.keys()],
+    weights: particles.map(({ weight }) => weight),
+  });
   return {
     draw(rng) {
-      const step = multiplyVector(lower, Float64Array.from(mean, () => rng.normal()));
+      const step = multiplyVector(
+        lower,
+        Float64Array.from(mean, () => rng.normal()),
+      );
       return particles[indexOf(rng)].theta.map((value, j) => value + step[j]);
     },
     density(theta) {
@@ -48,14 +64,25 @@ function kernelAround(particles: readonly Particle[], multiple: number): { draw(
 function adjusted(particles: readonly Particle[]): Particle[] {
   const terms = particles.map(({ misses }) => [1, ...misses]);
   const gram = toRows(multiply(transpose(terms), terms)).map((row, i) => row.with(i, 1.001 * row[i] + 1e-9));
-  const slopes = toRows(cholesky(gram).solve(multiply(transpose(particles.map(({ theta }) => theta)), terms)));
+  const slopes = toRows(
+    cholesky(gram).solve(multiply(transpose(particles.map(({ theta }) => theta)), terms)),
+  );
   return particles.map((particle) => ({
     ...particle,
-    theta: particle.theta.map((value, j) => value - sumOf(particle.misses, (miss, k) => miss * slopes[j][k + 1])),
+    theta: particle.theta.map(
+      (value, j) => value - sumOf(particle.misses, (miss, k) => miss * slopes[j][k + 1]),
+    ),
   }));
 }
 
-export function smcAbc(task: Task, observed: Row, budget: number, setting: AbcSetting, count: number, rng: Random): number[][] {
+export function smcAbc(
+  task: Task,
+  observed: Row,
+  budget: number,
+  setting: AbcSetting,
+  count: number,
+  rng: Random,
+): number[][] {
   const size = Math.floor(budget / setting.generations);
   const allowed = (draw: () => number[]): number[] => {
     for (let tries = 0; ; tries++) {
@@ -76,6 +103,9 @@ export function smcAbc(task: Task, observed: Row, budget: number, setting: AbcSe
     particles = tried.sort((a, b) => distanceOf(a) - distanceOf(b)).slice(0, Math.ceil(setting.kept * size));
   }
   const scott = particles.length ** (-2 / (particles[0].theta.length + 4));
-  const smoothed = kernelAround(setting.adjusts ? adjusted(particles) : particles, setting.smoothing ** 2 * scott);
+  const smoothed = kernelAround(
+    setting.adjusts ? adjusted(particles) : particles,
+    setting.smoothing ** 2 * scott,
+  );
   return Array.from({ length: count }, () => allowed(() => smoothed.draw(rng)));
 }

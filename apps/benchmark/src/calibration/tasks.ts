@@ -15,7 +15,8 @@ export interface Task extends Pick<CalibrationOptions, 'space' | 'priors'> {
   reference(observed: Row, count: number, rng: Random): number[][];
 }
 
-const repeat = <Item>(count: number, make: (index: number) => Item): Item[] => Array.from({ length: count }, (_, i) => make(i));
+const repeat = <Item>(count: number, make: (index: number) => Item): Item[] =>
+  Array.from({ length: count }, (_, i) => make(i));
 
 const SD = Math.sqrt(0.1);
 
@@ -26,11 +27,15 @@ const gaussianLinear: Task = {
   draw: (rng) => repeat(10, () => rng.normal(0, SD)),
   logPrior: (theta) => -sumOf(theta, (value) => (value / SD) ** 2) / 2,
   run: (theta, rng) => theta.map((value) => rng.normal(value, SD)),
-  reference: (observed, count, rng) => repeat(count, () => observed.map((value) => rng.normal(value / 2, SD / Math.SQRT2))),
+  reference: (observed, count, rng) =>
+    repeat(count, () => observed.map((value) => rng.normal(value / 2, SD / Math.SQRT2))),
 };
 
 const [POPULATION, TESTED, DAYS_APART, STEPS_A_DAY] = [1e6, 1000, 17, 2];
-const LOG_RATES = [[Math.log(0.4), 0.5], [Math.log(1 / 8), 0.2]] as const;
+const LOG_RATES = [
+  [Math.log(0.4), 0.5],
+  [Math.log(1 / 8), 0.2],
+] as const;
 
 /** The share that is infected on ten days, by the Runge-Kutta method. */
 function infectedShares([contact, recovery]: Row): number[] {
@@ -39,7 +44,8 @@ function infectedShares([contact, recovery]: Row): number[] {
   const step = 1 / STEPS_A_DAY;
   return repeat(10, (day) => {
     for (let k = 0; day > 0 && k < DAYS_APART * STEPS_A_DAY; k++) {
-      const ahead = (by: Row, share: number): Row => slopes(susceptible + share * step * by[0], logInfected + share * step * by[1]);
+      const ahead = (by: Row, share: number): Row =>
+        slopes(susceptible + share * step * by[0], logInfected + share * step * by[1]);
       const a = slopes(susceptible, logInfected);
       const b = ahead(a, 0.5);
       const c = ahead(b, 0.5);
@@ -58,19 +64,32 @@ function sirReference(observed: Row, count: number, rng: Random): number[][] {
   let box = LOG_RATES.map(([mean, sd]) => [mean - 5 * sd, mean + 5 * sd]);
   for (let zoom = 0; ; zoom++) {
     const widths = box.map(([low, high]) => (high - low) / GRID);
-    const cells = repeat(GRID ** 2, (k) => [k % GRID, Math.floor(k / GRID)].map((i, j) => box[j][0] + (i + 0.5) * widths[j]));
+    const cells = repeat(GRID ** 2, (k) =>
+      [k % GRID, Math.floor(k / GRID)].map((i, j) => box[j][0] + (i + 0.5) * widths[j]),
+    );
     const heights = cells.map((logs) => {
       const shares = infectedShares(logs.map(Math.exp));
-      const likelihood = sumOf(shares, (share, t) => observed[t] * Math.log(share) + (TESTED - observed[t]) * Math.log1p(-share));
+      const likelihood = sumOf(
+        shares,
+        (share, t) => observed[t] * Math.log(share) + (TESTED - observed[t]) * Math.log1p(-share),
+      );
       return likelihood - sumOf(LOG_RATES, ([mean, sd], j) => ((logs[j] - mean) / sd) ** 2) / 2;
     });
     const highest = maxOf(heights);
     if (zoom === 3) {
-      const cellOf = createSampler({ atoms: [...cells.keys()], weights: heights.map((own) => Math.exp(own - highest)) });
-      return repeat(count, () => cells[cellOf(rng)].map((log, j) => Math.exp(log + widths[j] * rng.uniform(-0.5, 0.5))));
+      const cellOf = createSampler({
+        atoms: [...cells.keys()],
+        weights: heights.map((own) => Math.exp(own - highest)),
+      });
+      return repeat(count, () =>
+        cells[cellOf(rng)].map((log, j) => Math.exp(log + widths[j] * rng.uniform(-0.5, 0.5))),
+      );
     }
     const held = cells.filter((_, k) => heights[k] > highest - 20);
-    box = widths.map((width, j) => [-maxOf(held, (logs) => -logs[j]) - 2 * width, maxOf(held, (logs) => logs[j]) + 2 * width]);
+    box = widths.map((width, j) => [
+      -maxOf(held, (logs) => -logs[j]) - 2 * width,
+      maxOf(held, (logs) => logs[j]) + 2 * width,
+    ]);
   }
 }
 
@@ -80,7 +99,9 @@ const sir: Task = {
   priors: { contact: { lognormal: LOG_RATES[0] }, recovery: { lognormal: LOG_RATES[1] } },
   draw: (rng) => LOG_RATES.map(([mean, sd]) => Math.exp(rng.normal(mean, sd))),
   logPrior: (theta) =>
-    -sumOf(LOG_RATES, ([mean, sd], j) => (theta[j] > 0 ? ((Math.log(theta[j]) - mean) / sd) ** 2 / 2 + Math.log(theta[j]) : Infinity)),
+    -sumOf(LOG_RATES, ([mean, sd], j) =>
+      theta[j] > 0 ? ((Math.log(theta[j]) - mean) / sd) ** 2 / 2 + Math.log(theta[j]) : Infinity,
+    ),
   run: (theta, rng) => infectedShares(theta).map((share) => binomial(rng, TESTED, share)),
   reference: sirReference,
 };
@@ -112,7 +133,11 @@ const twoMoons: Task = {
   },
 };
 
-export const TASKS: Record<string, Task> = { 'Gaussian linear': gaussianLinear, SIR: sir, 'two moons': twoMoons };
+export const TASKS: Record<string, Task> = {
+  'Gaussian linear': gaussianLinear,
+  SIR: sir,
+  'two moons': twoMoons,
+};
 
 /** One run at a truth that is drawn from the prior. */
 export function observationOf(name: string, seed: number): number[] {

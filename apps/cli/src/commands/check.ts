@@ -1,10 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { createStudy, type Replication, readOutputs, type StudyOptions } from '@simkrig/optimize';
+import { createCalibration } from '@simkrig/calibrate';
+import { createStudy, type Replication, type StudyOptions, secondsOf } from '@simkrig/optimize';
 import { describeSettings, formatValue } from '@simkrig/report/text';
-import { type Executor, SetupError } from '@simkrig/runner';
+import { type Executor, outputReader, SetupError } from '@simkrig/runner';
 import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
-import { sourcesOf } from '../study-file/sources.js';
+import { watchSources } from '../study-file/sources.js';
+import type { FileOptions } from '../study-file/study-file.js';
 import { formatDuration, interruption, printLines, statusReporter } from '../terminal.js';
 
 interface Trial {
@@ -16,11 +18,15 @@ interface Trial {
 
 /** After a first run that is longer, the others are made at once. */
 const SLOW_SECONDS = 10;
+/** For the design of a study that has only a time. */
+const USUAL_BUDGET = 1000;
 const MOST_SHOWN = 8;
 
 /** A run, another point, another seed, and the first again: what leaks from run to run then shows too. */
-function trialRuns(options: StudyOptions): Replication[] {
-  const design = createStudy({ ...options, runs: undefined }).ask();
+function trialRuns(options: FileOptions): Replication[] {
+  const { observed, budget = USUAL_BUDGET } = options;
+  const fresh = { ...options, budget, time: undefined, runs: undefined };
+  const design = observed ? createCalibration({ ...fresh, observed }).ask(2) : createStudy(fresh).ask();
   const [first] = design;
   const other = design.find(({ point }) => JSON.stringify(point) !== JSON.stringify(first.point)) ?? first;
   const runs = [
@@ -36,7 +42,7 @@ async function attempt(executor: Executor, replication: Replication, options: St
   const began = performance.now();
   const seconds = (): number => (performance.now() - began) / 1000;
   try {
-    const { values } = readOutputs(await executor.run(replication, 0), options);
+    const values = outputReader(options)(await executor.run(replication, 0));
     return { replication, outputs: values, seconds: seconds() };
   } catch (error) {
     if (error instanceof SetupError) throw error;
@@ -79,11 +85,16 @@ function findings(
 }
 
 /** The first run is left out where there are others, since it includes starting up. */
-function forecast(trials: readonly Trial[], { budget }: StudyOptions, workers: number): string[] {
+function forecast(trials: readonly Trial[], { budget, time }: StudyOptions, workers: number): string[] {
   const worked = trials.filter(({ outputs }) => outputs);
   const timed = worked.length > 1 ? worked.slice(1) : worked;
   if (timed.length === 0) return [];
   const seconds = timed.reduce((sum, trial) => sum + trial.seconds, 0) / timed.length;
+  const affordable = time === undefined ? Infinity : Math.floor(secondsOf(time) / seconds) * workers;
+  if (affordable < (budget ?? Infinity))
+    return [
+      `Its time allows up to ${affordable} runs of ${formatValue(seconds, 2)} s, ${workers} at a time.`,
+    ];
   const total = formatDuration(Math.max(1, seconds * Math.ceil(budget / workers)));
   return [
     `The study will take about ${total} and the time to plan: ${budget} runs of ${formatValue(seconds, 2)} s, ${workers} at a time.`,
@@ -96,7 +107,7 @@ export async function checkCommand(
 ): Promise<void> {
   const file = await loadStudyFile(path);
   const { options } = file;
-  const sources = Object.keys(await sourcesOf(file));
+  const sources = Object.keys(watchSources(file)());
   const runs = trialRuns(options);
   const executor = localExecutor(file, workers);
   const signal = interruption();

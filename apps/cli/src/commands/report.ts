@@ -1,21 +1,89 @@
+import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { renderReport } from '@simkrig/report';
-import { readStudy } from '@simkrig/runner';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SimulatorFailedError, type Study, type StudyOptions } from '@simkrig/optimize';
+import { type ReportInput, renderCalibrationReport, renderNotice, renderReport } from '@simkrig/report';
+import { readFolder, readStatus } from '@simkrig/runner';
 import { saveFile } from '../files.js';
-import { printLines } from '../terminal.js';
+import { interruption, note, printLines } from '../terminal.js';
 import { furtherOutputs } from './further-outputs.js';
+import { statusLines } from './status.js';
+
+const PRIOR_DRAWS = 4000;
+/** A watched page reloads this often. It is made again when the journal has grown, but for no more than this share of the time. */
+const [REFRESH_SECONDS, POLL_MS, BUSY_SHARE] = [10, 500, 0.2];
+
+function reportOf(study: Study, { start }: StudyOptions): Omit<ReportInput, 'title'> {
+  const result = study.result();
+  const { domain } = study.context();
+  const runs = [...study.runs()];
+  return {
+    model: study.model(),
+    others: furtherOutputs(result).map((name) => study.model(name)),
+    result,
+    history: study.rounds.flatMap((round) => round.leader ?? []),
+    failures: runs.flatMap(({ point, error }) => (error === undefined ? [] : [{ point, error }])),
+    start: [start ?? []].flat()[0],
+    runs,
+    allows: domain.contains,
+  };
+}
+
+function pageOf(folder: string, isWatched: boolean): { page: string; isFinal: boolean } {
+  const status = readStatus(folder);
+  const isFinal = status.state === 'finished';
+  const frame = {
+    title: basename(resolve(folder)),
+    refreshSeconds: isWatched && !isFinal ? REFRESH_SECONDS : undefined,
+  };
+  const stored = readFolder(folder);
+  try {
+    if (stored.kind === 'optimize')
+      return { page: renderReport({ ...frame, ...reportOf(stored.study, stored.options) }), isFinal };
+    return {
+      page: renderCalibrationReport({
+        ...frame,
+        result: stored.study.result(),
+        prior: stored.study.prior(PRIOR_DRAWS),
+      }),
+      isFinal,
+    };
+  } catch (error) {
+    const hasTooFewRuns = error instanceof SimulatorFailedError || error instanceof RangeError;
+    if (!hasTooFewRuns || isFinal) throw error;
+    const reasons = status.failed > 0 ? [error.message] : [];
+    return {
+      page: renderNotice({ ...frame, heading: 'No answer yet', lines: [...statusLines(status), ...reasons] }),
+      isFinal,
+    };
+  }
+}
+
+async function watch(folder: string, out: string): Promise<void> {
+  const signal = interruption();
+  note(`Keeping ${out} up to date until the study ends. Ctrl-C stops.`);
+  for (let seen = ''; !signal.aborted; ) {
+    const journal = statSync(join(folder, 'journal.jsonl'), { throwIfNoEntry: false });
+    // The lock goes last, and only then is the study seen to have finished.
+    const now = `${journal?.size} ${statSync(join(folder, 'lock'), { throwIfNoEntry: false })?.size}`;
+    const began = performance.now();
+    if (journal?.size && now !== seen) {
+      const { page, isFinal } = pageOf(folder, true);
+      saveFile(out, page);
+      if (isFinal) return;
+      seen = now;
+    }
+    await sleep(Math.max(POLL_MS, (performance.now() - began) / BUSY_SHARE), undefined, { signal }).catch(
+      () => {},
+    );
+  }
+}
 
 export async function reportCommand(
   folder: string,
-  { out = join(folder, 'report.html') }: { out?: string },
+  { out = join(folder, 'report.html'), watch: isWatched }: { out?: string; watch?: boolean },
 ): Promise<void> {
-  const { study } = readStudy(folder);
-  const failures = [];
-  for (const { point, error } of study.runs()) if (error !== undefined) failures.push({ point, error });
-  const history = study.rounds.flatMap((round) => round.leader ?? []);
-  const result = study.result();
-  const others = furtherOutputs(result).map((name) => study.model(name));
-  const title = basename(resolve(folder));
-  saveFile(out, renderReport({ title, model: study.model(), others, result, history, failures }));
+  if (isWatched) await watch(folder, out);
+  else saveFile(out, pageOf(folder, false).page);
   await printLines([`Report: ${out}`]);
 }

@@ -1,38 +1,76 @@
-import { flatSettings } from '@simkrig/models';
-import type { Study, StudyOptions } from '@simkrig/optimize';
-import { type RunDetails, readStudy } from '@simkrig/runner';
-import { idColumn, inputColumns } from '../study-file/columns.js';
+import { join } from 'node:path';
+import { flatSettings, type NestedSettings } from '@simkrig/models';
+import type { EarlierRun, Study } from '@simkrig/optimize';
+import { type RunDetails, readFolder } from '@simkrig/runner';
+import { saveFile } from '../files.js';
+import { drawnColumns, idColumn, inputColumns, outputColumn } from '../study-file/columns.js';
+import type { FileOptions } from '../study-file/study-file.js';
 import { RUN_DETAILS } from '../table/exported.js';
 import { csvPieces } from '../table/write.js';
 import { write } from '../terminal.js';
 
 type Timings = ReadonlyMap<number, Partial<RunDetails>>;
 
-function* runRows(study: Study, options: StudyOptions, timings?: Timings): Generator<unknown[]> {
-  const variables = inputColumns(options).map(({ name }) => name);
+/** `earlier` are the runs that the study was given. They have no ids in it. */
+function* runRows(
+  own: () => Iterable<EarlierRun>,
+  earlier: readonly EarlierRun[],
+  options: FileOptions,
+  timings?: Timings,
+): Generator<unknown[]> {
+  const variables = [...inputColumns(options).map(({ name }) => name), ...drawnColumns(options)];
+  const outputsOf = ({ value, outputs = value ?? {} }: EarlierRun): Record<string, unknown> =>
+    typeof outputs === 'number'
+      ? { [options.objective ?? 'value']: outputs }
+      : flatSettings(outputs as NestedSettings);
+  function* all(): Generator<EarlierRun> {
+    for (const run of earlier) if (!run.pending) yield { ...run, id: undefined };
+    yield* own();
+  }
   const outputs = new Set<string>();
-  for (const run of study.runs()) for (const name in run.outputs) outputs.add(name);
+  for (const run of all()) for (const name in outputsOf(run)) outputs.add(name);
   const ids = idColumn(options, [...variables, ...outputs]);
-  yield [...variables, ...outputs, ...ids, ...(timings ? ['run seconds', 'run host'] : []), ...RUN_DETAILS];
-  for (const run of study.runs()) {
-    const point = flatSettings(run.point);
+  const details = RUN_DETAILS.map((name) => (variables.includes(name) ? `run ${name}` : name));
+  const bookkeeping = [...ids, ...(timings ? ['run seconds', 'run host'] : []), ...details];
+  yield [
+    ...variables,
+    ...[...outputs].map((name) =>
+      [...variables, ...bookkeeping].includes(name) ? outputColumn(name) : name,
+    ),
+    ...bookkeeping,
+  ];
+  for (const run of all()) {
+    const [point, values, timing] = [flatSettings(run.point), outputsOf(run), timings?.get(run.id ?? -1)];
     yield [
       ...variables.map((name) => point[name]),
-      ...[...outputs].map((name) => run.outputs?.[name]),
+      ...[...outputs].map((name) => values[name]),
       ...ids.map(() => run.id),
-      ...(timings ? [timings.get(run.id)?.seconds, timings.get(run.id)?.host] : []),
+      ...(timings ? [timing?.seconds, timing?.host] : []),
       run.replication,
-      run.seed,
+      Number.isFinite(run.seed) ? run.seed : undefined,
       run.error,
     ];
   }
 }
 
-export function runsCsv(study: Study, options: StudyOptions, timings?: Timings): Iterable<string> {
-  return csvPieces(runRows(study, options, timings));
+/** Writes runs.csv, and after `changes` any runs that were set aside. */
+export function saveRuns(
+  out: string,
+  study: Pick<Study, 'runs'>,
+  options: FileOptions,
+  changes?: readonly string[],
+): void {
+  saveFile(join(out, 'runs.csv'), csvPieces(runRows(() => study.runs(), options.runs ?? [], options)));
+  const setAside = changes ? readFolder(out).setAside : [];
+  if (setAside.length > 0)
+    saveFile(join(out, 'runs-set-aside.csv'), csvPieces(runRows(() => setAside, [], options)));
 }
 
 export async function runsCommand(folder: string, { timing }: { timing?: boolean }): Promise<void> {
-  const { study, options, details } = readStudy(folder);
-  for (const piece of runsCsv(study, options, timing ? details : undefined)) await write(piece);
+  const { study, options, details } = readFolder(folder);
+  const given = options as FileOptions;
+  for (const piece of csvPieces(
+    runRows(() => study.runs(), given.runs ?? [], given, timing ? details : undefined),
+  ))
+    await write(piece);
 }

@@ -1,11 +1,12 @@
 import { flatSettings } from '@simkrig/models';
 import { createStudy } from '@simkrig/optimize';
-import { drawColumns, idColumn, inputColumns } from '../study-file/columns.js';
+import { InputError } from '../errors.js';
+import { drawColumns, drawnColumns, idColumn, inputColumns } from '../study-file/columns.js';
 import { loadStudyFile } from '../study-file/load.js';
+import { readRuns } from '../study-file/run-table.js';
 import type { TableOptions } from '../table/table.js';
 import { toCsv } from '../table/write.js';
 import { note, warn, write } from '../terminal.js';
-import { readRuns } from './earlier-runs.js';
 
 export interface SuggestFlags extends TableOptions {
   readonly count: number;
@@ -18,6 +19,10 @@ export async function suggestCommand(
   flags: SuggestFlags,
 ): Promise<void> {
   const { options } = await loadStudyFile(studyPath);
+  if (options.observed || options.budget === undefined)
+    throw new InputError(
+      `suggest needs a study with a "budget" and without "observed". Change ${studyPath}.`,
+    );
   const { made, nextId } =
     runsPath === undefined ? { made: [], nextId: 0 } : await readRuns(runsPath, options, flags);
   const left = options.budget - made.length;
@@ -27,10 +32,11 @@ export async function suggestCommand(
   const study = createStudy({
     ...options,
     guarantee: undefined,
+    time: undefined,
     budget: Math.max(left, flags.count),
     runs: [...(options.runs ?? []), ...made],
   });
-  const names = inputColumns(options).map(({ name }) => name);
+  const names = [...inputColumns(options).map(({ name }) => name), ...drawnColumns(options)];
   const ids = idColumn(options, names);
   const next = study.ask(flags.count);
   const rows = next.map(({ id, point, seed, inputs }) => {

@@ -1,16 +1,21 @@
-import type { Replication, Variable, Variables } from '@simkrig/optimize';
+import type { Replication, StudyOptions, Variable } from '@simkrig/optimize';
 import { fingerprint, serveQueue } from '@simkrig/runner';
 import { InputError } from '../errors.js';
 import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
+import { SOURCE } from '../study-file/references.js';
 import { identityOf } from '../study-file/simulator.js';
-import { sourcesOf } from '../study-file/sources.js';
+import { watchSources } from '../study-file/sources.js';
 import { interruption, note, warn } from '../terminal.js';
 
 /** Whoever can write to Redis must not get to choose a command's arguments. */
-function checkJob({ id, point, seed, replication }: Replication, space: Variables): void {
+function checkJob(
+  { id, point, seed, replication }: Replication,
+  { space, draws = [{}] }: StudyOptions,
+): void {
   const fits = Object.entries(space).every(([name, variable]) => isValueOf(variable, point[name]));
-  const isExact = Object.keys(point).length === Object.keys(space).length;
+  const drawn = JSON.stringify(Object.entries(point).filter(([name]) => !Object.hasOwn(space, name)));
+  const isExact = draws.some((draw) => JSON.stringify(Object.entries(draw)) === drawn);
   if (!fits || !isExact || ![id, seed, replication].every(Number.isInteger))
     throw new Error("This job lies outside the study's space.");
 }
@@ -33,13 +38,20 @@ export async function workerCommand(
   if (!redis) throw new InputError('A worker needs --redis URL, or the URL in SIMKRIG_REDIS.');
   const file = await loadStudyFile(path);
   const executor = localExecutor(file, workers);
+  const watch = watchSources(file);
+  const sources = watch();
   await serveQueue({
     url: redis,
     study: fingerprint({ options: file.options, identity: identityOf(file) }),
-    sources: await sourcesOf(file),
+    sources,
+    // A data file that the simulator itself rewrites must not stop the worker.
+    watch: () => ({
+      ...sources,
+      ...Object.fromEntries(Object.entries(watch()).filter(([name]) => SOURCE.test(name))),
+    }),
     executor,
     signal: interruption(),
-    check: (replication) => checkJob(replication, file.options.space),
+    check: (replication) => checkJob(replication, file.options),
     onReady: () => note(`Ready to make runs of ${path}, ${executor.slots} at a time. Ctrl-C stops.`),
     onWarning: warn,
   });

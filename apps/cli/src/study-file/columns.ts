@@ -1,8 +1,9 @@
-import type { Input } from '@simkrig/models';
+import { flatSettings, type Input, type NestedSettings } from '@simkrig/models';
 import type { StudyOptions } from '@simkrig/optimize';
+import type { FileOptions } from './study-file.js';
 
 /** The variables as a table has them: a column for each value of an array. */
-export function inputColumns({ space }: StudyOptions): Input[] {
+export function inputColumns({ space }: Pick<StudyOptions, 'space'>): Input[] {
   return Object.entries(space).flatMap(([name, { size, ...variable }]) => {
     const names = size === undefined ? [name] : Array.from({ length: size }, (_, i) => `${name}[${i}]`);
     return names.map(
@@ -23,4 +24,38 @@ export function drawColumns({ inputData, space }: StudyOptions): string[] {
   return inputData
     ? ['draw', 'inputs'].map((name) => (Object.hasOwn(space, name) ? `run ${name}` : name))
     : [];
+}
+
+/** With `draws`: the columns of the parameters that each run is given. */
+export function drawnColumns({ draws }: StudyOptions): string[] {
+  return Object.keys(flatSettings((draws?.[0] ?? {}) as NestedSettings));
+}
+
+/** Where an output goes if a variable or a detail of the run has its name. */
+export const outputColumn = (name: string): string => `output ${name}`;
+
+/** A column for each observed value, as `cases[3]` is for a series. */
+export function observedColumns({ observed = {} }: FileOptions): string[] {
+  return Object.entries(observed).flatMap(([name, given]) => {
+    const value = typeof given === 'object' && 'value' in given ? given.value : given;
+    return typeof value === 'object'
+      ? value.flatMap((own, i) => (own === null ? [] : `${name}[${i}]`))
+      : name;
+  });
+}
+
+/** The variables and drawn parameters that can have a fraction. A grid of whole numbers has none, unless it says so. */
+export function realVariables({ space, draws = [] }: StudyOptions): string[] {
+  const hasFraction = (value: unknown): boolean =>
+    [value].flat().some((own) => typeof own === 'number' && !Number.isInteger(own));
+  const variables = Object.entries(space).filter(([, variable]) => {
+    if (!('min' in variable)) return hasFraction('levels' in variable ? variable.levels : variable.values);
+    return variable.type
+      ? variable.type === 'continuous'
+      : !variable.step || hasFraction([variable.min, variable.step]);
+  });
+  const drawn = Object.keys(draws[0] ?? {}).filter((name) =>
+    draws.some((draw) => hasFraction((draw as NestedSettings)[name])),
+  );
+  return [...variables.map(([name]) => name), ...drawn];
 }

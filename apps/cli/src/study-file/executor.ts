@@ -1,17 +1,18 @@
 import { normalize, resolve } from 'node:path';
-import { readOutputs } from '@simkrig/optimize';
 import {
   commandExecutor,
   type Executor,
   moduleExecutor,
+  outputReader,
   persistentExecutor,
   pythonExecutor,
   rExecutor,
 } from '@simkrig/runner';
 import { warn } from '../terminal.js';
-import type { SimulatorSettings, StudyFile } from './load.js';
+import { realVariables } from './columns.js';
 import { inputArguments } from './references.js';
 import { existingPath, functionOf, settingsOf } from './simulator.js';
+import type { SimulatorSettings, StudyFile } from './study-file.js';
 
 /** From a scratch folder, the command must still find the files that it names and that are not brought there. */
 function withFullPaths(
@@ -34,15 +35,23 @@ function withFullPaths(
 export function localExecutor(file: StudyFile, workers: number | undefined, root?: string): Executor {
   const settings = settingsOf(file);
   const { module, command, timeout, startup, interpreter, templates, files, result } = settings;
-  const options = { workers, timeout, startup, interpreter, cwd: file.folder, onWarning: warn };
-  const target = functionOf(settings);
+  const options = {
+    workers,
+    timeout,
+    startup,
+    interpreter,
+    cwd: file.folder,
+    reals: realVariables(file.options),
+    onWarning: warn,
+  };
+  const target = functionOf(file);
   if (target) {
     existingPath(file, target.file);
     return (settings.python ? pythonExecutor : rExecutor)(target.file, target.name, options);
   }
   if (!command) return moduleExecutor(existingPath(file, module as string), options);
   if (settings.persistent) return persistentExecutor(command, options);
-  const single = { ...options, result, check: (value: unknown) => void readOutputs(value, file.options) };
+  const single = { ...options, result, check: outputReader(file.options) };
   if (!(settings.scratch || templates || result?.file)) return commandExecutor(command, single);
   return commandExecutor(withFullPaths(command, file, settings), {
     ...single,

@@ -1,97 +1,104 @@
 import { dirname, resolve } from 'node:path';
-import type { StudyOptions } from '@simkrig/optimize';
-import type { ResultOptions } from '@simkrig/runner';
+import type { Observation, Observed } from '@simkrig/calibrate';
+import type { Point } from '@simkrig/optimize';
 import type { DirichletPrior } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
-import { account, dropMissing, warnDropped } from '../table/account.js';
-import { profileColumns } from '../table/profile.js';
-import { leaveOutSummaryRows } from '../table/summary-rows.js';
-import { Table } from '../table/table.js';
+import {
+  type ObservedColumn,
+  readDraws,
+  readObservedColumn,
+  readObservedTable,
+  readSample,
+} from './data-tables.js';
+import { readEarlierRuns } from './earlier-runs.js';
 import { parseStudy } from './parse.js';
+import type { FileOptions, SimulatorSettings, StudyFile, TableSource } from './study-file.js';
 
-export interface SimulatorSettings {
-  readonly python?: string;
-  readonly r?: string;
-  readonly interpreter?: string | readonly string[];
-  readonly module?: string;
-  readonly command?: readonly string[];
-  readonly persistent?: boolean;
-  readonly scratch?: boolean;
-  readonly templates?: Readonly<Record<string, string>>;
-  readonly files?: readonly string[];
-  readonly result?: ResultOptions;
-  readonly version?: string;
-  readonly patience?: number;
-  readonly timeout?: number;
-  readonly startup?: number;
-  readonly retries?: number;
-}
-
-export interface StudyFile {
-  readonly path: string;
-  /** What its paths are relative to. */
-  readonly folder: string;
-  readonly options: StudyOptions;
-  readonly simulator?: SimulatorSettings;
-}
-
-interface Observations extends DirichletPrior {
+interface InputObservations extends DirichletPrior, Partial<TableSource> {
   readonly data?: number[];
-  readonly file?: string;
   readonly column?: string;
-  readonly decimal?: 'point' | 'comma';
 }
 
-interface Written extends Omit<StudyOptions, 'inputData'> {
+interface Written extends Omit<FileOptions, 'inputData' | 'observed' | 'draws' | 'runs'> {
   readonly $schema?: string;
   readonly version?: number;
   readonly simulator?: SimulatorSettings;
-  readonly inputData?: Record<string, number[] | Observations>;
+  readonly earlierValues?: Point;
+  readonly inputData?: Record<string, number[] | InputObservations>;
+  readonly observed?: string | Record<string, Observation | ObservedColumn>;
+  readonly draws?: string | TableSource | object[];
+  readonly runs?: string | TableSource | NonNullable<FileOptions['runs']>[number][];
 }
 
-async function readObservations(
-  name: string,
-  { data, file, column = name, decimal, ...prior }: Observations,
-  folder: string,
-): Promise<DirichletPrior & { data: number[] }> {
-  if ((data === undefined) === (file === undefined))
-    throw new InputError(`inputData.${name} needs either "data" or "file".`);
-  if (data) return { ...prior, data };
-  const table = await Table.open(resolve(folder, file as string), [column], {
-    decimal: decimal && (decimal === 'point' ? '.' : ','),
+/** Gives a table's full path, and notes that it was read. */
+type Locate = <Source extends TableSource>(source: Source) => Source;
+
+const asSource = (given: string | TableSource): TableSource =>
+  typeof given === 'string' ? { file: given } : given;
+
+async function inputDataOf(
+  written: NonNullable<Written['inputData']>,
+  locate: Locate,
+): Promise<FileOptions['inputData']> {
+  const inputs = Object.entries(written).map(async ([name, given]) => {
+    if (Array.isArray(given)) return [name, given];
+    const { data, file, column = name, decimal, ...prior } = given;
+    if ((data === undefined) === (file === undefined))
+      throw new InputError(`inputData.${name} needs either "data" or "file".`);
+    return [
+      name,
+      { ...prior, data: data ?? (await readSample(locate({ file: file as string, decimal }), column)) },
+    ];
   });
-  leaveOutSummaryRows(table, table.require(column)[0]);
-  const [profile] = profileColumns(table, table.require(column));
-  const values: number[] = [];
-  for (const row of table.rows()) {
-    const value = table.optionalNumber(row, profile);
-    if (value === undefined) dropMissing(table, row, profile.name);
-    else values.push(value);
-  }
-  account(table, { inputs: [profile], areChosen: true });
-  warnDropped(table, profile.name);
-  return { ...prior, data: values };
+  return Object.fromEntries(await Promise.all(inputs));
+}
+
+async function observedOf(written: NonNullable<Written['observed']>, locate: Locate): Promise<Observed> {
+  if (typeof written === 'string') return readObservedTable(locate({ file: written }).file);
+  const observations = Object.entries(written).map(async ([name, given]) => {
+    if (typeof given !== 'object' || Array.isArray(given)) return [name, given];
+    if ('file' in given === 'value' in given)
+      throw new InputError(`observed.${name} needs either "value" or "file".`);
+    return [name, 'file' in given ? await readObservedColumn(name, locate(given)) : given];
+  });
+  return Object.fromEntries(await Promise.all(observations));
 }
 
 export async function loadStudyFile(path: string): Promise<StudyFile> {
+  const written = parseStudy(readText(path), path) as Written;
   const {
     $schema: _schema,
     version: _version,
     simulator,
+    earlierValues,
     inputData,
-    ...options
-  } = parseStudy(readText(path), path) as Written;
+    observed,
+    draws,
+    runs,
+    ...plain
+  } = written;
+  if (plain.budget === undefined && plain.time === undefined)
+    throw new InputError(`${path}: "budget" is missing. Give it, or a "time".`);
   const folder = dirname(resolve(path));
-  if (!inputData) return { path, folder, simulator, options };
-  const inputs = Object.entries(inputData).map(async ([name, given]) => [
-    name,
-    Array.isArray(given) ? given : await readObservations(name, given, folder),
-  ]);
-  return {
-    path,
-    folder,
-    simulator,
-    options: { ...options, inputData: Object.fromEntries(await Promise.all(inputs)) },
+  const dataPaths: string[] = [];
+  const locate: Locate = (source) => {
+    dataPaths.push(resolve(folder, source.file));
+    return { ...source, file: resolve(folder, source.file) };
   };
+  const options: FileOptions = {
+    ...plain,
+    ...(inputData && { inputData: await inputDataOf(inputData, locate) }),
+    ...(observed !== undefined && { observed: await observedOf(observed, locate) }),
+    ...(draws !== undefined && {
+      draws: Array.isArray(draws) ? draws : await readDraws(locate(asSource(draws))),
+    }),
+  };
+  const earlier =
+    runs === undefined
+      ? {}
+      : Array.isArray(runs)
+        ? { runs }
+        : await readEarlierRuns(locate(asSource(runs)), options, earlierValues);
+  return { path, folder, simulator, earlierValues, dataPaths, options: { ...options, ...earlier } };
 }

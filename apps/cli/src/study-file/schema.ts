@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { simulator } from './simulator-schema.js';
 
 const whole = z.number().int().min(1);
 const level = z.union([z.string(), z.number(), z.boolean()]);
@@ -27,7 +28,7 @@ const kind = z.strictObject({
   max: z.number().optional(),
   step: z.number().positive().optional(),
 });
-const outputs = z.union([z.number(), z.record(z.string(), z.number())]);
+const outputs = z.union([z.number(), z.record(z.string(), z.union([z.number(), z.array(z.number())]))]);
 
 const methodName = z.enum([
   'auto',
@@ -69,53 +70,51 @@ const observations = z.strictObject({
   base: z.strictObject({ min: z.number(), max: z.number() }).optional(),
 });
 
-const simulator = z.strictObject({
-  python: z.string().optional().describe('FILE:FUNCTION, which is called with the point and the seed.'),
-  r: z.string().optional().describe('FILE:FUNCTION, which is called with the point and the seed.'),
-  interpreter: z
-    .union([z.string(), z.array(z.string()).min(1)])
-    .optional()
-    .describe('With python or r: the program that runs it. Default python3, or Rscript.'),
-  module: z
-    .string()
-    .optional()
-    .describe('A TypeScript or JavaScript file whose default export makes one run.'),
-  command: z
-    .array(z.string())
-    .min(1)
-    .optional()
-    .describe('A program and its arguments, run without a shell.'),
-  persistent: z.boolean().optional().describe('The command stays alive and speaks JSON lines.'),
-  scratch: z.boolean().optional().describe('Each run of the command gets a folder of its own.'),
-  templates: z
-    .record(z.string(), z.string())
-    .optional()
-    .describe("For each file to write into a run's folder, its template."),
-  files: z
-    .array(z.string())
-    .optional()
-    .describe("Other files and folders of the simulator. They are copied into a run's folder."),
-  result: z
-    .strictObject({
-      file: z
-        .string()
-        .optional()
-        .describe("The file in the run's folder that has the result. Default: stdout."),
-      pattern: z
-        .union([z.string(), z.record(z.string(), z.string())])
-        .optional()
-        .describe('A regular expression with the number in brackets, or one for each output.'),
-    })
-    .optional(),
-  version: z.string().optional().describe("Is compared in place of the simulator's files."),
-  patience: z.number().min(0).optional().describe('Seconds to wait for a simulator that is down.'),
-  timeout: z.number().positive().optional().describe('Seconds after which a run counts as failed.'),
-  startup: z
+const earlierRun = z.strictObject({
+  point,
+  seed: z.number().optional(),
+  value: outputs.optional(),
+  outputs: outputs.optional().describe('The same as value.'),
+  id: z.number().optional(),
+  replication: z.number().optional(),
+  draw: z
     .number()
+    .int()
     .min(0)
     .optional()
-    .describe("Seconds added to the timeout of a persistent command's first run."),
-  retries: z.number().int().min(0).optional().describe('How often a failed run is tried again. Default 1.'),
+    .describe('With inputData: the distributions that the run was given.'),
+  error: z.string().optional().describe('In place of value: why the run failed.'),
+});
+
+const table = {
+  file: z.string().describe('Relative to the study file.'),
+  decimal: z.enum(['point', 'comma']).optional(),
+  sheet: z.string().optional(),
+  headerRow: whole.optional(),
+  encoding: z.string().optional(),
+};
+
+const values = z.union([z.number(), z.array(z.number().nullable())]);
+const observation = z.union([
+  ...values.options,
+  z.strictObject({
+    value: values.optional(),
+    ...table,
+    file: table.file.optional(),
+    column: z.string().optional().describe("Default: the observation's name."),
+    rows: z
+      .enum(['series', 'runs'])
+      .optional()
+      .describe("Whether the table's rows are the steps of one run, the default, or are runs of their own."),
+    sd: values.optional().describe('Of a further error of measurement.'),
+    runs: whole.optional().describe('The value is the mean of so many runs.'),
+  }),
+]);
+
+const meanAndSd = z.array(z.number()).length(2);
+const prior = z.strictObject({
+  normal: meanAndSd.optional(),
+  lognormal: meanAndSd.optional().describe('The mean and the sd of the logarithm.'),
 });
 
 export const studySchema: z.ZodType = z
@@ -124,7 +123,11 @@ export const studySchema: z.ZodType = z
     version: z.literal(1).optional().describe('The format of this file.'),
     simulator: simulator.optional(),
     space: z.record(z.string(), variable).describe('The variables, by name.'),
-    budget: whole.describe('Replications in all.'),
+    budget: whole.optional().describe('Replications in all. With time, it may be left out.'),
+    time: z
+      .union([z.number().positive(), z.string()])
+      .optional()
+      .describe('Ends the study by the clock: seconds, or a text such as "8h".'),
     derived: z
       .record(z.string(), z.string())
       .optional()
@@ -183,24 +186,25 @@ export const studySchema: z.ZodType = z
     targetError: z.number().positive().optional(),
     batch: whole.optional().describe('Runs are planned ahead, to keep this many workers busy.'),
     runs: z
-      .array(
-        z.strictObject({
-          point,
-          seed: z.number().optional(),
-          value: outputs.optional(),
-          outputs: outputs.optional().describe('The same as value.'),
-          id: z.number().optional(),
-          replication: z.number().optional(),
-          draw: z
-            .number()
-            .int()
-            .min(0)
-            .optional()
-            .describe('With inputData: the distributions that the run was given.'),
-          error: z.string().optional().describe('In place of value: why the run failed.'),
-        }),
-      )
-      .optional(),
+      .union([z.array(earlierRun), z.string(), z.strictObject(table)])
+      .optional()
+      .describe("Earlier runs: a list, a table, or another study's folder."),
+    earlierValues: point.optional().describe('For each variable that is new, its value in the earlier runs.'),
+    draws: z
+      .union([z.array(point), z.string(), z.strictObject(table)])
+      .optional()
+      .describe("Joint draws of uncertain parameters: a list, a table, or a calibration's folder."),
+    observed: z
+      .union([z.record(z.string(), observation), z.string()])
+      .optional()
+      .describe('For calibrate: what the real system did, by the names of the outputs, or a table of that.'),
+    priors: z
+      .record(z.string(), prior)
+      .optional()
+      .describe("For calibrate. Default: uniform on each variable's scale."),
+    samples: whole
+      .optional()
+      .describe('For calibrate: how many draws from the posterior to give. Default 2000.'),
   })
   .meta({ title: 'simkrig study' });
 

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, nearest } from '../errors.js';
 import { readText } from '../files.js';
-import { inputColumns } from './columns.js';
-import type { SimulatorSettings, StudyFile } from './load.js';
+import { drawnColumns, inputColumns } from './columns.js';
+import type { SimulatorSettings, StudyFile } from './study-file.js';
 
 const KINDS = ['python', 'r', 'module', 'command'] as const;
 const FOR_SINGLE_COMMANDS = ['scratch', 'templates', 'result'] as const;
@@ -19,7 +19,7 @@ export function settingsOf(file: StudyFile): SimulatorSettings {
   const misplaced = FOR_SINGLE_COMMANDS.find((key) => simulator[key] !== undefined);
   if (misplaced && (!simulator.command || simulator.persistent))
     throw new InputError(`${path}: "${misplaced}" is for a command that is started for each run. Remove it.`);
-  if (simulator.interpreter !== undefined && !functionOf(simulator))
+  if (simulator.interpreter !== undefined && !functionOf(file))
     throw new InputError(`${path}: "interpreter" goes with "python" or "r". Remove it.`);
   checkPlaceholders(file, simulator);
   return simulator;
@@ -30,7 +30,15 @@ function checkPlaceholders(
   { command = [], templates = {} }: SimulatorSettings,
 ): void {
   const variables = Object.keys(options.space);
-  const known = [...variables, ...inputColumns(options).map(({ name }) => name), 'seed', 'id', 'replication'];
+  const known = [
+    ...variables,
+    ...inputColumns(options).map(({ name }) => name),
+    ...Object.keys(options.draws?.[0] ?? {}),
+    ...drawnColumns(options),
+    'seed',
+    'id',
+    'replication',
+  ];
   const refuse = (name: string, place: string, meant: readonly string[]): never => {
     throw new InputError(
       `${path}: {${name}} in ${place} is not a variable. Did you mean {${nearest(name, meant)}}?`,
@@ -52,11 +60,18 @@ function checkPlaceholders(
 }
 
 /** A Python or R simulator's file and function. */
-export function functionOf({ python, r }: SimulatorSettings): { file: string; name: string } | undefined {
+export function functionOf({
+  folder,
+  simulator: { python, r } = {},
+}: StudyFile): { file: string; name: string } | undefined {
   const target = python ?? r;
   if (target === undefined) return undefined;
   const [, file = target, name = 'run'] = /^(.+):([^:/\\]+)$/.exec(target) ?? [];
-  return { file, name };
+  // Python names a module inside a package with dots.
+  const asModule = `${file.replaceAll('.', '/')}.py`;
+  const isDotted =
+    python !== undefined && !existsSync(resolve(folder, file)) && existsSync(resolve(folder, asModule));
+  return { file: isDotted ? asModule : file, name };
 }
 
 export function existingPath({ folder }: StudyFile, name: string): string {
@@ -67,7 +82,7 @@ export function existingPath({ folder }: StudyFile, name: string): string {
   );
 }
 
-/** What must stay the same for a study to resume. Limits on time, retries and the interpreter may change. */
+/** Which simulator is run. Limits on time, retries and the interpreter may change. */
 export function identityOf(file: StudyFile): unknown {
   const { module, command, python, r, templates, result } = settingsOf(file);
   return { module, command, python, r, templates, result };

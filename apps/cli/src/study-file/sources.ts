@@ -1,13 +1,14 @@
 // What a simulator is made of, to compare between machines and on resuming.
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { Sources } from '@simkrig/runner';
-import type { StudyFile } from './load.js';
 import { commandFiles, referencesOf, SOURCE } from './references.js';
 import { existingPath, functionOf, settingsOf } from './simulator.js';
+import type { StudyFile } from './study-file.js';
 
 const LARGEST_SOURCE = 1e6;
+const [FEW_FILES, WATCHING_SHARE] = [50, 0.01];
 const GENERATED = /(^|[/\\])(__pycache__|node_modules|\.git|\.DS_Store)([/\\]|$)/;
 
 function filesUnder(path: string): string[] {
@@ -26,13 +27,14 @@ function textOf(path: string): string | undefined {
   return bytes && !bytes.includes(0) ? bytes.toString('utf8').replaceAll('\r\n', '\n') : undefined;
 }
 
-async function digestOf(path: string, text: string | undefined): Promise<string> {
-  const hash = createHash('sha256');
-  if (text === undefined) for await (const chunk of createReadStream(path)) hash.update(chunk);
-  return hash
-    .update(text ?? '')
-    .digest('hex')
-    .slice(0, 16);
+function digestOf(path: string, text: string | undefined): string {
+  const hash = createHash('sha256').update(text ?? '');
+  if (text === undefined) {
+    const [descriptor, chunk] = [openSync(path, 'r'), Buffer.alloc(LARGEST_SOURCE)];
+    for (let size = 1; size > 0; hash.update(chunk.subarray(0, size))) size = readSync(descriptor, chunk);
+    closeSync(descriptor);
+  }
+  return hash.digest('hex').slice(0, 16);
 }
 
 /** Outside the study's folder, the way to a file differs between machines. */
@@ -41,14 +43,14 @@ function portableName(path: string, folder: string): string {
   return fromStudy.startsWith('../') ? `.../${basename(path)}` : fromStudy;
 }
 
-export async function sourcesOf(file: StudyFile): Promise<Sources> {
+function findSources(file: StudyFile): { sources: Sources; paths: string[] } {
   const settings = settingsOf(file);
   const { module, command, templates = {}, files = [], result, version } = settings;
-  const listed = [module ?? functionOf(settings)?.file ?? [], Object.values(templates), files].flat();
+  const listed = [module ?? functionOf(file)?.file ?? [], Object.values(templates), files].flat();
   const given = listed
     .flatMap((name) => filesUnder(existingPath(file, name)))
     .map((path) => ({ name: undefined, path }));
-  if (version !== undefined) return { 'its "version"': version };
+  if (version !== undefined) return { sources: { 'its "version"': version }, paths: [] };
 
   // A file of these names beside the study is left over from a run by hand.
   const perRun = [Object.keys(templates), result?.file ?? []]
@@ -67,9 +69,36 @@ export async function sourcesOf(file: StudyFile): Promise<Sources> {
     for (const other of isScript ? referencesOf(path, text, roots) : [])
       if (!found.has(other) && !GENERATED.test(other)) found.set(other, undefined);
     const key = name ?? portableName(path, file.folder);
-    digests.set(key, [...(digests.get(key) ?? []), await digestOf(path, text)]);
+    digests.set(key, [...(digests.get(key) ?? []), digestOf(path, text)]);
   }
-  return Object.fromEntries([...digests.keys()].sort().map((key) => [key, String(digests.get(key)?.sort())]));
+  const entries = [...digests.keys()].sort().map((key) => [key, String(digests.get(key)?.sort())]);
+  return { sources: Object.fromEntries(entries), paths: [...found.keys()] };
+}
+
+function stampOf(paths: readonly string[]): string {
+  const statuses = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
+  return statuses.map((status) => `${status?.ino} ${status?.size} ${status?.ctimeMs}`).join();
+}
+
+/** Gives the function that says what the sources are now. It reads them again only once a file has been touched. */
+export function watchSources(file: StudyFile): () => Sources {
+  let { sources, paths } = findSources(file);
+  let [stamp, due] = [stampOf(paths), 0];
+  return () => {
+    const began = performance.now();
+    if (began < due) return sources;
+    const now = stampOf(paths);
+    // Many files take long to look at, so that is then done less often.
+    if (paths.length > FEW_FILES) due = began + (performance.now() - began) / WATCHING_SHARE;
+    if (now === stamp) return sources;
+    try {
+      ({ sources, paths } = findSources(file));
+      stamp = now;
+    } catch {
+      // An editor may remove a file for a moment while it saves. A run that then fails is tried again.
+    }
+    return sources;
+  };
 }
 
 /** The digest that journals without `sources` hold. */

@@ -1,7 +1,7 @@
 import { isMissing, nameKey, textOf } from './cells.js';
 import type { Column, Row, Table } from './table.js';
 
-const SEED = /^((random|rng) )?seed$/;
+const SEED = /^((random|rng|run) )?seed$/;
 
 /** The column of seeds, by its usual names. */
 export function findSeeds(table: Table, taken: readonly Column[]): Column | undefined {

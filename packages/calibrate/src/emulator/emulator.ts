@@ -7,8 +7,8 @@ import { GroupEmulator } from './group.js';
 import { findRegime, fitChance, type Resemblance, resembling } from './regime.js';
 import { type RunSite, runsOf, withColumns } from './sites.js';
 
-/** No observation is more exact than this share of its output's spread, which keeps every variance positive. */
-const FINEST_SHARE = 1e-4;
+/** No observation is more exact than this share of its output's spread. Without noise the posterior would close to a point. */
+const [FINEST_SHARE, FINEST_WITHOUT_NOISE] = [1e-8, 1e-4];
 
 export const fewestSitesFor = (dimension: number): number => dimension + 4;
 
@@ -17,9 +17,13 @@ export function withHiddenErrors(targets: readonly Target[], sites: readonly Run
   const runs = runsOf(sites);
   return targets.map((target, j) => {
     const values = columnOf(runs, j);
-    const { step = values.every(Number.isInteger) ? 1 : 0 } = kindOf(sites.map((site) => columnOf(site.runs, j)));
+    const { step = values.every(Number.isInteger) ? 1 : 0 } = kindOf(
+      sites.map((site) => columnOf(site.runs, j)),
+    );
     const spread = quantile(values, 0.9) - quantile(values, 0.1) || maxOf(values, Math.abs) || 1;
-    return { ...target, sd: Math.hypot(target.sd, step / target.runs / Math.sqrt(12), FINEST_SHARE * spread) };
+    const isNoisy = sites.some((site) => site.runs.some((run) => run[j] !== site.runs[0][j]));
+    const finest = (isNoisy ? FINEST_SHARE : FINEST_WITHOUT_NOISE) * spread;
+    return { ...target, sd: Math.hypot(target.sd, step / target.runs / Math.sqrt(12), finest) };
   });
 }
 
@@ -30,7 +34,11 @@ export interface Group {
 }
 
 /** Means of different numbers of runs are taken to be independent. Only single runs have a regime. */
-export function groupsOf(targets: readonly Target[], sites: readonly RunSite[], resembles: Resemblance): Group[] {
+export function groupsOf(
+  targets: readonly Target[],
+  sites: readonly RunSite[],
+  resembles: Resemblance,
+): Group[] {
   return [...new Set(targets.map(({ runs }) => runs))].map((runs) => {
     const columns = range(targets.length).filter((j) => targets[j].runs === runs);
     const alike = (runs === 1 ? resembling(sites, resembles) : sites).filter((site) => site.runs.length > 0);

@@ -5,8 +5,8 @@ import { fitKriging, type KrigingModel, type KrigingOptions } from '@simkrig/mod
 import { argMax, type Random, sumOf } from '@simkrig/stats';
 import { fitMixture, logDensities, type Mixture } from '../numerics/mixture.js';
 import { columnOf, type Rows, range, scatterOf, shrunk, transposed } from '../numerics/rows.js';
-import { once } from '../once.js';
 import type { Target } from '../observations.js';
+import { once } from '../once.js';
 import { onScales } from './scales.js';
 import { ownersOf, type RunSite, runsOf } from './sites.js';
 import { Smoother } from './smoother.js';
@@ -37,7 +37,13 @@ export class GroupEmulator {
     const smoother = new Smoother(sites);
     const owners = ownersOf(sites);
     this.#runs = targets[0].runs;
-    this.#summaries = summarise(onScales(runsOf(sites), targets, smoother), targets, smoother, sites[0].place.length, rng);
+    this.#summaries = summarise(
+      onScales(runsOf(sites), targets, smoother),
+      targets,
+      smoother,
+      sites[0].place.length,
+      rng,
+    );
     const x = owners.map((i) => [...sites[i].row]);
     const trend = sites.length > 3 * x[0].length + 6 ? 'linear' : 'constant';
     this.#models = this.#summaries.errors.map((_, k) =>
@@ -47,7 +53,9 @@ export class GroupEmulator {
     const size = this.#models.length;
     // So many runs cannot fix every correlation, and the sds are meant to be 1.
     const doubt = (size + 1) / (owners.length + size + 1);
-    const covariance = scatterOf(misses).map((row, i) => row.map((value, j) => (1 - doubt) * value + (i === j ? doubt : 0)));
+    const covariance = scatterOf(misses).map((row, i) =>
+      row.map((value, j) => (1 - doubt) * value + (i === j ? doubt : 0)),
+    );
     this.#plain = { mixture: [{ weight: 1, mean: range(size).map(() => 0), covariance }], degrees: Infinity };
     this.#own = once(() => this.#shapeOf(misses, owners.length, rng));
   }
@@ -91,14 +99,20 @@ export class GroupEmulator {
         const i = atSites[owner];
         const unsure = Math.min(variance[i], 1e100);
         const asMean = Math.sqrt((noise[i] / this.#runs + unsure) / (noise[i] + unsure)) || 0;
-        return { miss: asMean * (misses[run][k] - mean[i]), sd: Math.sqrt(this.#varianceOf(k, noise[i], unsure)) };
+        return {
+          miss: asMean * (misses[run][k] - mean[i]),
+          sd: Math.sqrt(this.#varianceOf(k, noise[i], unsure)),
+        };
       });
     });
     const factor = cholesky(shrunk(errors, 1e-6)).lower();
     const repeats = errors.some((row, k) => row[k] > 0.01) ? Math.ceil(FEWEST_MISSES / owners.length) : 1;
     return range(repeats).flatMap(() =>
       owners.map((_, run) => {
-        const error = multiplyVector(factor, Float64Array.from(errors, () => rng.normal()));
+        const error = multiplyVector(
+          factor,
+          Float64Array.from(errors, () => rng.normal()),
+        );
         return each.map((own, k) => (own[run].miss + error[k]) / own[run].sd);
       }),
     );
@@ -111,6 +125,9 @@ export class GroupEmulator {
     const lumps = fitMixture(misses, MOST_COMPONENTS, rng, evidence);
     const mixture = lumps.length > 1 ? lumps : this.#plain.mixture;
     const fits = TAIL_DEGREES.map((degrees) => sumOf(logDensities(mixture, misses, degrees)));
-    return { mixture, degrees: Math.min(TAIL_DEGREES[argMax(fits)], Math.max(TAIL_DEGREES[0], estimated / mixture.length)) };
+    return {
+      mixture,
+      degrees: Math.min(TAIL_DEGREES[argMax(fits)], Math.max(TAIL_DEGREES[0], estimated / mixture.length)),
+    };
   }
 }

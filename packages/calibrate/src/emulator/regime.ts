@@ -39,7 +39,10 @@ function cutsAlong(columns: Row, sites: readonly RunSite[], targets: readonly Ta
   const repeats = sites.filter(({ runs }) => runs.length > 1).map(({ runs }) => runs.map(levelOf));
   const [least, width] = [minOf(all), quantile(all, 0.9) - minOf(all)];
   // Kinds that differ by orders of magnitude part best on a log scale.
-  const scales = [(level: number): number => level, (level: number): number => Math.log(level - least + 0.01 * width)];
+  const scales = [
+    (level: number): number => level,
+    (level: number): number => Math.log(level - least + 0.01 * width),
+  ];
   const between = levels.slice(1).map((level, i) => (level + levels[i]) / 2);
   const gaps = range(between.length).sort((a, b) => levels[b + 1] - levels[b] - (levels[a + 1] - levels[a]));
   const places = [...thinned(between, TRIED_CUTS), ...gaps.slice(0, 3).map((i) => between[i])];
@@ -47,7 +50,10 @@ function cutsAlong(columns: Row, sites: readonly RunSite[], targets: readonly Ta
     const scaled = repeats.map((own) => own.map(onScale));
     return places
       .filter((at) => Math.abs(observed - at) > CLEAR_SDS * error)
-      .map((at) => ({ left: shareLeft(scaled, onScale(at)), resembles: (run: Row) => levelOf(run) < at === observed < at }));
+      .map((at) => ({
+        left: shareLeft(scaled, onScale(at)),
+        resembles: (run: Row) => levelOf(run) < at === observed < at,
+      }));
   });
 }
 
@@ -59,7 +65,11 @@ export function resembling(sites: readonly RunSite[], resembles: Resemblance): R
 }
 
 /** Says which runs are of the observations' kind. At least `fewestSites` keep such a run. */
-export function findRegime(sites: readonly RunSite[], targets: readonly Target[], fewestSites: number): Resemblance {
+export function findRegime(
+  sites: readonly RunSite[],
+  targets: readonly Target[],
+  fewestSites: number,
+): Resemblance {
   const single = range(targets.length).filter((j) => targets[j].runs === 1);
   const names = [...new Set(single.map((j) => targets[j].name))];
   const cuts: Cut[] = [];
@@ -67,7 +77,13 @@ export function findRegime(sites: readonly RunSite[], targets: readonly Target[]
   while (cuts.length < MOST_CUTS) {
     const kept = resembling(sites, resembles);
     const best = names
-      .flatMap((name) => cutsAlong(single.filter((j) => targets[j].name === name), kept, targets))
+      .flatMap((name) =>
+        cutsAlong(
+          single.filter((j) => targets[j].name === name),
+          kept,
+          targets,
+        ),
+      )
       .filter(({ left }) => left < MOST_LEFT)
       .sort((a, b) => a.left - b.left)
       .find((cut) => kept.filter(({ runs }) => runs.some(cut.resembles)).length >= fewestSites);
@@ -78,7 +94,10 @@ export function findRegime(sites: readonly RunSite[], targets: readonly Target[]
 }
 
 /** The log of the chance that a run works and is of the observations' kind, at each row. */
-export function fitChance(sites: readonly RunSite[], structure: KrigingOptions): (rows: Rows) => Float64Array {
+export function fitChance(
+  sites: readonly RunSite[],
+  structure: KrigingOptions,
+): (rows: Rows) => Float64Array {
   if (sites.every(({ unlike }) => unlike === 0)) return (rows) => new Float64Array(rows.length);
   const values = sites.map(({ runs, unlike }) => [...runs.map(() => 1), ...range(unlike).map(() => 0)]);
   const moments = values.map((own) => Moments.of(own));

@@ -29,7 +29,8 @@ function bentScales(values: Row, { value: observed, sd }: Target, side: 1 | -1):
   const least = Math.min(minOf(turned), side * observed);
   // Positive values have a natural end at 0, and shares another at 1.
   const natural = side > 0 ? 0 : -1;
-  const clearance = CLEARANCE * (quantile(turned, 0.5) - least) || CLEARANCE * (maxOf(turned) - least) / values.length;
+  const clearance =
+    CLEARANCE * (quantile(turned, 0.5) - least) || (CLEARANCE * (maxOf(turned) - least)) / values.length;
   const end = (least > natural && (side > 0 || least < 0) ? natural : least - clearance) - STRAIGHT_SDS * sd;
   const reach = (value: number): number => side * value - end;
   if (!(least > end)) return [PLAIN, PLAIN];
@@ -42,7 +43,9 @@ function bentScales(values: Row, { value: observed, sd }: Target, side: 1 | -1):
 /** By the profile likelihood of Box & Cox (1964). */
 function bestScale(values: Row, target: Target, smoother: Smoother): Scale {
   const scales = [PLAIN, ...bentScales(values, target, 1), ...bentScales(values, target, -1)];
-  const { residuals } = smoother.fit(values.map((value) => scales.map((scale) => scale.of(value) - scale.of(target.value))));
+  const { residuals } = smoother.fit(
+    values.map((value) => scales.map((scale) => scale.of(value) - scale.of(target.value))),
+  );
   const scores = meanSquares(residuals).map((variance, k) => {
     const slopes = values.map(scales[k].slopeAt);
     const ofErrors = sumOf(slopes, (slope) => (slope * target.sd) ** 2) / values.length;

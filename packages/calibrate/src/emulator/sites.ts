@@ -16,7 +16,8 @@ export interface RunSite {
 export const runsOf = (sites: readonly RunSite[]): Rows => sites.flatMap(({ runs }) => runs);
 
 /** For each run, in the order of `runsOf`, the position of its site. */
-export const ownersOf = (sites: readonly RunSite[]): number[] => sites.flatMap(({ runs }, i) => runs.map(() => i));
+export const ownersOf = (sites: readonly RunSite[]): number[] =>
+  sites.flatMap(({ runs }, i) => runs.map(() => i));
 
 /** The sites with only these values of each run. */
 export function withColumns(sites: readonly RunSite[], columns: readonly number[]): RunSite[] {

@@ -1,6 +1,17 @@
 // A quick regression of all outputs at once on the parameters. It only serves to choose scales and summaries.
 import { cholesky, toRows } from '@simkrig/linalg';
-import { centred, meanSquares, minus, type Rows, scatterOf, shrunk, squaredLength, thinned, times, transposed } from '../numerics/rows.js';
+import {
+  centred,
+  meanSquares,
+  minus,
+  type Rows,
+  scatterOf,
+  shrunk,
+  squaredLength,
+  thinned,
+  times,
+  transposed,
+} from '../numerics/rows.js';
 import { ownersOf, type RunSite } from './sites.js';
 
 /** So many bumps for each parameter and so many more, but no more than one for every three sites. */
@@ -18,14 +29,21 @@ export class Smoother {
     const places = offsets.map((row) => row.map((value, j) => value / sds[j] || 0));
     const dimension = sds.length;
     const affordable = Math.floor(sites.length / SITES_PER_TERM) - dimension;
-    const centres = thinned(places, bends ? Math.max(0, Math.min(affordable, MORE_BUMPS + BUMPS_EACH * dimension)) : 0);
+    const centres = thinned(
+      places,
+      bends ? Math.max(0, Math.min(affordable, MORE_BUMPS + BUMPS_EACH * dimension)) : 0,
+    );
     const terms = places.map((place) => [
       1,
       ...place,
       ...centres.map((centre) => Math.exp(-squaredLength(minus(place, centre)) / (2 * dimension))),
     ]);
     const atRuns = ownersOf(sites).map((i) => terms[i]);
-    const gram = shrunk(scatterOf(atRuns, 1), 0, terms[0].map(() => RIDGE));
+    const gram = shrunk(
+      scatterOf(atRuns, 1),
+      0,
+      terms[0].map(() => RIDGE),
+    );
     this.basis = toRows(cholesky(gram).solveLower(atRuns));
   }
 

@@ -46,13 +46,21 @@ export function logDensities(mixture: Mixture, rows: Rows, degrees: number = Inf
   return totalOf(mixture.map((component) => weightedLogDensities(component, dense, degrees)));
 }
 
-export function drawFrom(mixture: Mixture, count: number, rng: Random, degrees: number = Infinity): number[][] {
+export function drawFrom(
+  mixture: Mixture,
+  count: number,
+  rng: Random,
+  degrees: number = Infinity,
+): number[][] {
   const factors = mixture.map(({ covariance }) => cholesky(covariance).lower());
   const weights = mixture.map(({ weight }) => weight);
   return range(count).map(() => {
     const k = drawIndex(weights, rng);
     const stretch = degrees === Infinity ? 1 : Math.sqrt((degrees - 2) / rng.gamma(degrees / 2, 2));
-    const offset = multiplyVector(factors[k], Float64Array.from(mixture[k].mean, () => rng.normal()));
+    const offset = multiplyVector(
+      factors[k],
+      Float64Array.from(mixture[k].mean, () => rng.normal()),
+    );
     return mixture[k].mean.map((value, j) => value + stretch * offset[j]);
   });
 }
@@ -87,7 +95,14 @@ function firstShares(rows: Rows, count: number, rng: Random): Float64Array[] {
   const centres = [rows[rng.integer(rows.length)]];
   const distancesOf = (row: Row): number[] => centres.map((centre) => squaredLength(minus(row, centre)));
   while (centres.length < count)
-    centres.push(rows[drawIndex(rows.map((row) => minOf(distancesOf(row))), rng)]);
+    centres.push(
+      rows[
+        drawIndex(
+          rows.map((row) => minOf(distancesOf(row))),
+          rng,
+        )
+      ],
+    );
   const nearest = rows.map((row) => argMin(distancesOf(row)));
   return centres.map((_, k) => Float64Array.from(nearest, (own) => Number(own === k)));
 }
@@ -111,7 +126,10 @@ export function fitMixture(rows: Rows, most: number, rng: Random, evidence: numb
   const whole = normalOf(rows);
   const size = whole.mean.length;
   const penalty = ((((size + 1) * (size + 2)) / 4) * Math.log(evidence)) / evidence;
-  let best = { mixture: [whole] as Mixture, score: sumOf(logDensities([whole], rows)) / rows.length - penalty };
+  let best = {
+    mixture: [whole] as Mixture,
+    score: sumOf(logDensities([whole], rows)) / rows.length - penalty,
+  };
   for (let count = 2; count <= Math.min(most, best.mixture.length + 2); count++) {
     const { mixture, fit } = byEm(rows, count, whole, rng);
     const isSound = mixture.every(({ weight }) => weight * evidence > 2 * size + 4);

@@ -12,7 +12,8 @@ export const squaredLength = (row: Row): number => sumOf(row, (value) => value *
 export const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
 export const times = (left: Rows, right: Rows): number[][] => toRows(multiply(left, right));
-export const timesTransposed = (left: Rows, right: Rows): number[][] => toRows(multiplyTransposed(left, right));
+export const timesTransposed = (left: Rows, right: Rows): number[][] =>
+  toRows(multiplyTransposed(left, right));
 export const transposed = (rows: Rows): number[][] => toRows(transpose(rows));
 
 export function meanOf(rows: Rows): number[] {
@@ -36,7 +37,9 @@ export function centred(rows: Rows): number[][] {
 
 /** The covariance with its correlations shrunk by this share, and `added` on its diagonal. */
 export function shrunk(covariance: Rows, share: number, added?: Row): number[][] {
-  return covariance.map((row, i) => row.map((value, j) => (i === j ? value + (added?.[i] ?? 0) : (1 - share) * value)));
+  return covariance.map((row, i) =>
+    row.map((value, j) => (i === j ? value + (added?.[i] ?? 0) : (1 - share) * value)),
+  );
 }
 
 /** Each row times the inverse of the covariance. */
@@ -56,5 +59,7 @@ export function principalAxes(matrix: Rows): { variance: number; direction: numb
 
 /** At most `count` of the items, evenly spaced. */
 export function thinned<Item>(items: readonly Item[], count: number): readonly Item[] {
-  return items.length <= count ? items : range(count).map((k) => items[Math.floor(((k + 0.5) * items.length) / count)]);
+  return items.length <= count
+    ? items
+    : range(count).map((k) => items[Math.floor(((k + 0.5) * items.length) / count)]);
 }

@@ -53,7 +53,10 @@ export class Sampler {
   /** Makes the particles `count`, and moves them until nearly all have left their copies, or for `mostMoves`. */
   multiply(count: number, mostMoves: number): void {
     const proposal = fitMixture(thinned(this.draws, 600), MOST_COMPONENTS, this.rng);
-    this.#resample(this.#particles.map(() => 1), count);
+    this.#resample(
+      this.#particles.map(() => 1),
+      count,
+    );
     const first = new Set(this.#particles);
     const unmoved = (): number => this.#particles.filter((particle) => first.has(particle)).length;
     for (let move = 0; move < mostMoves && (move < 4 || unmoved() > 0.005 * count); move++) {
@@ -76,7 +79,8 @@ export class Sampler {
   #nextStep(): number {
     for (let step = 1 - this.#power; ; step *= 0.8) {
       const weights = this.#weights(step);
-      if (!(sumOf(weights) ** 2 < 0.5 * weights.length * sumOf(weights, (weight) => weight ** 2))) return step;
+      if (!(sumOf(weights) ** 2 < 0.5 * weights.length * sumOf(weights, (weight) => weight ** 2)))
+        return step;
     }
   }
 
@@ -106,7 +110,9 @@ export class Sampler {
 
   #independentStep(proposal: Mixture): void {
     const rows = drawFrom(proposal, this.#particles.length, this.rng, DEGREES);
-    const [back, forth] = [this.#particles.map(({ at }) => at), rows].map((own) => logDensities(proposal, own, DEGREES));
+    const [back, forth] = [this.#particles.map(({ at }) => at), rows].map((own) =>
+      logDensities(proposal, own, DEGREES),
+    );
     this.#accept(rows, (i) => back[i] - forth[i]);
   }
 

@@ -23,7 +23,9 @@ function tooFewRuns(study: Study): Error {
     return new SimulatorFailedError(runs.length, first.point, first.error);
   const failed = runs.find(({ error }) => error !== undefined);
   const failures = failed ? ` ${study.progress.failed} runs failed, the first so: ${failed.error}` : '';
-  return new RangeError(`Only ${study.context().sites.length} points have a run, which is too few for a posterior. Make more runs.${failures}`);
+  return new RangeError(
+    `Only ${study.context().sites.length} points have a run, which is too few for a posterior. Make more runs.${failures}`,
+  );
 }
 
 /** The sites of the runs that were made at draws from the posterior, with those runs alone. */
@@ -38,7 +40,10 @@ function lastSites(study: Study, { sites, targets }: Posterior): RunSite[] {
   });
 }
 
-function endingOf({ done, progress: { used, budget, secondsLeft } }: Study, most: number | undefined): Calibration['stopped'] {
+function endingOf(
+  { done, progress: { used, budget, secondsLeft } }: Study,
+  most: number | undefined,
+): Calibration['stopped'] {
   if (!done) return 'unfinished';
   if (used === most) return 'budget';
   return secondsLeft === 0 || used >= budget ? 'time' : 'early';
@@ -48,7 +53,12 @@ export function conclude(
   study: Study,
   { targets }: Observations,
   parameters: Parameters,
-  { samples = USUAL_SAMPLES, seed = 1, budget: most, warnings }: CalibrationOptions & { readonly warnings: readonly string[] },
+  {
+    samples = USUAL_SAMPLES,
+    seed = 1,
+    budget: most,
+    warnings,
+  }: CalibrationOptions & { readonly warnings: readonly string[] },
 ): Calibration {
   const context = study.context();
   if (!canEmulate(context, parameters)) throw tooFewRuns(study);
@@ -56,11 +66,22 @@ export function conclude(
   const posterior = new Posterior(context, targets, parameters, region);
   if (!closedAt) posterior.narrow();
   const draws = posterior.sample(Math.max(samples, USUAL_SAMPLES), PARTICLES);
-  if (draws.length === 0) throw new RangeError('No draw from the posterior could be found. Raise the budget, or loosen "where".');
+  if (draws.length === 0)
+    throw new RangeError('No draw from the posterior could be found. Raise the budget, or loosen "where".');
   const rng = createRandom(seed, 'result');
-  const estimates = new Estimates({ posterior: draws, prior: parameters.draw(USUAL_SAMPLES, rng) }, parameters, context.space);
+  const estimates = new Estimates(
+    { posterior: draws, prior: parameters.draw(USUAL_SAMPLES, rng) },
+    parameters,
+    context.space,
+  );
   const some: readonly Candidate[] = thinned(draws, JUDGED_DRAWS);
-  const verdict = judge(posterior, targets, lastSites(study, posterior), some.map((draw) => parameters.placeOf(draw)), rng);
+  const verdict = judge(
+    posterior,
+    targets,
+    lastSites(study, posterior),
+    some.map((draw) => parameters.placeOf(draw)),
+    rng,
+  );
   const emulatorShare = posterior.emulator.share(some.map((draw) => parameters.rowOf(draw)));
   const { unidentified, atBounds } = estimates;
   const { used, budget, failed } = study.progress;
@@ -83,7 +104,9 @@ export function conclude(
       ...misfitWarnings(verdict),
       ...parameterWarnings({ unidentified: verdict.fits === false ? [] : unidentified, atBounds }),
       ...(verdict.fits === false ? [] : emulatorWarnings(emulatorShare, isExact)),
-      ...(failed > 0 ? [`${failed} of ${used} runs failed. The posterior takes the real system for a run that did not.`] : []),
+      ...(failed > 0
+        ? [`${failed} of ${used} runs failed. The posterior takes the real system for a run that did not.`]
+        : []),
     ],
   };
 }

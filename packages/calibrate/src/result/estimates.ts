@@ -1,7 +1,18 @@
 // What the draws say about each parameter, beside the prior's.
 import type { Candidate, Context } from '@simkrig/optimize';
 import { Moments, quantile, sumOf } from '@simkrig/stats';
-import { centred, columnOf, meanSquares, type Row, type Rows, range, scatterOf, shrunk, solved, thinned } from '../numerics/rows.js';
+import {
+  centred,
+  columnOf,
+  meanSquares,
+  type Row,
+  type Rows,
+  range,
+  scatterOf,
+  shrunk,
+  solved,
+  thinned,
+} from '../numerics/rows.js';
 import type { Parameters } from '../parameters.js';
 import type { Input } from '../prior-axis.js';
 import type { Calibration, LevelEstimate, NumberEstimate } from './result.js';
@@ -27,7 +38,8 @@ function labelsOf(input: Input): readonly unknown[] | undefined {
   return input.values?.every((value) => typeof value === 'number') ? undefined : input.values;
 }
 
-const narrowing = (after: number, before: number): number => (before > 0 ? Math.max(0, 1 - after / before) : 0);
+const narrowing = (after: number, before: number): number =>
+  before > 0 ? Math.max(0, 1 - after / before) : 0;
 
 export class Estimates {
   readonly #inputs: readonly Input[];
@@ -41,7 +53,9 @@ export class Estimates {
     private readonly space: Context['space'],
   ) {
     this.#inputs = space.inputs;
-    [this.#after, this.#before] = [draws.posterior, draws.prior].map((own) => own.map((draw) => parameters.rowOf(draw)));
+    [this.#after, this.#before] = [draws.posterior, draws.prior].map((own) =>
+      own.map((draw) => parameters.rowOf(draw)),
+    );
   }
 
   get parameters(): Calibration['parameters'] {
@@ -64,7 +78,8 @@ export class Estimates {
       if ('levels' in input || input.values || input.min === input.max || this.#isUntold(j)) return [];
       const [after, before] = [this.draws.posterior, this.draws.prior].map((own) => own.map(({ x }) => x[j]));
       const near = NEAR_SDS * sdOf(after);
-      const shareAt = (values: Row, end: number): number => sumOf(values, (value) => Number(Math.abs(value - end) <= near)) / values.length;
+      const shareAt = (values: Row, end: number): number =>
+        sumOf(values, (value) => Number(Math.abs(value - end) <= near)) / values.length;
       // A whole number's bound has a share of its own, and presses only if it is the likeliest value.
       const least = input.step || input.type === 'integer' ? 0.35 : PRESSING_SHARE;
       const end = [0, 1].find((own) => shareAt(after, own) > Math.max(least, 1.5 * shareAt(before, own)));
@@ -75,12 +90,16 @@ export class Estimates {
 
   #estimateOf(j: number): NumberEstimate | LevelEstimate {
     const { name } = this.#inputs[j];
-    const [after, before] = [this.draws.posterior, this.draws.prior].map((own) => own.map(({ point }) => point[name]));
+    const [after, before] = [this.draws.posterior, this.draws.prior].map((own) =>
+      own.map(({ point }) => point[name]),
+    );
     const labels = labelsOf(this.#inputs[j]);
     if (labels) {
-      const chancesIn = (values: readonly unknown[]): number[] => labels.map((label) => sumOf(values, (value) => Number(value === label)) / values.length);
+      const chancesIn = (values: readonly unknown[]): number[] =>
+        labels.map((label) => sumOf(values, (value) => Number(value === label)) / values.length);
       // The root of the chance that two draws differ.
-      const spreadOf = (values: readonly unknown[]): number => Math.sqrt(Math.max(0, 1 - sumOf(chancesIn(values), (chance) => chance ** 2)));
+      const spreadOf = (values: readonly unknown[]): number =>
+        Math.sqrt(Math.max(0, 1 - sumOf(chancesIn(values), (chance) => chance ** 2)));
       const chances = Object.fromEntries(chancesIn(after).map((chance, k) => [String(labels[k]), chance]));
       return { chances, narrowed: narrowing(spreadOf(after), spreadOf(before)) };
     }
@@ -95,6 +114,13 @@ export class Estimates {
   }
 
   #isUntold(j: number): boolean {
+    const labels = labelsOf(this.#inputs[j]);
+    if (labels) {
+      const [after, before] = [this.#after, this.#before].map((own) =>
+        labels.map((_, k) => sumOf(own, (row) => Number(row[j] === k)) / own.length),
+      );
+      return sumOf(after, (chance, k) => Math.abs(chance - before[k])) / 2 < LITTLE_NARROWED;
+    }
     const [after, before] = [this.#after, this.#before].map((own) => Moments.of(columnOf(own, j)));
     const moved = Math.abs(after.mean - before.mean) / Math.sqrt(before.variance);
     // Two modes at opposite ends are wider than the prior, and say much.
@@ -109,10 +135,13 @@ export class Estimates {
       const isWide = sdOf(columnOf(this.#after, j)) > STAYS_WIDE * sdOf(columnOf(this.#before, j));
       if (!isWide || groups.flat().includes(j)) continue;
       // A rule of the space ties parameters in the prior already.
-      const areTied = (others: Row): boolean => roomLeft(this.#after, j, others) < LITTLE_ROOM && roomLeft(this.#before, j, others) > 2 * LITTLE_ROOM;
+      const areTied = (others: Row): boolean =>
+        roomLeft(this.#after, j, others) < LITTLE_ROOM && roomLeft(this.#before, j, others) > 2 * LITTLE_ROOM;
       let partners = columns.filter((other) => other !== j);
       if (!areTied(partners)) continue;
-      for (const other of partners) if (areTied(partners.filter((own) => own !== other))) partners = partners.filter((own) => own !== other);
+      for (const other of partners)
+        if (areTied(partners.filter((own) => own !== other)))
+          partners = partners.filter((own) => own !== other);
       groups.push([j, ...partners].sort((a, b) => a - b));
     }
     return groups;
@@ -123,8 +152,15 @@ export class Estimates {
 function roomLeft(all: Rows, j: number, others: Row): number {
   const rows = centred(thinned(all, MOST_ROWS));
   const sds = meanSquares(rows).map((variance) => Math.sqrt(variance) || 1);
-  const terms = rows.map((row) => [row[j] / sds[j], ...others.flatMap((k) => [1, 2, 3].map((power) => (row[k] / sds[k]) ** power))]);
-  const covariance = shrunk(scatterOf(centred(terms)), 0, terms[0].map(() => 1e-8));
+  const terms = rows.map((row) => [
+    row[j] / sds[j],
+    ...others.flatMap((k) => [1, 2, 3].map((power) => (row[k] / sds[k]) ** power)),
+  ]);
+  const covariance = shrunk(
+    scatterOf(centred(terms)),
+    0,
+    terms[0].map(() => 1e-8),
+  );
   const [[precision]] = solved(covariance, [terms[0].map((_, k) => Number(k === 0))]);
   return precision ** -0.5;
 }

@@ -5,7 +5,19 @@ import type { Group } from '../emulator/emulator.js';
 import { onScales } from '../emulator/scales.js';
 import { runsOf } from '../emulator/sites.js';
 import { Smoother } from '../emulator/smoother.js';
-import { centred, columnOf, meanOf, minus, type Row, type Rows, range, scatterOf, shrunk, solved, timesTransposed } from '../numerics/rows.js';
+import {
+  centred,
+  columnOf,
+  meanOf,
+  minus,
+  type Row,
+  type Rows,
+  range,
+  scatterOf,
+  shrunk,
+  solved,
+  timesTransposed,
+} from '../numerics/rows.js';
 import type { Target } from '../observations.js';
 
 /** Each of the three measures raises a false alarm about this often at most. */
@@ -18,7 +30,11 @@ const FEWEST_REPLICAS = 400;
 /** What each run would have been observed as: a mean of several scatters less, and measuring adds an error. */
 export function asObserved(values: Rows, fitted: Rows, errors: Row, runs: number, rng: Random): Rows {
   return range(Math.ceil(FEWEST_REPLICAS / values.length)).flatMap(() =>
-    values.map((row, i) => row.map((value, j) => rng.normal(fitted[i][j] + (value - fitted[i][j]) / Math.sqrt(runs), Math.sqrt(errors[j])))),
+    values.map((row, i) =>
+      row.map((value, j) =>
+        rng.normal(fitted[i][j] + (value - fitted[i][j]) / Math.sqrt(runs), Math.sqrt(errors[j])),
+      ),
+    ),
   );
 }
 
@@ -38,13 +54,22 @@ function surprises({ targets, sites }: Group, rng: Random): Surprise[] {
   const mean = meanOf(misses);
   const [signal, noise] = [scatterOf(centred(fitted)), scatterOf(residuals, count * runs)];
   const ofMean = noise.map((row, j) => (row[j] * runs) / count);
-  const own = shrunk(noise, Math.max(0.01, targets.length / (targets.length + count)), errors.map((error, j) => error + ofMean[j]));
+  const own = shrunk(
+    noise,
+    Math.max(0.01, targets.length / (targets.length + count)),
+    errors.map((error, j) => error + ofMean[j]),
+  );
   const free = own.map((row, i) => row.map((value, j) => value + FREEDOM * signal[i][j]));
-  const precision = solved(free, free.map((row, i) => row.map((_, j) => Number(i === j))));
-  const offsets = [mean.map(() => 0), ...asObserved(misses, fitted, errors, runs, rng)].map((row) => minus(row, mean));
+  const precision = solved(
+    free,
+    free.map((row, i) => row.map((_, j) => Number(i === j))),
+  );
+  const offsets = [mean.map(() => 0), ...asObserved(misses, fitted, errors, runs, rng)].map((row) =>
+    minus(row, mean),
+  );
   return timesTransposed(offsets, precision).map((pulls, i) => {
     const together = sumOf(pulls, (pull, j) => pull * offsets[i][j]);
-    const ofNoise = sumOf(errors, (error, j) => (noise[j][j] / (noise[j][j] + error))) / errors.length;
+    const ofNoise = sumOf(errors, (error, j) => noise[j][j] / (noise[j][j] + error)) / errors.length;
     // A run helped to estimate the covariance, and the observations did not (Sherman & Morrison 1950).
     const leftOut = i === 0 ? 1 : 1 / Math.max(0.2, 1 - (ofNoise * together) / count);
     return {
@@ -66,13 +91,33 @@ export function misfitsIn(group: Group, total: number, rng: Random): Misfit[] {
   const [observed, ...others] = surprises(group, rng);
   const level = 1 - (ALARM * group.targets.length) / total;
   const least = normalQuantile(1 - ALARM / total / 2);
-  const limitOf = (key: 'alone' | 'given'): number => Math.max(least, quantile(others.map((own) => maxOf(own[key])), level));
+  const limitOf = (key: 'alone' | 'given'): number =>
+    Math.max(
+      least,
+      quantile(
+        others.map((own) => maxOf(own[key])),
+        level,
+      ),
+    );
   const [alone, given] = [limitOf('alone'), limitOf('given')];
-  const each = group.targets.map((target, j) => ({ target, blame: observed.given[j] + observed.alone[j] / 100 }));
+  const each = group.targets.map((target, j) => ({
+    target,
+    blame: observed.given[j] + observed.alone[j] / 100,
+  }));
   const flagged = each.filter((_, j) => observed.alone[j] > alone || observed.given[j] > given);
   const isFarInAll =
-    observed.together > maxOf(others, ({ together }) => together) && chiSquareCdf(observed.together, each.length) > level;
-  return flagged.length === 0 && isFarInAll ? each.filter(({ blame }) => blame >= Math.min(2, maxOf(each, (own) => own.blame))) : flagged;
+    observed.together > maxOf(others, ({ together }) => together) &&
+    chiSquareCdf(observed.together, each.length) > level;
+  return flagged.length === 0 && isFarInAll
+    ? each.filter(
+        ({ blame }) =>
+          blame >=
+          Math.min(
+            2,
+            maxOf(each, (own) => own.blame),
+          ),
+      )
+    : flagged;
 }
 
 /** The values that lie beyond what any run anywhere would have been observed as, with the nearest that one came. */

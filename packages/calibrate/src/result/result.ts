@@ -18,7 +18,9 @@ export interface LevelEstimate extends Narrowed {
   readonly chances: Readonly<Record<string, number>>;
 }
 
-type OneEstimateOf<Each> = Each extends { readonly levels: unknown } | { readonly values: readonly (string | boolean)[] }
+type OneEstimateOf<Each> = Each extends
+  | { readonly levels: unknown }
+  | { readonly values: readonly (string | boolean)[] }
   ? LevelEstimate
   : NumberEstimate;
 type EstimateOf<Each> = Variable extends Each

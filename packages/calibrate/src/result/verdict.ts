@@ -22,17 +22,28 @@ const LOW_DENSITY = 0.03;
 const FEWEST_RUNS = 10;
 
 /** `last` are the sites of the last runs, with those runs alone, and `places` are those of the posterior's draws. */
-export function judge(posterior: Posterior, given: readonly Target[], last: readonly RunSite[], places: Rows, rng: Random): Verdict {
+export function judge(
+  posterior: Posterior,
+  given: readonly Target[],
+  last: readonly RunSite[],
+  places: Rows,
+  rng: Random,
+): Verdict {
   const { sites, targets, emulator } = posterior;
   const least = quantile(posterior.logDensities(places), LOW_DENSITY);
   const densities = posterior.logDensities(sites.map(({ place }) => place));
   const lastPlaces = new Set(last.map(({ place }) => place));
-  const inside = sites.filter((site, i) => site.runs.length > 0 && (densities[i] >= least || lastPlaces.has(site.place)));
+  const inside = sites.filter(
+    (site, i) => site.runs.length > 0 && (densities[i] >= least || lastPlaces.has(site.place)),
+  );
   if (runsOf(inside).length < FEWEST_RUNS) return { causes: [], checks: [] };
 
-  const alike = runsOf(inside).filter(emulator.resembles).length >= FEWEST_RUNS ? emulator.resembles : () => true;
+  const alike =
+    runsOf(inside).filter(emulator.resembles).length >= FEWEST_RUNS ? emulator.resembles : () => true;
   const misfits = groupsOf(targets, inside, alike).flatMap((group) => misfitsIn(group, targets.length, rng));
-  const beyond = new Map(groupsOf(targets, sites, () => true).flatMap((group) => [...outOfReach(group, rng)]));
+  const beyond = new Map(
+    groupsOf(targets, sites, () => true).flatMap((group) => [...outOfReach(group, rng)]),
+  );
   // One value that is out of reach drags the posterior away from the others, which are not to blame for that.
   const unreachable = misfits.filter(({ target }) => beyond.has(target));
   const causes = (unreachable.length > 0 ? unreachable : misfits)
@@ -40,18 +51,26 @@ export function judge(posterior: Posterior, given: readonly Target[], last: read
     .map(({ target }) => ({ target, nearest: beyond.get(target) }));
 
   const blamed = new Set(causes.map(({ target }) => target.column));
-  const checks = groupsOf(given, runsOf(last).length >= FEWEST_RUNS ? last : inside, () => true).flatMap((group) => {
-    const runs = runsOf(group.sites);
-    const errors = group.targets.map(({ sd }) => sd ** 2);
-    const replicas = asObserved(runs, new Smoother(group.sites, false).fit(runs).fitted, errors, group.targets[0].runs, rng);
-    return group.targets.map(({ name, column, position, value }, j) => ({
-      name,
-      ...(position !== undefined && { position }),
-      observed: value,
-      mean: Moments.of(columnOf(runs, j)).mean,
-      interval: middleOf(columnOf(replicas, j)),
-      fits: !blamed.has(column),
-    }));
-  });
+  const checks = groupsOf(given, runsOf(last).length >= FEWEST_RUNS ? last : inside, () => true).flatMap(
+    (group) => {
+      const runs = runsOf(group.sites);
+      const errors = group.targets.map(({ sd }) => sd ** 2);
+      const replicas = asObserved(
+        runs,
+        new Smoother(group.sites, false).fit(runs).fitted,
+        errors,
+        group.targets[0].runs,
+        rng,
+      );
+      return group.targets.map(({ name, column, position, value }, j) => ({
+        name,
+        ...(position !== undefined && { position }),
+        observed: value,
+        mean: Moments.of(columnOf(runs, j)).mean,
+        interval: middleOf(columnOf(replicas, j)),
+        fits: !blamed.has(column),
+      }));
+    },
+  );
   return { fits: causes.length === 0, causes, checks };
 }

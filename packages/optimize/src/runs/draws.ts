@@ -2,7 +2,8 @@
 import { deriveSeed } from '@simkrig/stats';
 import type { Point, Space } from '../space/space.js';
 
-const isValue = (value: unknown): boolean => Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
+const isValue = (value: unknown): boolean =>
+  Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
 
 export function checkDraws(draws: readonly Point[], space: Space): void {
   const names = Array.isArray(draws) ? Object.keys(draws[0] ?? {}) : [];
@@ -10,11 +11,15 @@ export function checkDraws(draws: readonly Point[], space: Space): void {
     throw new RangeError("draws has no values. Give a list of points, such as a calibration's samples.");
   const taken = space.groups.find(({ name }) => names.includes(name));
   if (taken)
-    throw new RangeError(`"${taken.name}" is a variable of the space, and is in draws too. A value is either chosen or drawn, so remove one.`);
+    throw new RangeError(
+      `"${taken.name}" is a variable of the space, and is in draws too. A value is either chosen or drawn, so remove one.`,
+    );
   for (const [i, draw] of draws.entries()) {
     const lacking = names.find((name) => ![draw?.[name]].flat().every(isValue));
     if (lacking !== undefined)
-      throw new RangeError(`draws[${i}] has ${lacking} = ${draw?.[lacking]}. Give every draw a finite number or a level by that name.`);
+      throw new RangeError(
+        `draws[${i}] has ${lacking} = ${draw?.[lacking]}. Give every draw a finite number or a level by that name.`,
+      );
   }
 }
 

@@ -83,7 +83,10 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const [best, ...others] = ranking;
   const doubts = {
     inputSd: inputSdAt(models[0], best, search),
-    warnings: [...warningsAbout(ranking, search, posteriors, idle), ...doubtfulDivisors(best, modelOf, search)],
+    warnings: [
+      ...warningsAbout(ranking, search, posteriors, idle),
+      ...doubtfulDivisors(best, modelOf, search),
+    ],
   };
   return { ranking: [{ ...withPrices(best, posteriors, search), ...doubts }, ...others], models };
 }

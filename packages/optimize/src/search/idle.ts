@@ -24,8 +24,13 @@ export function idleVariables(leader: Candidate, posteriors: Posteriors, context
   return [...space.inputs.keys()].filter((j) => {
     const input = space.inputs[j];
     const across =
-      'levels' in input ? [...input.levels.keys()] : SHARES_OF_BOX.map((share) => box.low[j] + share * (box.high[j] - box.low[j]));
-    const line = [leader.x[j], start.x[j], ...across].map((value) => ({ point: space.decode(leader.x.with(j, value)), x: leader.x.with(j, value) }));
+      'levels' in input
+        ? [...input.levels.keys()]
+        : SHARES_OF_BOX.map((share) => box.low[j] + share * (box.high[j] - box.low[j]));
+    const line = [leader.x[j], start.x[j], ...across].map((value) => ({
+      point: space.decode(leader.x.with(j, value)),
+      x: leader.x.with(j, value),
+    }));
     if (!isInBox(box, line[1])) return false;
     return each.every((posterior) => {
       const { mean, variance } = posterior.marginals(targetRows(line, context));
@@ -36,19 +41,33 @@ export function idleVariables(leader: Candidate, posteriors: Posteriors, context
 }
 
 /** The candidate with those variables at the start, if the rules allow that. */
-export function leftAlone(candidate: Candidate, idle: readonly number[], { start, domain }: Context): Candidate {
+export function leftAlone(
+  candidate: Candidate,
+  idle: readonly number[],
+  { start, domain }: Context,
+): Candidate {
   if (!start || idle.length === 0) return candidate;
   const names = Object.keys(candidate.point);
-  const point = { ...candidate.point, ...Object.fromEntries(idle.map((j) => [names[j], start.point[names[j]]])) };
+  const point = {
+    ...candidate.point,
+    ...Object.fromEntries(idle.map((j) => [names[j], start.point[names[j]]])),
+  };
   const x = candidate.x.map((value, j) => (idle.includes(j) ? start.x[j] : value));
   return domain.contains(point) ? { point, x } : candidate;
 }
 
 /** The ranking, led by its best point that leaves those variables alone, unless the leader clearly beats that. */
-export function preferLeftAlone(ranking: readonly Assessment[], idle: readonly number[], posteriors: Posteriors, context: Context): Assessment[] {
+export function preferLeftAlone(
+  ranking: readonly Assessment[],
+  idle: readonly number[],
+  posteriors: Posteriors,
+  context: Context,
+): Assessment[] {
   const [best] = ranking;
   const needed = Math.min(confidenceIn(context), best.feasibility ?? 1);
-  const plain = ranking.find((each) => isSamePoint(each, leftAlone(each, idle, context)) && (each.feasibility ?? 1) >= needed);
+  const plain = ranking.find(
+    (each) => isSamePoint(each, leftAlone(each, idle, context)) && (each.feasibility ?? 1) >= needed,
+  );
   if (!plain || plain === best) return [...ranking];
   const gain = gainOver(plain, best, posteriors.observed.outputs[0], context);
   const isBeaten = gain.mean > Math.max(LEAST_GAIN * gain.sd, LEAST_SD * posteriors.each[0].scale);

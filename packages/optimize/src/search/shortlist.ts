@@ -127,7 +127,9 @@ export function shortlist(focused: Focused, mayOpen: boolean, batch: number): Sh
   const isLate = search.remaining <= LEAVING_ALONE * search.budget;
   const idle = isLate ? idleVariables(sifted.leaders[0], posteriors, search) : [];
   const known = new Set(idle.length > 0 ? [] : search.sites.map(({ point }) => point));
-  const tidied = found.candidates.map((own) => (known.has(own.point) ? own : leftAlone(ontoBounds(own, box, search), idle, search)));
+  const tidied = found.candidates.map((own) =>
+    known.has(own.point) ? own : leftAlone(ontoBounds(own, box, search), idle, search),
+  );
   return { ...found, candidates: distinct(tidied), star: idle.length > 0 ? [] : found.star };
 }
 
@@ -135,7 +137,8 @@ export function shortlist(focused: Focused, mayOpen: boolean, batch: number): Sh
 function ontoBounds(candidate: Candidate, box: Box, { domain, space }: Context): Candidate {
   const row = candidate.x.map((value, j) => {
     const end = Math.round(value);
-    const isHair = !space.categorical.includes(j) && Math.abs(value - end) < HAIR * (box.high[j] - box.low[j]);
+    const isHair =
+      !space.categorical.includes(j) && Math.abs(value - end) < HAIR * (box.high[j] - box.low[j]);
     return isHair ? end : value;
   });
   return row.some((value, j) => value !== candidate.x[j]) ? (domain.nearest(row) ?? candidate) : candidate;

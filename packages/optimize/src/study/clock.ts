@@ -19,10 +19,15 @@ export const MOST_TIMED_RUNS = 1_000_000;
 export function secondsOf(time: number | string): number {
   const parts = typeof time === 'string' ? [...time.matchAll(/\s*(\d+(?:\.\d+)?)\s*([a-z]+)\s*/gy)] : [];
   const isWhole = parts.map(([part]) => part).join('') === time;
-  const written = parts.reduce((sum, [, count, unit]) => sum + Number(count) * (Object.hasOwn(UNITS, unit) ? UNITS[unit] : Number.NaN), 0);
+  const written = parts.reduce(
+    (sum, [, count, unit]) => sum + Number(count) * (Object.hasOwn(UNITS, unit) ? UNITS[unit] : Number.NaN),
+    0,
+  );
   const seconds = typeof time === 'number' ? time : isWhole ? written : Number.NaN;
   if (seconds > 0 && seconds < Infinity) return seconds;
-  throw new RangeError(`time is ${JSON.stringify(time)}. Give a number of seconds, or a text such as "90s", "45m", "8h" or "2d".`);
+  throw new RangeError(
+    `time is ${JSON.stringify(time)}. Give a number of seconds, or a text such as "90s", "45m", "8h" or "2d".`,
+  );
 }
 
 export class Clock {

@@ -16,7 +16,8 @@ export interface Driving<Settings = Point, Returned = Outputs, Drawn = unknown> 
   readonly signal?: AbortSignal;
 }
 
-type Told<Returned> = { readonly id: number; readonly value: Returned } | { readonly id: number; readonly error: string };
+type Told<Returned> =
+  { readonly id: number; readonly value: Returned } | { readonly id: number; readonly error: string };
 
 /** How long synchronous work may keep timers, and so an abort, from being seen. */
 const MOST_BLOCKING_MS = 50;
@@ -82,7 +83,17 @@ export async function drive<Settings, Returned>(
   }
 
   try {
-    await Promise.all(Array.from({ length: study.progress.secondsLeft === undefined ? Math.min(concurrency, study.progress.budget) : concurrency }, work));
+    await Promise.all(
+      Array.from(
+        {
+          length:
+            study.progress.secondsLeft === undefined
+              ? Math.min(concurrency, study.progress.budget)
+              : concurrency,
+        },
+        work,
+      ),
+    );
     report();
   } finally {
     halted = true;

@@ -13,7 +13,8 @@ export interface OptimizeOptions<
   Space extends Variables = Variables,
   Runs = readonly EarlierRun<PointOf<Space>>[],
   Drawn extends object = object,
-> extends StudyOptions<Space, Runs>, Driving<PointOf<Space>, Outputs, Drawn> {
+> extends StudyOptions<Space, Runs>,
+    Driving<PointOf<Space>, Outputs, Drawn> {
   readonly draws?: readonly Drawn[];
 }
 

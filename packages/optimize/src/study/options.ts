@@ -68,14 +68,16 @@ export interface StudyOptions<
 }
 
 /** With `time`, `budget` may be left out. */
-export type Timed<Options> = Options | (Omit<Options, 'budget'> & { readonly budget?: number; readonly time: number | string });
+export type Timed<Options> =
+  Options | (Omit<Options, 'budget'> & { readonly budget?: number; readonly time: number | string });
 
 /** As a function takes them: `runs` may be anything that lists runs, such as another study's `runs()`. */
 export type GivenOptions<Space extends Variables> = StudyOptions<Space, Iterable<EarlierRun<PointOf<Space>>>>;
 
 export function checkStudyOptions(options: StudyOptions): void {
   const { budget, goal = 'minimize', seed = 1, initial, constraints = {}, targetError, guarantee } = options;
-  if (budget === undefined) throw new RangeError('budget is missing. Give the number of runs to spend, or a time.');
+  if (budget === undefined)
+    throw new RangeError('budget is missing. Give the number of runs to spend, or a time.');
   checkCount(budget, 'budget', options.runs?.length ? 0 : 3);
   checkCount(initial?.points, 'initial.points');
   checkCount(initial?.replications, 'initial.replications');

@@ -73,7 +73,10 @@ export class Planner {
     const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
     this.setting = settingOf({ ...options, runs: counted }, this.method, { space, domain, start }, memory);
     const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
-    this.ledger = new Ledger({ ...this.setting, observes: chosen.observes, draws: options.draws as Point[] }, seed);
+    this.ledger = new Ledger(
+      { ...this.setting, observes: chosen.observes, draws: options.draws as Point[] },
+      seed,
+    );
     this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
     runs.forEach(({ value, outputs = value, error, pending, seed: own, draw }, i) => {
       if (copies.has(i)) return;
@@ -83,7 +86,8 @@ export class Planner {
       const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
       this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? own : undefined);
     });
-    this.#layDesign = (sites) => new InitialDesign(this.setting, this.method, this.options, sites, startPlaces);
+    this.#layDesign = (sites) =>
+      new InitialDesign(this.setting, this.method, this.options, sites, startPlaces);
     this.design = this.#layDesign(this.ledger.sites());
     this.#designedFor = options.budget;
     this.#certifier =

@@ -27,11 +27,19 @@ export function createStudy<const Space extends Variables>(
   rounds?: readonly Round[],
   secondsSpent?: number,
 ): Study<PointOf<Space>>;
-export function createStudy(options: Timed<GivenOptions<Variables>>, rounds: readonly Round[] = [], secondsSpent?: number): Study {
+export function createStudy(
+  options: Timed<GivenOptions<Variables>>,
+  rounds: readonly Round[] = [],
+  secondsSpent?: number,
+): Study {
   const { time, budget = time === undefined ? undefined : MOST_TIMED_RUNS, runs } = options;
   const spent = secondsSpent ?? rounds.at(-1)?.clock?.seconds ?? 0;
   const clock = time === undefined ? undefined : new Clock(secondsOf(time), spent);
-  return new RoundByRound({ ...options, budget, ...(runs && { runs: [...runs] }) } as StudyOptions, rounds, clock);
+  return new RoundByRound(
+    { ...options, budget, ...(runs && { runs: [...runs] }) } as StudyOptions,
+    rounds,
+    clock,
+  );
 }
 
 /** The name under which `model` gives the chance that a run fails, unless an output has it. */
@@ -78,7 +86,9 @@ class RoundByRound implements Study {
 
   get done(): boolean {
     const { finished, planned } = this.#planner.ledger;
-    return this.#isOutOfTime || (finished === planned && (this.#exhausted || planned === this.options.budget));
+    return (
+      this.#isOutOfTime || (finished === planned && (this.#exhausted || planned === this.options.budget))
+    );
   }
 
   get #isOutOfTime(): boolean {
@@ -270,7 +280,10 @@ class RoundByRound implements Study {
     const round = clock ? clock.timed(plan) : plan();
     this.#exhausted = !round && horizon === undefined && ledger.finished === ledger.planned;
     if (!round) return false;
-    this.#adopt({ ...round, ...(clock && { clock: { seconds: clock.seconds, budget: this.#planner.budget } }) });
+    this.#adopt({
+      ...round,
+      ...(clock && { clock: { seconds: clock.seconds, budget: this.#planner.budget } }),
+    });
     return true;
   }
 
@@ -279,7 +292,8 @@ class RoundByRound implements Study {
     const { finished, planned } = this.#planner.ledger;
     const { batch = 1, budget: cap } = this.options;
     const affordable = clock.affordable(finished);
-    const budget = affordable === undefined ? Math.max(this.#planner.budget, planned + batch) : finished + affordable;
+    const budget =
+      affordable === undefined ? Math.max(this.#planner.budget, planned + batch) : finished + affordable;
     this.#planner.rebudget(Math.min(cap, Math.max(planned, budget)), memory);
     const left = clock.secondsLeft > 0 ? this.#planner.budget - planned : 0;
     // The first runs only measure the pace. Later rounds leave room to measure it again before the closing stage.

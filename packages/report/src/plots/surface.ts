@@ -1,9 +1,11 @@
 import * as Plot from '@observablehq/plot';
-import { type Metamodel, type NumberInput, type Settings, valueAt } from '@simkrig/models';
+import type { Metamodel, NumberInput, Settings } from '@simkrig/models';
 import { quantile } from '@simkrig/stats';
 import { mostTogether, moved } from '../sums.js';
 import { describeMeasure } from '../text.js';
-import { ACCENT, INK, numberAxis, plotElement, serialize, shorten, tick, toSvg } from './canvas.js';
+import { ACCENT, INK, numberAxis, plotElement, serialize, tick, toSvg } from './canvas.js';
+import { axisOf, type Cell, cellsOf, isStepped, shadeMarks, type View } from './grid.js';
+import { legend } from './legend.js';
 import { domainOf, readableRange } from './range.js';
 import { inputNamed, valuesAcross } from './slice.js';
 
@@ -86,14 +88,23 @@ export function surfacePlot(
   quantity: Quantity,
   through: Settings,
 ): string {
+  return markedSurface(model, names, quantity, { through });
+}
+
+/** The same, with what the view excludes shaded. */
+export function markedSurface(
+  model: Metamodel,
+  names: readonly [string, string?],
+  quantity: Quantity,
+  { through, excluded }: View,
+): string {
   const across = numberInput(model, names[0]);
   const { x: rows, n } = model.kriging.data;
   const stride = Math.ceil(rows.length / MOST_DOTS);
   const runs = rows
     .map((row, i) => ({ settings: model.decode(row), count: n[i] }))
     .filter(({ settings }, i) => i % stride === 0 && isInRanges(model, settings));
-  const axisOf = (input: NumberInput): Plot.ScaleOptions =>
-    numberAxis(input.name, { type: input.scale ?? 'linear', domain: [input.min, input.max] });
+  const columns = cellsOf(across, CELLS);
   const x = ({ settings }: { settings: Settings }): unknown => settings[across.name];
   if (names[1] === undefined) {
     const values = valuesAcross(across, 120);
@@ -111,7 +122,16 @@ export function surfacePlot(
         ...domainOf(readableRange(heights, [quantity === 'mean' ? atStart : 0])),
       }),
       marks: [
-        Plot.line(values, { x: values, y: heights, stroke: INK, clip: true }),
+        shadeMarks(
+          [
+            excluded?.(columns.map(({ value }) => moved(model.inputs, through, { [across.name]: value }))) ??
+              [],
+          ],
+          columns,
+        ),
+        isStepped(across)
+          ? Plot.dot(values, { x: values, y: heights, fill: INK, clip: true })
+          : Plot.line(values, { x: values, y: heights, stroke: INK, clip: true }),
         Plot.dot(runs, { x, frameAnchor: 'bottom', dy: -3, fill: '#555', r: 2 }),
       ],
     });
@@ -119,15 +139,18 @@ export function surfacePlot(
 
   const up = numberInput(model, names[1]);
   const y = ({ settings }: { settings: Settings }): unknown => settings[up.name];
-  const smooth = (input: NumberInput, cell: number): number =>
-    valueAt({ ...input, type: undefined, step: undefined }, (cell + 0.5) / CELLS) as number;
-  const grid = Array.from({ length: CELLS * CELLS }, (_, at) =>
-    moved(model.inputs, through, {
-      [across.name]: smooth(across, at % CELLS),
-      [up.name]: smooth(up, Math.floor(at / CELLS)),
-    }),
-  );
+  const lines = cellsOf(up, CELLS);
+  const tiles = lines.flatMap((line) => columns.map((column) => ({ line, column })));
+  const isTiled = isStepped(across) || isStepped(up);
+  const gridOf = (valueIn: (cell: Cell) => number): Settings[] =>
+    tiles.map(({ line, column }) =>
+      moved(model.inputs, through, { [across.name]: valueIn(column), [up.name]: valueIn(line) }),
+    );
+  const runnable = gridOf(({ value }) => value);
+  // Contours through values that are rounded to their steps would be ragged.
+  const grid = isTiled ? runnable : gridOf(({ low, high }) => (low + high) / 2);
   const heights = evaluate(model, grid, quantity);
+  const exclusions = excluded?.(runnable) ?? [];
   const most = mostTogether(across, up, model.inputs);
   const possible = heights.filter(
     (_, at) => Number(grid[at][across.name]) + Number(grid[at][up.name]) <= most,
@@ -155,9 +178,24 @@ export function surfacePlot(
     },
     marks: [
       Plot.frame({ fill: shade(0) }),
-      levels.length > 0
+      levels.length > 0 && !isTiled
         ? Plot.contour(heights, { ...placesOf(across, up), fill: Plot.identity, thresholds: levels })
         : null,
+      levels.length > 0 && isTiled
+        ? Plot.rect(tiles, {
+            x1: ({ column }) => column.low,
+            x2: ({ column }) => column.high,
+            y1: ({ line }) => line.low,
+            y2: ({ line }) => line.high,
+            fill: heights,
+            shapeRendering: 'crispEdges',
+          })
+        : null,
+      shadeMarks(
+        lines.map((_, r) => exclusions.slice(r * columns.length, (r + 1) * columns.length)),
+        columns,
+        lines,
+      ),
       Plot.areaY(edge, {
         x: edge,
         y1: (value) => Math.max(up.min, Math.min(up.max, most - value)),
@@ -195,28 +233,4 @@ export function surfacePlot(
     ),
   );
   return serialize(svg);
-}
-
-/** Plot's own colour ramp needs a canvas, so the key is a second plot, laid over the first one's bottom margin. */
-function legend(levels: readonly number[], shade: (band: number) => string, title: string): Element {
-  const bands = [0, ...levels.map((_, i) => i + 1)];
-  const crowded = levels.some((level) => tick(level).length > 4);
-  const key = plotElement({
-    height: 50,
-    marginTop: 4,
-    marginBottom: 36,
-    x: {
-      domain: [0, bands.length],
-      ticks: bands.slice(1).filter((band) => !crowded || band % 2),
-      tickFormat: (band: number) => tick(levels[band - 1]),
-      tickSize: 3,
-      label: shorten(title, 56),
-      labelAnchor: 'center',
-      labelArrow: 'none',
-    },
-    color: { type: 'identity' },
-    marks: [Plot.rectX(bands, { x1: (band) => band, x2: (band) => band + 1, fill: shade })],
-  });
-  key.setAttribute('y', '330');
-  return key;
 }

@@ -9,7 +9,8 @@ export interface Failure<Point = Settings> {
   readonly error: string;
 }
 
-export function studyAnswer(result: StudyOutcome<NestedSettings>): Html {
+/** `comparison` takes the place of the settings, and of the sentences whose figures it has. */
+export function studyAnswer(result: StudyOutcome<NestedSettings>, comparison?: Html): Html {
   const { heading, findings } = summarize(result);
   const settings = Object.entries(result.best).map(
     ([name, value]) => html`<div><dt>${name}</dt><dd>${formatValue(value)}</dd></div>`,
@@ -17,6 +18,11 @@ export function studyAnswer(result: StudyOutcome<NestedSettings>): Html {
   const list = result.goal !== 'predict' && html`<dl class="settings">${settings}</dl>`;
   const leading = Object.keys(result.objectives ?? {}).length || 1;
   const lead = findings.slice(0, leading).map((finding) => html`<p class="lead">${finding}</p>`);
+  const rest = findings
+    .slice(leading)
+    .filter((finding) => !/^(Expected |By its formula|The probability that a run)/.test(finding));
+  if (comparison)
+    return html`<h1>${heading}</h1>${lead}${comparison}${rest.map((finding) => html`<p>${finding}</p>`)}`;
   return html`<h1>${heading}</h1>${result.improvement ? [lead, list] : [list, lead]}
 ${findings.slice(leading).map((finding) => html`<p>${finding}</p>`)}`;
 }

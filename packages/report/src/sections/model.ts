@@ -1,9 +1,13 @@
-import type { Diagnostics, Metamodel, Settings, SobolIndex } from '@simkrig/models';
+import { type Diagnostics, Metamodel, type SobolIndex } from '@simkrig/models';
+import { aboutShades } from '../excluded.js';
 import { figures, type Html, html, section } from '../html.js';
+import { limitsOnModel } from '../limits.js';
+import type { StudyOutcome } from '../outcome.js';
 import { agreementPlot, calibrationPlot, correlationPlot } from '../plots/charts.js';
+import type { View } from '../plots/grid.js';
 import { responseScale } from '../plots/range.js';
-import { rangeOfSlices, slicePlot } from '../plots/slice.js';
-import { isInRanges, type Quantity, surfacePlot } from '../plots/surface.js';
+import { markedSlice, rangeOfSlices } from '../plots/slice.js';
+import { isInRanges, markedSurface, type Quantity } from '../plots/surface.js';
 import { fellowsOf } from '../sums.js';
 import { describeMeasure, formatPercent, formatValue, opening } from '../text.js';
 
@@ -33,7 +37,7 @@ export function wholeSpace(
   model: Metamodel,
   near: Metamodel,
   indices: readonly SobolIndex[],
-  through: Settings,
+  view: View,
 ): Html | false {
   const [first, second] = mainAxes(near, indices);
   const ranges = near.inputs.flatMap((input) =>
@@ -41,15 +45,13 @@ export function wholeSpace(
       ? [`${input.name} from ${formatValue(input.min, 3)} to ${formatValue(input.max, 3)}`]
       : [],
   );
-  const explanation = `The search closed in on ${ranges.join(', ')}. This plot shows the whole space, where the model is coarse. The plots below show that part alone.`;
-  return (
-    near !== model &&
-    first !== undefined &&
-    section('The whole space', explanation, figures([surfacePlot(model, [first, second], 'mean', through)]))
-  );
+  const explanation = `The search closed in on ${ranges.join(', ')}. This plot shows the whole space, where the model is coarse. The other plots show that part alone.`;
+  if (near === model || first === undefined) return false;
+  const plots = [markedSurface(model, [first, second], 'mean', view)];
+  return section('The whole space', explanation + aboutShades(plots), figures(plots));
 }
 
-export function surfaces(model: Metamodel, indices: readonly SobolIndex[], through: Settings): Html | false {
+export function surfaces(model: Metamodel, indices: readonly SobolIndex[], view: View): Html | false {
   const top = mainAxes(model, indices);
   const [first, second] = top;
   if (first === undefined) return false;
@@ -61,10 +63,13 @@ export function surfaces(model: Metamodel, indices: readonly SobolIndex[], throu
     ? 'Dots are the points that were run, larger with more runs. The star marks the settings above.'
     : 'Dots on the axis are the points that were run.';
   const quantities: Quantity[] = model.measure ? ['mean', 'sd'] : ['mean', 'sd', 'noise'];
+  const plots = quantities.map((quantity) =>
+    markedSurface(model, [first, second], quantity, quantity === 'mean' ? view : { through: view.through }),
+  );
   return section(
     model.measure ? `The ${model.measure} and its uncertainty` : 'Mean, uncertainty and noise',
-    dots + held + aboutSums(model),
-    figures(quantities.map((quantity) => surfacePlot(model, [first, second], quantity, through))),
+    dots + held + aboutSums(model) + aboutShades(plots),
+    figures(plots),
   );
 }
 
@@ -76,16 +81,43 @@ export function mainInputs(indices: readonly SobolIndex[]): SobolIndex[] {
 }
 
 /** On one scale, so that steep and flat can be told apart. */
-export function slices(model: Metamodel, indices: readonly SobolIndex[], through: Settings): Html {
+export function slices(model: Metamodel, indices: readonly SobolIndex[], view: View): Html {
   const main = mainInputs(indices);
   const inputs = model.inputs.filter((_, j) => main.includes(indices[j]));
-  const range = rangeOfSlices(model, inputs, through);
+  const range = rangeOfSlices(model, inputs, view.through);
+  const plots = inputs.map(({ name }) => markedSlice(model, name, view, range));
   const chosen = inputs.length < indices.length ? ` These are the ${MOST_SHOWN} that matter most.` : '';
   return section(
     'One input at a time',
-    `The ${describeMeasure(model.response, model.measure)} with its 95% band, as one input moves away from the orange point.${chosen}${aboutSums(model)}`,
-    figures(inputs.map(({ name }) => slicePlot(model, name, through, range))),
+    `The ${describeMeasure(model.response, model.measure)} with its 95% band, as one input moves away from the orange point.${chosen}${aboutSums(model)}${aboutShades(plots)}`,
+    figures(plots),
   );
+}
+
+const MOST_LIMIT_SLICES = 6;
+
+/** Each limited output along the main inputs, over the ranges of `near`. */
+export function limitSlices(
+  limited: readonly Metamodel[],
+  near: Metamodel,
+  indices: readonly SobolIndex[],
+  view: View,
+  { constraints = {} }: Pick<StudyOutcome, 'constraints'>,
+): Html[] {
+  const main = mainInputs(indices).slice(0, MOST_LIMIT_SLICES);
+  const inputs = near.inputs.filter((_, j) => main.includes(indices[j]));
+  return limited.map((whole) => {
+    const { response, measure, kriging } = whole;
+    const model = new Metamodel({ response, measure, inputs: near.inputs }, kriging);
+    const { min, max } = limitsOnModel(constraints[response], measure);
+    const limits = [min ?? [], max ?? []].flat();
+    const range = rangeOfSlices(model, inputs, view.through, limits);
+    return section(
+      `The limit on ${response}`,
+      `The ${describeMeasure(response, measure)} with its 95% band, as one input moves away from the orange point. The dashed red line is the limit.`,
+      figures(inputs.map(({ name }) => markedSlice(model, name, view, range, limits))),
+    );
+  });
 }
 
 export function levelCorrelations({ inputs, kriging }: Metamodel): Html | false {

@@ -50,7 +50,9 @@ class CommandSlot implements Slot {
     } catch (error) {
       if (error instanceof SetupError) throw error;
       keepsFolder = folder !== undefined && !this.#closed;
-      const { message } = printed.explain((error as Error).message + (keepsFolder ? `\nIts folder is kept: ${folder}` : ''));
+      const { message } = printed.explain(
+        (error as Error).message + (keepsFolder ? `\nIts folder is kept: ${folder}` : ''),
+      );
       throw error instanceof MismatchError ? new MismatchError(message) : new Error(message);
     } finally {
       if (folder && !keepsFolder) removeFolder(folder);

@@ -35,7 +35,12 @@ function adapterExecutor(
 /** Calls `name(point, seed)` of a Python file. It returns a number, or a dict of them. */
 export function pythonExecutor(file: string, name: string, options: FunctionOptions = {}): Executor {
   const usual = process.platform === 'win32' ? 'python' : 'python3';
-  return adapterExecutor([usual, 'adapter.py'], [file, name], (each) => requestLine(each, options.reals), options);
+  return adapterExecutor(
+    [usual, 'adapter.py'],
+    [file, name],
+    (each) => requestLine(each, options.reals),
+    options,
+  );
 }
 
 /** Calls `name(point, seed)` of an R file. It returns a number, or a named list or vector of them. */

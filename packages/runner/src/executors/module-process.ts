@@ -39,10 +39,13 @@ async function load(path: string): Promise<void> {
 /** Only what can cross between processes is sent. */
 async function run(replication: Replication): Promise<unknown> {
   const value = await simulate(replication.point, simulationContext(replication));
-  const isPlain = (output: unknown): boolean => output === null || !['object', 'function', 'symbol', 'bigint'].includes(typeof output);
+  const isPlain = (output: unknown): boolean =>
+    output === null || !['object', 'function', 'symbol', 'bigint'].includes(typeof output);
   const isSeries = (output: unknown): output is ArrayLike<unknown> =>
-    (Array.isArray(output) || (ArrayBuffer.isView(output) && 'length' in output)) && (output as ArrayLike<unknown>).length <= LONGEST_SERIES;
-  const crossing = (output: unknown): unknown => (isSeries(output) ? Array.from(output, (own) => (isPlain(own) ? own : null)) : output);
+    (Array.isArray(output) || (ArrayBuffer.isView(output) && 'length' in output)) &&
+    (output as ArrayLike<unknown>).length <= LONGEST_SERIES;
+  const crossing = (output: unknown): unknown =>
+    isSeries(output) ? Array.from(output, (own) => (isPlain(own) ? own : null)) : output;
   if (typeof value === 'bigint') return `${value}n`;
   if (isPlain(value) || isSeries(value)) return crossing(value);
   const kept = Object.entries(value as object).filter(([, output]) => isPlain(output) || isSeries(output));

@@ -22,7 +22,8 @@ function toJsonToken(token: string, wrapped: string | undefined): string {
   const word = (wrapped ?? token).replace(/^(np|numpy)\./, '');
   const number = parseNumber(word);
   // JSON has no word for infinity, but a number that overflows reads as it.
-  if (number !== undefined) return Math.abs(number) === Infinity ? `${Math.sign(number)}e999` : JSON.stringify(number);
+  if (number !== undefined)
+    return Math.abs(number) === Infinity ? `${Math.sign(number)}e999` : JSON.stringify(number);
   if (word === 'None') return 'null';
   return Object.hasOwn(WORDS, word.toLowerCase()) ? WORDS[word.toLowerCase()] : token;
 }

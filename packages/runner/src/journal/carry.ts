@@ -1,5 +1,5 @@
 // A study that has changed is a new study, which has the runs so far as its earlier runs.
-import type { Point, Run, Variable, Variables } from '@simkrig/optimize';
+import { neededOutputs, type Point, type Run, type Variable, type Variables } from '@simkrig/optimize';
 import { SetupError } from '../executor.js';
 import { type AnyOptions, isCalibration, outputReader, usedAmong } from '../kinds.js';
 import type { Contents } from './contents.js';
@@ -10,23 +10,41 @@ const listOf = (variable: Variable): readonly unknown[] | undefined =>
   'levels' in variable ? variable.levels : 'values' in variable ? variable.values : undefined;
 
 /** Throws unless the runs so far can serve the new options. Gives the values that new variables had in them. */
-export function checkChange({ definition: { options: before }, rounds }: Contents, after: AnyOptions, changed: readonly string[], given: Point = {}): Point {
+export function checkChange(
+  { definition: { options: before }, rounds }: Contents,
+  after: AnyOptions,
+  changed: readonly string[],
+  given: Point = {},
+): Point {
   const refuse = (problem: string): SetupError => new SetupError(`${problem} ${SET_ASIDE}`);
   // Runs are tied to drawn inputs by their position in a panel, which these would draw anew.
-  const hasOwnPanel = 'inputData' in before && before.inputData && (changed.includes('method') || !rounds.every(({ memory }) => memory.prior));
+  const hasOwnPanel =
+    'inputData' in before &&
+    before.inputData &&
+    (changed.includes('method') || !rounds.every(({ memory }) => memory.prior));
   const fixed = changed.filter((name) => ['seed', 'inputData', 'draws'].includes(name) || hasOwnPanel);
-  if (fixed.length > 0) throw refuse(`The runs so far do not hold after this change to the study: ${fixed.join(', ')}. Undo it, or use another folder.`);
+  if (fixed.length > 0)
+    throw refuse(
+      `The runs so far do not hold after this change to the study: ${fixed.join(', ')}. Undo it, or use another folder.`,
+    );
   for (const [name, { size }] of Object.entries(before.space)) {
     if (!Object.hasOwn(after.space, name))
-      throw refuse(`The variable "${name}" has gone from the space, but the runs so far depend on it. To hold it fixed, keep it with one value: min equal to max, or a single level.`);
-    if (after.space[name].size !== size) throw refuse(`The size of "${name}" has changed, so the runs so far do not fit the space. Undo that.`);
+      throw refuse(
+        `The variable "${name}" has gone from the space, but the runs so far depend on it. To hold it fixed, keep it with one value: min equal to max, or a single level.`,
+      );
+    if (after.space[name].size !== size)
+      throw refuse(`The size of "${name}" has changed, so the runs so far do not fit the space. Undo that.`);
   }
   const added = Object.keys(after.space).filter((name) => !Object.hasOwn(before.space, name));
   for (const name of added) {
     if (given[name] === undefined)
-      throw refuse(`The variable "${name}" is new. Say what its value was in the runs so far, by adding "earlierValues": { ${JSON.stringify(name)}: VALUE } to the study.`);
+      throw refuse(
+        `The variable "${name}" is new. Say what its value was in the runs so far, by adding "earlierValues": { ${JSON.stringify(name)}: VALUE } to the study.`,
+      );
     if (!fits(after.space[name], given[name]))
-      throw new SetupError(`earlierValues has ${name} = ${JSON.stringify(given[name])}, which that variable cannot have. Correct it.`);
+      throw new SetupError(
+        `earlierValues has ${name} = ${JSON.stringify(given[name])}, which that variable cannot have. Correct it.`,
+      );
   }
   return Object.fromEntries(added.map((name) => [name, given[name]]));
 }
@@ -36,7 +54,8 @@ function fits(variable: Variable, value: unknown): boolean {
   const values = [value].flat();
   if (Array.isArray(value) ? value.length !== variable.size : variable.size !== undefined) return false;
   if ('levels' in variable) return values.every((own) => own !== null && typeof own !== 'object');
-  if ('values' in variable) return values.every((own) => typeof own === 'number' || variable.values.includes(own as string));
+  if ('values' in variable)
+    return values.every((own) => typeof own === 'number' || variable.values.includes(own as string));
   return values.every((own) => typeof own === 'number' && (variable.scale !== 'log' || own > 0));
 }
 
@@ -51,10 +70,19 @@ export function usable(runs: readonly Run[], options: AnyOptions): Run[] {
       return false;
     }
   }
-  return runs.filter(
-    ({ point, outputs }) =>
-      Object.entries(options.space).every(([name, variable]) => fits(variable, point[name])) && (!outputs || hasOutputs(outputs)),
-  );
+  // A bare number is stored as "value", and is the objective whatever that is called.
+  const [only, ...others] = isCalibration(options) ? [] : neededOutputs(options);
+  const renamed = (run: Run): Run =>
+    only && others.length === 0 && Object.keys(run.outputs ?? {}).join() === 'value'
+      ? { ...run, outputs: { [only]: run.outputs?.value as number } }
+      : run;
+  return runs
+    .map(renamed)
+    .filter(
+      ({ point, outputs }) =>
+        Object.entries(options.space).every(([name, variable]) => fits(variable, point[name])) &&
+        (!outputs || hasOutputs(outputs)),
+    );
 }
 
 /** The options with these runs as earlier ones. A level that only they have stays in the space, and a rule bars it. */
@@ -71,7 +99,8 @@ export function withEarlier<Options extends AnyOptions>(options: Options, runs: 
       return [name, { ...variable, ['levels' in variable ? 'levels' : 'values']: [...listed, ...gone] }];
     }),
   );
-  const avoidsBarred = (point: Point): boolean => [...barred].every(([name, gone]) => ![point[name]].flat().some((value) => gone.includes(value)));
+  const avoidsBarred = (point: Point): boolean =>
+    [...barred].every(([name, gone]) => ![point[name]].flat().some((value) => gone.includes(value)));
   const where = barred.size > 0 ? [options.where ?? [], avoidsBarred].flat() : options.where;
   return { ...options, space, where, runs: [...(options.runs ?? []), ...runs] };
 }

@@ -3,7 +3,10 @@ import type { Round, Run } from '@simkrig/optimize';
 import type { Change, Definition, Entry, Header, Recorded, SimulatorChange } from './entries.js';
 
 /** `used` is the number of runs that counted when it happened. */
-export type Event = { readonly used: number } & ({ readonly change: Change } | { readonly simulator: SimulatorChange });
+export type Event = { readonly used: number } & (
+  | { readonly change: Change }
+  | { readonly simulator: SimulatorChange }
+);
 
 export class Contents {
   /** The options and the code that now hold. */
@@ -29,13 +32,21 @@ export class Contents {
   }
 
   get hasSuccess(): boolean {
-    return this.past.some(({ outputs }) => outputs) || [...this.outcomes.values()].some((outcome) => 'value' in outcome);
+    return (
+      this.past.some(({ outputs }) => outputs) ||
+      [...this.outcomes.values()].some((outcome) => 'value' in outcome)
+    );
   }
 
   /** A copy that has these lines too. */
   after(...entries: Entry[]): Contents {
     const { rounds, outcomes, pastOutcomes, events } = this;
-    const own = { rounds: [...rounds], outcomes: new Map(outcomes), pastOutcomes: new Map(pastOutcomes), events: [...events] };
+    const own = {
+      rounds: [...rounds],
+      outcomes: new Map(outcomes),
+      pastOutcomes: new Map(pastOutcomes),
+      events: [...events],
+    };
     const copy = Object.assign(new Contents({ ...this.definition, session: this.session }), this, own);
     for (const entry of entries) copy.apply(entry);
     return copy;
@@ -58,9 +69,15 @@ export class Contents {
   #change({ options, session, change }: Header, used: number): void {
     if (!change) return;
     const ended = change.runs.map((run): Run => {
-      const outcome = this.outcomes.get(run.id) ?? { id: run.id, error: 'Its outcome is not in the journal.' };
+      const outcome = this.outcomes.get(run.id) ?? {
+        id: run.id,
+        error: 'Its outcome is not in the journal.',
+      };
       this.pastOutcomes.set(run.id, outcome);
-      return { ...run, ...('value' in outcome ? { outputs: outcome.value as Run['outputs'] } : { error: outcome.error }) };
+      return {
+        ...run,
+        ...('value' in outcome ? { outputs: outcome.value as Run['outputs'] } : { error: outcome.error }),
+      };
     });
     const all = [...this.past, ...ended]
       .filter(({ id }) => !change.forgiven?.includes(id))

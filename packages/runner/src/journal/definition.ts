@@ -25,7 +25,12 @@ export function storable(options: AnyOptions): AnyOptions {
 
 /** What makes two studies the same: everything but the budget, the time and the size of the result. */
 function essentials(options: AnyOptions): Record<string, unknown> {
-  const { budget: _budget, time: _time, samples: _samples, ...given } = storable(options) as StudyOptions & { samples?: number };
+  const {
+    budget: _budget,
+    time: _time,
+    samples: _samples,
+    ...given
+  } = storable(options) as StudyOptions & { samples?: number };
   const { space, seed = 1, goal = 'minimize', method = 'auto', batch = 1, seeds, ...rest } = given;
   const sharing = seeds === 'independent' ? undefined : seeds;
   return { ...rest, seeds: sharing, space: Object.entries(space), seed, goal, method, batch };
@@ -50,6 +55,9 @@ export function changedOptions(stored: Definition, given: Definition): string[] 
 /** What has changed in the simulator. Empty if nothing has. */
 export function changedCode(stored: Code, given: Code): string {
   const byRevision = stored.revision === given.revision ? '' : 'its source';
-  const files = stored.sources && given.sources ? differingSources(stored.sources, given.sources) : byRevision;
-  return [canonical(stored.identity) !== canonical(given.identity) && 'how it is called', files].filter(Boolean).join(', ');
+  const files =
+    stored.sources && given.sources ? differingSources(stored.sources, given.sources) : byRevision;
+  return [canonical(stored.identity) !== canonical(given.identity) && 'its entry in the study', files]
+    .filter(Boolean)
+    .join(', ');
 }

@@ -67,7 +67,12 @@ export type Entry =
   | Header
   | (Versioned & { readonly simulator: SimulatorChange })
   /** Null is no limit. A study that ends short of its budget repeats its limits, with the time `at` which it has `ended`. */
-  | { readonly budget: number | null; readonly time?: number | string; readonly at?: number; readonly ended?: boolean }
+  | {
+      readonly budget: number | null;
+      readonly time?: number | string;
+      readonly at?: number;
+      readonly ended?: boolean;
+    }
   | { readonly round: Round }
   /** Takes back the failures of these runs. */
   | { readonly retry: readonly number[] }

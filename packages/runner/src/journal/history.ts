@@ -1,16 +1,23 @@
 // A journal's changes, in words.
-import type { Change, SimulatorChange } from './entries.js';
+
 import type { Event } from './contents.js';
+import type { Change, SimulatorChange } from './entries.js';
 
 function describeChange({ options, values = {}, setsAside }: Change, used: number): string | undefined {
   if (options.length === 0) return undefined;
   const added = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
-  const fate = setsAside ? 'Those runs were set aside.' : `All of those runs were kept${added.length > 0 ? `, and are taken to have had ${added.join(', ')}` : ''}.`;
+  const fate = setsAside
+    ? 'Those runs were set aside.'
+    : `All of those runs were kept${added.length > 0 ? `, and are taken to have had ${added.join(', ')}` : ''}.`;
   return `After ${used} runs the study was changed: ${options.join(', ')}. ${fate}`;
 }
 
-function describeSimulator({ what, verdict, difference }: SimulatorChange, used: number, isLast: boolean): string {
-  const changed = `After ${used} runs the simulator was found to have changed: ${what}.`;
+function describeSimulator(
+  { what, verdict, difference }: SimulatorChange,
+  used: number,
+  isLast: boolean,
+): string {
+  const changed = `The simulator's files have changed since this study began: ${what}. That was found after ${used} runs.`;
   if (verdict === 'agree') return `${changed} Earlier runs gave the same results again, so all were kept.`;
   if (verdict === 'set-aside') return `${changed} Those runs were set aside, and the study started again.`;
   if (verdict === 'keep')
@@ -19,16 +26,23 @@ function describeSimulator({ what, verdict, difference }: SimulatorChange, used:
 }
 
 /** `used` counts the runs by now. `doubts` are the sentences that should be warnings too. */
-export function describeEvents(events: readonly Event[], used: number): { changes: string[]; doubts: string[] } {
+export function describeEvents(
+  events: readonly Event[],
+  used: number,
+): { changes: string[]; doubts: string[] } {
   const described = events.flatMap((event, i) => {
     const later = events.slice(i + 1);
     if ('change' in event) return { sentence: describeChange(event.change, event.used), isDoubt: false };
     const { verdict } = event.simulator;
     // A stop that the user has answered is told by the answer.
-    if (verdict === 'differ' && later.some((other) => 'simulator' in other && other.used === event.used)) return [];
+    if (verdict === 'differ' && later.some((other) => 'simulator' in other && other.used === event.used))
+      return [];
     const isLast = later.length === 0 && used === event.used;
     const isCurrent = !later.some((other) => 'change' in other && other.change.setsAside);
-    return { sentence: describeSimulator(event.simulator, event.used, isLast), isDoubt: verdict === 'keep' ? isCurrent : verdict === 'differ' && isLast };
+    return {
+      sentence: describeSimulator(event.simulator, event.used, isLast),
+      isDoubt: verdict === 'keep' ? isCurrent : verdict === 'differ' && isLast,
+    };
   });
   const sentencesOf = (own: typeof described): string[] => own.flatMap(({ sentence }) => sentence ?? []);
   return { changes: sentencesOf(described), doubts: sentencesOf(described.filter(({ isDoubt }) => isDoubt)) };

@@ -49,7 +49,9 @@ export class Journal {
     } catch (error) {
       journal.close();
       lock?.release();
-      throw error instanceof Error && 'syscall' in error ? new JournalError(folder, error as NodeJS.ErrnoException) : error;
+      throw error instanceof Error && 'syscall' in error
+        ? new JournalError(folder, error as NodeJS.ErrnoException)
+        : error;
     }
   }
 
@@ -67,7 +69,10 @@ export class Journal {
     this.#file = undefined;
   }
 
-  #write(line: string, { folder, descriptor, lock }: { folder: string; descriptor: number; lock: Lock }): void {
+  #write(
+    line: string,
+    { folder, descriptor, lock }: { folder: string; descriptor: number; lock: Lock },
+  ): void {
     const isDue = Date.now() - this.#synced >= SYNC_MS;
     if (isDue) lock.check();
     try {

@@ -37,7 +37,8 @@ const HEARTBEAT_MS = 10_000;
 const SILENCE_MS = 120_000;
 
 function isAlive({ pid, host, started, namespace = ownNamespace() }: Holder, file: string): boolean {
-  if (host !== hostname() || namespace !== ownNamespace()) return Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENCE_MS;
+  if (host !== hostname() || namespace !== ownNamespace())
+    return Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENCE_MS;
   const status = processStatus(pid);
   if (status) return status[0] !== 'Z' && status[START_TIME] === started;
   try {
@@ -103,7 +104,9 @@ export async function lockFolder(folder: string): Promise<Lock> {
     check() {
       const holder = holderOf(file);
       if (holder && holder.token !== own.token)
-        throw new SetupError(`${folder} has been taken over by process ${holder.pid} on ${holder.host}, so this one stops.`);
+        throw new SetupError(
+          `${folder} has been taken over by process ${holder.pid} on ${holder.host}, so this one stops.`,
+        );
     },
     release() {
       clearInterval(heartbeat);

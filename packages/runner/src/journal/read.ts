@@ -55,7 +55,10 @@ export function readEntries(folder: string): Reading {
       );
     if (isOurs && 'session' in entry && !entry.change) contents = new Contents(entry);
     else if (isOurs && contents) contents.apply(entry);
-    else throw new SetupError(`Line ${line} of ${file} is not a journal entry. Restore the file, or use another folder.`);
+    else
+      throw new SetupError(
+        `Line ${line} of ${file} is not a journal entry. Restore the file, or use another folder.`,
+      );
   }
   return { contents, length: bytes.length, torn: false, unended: bytes.length > 0 && bytes.at(-1) !== 10 };
 }

@@ -8,10 +8,12 @@ import { describeEvents } from './history.js';
 
 type Shared = Pick<Study, keyof Study & keyof CalibrationStudy>;
 
-
 function continued(inner: Study, contents: Contents, options: AnyOptions): Study {
   const { firstId, past } = contents;
-  const outwards = <Item extends { readonly id: number }>(item: Item): Item => ({ ...item, id: item.id + firstId });
+  const outwards = <Item extends { readonly id: number }>(item: Item): Item => ({
+    ...item,
+    id: item.id + firstId,
+  });
   const failed = past.filter(({ error }) => error !== undefined).length;
   const inAll = <Counts extends Pick<Progress, 'used' | 'budget' | 'failed'>>(own: Counts): Counts => ({
     ...own,
@@ -25,7 +27,8 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
     replication: (id) => outwards(inner.replication(id - firstId)),
     drawOf: (id) => (id < firstId ? past.find((run) => run.id === id)?.draw : inner.drawOf(id - firstId)),
     retry: (ids) => inner.retry(ids.map((id) => id - firstId)).map(outwards),
-    tell: (outcomes) => inner.tell([outcomes].flat().map((own): Outcome => ({ ...own, id: own.id - firstId }))),
+    tell: (outcomes) =>
+      inner.tell([outcomes].flat().map((own): Outcome => ({ ...own, id: own.id - firstId }))),
     get progress() {
       return inAll(inner.progress);
     },
@@ -37,8 +40,15 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
       const result = inAll(inner.result());
       const { changes, doubts } = describeEvents(contents.events, result.used);
       const unused = past.length - usable(past, options).length;
-      const lost = unused > 0 ? [`${unused} of the earlier runs lack what the study now needs, and are not in the model.`] : [];
-      return { ...result, ...(changes.length > 0 && { changes }), warnings: [...doubts, ...lost, ...result.warnings] };
+      const lost =
+        unused > 0
+          ? [`${unused} of the earlier runs lack what the study now needs, and are not in the model.`]
+          : [];
+      return {
+        ...result,
+        ...(changes.length > 0 && { changes }),
+        warnings: [...doubts, ...lost, ...result.warnings],
+      };
     },
   };
   // Whatever does not count runs is the inner study's own, of either kind.
@@ -54,9 +64,15 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
 export function restore(options: AnyOptions, contents: Contents): AnyStudy {
   const { past, rounds, outcomes, seconds } = contents;
   if (options.budget !== undefined && options.budget < past.length)
-    throw new RangeError(`budget is ${options.budget}, but the study has already made ${past.length} runs. Use at least that.`);
+    throw new RangeError(
+      `budget is ${options.budget}, but the study has already made ${past.length} runs. Use at least that.`,
+    );
   const budget = options.budget === undefined ? undefined : options.budget - past.length;
-  const inner = begin({ ...withEarlier(options, usable(past, options)), budget } as AnyOptions, rounds, seconds);
+  const inner = begin(
+    { ...withEarlier(options, usable(past, options)), budget } as AnyOptions,
+    rounds,
+    seconds,
+  );
   const study = continued(inner as Study, contents, options);
   study.tell([...outcomes.values()]);
   return study;

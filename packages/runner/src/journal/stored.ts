@@ -28,7 +28,8 @@ function contentsOf(folder: string): Contents {
 
 function storedIn(contents: Contents, folder: string): Stored<AnyStudy, AnyOptions> {
   const { options } = contents.definition;
-  const [unstored] = Object.entries(isCalibration(options) ? {} : (options.derived ?? {})).find(([, own]) => own === '') ?? [];
+  const [unstored] =
+    Object.entries(isCalibration(options) ? {} : (options.derived ?? {})).find(([, own]) => own === '') ?? [];
   if (unstored !== undefined)
     throw new SetupError(
       `derived.${unstored} of the study in ${folder} is a function, which a journal cannot hold. Its runs are safe: open it with runStudy and the same options.`,
@@ -40,15 +41,20 @@ function storedIn(contents: Contents, folder: string): Stored<AnyStudy, AnyOptio
 /** The study in a folder, as far as it has come, of either kind. */
 export function readFolder(
   folder: string,
-): ({ kind: 'optimize' } & Stored<Study, StudyOptions>) | ({ kind: 'calibrate' } & Stored<CalibrationStudy, CalibrationOptions>) {
+):
+  | ({ kind: 'optimize' } & Stored<Study, StudyOptions>)
+  | ({ kind: 'calibrate' } & Stored<CalibrationStudy, CalibrationOptions>) {
   const stored = storedIn(contentsOf(folder), folder);
-  return { ...stored, kind: isCalibration(stored.options) ? 'calibrate' : 'optimize' } as ReturnType<typeof readFolder>;
+  return { ...stored, kind: isCalibration(stored.options) ? 'calibrate' : 'optimize' } as ReturnType<
+    typeof readFolder
+  >;
 }
 
 /** The same, for a search for the best settings. */
 export function readStudy(folder: string): Stored<Study, StudyOptions> {
   const stored = readFolder(folder);
-  if (stored.kind === 'calibrate') throw new SetupError(`${folder} holds a calibration. Read it with readFolder.`);
+  if (stored.kind === 'calibrate')
+    throw new SetupError(`${folder} holds a calibration. Read it with readFolder.`);
   return stored;
 }
 
@@ -76,6 +82,7 @@ export function readStatus(folder: string): FolderStatus {
   return {
     ...progress,
     state: isRunning ? 'running' : isDone ? 'finished' : 'stopped',
+    isTimed: options.budget === undefined,
     seconds: contents.seconds + idle,
     ...(limits.length > 0 && !isDone && { secondsLeft: Math.max(0, Math.min(...limits) - idle) }),
     changes: describeEvents(contents.events, progress.used).changes,

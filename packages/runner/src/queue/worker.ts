@@ -31,7 +31,9 @@ const CHANGED = "The simulator's files have changed, so this worker stops. Start
 
 /** JSON would turn these into null, and the error would no longer say what the run gave. */
 function keepingInfinities(value: unknown): unknown {
-  const text = JSON.stringify(value, (_name, own) => (typeof own === 'bigint' || (typeof own === 'number' && !Number.isFinite(own)) ? String(own) : own));
+  const text = JSON.stringify(value, (_name, own) =>
+    typeof own === 'bigint' || (typeof own === 'number' && !Number.isFinite(own)) ? String(own) : own,
+  );
   return text === undefined ? null : JSON.parse(text);
 }
 
@@ -51,7 +53,8 @@ export async function serveQueue(options: ServeOptions): Promise<void> {
       resolve(fault);
     };
   });
-  const hasChanged = (): boolean => Boolean(sources && options.watch && differingSources(sources, options.watch()));
+  const hasChanged = (): boolean =>
+    Boolean(sources && options.watch && differingSources(sources, options.watch()));
   const stopFor = (reason?: string): void => {
     if (reason) stop(new Error(`The coordinator has set this worker aside: ${reason}`));
   };

@@ -1,8 +1,7 @@
-// The runs of a study that is driven by hand, from its table.
+// A study's earlier runs, from a table.
 import { neededOutputs, type StudyOptions } from '@simkrig/optimize';
 import type { Moments } from '@simkrig/stats';
 import { InputError } from '../errors.js';
-import { drawColumns, idColumn, inputColumns } from '../study-file/columns.js';
 import { account, dropMissing, warnDropped } from '../table/account.js';
 import { isFilled, nameKey, textOf } from '../table/cells.js';
 import { count, LIMITS } from '../table/limits.js';
@@ -14,6 +13,7 @@ import { findSummary, readSummary } from '../table/summary-columns.js';
 import { leaveOutSummaryRows } from '../table/summary-rows.js';
 import { type Column, EmptyTableError, type Row, Table, type TableOptions } from '../table/table.js';
 import { note } from '../terminal.js';
+import { drawColumns, idColumn, inputColumns, outputColumn } from './columns.js';
 
 type Runs = NonNullable<StudyOptions['runs']>[number][];
 
@@ -65,14 +65,15 @@ function noteUnfinished(runs: Runs): void {
     );
 }
 
-/** `nextId` is past the table's rows, and past any ids that it has. */
+/** `nextId` is past the table's rows, and past any ids that it has. `whole` are the options with any variables that the table lacks. */
 export async function readRuns(
   path: string,
   options: StudyOptions,
   flags: TableOptions & { readonly response?: string },
-): Promise<{ made: Runs; nextId: number }> {
+  whole: StudyOptions = options,
+): Promise<{ made: Runs; nextId: number; objective?: string }> {
   const inputs = inputColumns(options);
-  const needed = neededOutputs(options);
+  const needed = neededOutputs(whole);
   // The first is the objective, or one that its formula uses.
   const first = options.objective !== undefined || options.objectives ? needed[0] : undefined;
   const others = first === undefined ? needed : needed.slice(1);
@@ -84,8 +85,9 @@ export async function readRuns(
   if (!table || !firstRow) return { made: [], nextId: 0 };
   const objective = flags.response ?? first ?? guessObjective(table, known, drawColumns(options));
   const names = [first ?? objective, ...others.filter((name) => name !== (first ?? objective))];
-  const response = findResponse(table, objective);
-  const taken = table.require(...known);
+  const columnOf = (name: string): string => table.find(outputColumn(name))?.name ?? name;
+  const response = findResponse(table, columnOf(objective));
+  const taken = table.require(...inputs.map(({ name }) => name), ...others.map(columnOf));
   const found = findSummary(table, response, {}, taken);
   if (found && (others.length > 0 || options.risk || options.derived))
     throw new InputError(
@@ -98,7 +100,7 @@ export async function readRuns(
   );
   const { read, columns, extra } = pointReader(table, inputs, [
     response.name,
-    ...(found ? [found.spread.name, found.count.name] : names.slice(1)),
+    ...(found ? [found.spread.name, found.count.name] : names.slice(1).map(columnOf)),
   ]);
   const outputs = extra.slice(0, names.length);
   const summary = found && { spread: extra[1], kind: found.kind, count: extra[2] };
@@ -108,7 +110,9 @@ export async function readRuns(
   const [draws, drawn] = drawColumns(options).map((name) => table.find(name));
   if (options.inputData && !draws)
     note(`${path} has no column "draw", so its runs are taken to have resampled the observations.`);
-  const errors = [...known, ...names].includes('error') ? undefined : table.find('error');
+  const errors =
+    table.find('run error') ??
+    [table.find('error')].find((own) => ![...taken, response].some(({ index }) => index === own?.index));
   const made: Runs = [];
   const points = new Map<string, Runs[number]['point']>();
   let [rows, highestId] = [0, -1];
@@ -144,15 +148,15 @@ export async function readRuns(
       continue;
     }
     const numbers = values as number[];
-    const whole =
+    const outcome =
       others.length === 0 && !options.derived
         ? numbers[0]
         : Object.fromEntries(names.map((name, j) => [name, numbers[j]]));
-    for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [whole])
+    for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [outcome])
       made.push({ ...run, value, ...(summary && { id: made.length }) });
   }
   account(table, { inputs: columns, others: [...extra, seeds, ids, draws, drawn], areChosen: true });
   warnDropped(table, response.name);
   noteUnfinished(made);
-  return { made, nextId: Math.max(rows, highestId + 1) };
+  return { made, nextId: Math.max(rows, highestId + 1), objective };
 }

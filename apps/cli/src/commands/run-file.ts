@@ -1,0 +1,171 @@
+// What `optimize` and `calibrate` share: running a study file to its end, with a line of progress.
+import { existsSync, readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Progress, Study } from '@simkrig/optimize';
+import { describeSettings, formatValue } from '@simkrig/report/text';
+import {
+  fingerprint,
+  OutageError,
+  queueExecutor,
+  readFolder,
+  runStudy,
+  SimulatorChangedError,
+  type Status,
+} from '@simkrig/runner';
+import { InputError } from '../errors.js';
+import { localExecutor } from '../study-file/executor.js';
+import { identityOf } from '../study-file/simulator.js';
+import { revisionOf, watchSources } from '../study-file/sources.js';
+import type { StudyFile } from '../study-file/study-file.js';
+import { formatDuration, interruption, note, statusReporter, warn } from '../terminal.js';
+
+export interface RunFlags {
+  readonly out?: string;
+  readonly workers?: number;
+  readonly redis?: string;
+  readonly json?: boolean;
+  readonly retryFailed?: boolean;
+  readonly earlierRuns?: 'keep' | 'set-aside';
+}
+
+/** What a study writes into its folder, besides the journal. */
+const OWN_FILE =
+  /^(result\.json|(runs|runs-set-aside|front|posterior)\.csv|model(\..+)?\.json|report\.html)$/;
+
+/** A folder that has no journal is not yet simkrig's, so nothing in it may be replaced. */
+function checkFolder(out: string, { dataPaths }: StudyFile): void {
+  const isOwn = (path: string): boolean =>
+    path === resolve(out) ||
+    (resolve(path, '..') === resolve(out) && OWN_FILE.test(path.slice(resolve(out).length + 1)));
+  const read = dataPaths.find(isOwn);
+  if (read)
+    throw new InputError(`The study reads ${read}, and would write there too. Use another --out folder.`);
+  if (existsSync(join(out, 'journal.jsonl')) || !existsSync(join(out, '.'))) return;
+  const taken = readdirSync(out).filter((name) => OWN_FILE.test(name));
+  if (taken.length > 0)
+    throw new InputError(
+      `${out} holds no study, but has ${taken.join(', ')}, which the results would replace. Use another --out folder.`,
+    );
+}
+
+function resumptionNote(): (progress: Progress) => void {
+  let isFirst = true;
+  return ({ used, budget, secondsLeft }) => {
+    const total = secondsLeft === undefined ? ` of ${budget}` : '';
+    if (isFirst && used > 0) note(`Resuming with ${used}${total} runs done.`);
+    isFirst = false;
+  };
+}
+
+function statusLine(isTimed: boolean): (status: Status) => void {
+  const show = statusReporter();
+  return ({ used, budget, failed, running, workers, secondsLeft, best, mean }) => {
+    const parts = [
+      isTimed ? `${used} runs` : `${used} of ${budget} runs`,
+      failed > 0 && `${failed} failed`,
+      `${running} running`,
+      `${workers} ${workers === 1 ? 'worker' : 'workers'}`,
+      secondsLeft !== undefined && `${formatDuration(secondsLeft)} left`,
+    ];
+    const leader =
+      best && mean !== undefined ? `, best ${formatValue(mean)} at ${describeSettings(best)}` : '';
+    show(parts.filter(Boolean).join(', '), leader);
+  };
+}
+
+/**
+ * `save` writes the results into the folder, and `print` shows them. Saving comes first, since a reader may close stdout.
+ * Both get a study of the file's own kind.
+ */
+export async function runFile<Kind extends Pick<Study, 'done' | 'progress'>>(
+  file: StudyFile,
+  { out, workers, redis, retryFailed, earlierRuns }: RunFlags,
+  { save, print }: { save(study: Kind, out: string): string; print(study: Kind): Promise<void> },
+): Promise<void> {
+  const needsFolder = (retryFailed && '--retry-failed') || (earlierRuns && '--earlier-runs');
+  if (needsFolder && !out) throw new InputError(`${needsFolder} needs the --out folder of the study.`);
+  if (out) checkFolder(out, file);
+  const { options, simulator, earlierValues } = file;
+  const identity = identityOf(file);
+  const watch = watchSources(file);
+  const slots = workers ?? availableParallelism();
+  if (options.batch === undefined && !options.observed && (redis || slots > 8))
+    note(`To keep ${redis ? 'all' : slots} workers busy, set "batch" in the study file to their number.`);
+  const local = (): ReturnType<typeof localExecutor> => localExecutor(file, slots, out && join(out, 'runs'));
+  const study = (await runStudy(options, {
+    executor: redis
+      ? (session) =>
+          queueExecutor({
+            url: redis,
+            study: fingerprint({ options, identity }),
+            session,
+            sources: watch(),
+            onWarning: warn,
+          })
+      : local,
+    folder: out,
+    identity,
+    revision: revisionOf(file),
+    sources: watch(),
+    watch,
+    earlierRuns,
+    earlierValues,
+    retries: simulator?.retries,
+    retryFailed,
+    patience: simulator?.patience,
+    signal: interruption(),
+    onProgress: resumptionNote(),
+    onStatus: statusLine(options.time !== undefined),
+    onWarning: warn,
+    onChange: note,
+  }).catch((error) => {
+    if (error instanceof SimulatorChangedError && out)
+      saveSoFar(() => save(readFolder(out).study as unknown as Kind, out));
+    throw withCure(error, out);
+  })) as unknown as Kind;
+
+  const { used, failed } = study.progress;
+  if (!study.done) {
+    process.exitCode = 1;
+    note(
+      `Interrupted after ${used} runs. ${out ? 'All are kept: the same command resumes.' : 'With --out DIR a study can be resumed.'}`,
+    );
+    if (used === failed || !hasResult(study)) return;
+  }
+  const saved = out && save(study, out);
+  await print(study);
+  if (out && failed > 0 && !retryFailed) note('--retry-failed makes the failed runs again.');
+  if (saved) note(saved);
+}
+
+/** A calibration needs several runs before it has any. */
+function hasResult(study: object): boolean {
+  try {
+    return Boolean((study as Study).result());
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
+function saveSoFar(save: () => void): void {
+  try {
+    save();
+  } catch (error) {
+    // Too few runs for a result must not hide why the study stopped.
+    if (!(error instanceof RangeError)) throw error;
+  }
+}
+
+function withCure(error: Error, out: string | undefined): Error {
+  if (error instanceof SimulatorChangedError && !out)
+    return new InputError(
+      `${error.message.split(' Undo the change')[0]} Start the study again; with --out DIR its runs would be kept.`,
+    );
+  if (!(error instanceof OutageError)) return error;
+  const cure = out
+    ? 'Its failures have cost no budget: once it is back, the same command resumes.'
+    : 'With --out DIR a study can be resumed.';
+  return new Error(`${error.message}\n${cure}`, { cause: error });
+}

@@ -1,0 +1,109 @@
+// The runs that a study file names: a table, or another study's folder.
+import type { EarlierRun, Point } from '@simkrig/optimize';
+import { readFolder } from '@simkrig/runner';
+import { InputError } from '../errors.js';
+import { account } from '../table/account.js';
+import { isFilled } from '../table/cells.js';
+import { count } from '../table/limits.js';
+import { pointReader } from '../table/points.js';
+import { findSeeds, seedReader } from '../table/seeds.js';
+import { Table } from '../table/table.js';
+import { note } from '../terminal.js';
+import { inputColumns, observedColumns, outputColumn } from './columns.js';
+import { isFolder, tableOptionsOf } from './data-tables.js';
+import { readRuns } from './run-table.js';
+import type { FileOptions, TableSource } from './study-file.js';
+
+type Found = Pick<FileOptions, 'runs' | 'objective'>;
+
+function lackingVariable(name: string, file: string): InputError {
+  return new InputError(
+    `The runs in ${file} have no "${name}". If it is a new variable, say what its value was in them, by adding "earlierValues": { ${JSON.stringify(name)}: VALUE } to the study.`,
+  );
+}
+
+function ofFolder(file: string, { space, inputData }: FileOptions, values: Point): EarlierRun[] {
+  const { study, options } = readFolder(file);
+  if (inputData || 'inputData' in options)
+    throw new InputError(
+      `The runs in ${file} cannot be shared, since each study draws its own inputData. Go on in that folder, or leave out "runs".`,
+    );
+  const unknown = Object.keys(options.space).find((name) => !Object.hasOwn(space, name));
+  if (unknown !== undefined)
+    throw new InputError(
+      `The runs in ${file} depend on "${unknown}", which is not in the space. To hold it fixed, add it with one value.`,
+    );
+  const lacking = Object.keys(space).find(
+    (name) => !Object.hasOwn(options.space, name) && values[name] === undefined,
+  );
+  if (lacking !== undefined) throw lackingVariable(lacking, file);
+  const all = [...(options.runs ?? []), ...study.runs()].map((run) => ({
+    ...run,
+    point: { ...values, ...run.point },
+  }));
+  const hasKnownLevels = ({ point }: { point: Point }): boolean =>
+    inputColumns({ space }).every(
+      (input) =>
+        !('levels' in input) || [point[input.name] ?? []].flat().every((own) => input.levels.includes(own)),
+    );
+  const runs = all.filter(hasKnownLevels);
+  const dropped =
+    runs.length < all.length
+      ? `, and left out ${count(all.length - runs.length)} at levels that the space lacks`
+      : '';
+  note(`Read ${count(runs.length)} runs from ${file}${dropped}.`);
+  return runs as EarlierRun[];
+}
+
+/** A row for each run, with a column for each observed value. */
+function ofCalibrationTable(table: Table, options: FileOptions): EarlierRun[] {
+  const names = observedColumns(options);
+  const { read, columns, extra } = pointReader(
+    table,
+    inputColumns(options),
+    names.map((name) => table.find(outputColumn(name))?.name ?? name),
+  );
+  const seeds = findSeeds(table, [...columns, ...extra]);
+  const seedOf = seeds && seedReader(seeds);
+  const runs = Array.from(table.rows(), (row): EarlierRun => {
+    const values = extra.map((column) => table.response(row, column));
+    const run = { point: read(row), seed: seedOf?.(row) };
+    if (values.includes(undefined))
+      return { ...run, error: `row ${row.number}`, pending: !row.cells.slice(columns.length).some(isFilled) };
+    return { ...run, value: Object.fromEntries(names.map((name, j) => [name, values[j] as number])) };
+  });
+  account(table, { inputs: columns, others: [...extra, seeds], areChosen: true });
+  return runs;
+}
+
+/** `values` are those of the variables that the runs lack. A table also settles the objective's name. */
+export async function readEarlierRuns(
+  source: TableSource,
+  options: FileOptions,
+  values: Point = {},
+): Promise<Found> {
+  const { file } = source;
+  if (isFolder(file)) return { runs: ofFolder(file, options, values) };
+  const table = await Table.open(
+    file,
+    inputColumns(options).map(({ name }) => name),
+    tableOptionsOf(source),
+  );
+  const isInTable = (name: string): boolean => Boolean(table.find(name) ?? table.find(`${name}[0]`));
+  const absent = Object.keys(options.space).filter((name) => !isInTable(name));
+  const lacking = absent.find((name) => values[name] === undefined);
+  if (lacking !== undefined) throw lackingVariable(lacking, file);
+  const own = {
+    ...options,
+    space: Object.fromEntries(Object.entries(options.space).filter(([name]) => isInTable(name))),
+  };
+  const { made, objective } = options.observed
+    ? { made: ofCalibrationTable(table, own), objective: undefined }
+    : await readRuns(file, own, tableOptionsOf(source), options);
+  const given = Object.fromEntries(absent.map((name) => [name, values[name]]));
+  // Nobody is going to finish a run that has no result.
+  const runs = made
+    .filter(({ pending }) => !pending)
+    .map(({ pending: _, ...run }) => ({ ...run, point: { ...run.point, ...given } }));
+  return { runs, ...(objective !== undefined && !options.objective && !options.objectives && { objective }) };
+}
