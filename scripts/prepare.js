@@ -18,6 +18,7 @@ for (const { name, folder, manifest } of PUBLISHED) {
     cpSync(join(folder, entry), join(bundle, name, entry), { recursive: true });
 }
 const main = `export { createStudy, optimize } from '@simkrig/optimize';
+export { calibrate } from '@simkrig/calibrate';
 export { fitKriging, fitMetamodel } from '@simkrig/models';
 export { selectBest } from '@simkrig/selection';
 `;

@@ -15,9 +15,10 @@ const MAY_IMPORT = {
   selection: ['stats'],
   simulators: ['stats'],
   optimize: ['linalg', 'stats', 'kernels', 'models', 'acquisition', 'selection'],
+  calibrate: ['linalg', 'stats', 'models', 'optimize'],
   report: ['stats', 'models'],
-  runner: ['optimize'],
-  cli: ['stats', 'models', 'selection', 'optimize', 'report', 'runner'],
+  runner: ['optimize', 'calibrate'],
+  cli: ['stats', 'models', 'selection', 'optimize', 'calibrate', 'report', 'runner'],
   benchmark: PUBLISHED.map(({ name }) => name),
 };
 const NODE_ONLY = ['runner', 'cli', 'benchmark'];

@@ -2,7 +2,7 @@ import { appendFileSync, chmodSync, readdirSync, readFileSync, writeFileSync } f
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadStudyFile } from '../dist/study-file/load.js';
-import { sourcesOf } from '../dist/study-file/sources.js';
+import { watchSources } from '../dist/study-file/sources.js';
 import { findTool, folderWith, shellStudy, simkrig } from './helpers.js';
 
 const python = findTool(
@@ -152,7 +152,7 @@ test.each([
     'study.json': study(simulator),
   });
   if ('simulate' in files) chmodSync(join(folder, 'simulate'), 0o755);
-  expect(Object.keys(await sourcesOf(await loadStudyFile(join(folder, 'study.json'))))).toEqual(
+  expect(Object.keys(watchSources(await loadStudyFile(join(folder, 'study.json')))())).toEqual(
     Object.keys(files).sort(),
   );
 });

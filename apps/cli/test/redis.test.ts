@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -47,7 +47,8 @@ async function withRedis() {
   return {
     port,
     redis: await startRedis(port),
-    coordinate: (folder) => start(folder, `optimize study.json --json --out out ${flag}`),
+    coordinate: (folder, command = 'optimize') =>
+      start(folder, `${command} study.json --json --out out ${flag}`),
     async work(folder, slots = 2) {
       const worker = start(folder, `worker study.json --workers ${slots} ${flag}`);
       await until(() => worker.output.stderr.includes('Ready'));
@@ -216,3 +217,29 @@ describe.skipIf(!server)('with a real Redis', () => {
     expect(stderr).not.toContain('guess-again');
   });
 });
+
+test.runIf(server)(
+  'through Redis a calibration runs, a BigInt is ignored, and a worker that is still up makes failed runs again',
+  async () => {
+    const { coordinate, work } = await withRedis();
+    const folder = folderWith({
+      broken: '',
+      'sim.mjs': `import { existsSync } from 'node:fs';
+      export default ({ x }, { rng, id }) => {
+        if (existsSync('broken') && id % 9 === 8) throw new Error('not mounted');
+        return { pair: [rng.normal(x, 0.1), rng.normal(x, 0.1)], nanoseconds: 1n };
+      };`,
+      'study.json': {
+        space: { x: { min: 0, max: 5 } },
+        simulator: { module: 'sim.mjs' },
+        observed: { pair: [2, 2] },
+        budget: 40,
+      },
+    });
+    await work(folder, 1);
+    expect(JSON.parse((await coordinate(folder, 'calibrate').ended).stdout).failed).toBe(4);
+    rmSync(join(folder, 'broken'));
+    const again = JSON.parse((await coordinate(folder, 'calibrate --retry-failed').ended).stdout);
+    expect(again).toMatchObject({ failed: 0, used: 40, parameters: { x: { mean: expect.closeTo(2, 0) } } });
+  },
+);

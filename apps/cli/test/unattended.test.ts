@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -105,4 +105,31 @@ test('--retry-failed makes only the failed runs again, and each run has its time
     .map((line) => line.split(','));
   expect(Number(first[header.indexOf('run seconds')])).toBeGreaterThan(0);
   expect(first[header.indexOf('run host')]).toBe(hostname());
+});
+
+test("a folder with the user's own files of the results' names is refused", async () => {
+  const folder = shellStudy('echo 1', { budget: 5 });
+  writeFileSync(join(folder, 'model.json'), 'mine');
+  expect(await simkrig(folder, 'optimize study.json --out .')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('model.json'),
+  });
+  expect([
+    readFileSync(join(folder, 'model.json'), 'utf8'),
+    existsSync(join(folder, 'journal.jsonl')),
+  ]).toEqual(['mine', false]);
+});
+
+test('the results are saved though stdout is closed, and no header of runs.csv comes twice', async () => {
+  const script = `echo '{"error": '$1', "seed": 1, "x": 2}'`;
+  const folder = shellStudy(script, { budget: 8, objective: 'error' });
+  const running = start(folder, 'optimize study.json --out out');
+  running.child.stdout.destroy();
+  await running.ended;
+  expect(JSON.parse(readFileSync(join(folder, 'out/result.json'), 'utf8')).objective).toBe('error');
+  expect(linesOf(join(folder, 'out/runs.csv'))[0]).toBe(
+    'x,output error,output seed,output x,replication,seed,error',
+  );
+  const { stderr, code } = await simkrig(folder, 'suggest study.json out/runs.csv');
+  expect([code, stderr.includes('failed')]).toEqual([0, false]);
 });

@@ -29,6 +29,7 @@ import {
   levelCorrelations,
   limitSlices,
   mainInputs,
+  overRangesOf,
   slices,
   surfaces,
   whatIf,
@@ -119,12 +120,10 @@ export function renderReport({
   }).replaceAll('<', '\\u003c');
 
   const excluded = exclusionsOf([model, ...others], result?.constraints, allows);
-  const limited = [model, ...others].filter(
-    (each) => each !== plotted && result?.constraints?.[each.response] && !isKnown(each),
-  );
+  const limited = [model, ...others].filter((each) => result?.constraints?.[each.response] && !isKnown(each));
   const comparison = answer && today && startBesideAnswer(answer, today, [model, ...others], runs);
   const body = html`${result && [tradeOffs(result), !comparison && constraints(result)]}
-${slices(near, indices, { through: start, excluded, start: today && flatSettings(today) })}
+${slices(overRangesOf(near, model), indices, { through: start, excluded, start: today && flatSettings(today) })}
 ${answer && limitSlices(limited, near, indices, { through: start, start: today && flatSettings(today) }, answer)}
 ${whatIf(model, others, answer !== undefined && !agrees(model, answer))}
 ${result && [runnersUp(result), changesSection(result.changes)]}

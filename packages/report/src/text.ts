@@ -160,13 +160,13 @@ export function summarizeCalibration(result: CalibrationOutcome): {
       : [parameterRow(name, own as ParameterEstimate)],
   );
   const found = stopped === 'unfinished' ? 'What the data allow, so far' : 'What the data allow';
-  const narrowing = formatPercent(1 - Math.sqrt(1 - emulatorShare));
+  const widening = formatPercent(1 - Math.sqrt(1 - emulatorShare));
   return {
     heading: fits === false ? 'No parameters fit the observations. The nearest miss' : found,
     table: [['parameter', 'mean (95% interval)', 'before the data', 'narrowed by'], ...rows],
     findings: [
       ...(fits ? ['Runs at these parameters look like the observations.'] : []),
-      `${describeSpent(result)}.${fits ? ` More would narrow the intervals by ${narrowing} at most.` : ''}`,
+      `${describeSpent(result)}.${fits ? ` The emulator's own error makes up ${widening} of the intervals' width at most.` : ''}`,
     ],
   };
 }

@@ -46,12 +46,12 @@ test("a study's report opens with the answer, has every section, and keeps text 
     /Best settings so far.*1\.23 \(1\.10 to 1\.40\)/s,
   );
   expect([...document.querySelectorAll('h2')].map((heading) => heading.textContent)).toEqual([
-    'Runners-up',
     'Constraints',
-    'Progress',
-    'What if?',
-    'Mean, uncertainty and noise',
     'One input at a time',
+    'What if?',
+    'Runners-up',
+    'Progress',
+    'Mean, uncertainty and noise',
     'Which inputs matter',
     'How alike the levels are',
     'Can the model be trusted?',
@@ -128,4 +128,71 @@ test('contours on a log axis lie where they do on an axis of the logarithm', () 
   const plain = leftEdges((a) => a, false);
   expect(plain.length).toBeGreaterThan(5);
   expect(leftEdges((a) => 1e4 ** a, ['a'])).toEqual(plain.map((x) => expect.closeTo(x, -1)));
+});
+
+test('a report sets the start beside the answer, shades what cannot be, and keeps whole numbers whole', () => {
+  const grid = [1, 2, 3, 4, 5].flatMap((staff) => [0, 0.5, 1].map((pace) => ({ staff, pace })));
+  const inputs = [
+    { name: 'staff', min: 1, max: 5, type: 'integer' },
+    { name: 'pace', min: 0, max: 1 },
+  ];
+  const [cost, wait] = Object.entries({
+    cost: ({ staff, pace }) => 10 * staff + pace,
+    wait: ({ staff }) => 12 - 2 * staff,
+  }).map(
+    ([response, of]) =>
+      new Metamodel(
+        { response, inputs },
+        fitMetamodel({ points: grid, y: grid.map(of) }, { log: false }).kriging,
+      ),
+  );
+  const [start, best] = [
+    { staff: 2, pace: 0 },
+    { staff: 4, pace: 0 },
+  ];
+  const { document } = parseHTML(
+    renderReport({
+      model: cost,
+      others: [wait],
+      result: {
+        ...result,
+        objective: 'cost',
+        best,
+        runnersUp: [],
+        constraints: { wait: { ...estimate, max: 5 } },
+      },
+      start,
+      runs: [1, 3].map((calls) => ({ point: start, outputs: { calls } })),
+      allows: ({ pace }) => pace < 0.8,
+    }),
+  );
+  const rows = [...document.querySelectorAll('.comparison tbody tr')].map((row) =>
+    [...row.children].map((cell) => cell.textContent.trim()),
+  );
+  expect(rows.slice(1, 3)).toEqual([
+    ['staff', '2', '4', ''],
+    ['pace', '0', '0', 'unchanged'],
+  ]);
+  expect(rows.slice(5)).toEqual([
+    [
+      'wait',
+      expect.stringMatching(/^(8|7\.9).* broken$/),
+      expect.stringMatching(/^(4|3\.9).* met$/),
+      'must be ≤ 5',
+    ],
+    ['calls', '2 (-11 to 15)', 'not run', ''],
+  ]);
+  expect(document.querySelector('header').textContent).toContain('The start breaks the limit on wait.');
+  const [ofStaff, ofPace] = document.querySelectorAll('section svg');
+  expect(
+    [...ofStaff.querySelectorAll('[aria-label="x-axis tick label"] text')]
+      .map((tick) => tick.textContent)
+      .join(),
+  ).toBe('1,2,3,4,5');
+  const shareShaded = (svg, why) =>
+    Number(svg.querySelector(`[aria-description="${why}"] rect`).getAttribute('width')) / 322;
+  expect([shareShaded(ofStaff, 'infeasible'), shareShaded(ofPace, 'ruled out')]).toEqual([
+    expect.closeTo(0.6, 2),
+    expect.closeTo(0.2, 2),
+  ]);
 });

@@ -1,5 +1,5 @@
-import { appendFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { optimize, simulationContext } from '@simkrig/optimize';
 import { expect, test } from 'vitest';
@@ -63,15 +63,15 @@ test('a torn last line is dropped with a warning, and damage elsewhere is refuse
   const text = readFileSync(file, 'utf8');
   writeFileSync(file, text.replace('{"id":3,', '???'));
   await expect(run(folder)).rejects.toThrow(/Line \d+ of/);
-  writeFileSync(file, text.replace('"version":1', '"version":2'));
+  writeFileSync(file, text.replace('"version":1', '"version":3'));
   await expect(run(folder)).rejects.toThrow('newer simkrig');
 });
 
-test('a changed study is refused with what changed, and changed code is warned of', async () => {
+test('another seed is refused, and changed code is put to the test', async () => {
   const folder = scratch();
   await run(folder, { stopAfter: 5, revision: 'old' });
   await expect(run(folder, { study: { ...options, seed: 2 } })).rejects.toThrow(': seed.');
-  await expect(run(folder, { identity: 'other' })).rejects.toThrow(': simulator.');
+  await expect(run(folder, { identity: 'other', sim: () => 1 })).rejects.toThrow('gives 1 now');
   expect((await run(folder, { study: { seed: 1, ...options }, revision: 'new' })).warnings.join()).toContain(
     'have changed',
   );
@@ -147,4 +147,22 @@ test('a formula that is a function resumes, and cannot be read from the journal 
   await run(folder, { study, stopAfter: 20 });
   expect(() => readStudy(folder)).toThrow(/derived.twice .* is a function.*runStudy/);
   expect((await run(folder, { study })).calls).toHaveLength(40);
+});
+
+test('a lock from another container holds while its heart beats, and a process that has lost its lock stops', async () => {
+  const folder = scratch();
+  const foreign = JSON.stringify({ pid: 2 ** 22 + 1, host: hostname(), namespace: 'pid:[1]' });
+  writeFileSync(join(folder, 'lock'), foreign);
+  await expect(run(folder)).rejects.toThrow('is in use');
+  rmSync(join(folder, 'lock'));
+  async function suspended(point, context) {
+    writeFileSync(join(folder, 'lock'), foreign);
+    await new Promise((resolve) => setTimeout(resolve, 1100));
+    return simulate(point, context);
+  }
+  await expect(run(folder, { sim: suspended })).rejects.toThrow('has been taken over');
+  expect([readStudy(folder).study.progress.used, readFileSync(join(folder, 'lock'), 'utf8')]).toEqual([
+    0,
+    foreign,
+  ]);
 });

@@ -20,7 +20,7 @@ export interface Cell {
 }
 
 /** With more values than this, steps are too fine to draw. */
-const MOST_STEPS = 40;
+const MOST_STEPS = 25;
 
 const stepOf = ({ step, type }: NumberInput): number => step ?? Number(type === 'integer');
 

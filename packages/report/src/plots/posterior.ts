@@ -91,7 +91,7 @@ export function marginalPlot(parameter: Parameter): string {
         [from, height],
         [to, height],
       ]),
-      { x: '0', y: '1', ...style },
+      { x: '0', y1: 0, y2: '1', ...style },
     );
   return toSvg({
     height: 220,

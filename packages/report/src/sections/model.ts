@@ -94,6 +94,11 @@ export function slices(model: Metamodel, indices: readonly SobolIndex[], view: V
   );
 }
 
+/** Another output of the same study, in the close-up that `near` is. */
+export function overRangesOf({ inputs }: Metamodel, { response, measure, kriging }: Metamodel): Metamodel {
+  return new Metamodel({ response, measure, inputs }, kriging);
+}
+
 const MOST_LIMIT_SLICES = 6;
 
 /** Each limited output along the main inputs, over the ranges of `near`. */
@@ -107,8 +112,8 @@ export function limitSlices(
   const main = mainInputs(indices).slice(0, MOST_LIMIT_SLICES);
   const inputs = near.inputs.filter((_, j) => main.includes(indices[j]));
   return limited.map((whole) => {
-    const { response, measure, kriging } = whole;
-    const model = new Metamodel({ response, measure, inputs: near.inputs }, kriging);
+    const { response, measure } = whole;
+    const model = overRangesOf(near, whole);
     const { min, max } = limitsOnModel(constraints[response], measure);
     const limits = [min ?? [], max ?? []].flat();
     const range = rangeOfSlices(model, inputs, view.through, limits);

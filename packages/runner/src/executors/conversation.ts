@@ -27,6 +27,8 @@ export interface Protocol {
   readonly subject: string;
   /** The first run's own time can then be told from that of starting. */
   readonly saysWhenLoaded?: boolean;
+  /** A process that has worked is replaced after so many failures in a row. */
+  readonly mostFailures: number;
   request(replication: Replication): string;
   /** For one process: takes each line that it prints, and gives an answer or says that the line is its own chatter. */
   reader(): (line: string) => Answer | undefined;
@@ -44,7 +46,8 @@ const UNBUFFERED = { PYTHONUNBUFFERED: '1' };
 export class Conversation implements Slot {
   #process: Launched | undefined;
   #printed = new Printed();
-  #hasWorked = false;
+  /** In a row, since this process last made a run. Undefined if it never has. */
+  #failures: number | undefined;
   #awaited: number | undefined;
   #listener: ((answer: Answer) => void) | undefined;
   #onEnd: ((problem: string | Error) => void) | undefined;
@@ -57,7 +60,7 @@ export class Conversation implements Slot {
 
   run(replication: Replication): Promise<unknown> {
     const { timeout, startup = 60 } = this.options;
-    const { subject, request, watch, saysWhenLoaded } = this.protocol;
+    const { subject, request, watch, saysWhenLoaded, mostFailures } = this.protocol;
     const allowed = timeout === undefined ? undefined : timeout + (this.#process ? 0 : startup);
     const launched = this.#process ?? this.#start();
     this.#printed = new Printed();
@@ -87,8 +90,8 @@ export class Conversation implements Slot {
         if (answer.id === undefined) fail('The answer has no "id". Repeat the id of the request.');
         if (String(answer.id) !== String(replication.id)) return;
         answered = true;
-        if (answer.error && this.#hasWorked) abandon();
-        this.#hasWorked = !answer.error;
+        if (!answer.error) this.#failures = 0;
+        else if (this.#failures !== undefined && ++this.#failures >= mostFailures) abandon();
         if (answer.error) fail(String(answer.error).slice(0, SHOWN_CHARACTERS));
         else if ('value' in answer) resolve(answer.value);
         else fail('The answer has no "value". Print {"id": ..., "value": ...}.');
@@ -136,7 +139,7 @@ export class Conversation implements Slot {
       this.#onEnd?.(problem);
     };
     launched.ended.then(onEnd, onEnd);
-    [this.#process, this.#hasWorked] = [launched, false];
+    [this.#process, this.#failures] = [launched, undefined];
     return launched;
   }
 }

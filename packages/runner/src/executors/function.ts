@@ -28,7 +28,13 @@ function adapterExecutor(
 ): Executor {
   const script = fileURLToPath(new URL(`../../adapters/${adapter}`, import.meta.url));
   const command = [options.interpreter ?? usual, script, ...target].flat();
-  const protocol = { subject: 'The simulator', request, reader: () => readMarked, saysWhenLoaded: true };
+  const protocol = {
+    subject: 'The simulator',
+    request,
+    reader: () => readMarked,
+    saysWhenLoaded: true,
+    mostFailures: 1,
+  };
   return pooled(options, () => new Conversation(command, protocol, options));
 }
 

@@ -57,6 +57,8 @@ export function persistentExecutor(command: readonly string[], options: Persiste
   const protocol = {
     subject: 'The command',
     request: (replication: Replication) => requestLine(replication, options.reals),
+    // It is slow to start, so one failure is put down to the run.
+    mostFailures: 2,
     reader: answerReader,
     watch: silenceWatch(options),
   };
