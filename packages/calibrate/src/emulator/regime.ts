@@ -1,15 +1,17 @@
 // Runs at one point may fall into kinds that have nothing in common, as when an epidemic dies out or takes off.
 // For any set A of outcomes that holds the observations z, p(z | θ) = P(A | θ) p(z | A, θ). Each factor is emulated apart.
 import { fitPosterior, type KrigingOptions } from '@simkrig/models';
-import { createRandom, Moments, minOf, quantile, sumOf } from '@simkrig/stats';
-import { type Row, type Rows, range, thinned } from '../numerics/rows.js';
+import { betaCdf, createRandom, Moments, minOf, quantile, sumOf } from '@simkrig/stats';
+import { type Row, type Rows, range } from '../numerics/rows.js';
 import type { Target } from '../observations.js';
 import { type RunSite, runsOf } from './sites.js';
 
 /** A cut must leave less than this share of the variance between repeats. One through normal noise leaves 0.36 or more. */
-const MOST_LEFT = 0.22;
+const MOST_LEFT = 0.3;
 /** So many points must have runs on both sides. */
 const FEWEST_MIXED = 3;
+/** A gap has less than this share of the runs beside it, and would be so empty by chance this seldom. */
+const [GAP_DENSITY, BY_CHANCE] = [0.4, 1e-3];
 const [MOST_CUTS, TRIED_CUTS] = [3, 40];
 /** The observations must lie this many sds of their error from a cut. */
 const CLEAR_SDS = 3;
@@ -21,12 +23,30 @@ interface Cut {
   readonly resembles: Resemblance;
 }
 
-/** Of the runs' sum of squares about their own site's mean, the share that is left once each side has a mean of its own. */
-function shareLeft(repeats: Rows, at: number): number {
-  const squaresOf = (values: Row): number => Moments.of(values).sumOfSquares;
-  const sides = repeats.map((own) => [own.filter((value) => value < at), own.filter((value) => value >= at)]);
-  if (sides.filter(([low, high]) => low.length > 0 && high.length > 0).length < FEWEST_MIXED) return 1;
-  return sumOf(sides.flat(), squaresOf) / sumOf(repeats, squaresOf);
+/**
+ * The share of the variance between repeats that is left among those on one side of a cut. It is 1 unless the cut lies
+ * in a real gap, since noise that is merely larger at some points would leave little too.
+ */
+function shareLeft(sites: Rows, at: number): number {
+  const sides = sites.map((own) => [own.filter((value) => value < at), own.filter((value) => value >= at)]);
+  const jumps = sides.flatMap(([low, high]) =>
+    low.length * high.length > 0 ? Moments.of(high).mean - Moments.of(low).mean : [],
+  );
+  if (jumps.length < FEWEST_MIXED || !isGap(sites.flat(), at, quantile(jumps, 0.5))) return 1;
+  const varianceIn = (groups: Rows): number =>
+    sumOf(groups, (own) => Moments.of(own).sumOfSquares) /
+    sumOf(groups, (own) => Math.max(0, own.length - 1));
+  return varianceIn(sides.flat()) / varianceIn(sites);
+}
+
+/** Whether far fewer runs lie within a quarter of a jump from the cut than in as wide a stretch on either side. */
+function isGap(values: Row, at: number, jump: number): boolean {
+  const [below, within, above] = [-0.5, 0, 0.5].map((offset) =>
+    sumOf(values, (value) => Number(Math.abs((value - at) / jump - offset) <= 0.25)),
+  );
+  const beside = Math.min(below, above);
+  // Where the density has no dip, the middle has at least half of the two counts.
+  return within < GAP_DENSITY * beside && betaCdf(0.5, beside, within + 1) < BY_CHANCE;
 }
 
 /** Along the mean of one observation's values. */
@@ -35,23 +55,24 @@ function cutsAlong(columns: Row, sites: readonly RunSite[], targets: readonly Ta
   const observed = levelOf(targets.map(({ value }) => value));
   const error = Math.sqrt(sumOf(columns, (j) => targets[j].sd ** 2)) / columns.length;
   const all = runsOf(sites).map(levelOf);
-  const levels = [...new Set(all)].sort((a, b) => a - b);
-  const repeats = sites.filter(({ runs }) => runs.length > 1).map(({ runs }) => runs.map(levelOf));
-  const [least, width] = [minOf(all), quantile(all, 0.9) - minOf(all)];
+  const bySite = sites.map(({ runs }) => runs.map(levelOf));
+  const origin = minOf(all) - 0.01 * (quantile(all, 0.9) - minOf(all));
   // Kinds that differ by orders of magnitude part best on a log scale.
   const scales = [
-    (level: number): number => level,
-    (level: number): number => Math.log(level - least + 0.01 * width),
+    { of: (level: number): number => level, back: (scaled: number): number => scaled },
+    {
+      of: (level: number): number => Math.log(level - origin),
+      back: (scaled: number): number => origin + Math.exp(scaled),
+    },
   ];
-  const between = levels.slice(1).map((level, i) => (level + levels[i]) / 2);
-  const gaps = range(between.length).sort((a, b) => levels[b + 1] - levels[b] - (levels[a + 1] - levels[a]));
-  const places = [...thinned(between, TRIED_CUTS), ...gaps.slice(0, 3).map((i) => between[i])];
-  return scales.flatMap((onScale) => {
-    const scaled = repeats.map((own) => own.map(onScale));
-    return places
+  return scales.flatMap(({ of, back }) => {
+    const scaled = bySite.map((own) => own.map(of));
+    const [low, high] = [0.02, 0.98].map((level) => of(quantile(all, level)));
+    return range(high > low ? TRIED_CUTS : 0)
+      .map((k) => back(low + ((k + 0.5) * (high - low)) / TRIED_CUTS))
       .filter((at) => Math.abs(observed - at) > CLEAR_SDS * error)
       .map((at) => ({
-        left: shareLeft(scaled, onScale(at)),
+        left: shareLeft(scaled, of(at)),
         resembles: (run: Row) => levelOf(run) < at === observed < at,
       }));
   });

@@ -1,20 +1,26 @@
 // A variable that changes no output is left as it is today, since nobody wants to change a setting for nothing.
-import { maxOf, minOf } from '@simkrig/stats';
 import { gainOver } from '../aims/start.js';
 import type { Assessment, Context } from '../method.js';
 import { confidenceIn } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
-import { targetRows } from '../posteriors/rows.js';
+import { sitesAt, targetRows } from '../posteriors/rows.js';
 import { isInBox } from '../space/box.js';
 import { type Candidate, isSamePoint } from '../space/domain.js';
 
-/** In sds of an output's estimate at the leader: how far it may move all along the variable, and on going to the start. */
-const [MOST_RANGE, MOST_MOVE] = [4, 2];
-/** An exact output has no sd at a point that was run, so this share of its spread stands in. */
-const LEAST_SD = 2e-3;
+/** A change along the variable is no sign of an effect within this many of its sds. */
+const BY_CHANCE_SDS = 3;
+/** But going to the start must be known to move no output by more than this share of its spread in the box. */
+const MOST_MOVE = 0.5;
+/** Nobody would change a setting for this share of the whole gain on the start. */
+const SLIGHT_SHARE = 1e-3;
 const SHARES_OF_BOX = [0, 0.25, 0.5, 0.75, 1];
 /** The leader must beat a point that leaves those variables alone by this many standard errors. */
 const LEAST_GAIN = 1;
+
+function slightGain(best: number, context: Context): number {
+  const [atStart] = sitesAt(context.start, context);
+  return atStart ? SLIGHT_SHARE * Math.abs(atStart.mean - best) : 0;
+}
 
 /** The positions of the variables along which, through the leader, every output is flat to within its doubt. */
 export function idleVariables(leader: Candidate, posteriors: Posteriors, context: Context): number[] {
@@ -32,10 +38,18 @@ export function idleVariables(leader: Candidate, posteriors: Posteriors, context
       x: leader.x.with(j, value),
     }));
     if (!isInBox(box, line[1])) return false;
-    return each.every((posterior) => {
-      const { mean, variance } = posterior.marginals(targetRows(line, context));
-      const sd = Math.max(Math.sqrt(variance[0]), LEAST_SD * posterior.scale);
-      return maxOf(mean) - minOf(mean) <= MOST_RANGE * sd && Math.abs(mean[1] - mean[0]) <= MOST_MOVE * sd;
+    return each.every((posterior, k) => {
+      const { mean, variance, covariance } = posterior.joint(targetRows(line, context));
+      const changes = mean.map((own) => Math.abs(own - mean[0]));
+      const sds = variance.map((own, i) =>
+        Math.sqrt(Math.max(0, own + variance[0] - 2 * covariance.data[i])),
+      );
+      const slight = Math.max(
+        SLIGHT_SHARE * posterior.scale,
+        k === 0 ? slightGain(posterior.fromLinked(mean[0]), context) : 0,
+      );
+      const isFlat = changes.every((change, i) => change <= BY_CHANCE_SDS * sds[i] + slight);
+      return isFlat && changes[1] + sds[1] <= Math.max(MOST_MOVE * posterior.scale, slight);
     });
   });
 }
@@ -70,6 +84,6 @@ export function preferLeftAlone(
   );
   if (!plain || plain === best) return [...ranking];
   const gain = gainOver(plain, best, posteriors.observed.outputs[0], context);
-  const isBeaten = gain.mean > Math.max(LEAST_GAIN * gain.sd, LEAST_SD * posteriors.each[0].scale);
+  const isBeaten = gain.mean > Math.max(LEAST_GAIN * gain.sd, slightGain(best.mean, context));
   return isBeaten ? [...ranking] : [plain, ...ranking.filter((each) => each !== plain)];
 }

@@ -125,7 +125,7 @@ export function shortlist(focused: Focused, mayOpen: boolean, batch: number): Sh
   const found = withSolved(sifted, focused, mayOpen, batch);
   if (!mayOpen) return found;
   const isLate = search.remaining <= LEAVING_ALONE * search.budget;
-  const idle = isLate ? idleVariables(sifted.leaders[0], posteriors, search) : [];
+  const idle = isLate ? idleVariables(sifted.leaders[0], posteriors, focused.everywhere) : [];
   const known = new Set(idle.length > 0 ? [] : search.sites.map(({ point }) => point));
   const tidied = found.candidates.map((own) =>
     known.has(own.point) ? own : leftAlone(ontoBounds(own, box, search), idle, search),
