@@ -1,4 +1,5 @@
 """Stands in for a program that reads an input file and writes a report. Usage: server.py INPUT"""
+
 import random
 import sys
 
@@ -7,7 +8,7 @@ with open(sys.argv[1]) as lines:
 
 rng = random.Random(cards["SEED"])
 stay = total = 0.0
-for customer in range(int(cards["CUSTOMERS"])):
+for _customer in range(int(cards["CUSTOMERS"])):
     stay = max(0, stay - rng.expovariate(cards["ARRIVAL_RATE"])) + rng.expovariate(cards["SERVICE_RATE"])
     total += stay
 

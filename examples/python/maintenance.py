@@ -1,9 +1,10 @@
 import random
+from typing import Any
 
 SERVICES = {"quick check": (300, 2, 350), "full overhaul": (700, 8, 600)}
 
 
-def run(point, seed):
+def run(point: dict[str, Any], seed: int) -> dict[str, float]:
     """One run of a machine under a maintenance policy."""
     rng = random.Random(seed)
     interval = point["interval"]

@@ -1,20 +1,22 @@
 """A call centre in SimPy. It stays alive, reading one run per line and printing one answer per line."""
+
 import json
 import random
 import sys
+from collections.abc import Iterator
 
 import simpy
 
 MINUTES = 480
 
 
-def simulate(agents, lines, seed):
+def simulate(agents: int, lines: int, seed: int) -> dict[str, float]:
     rng = random.Random(seed)
     env = simpy.Environment()
     desk = simpy.Resource(env, capacity=agents)
     tally = {"waited": 0.0, "lost": 0}
 
-    def call(duration):
+    def call(duration: float) -> Iterator[simpy.Event]:
         if len(desk.queue) >= lines:
             tally["lost"] += 1
             return
@@ -24,7 +26,7 @@ def simulate(agents, lines, seed):
             tally["waited"] += env.now - arrived
             yield env.timeout(duration)
 
-    def arrivals():
+    def arrivals() -> Iterator[simpy.Event]:
         while True:
             yield env.timeout(rng.expovariate(1.5))
             # Drawn on arrival, so that every setting meets the same calls on one seed.

@@ -1,4 +1,5 @@
 """Times LAPACK's Cholesky on the given size, and prints the seconds and OpenBLAS's kernel."""
+
 import json
 import sys
 import time

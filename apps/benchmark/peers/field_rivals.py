@@ -8,14 +8,20 @@ import importlib
 import json
 import sys
 import warnings
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+
+# A point of the unit cube, as a list, a tuple or an array.
+Shares = Any
+Average = Callable[[Shares], Any]
 
 RECHECK_SHARE = 0.2
 RECHECKED_TRIALS = 6
 
 
-def tell(message):
+def tell(message: dict[str, Any]) -> None:
     print(json.dumps(message), flush=True)
 
 
@@ -24,15 +30,15 @@ class Spent(Exception):
 
 
 class Simulator:
-    def __init__(self, budget):
+    def __init__(self, budget: int) -> None:
         self.left = budget
         self.next_seed = 0
 
-    def fresh_seeds(self, runs):
+    def fresh_seeds(self, runs: int) -> int:
         self.next_seed += runs
         return self.next_seed - runs
 
-    def mean(self, shares, runs, first_seed=None):
+    def mean(self, shares: Shares, runs: int, first_seed: int | None = None) -> Any:
         if runs > self.left:
             raise Spent
         self.left -= runs
@@ -41,14 +47,17 @@ class Simulator:
         return json.loads(sys.stdin.readline())
 
 
-def on_shared_seeds(descend):
-    """Minimises the average over fixed seeds from the centre, and starts again from the best while runs are left."""
+Rival = Callable[[Simulator, int, int, int], Shares]
 
-    def search(simulator, dimension, runs, _seed):
+
+def on_shared_seeds(descend: Callable[[Average, Shares, float], None]) -> Rival:
+    """Minimises the average over fixed seeds from the centre, then from the best while runs are left."""
+
+    def search(simulator: Simulator, dimension: int, runs: int, _seed: int) -> Shares:
         first_seed = simulator.fresh_seeds(runs)
-        seen = {}
+        seen: dict[Shares, float] = {}
 
-        def average(shares):
+        def average(shares: Shares) -> float:
             key = tuple(np.clip(shares, 0, 1))
             if key not in seen:
                 seen[key] = simulator.mean(key, runs, first_seed)
@@ -58,15 +67,15 @@ def on_shared_seeds(descend):
         try:
             for restart in range(20):
                 descend(average, best, 0.3 * 0.7**restart)
-                best = np.array(min(seen, key=seen.get))
+                best = np.array(min(seen, key=seen.__getitem__))
         except Spent:
             pass
-        return min(seen, key=seen.get)
+        return min(seen, key=seen.__getitem__)
 
     return search
 
 
-def nelder_mead(average, start, step):
+def nelder_mead(average: Average, start: Shares, step: float) -> None:
     from scipy.optimize import minimize
 
     inwards = np.where(start < 0.5, step, -step)
@@ -76,12 +85,12 @@ def nelder_mead(average, start, step):
     minimize(lambda x: average(1 - np.abs(x % 2 - 1)), start, method="Nelder-Mead", options=options)
 
 
-def cobyla(average, start, step):
+def cobyla(average: Average, start: Shares, step: float) -> None:
     from scipy.optimize import minimize
 
     spent = []
 
-    def guarded(x):
+    def guarded(x: Shares) -> Any:
         # An exception cannot pass through the Fortran code.
         try:
             return average(x)
@@ -90,12 +99,19 @@ def cobyla(average, start, step):
             return average(start)
 
     inside = {"type": "ineq", "fun": lambda x: np.concatenate([x, 1 - x])}
-    minimize(guarded, start, method="COBYLA", constraints=inside, tol=1e-5, options={"rhobeg": step, "maxiter": 3000})
+    minimize(
+        guarded,
+        start,
+        method="COBYLA",
+        constraints=inside,
+        tol=1e-5,
+        options={"rhobeg": step, "maxiter": 3000},
+    )
     if spent:
         raise Spent
 
 
-def cma_es(simulator, dimension, runs, seed):
+def cma_es(simulator: Simulator, dimension: int, runs: int, seed: int) -> Shares:
     from cmaes import CMA
 
     # The library needs two variables; a spare one is ignored.
@@ -109,7 +125,7 @@ def cma_es(simulator, dimension, runs, seed):
     return np.clip(centre[:dimension], 0, 1)
 
 
-def optuna_tpe(simulator, dimension, runs, seed):
+def optuna_tpe(simulator: Simulator, dimension: int, runs: int, seed: int) -> Shares:
     import optuna
 
     optuna.logging.set_verbosity(optuna.logging.ERROR)
@@ -119,15 +135,16 @@ def optuna_tpe(simulator, dimension, runs, seed):
         lambda trial: simulator.mean([trial.suggest_float(name, 0, 1) for name in names], runs),
         n_trials=int((1 - RECHECK_SHARE) * simulator.left) // runs,
     )
-    # The lowest trial is mostly the luckiest, so the leading trials are compared again on one block of fresh seeds.
-    leaders = sorted(study.trials, key=lambda trial: trial.value)[:RECHECKED_TRIALS]
+    # The lowest trial is mostly the luckiest, so the leaders are compared again on one block of fresh seeds.
+    order = np.argsort([trial.value for trial in study.trials], kind="stable")
+    leaders = [study.trials[i] for i in order[:RECHECKED_TRIALS]]
     points = [[trial.params[name] for name in names] for trial in leaders]
     runs_each = simulator.left // len(points)
     first_seed = simulator.fresh_seeds(runs_each)
-    return min(points, key=lambda point: simulator.mean(point, runs_each, first_seed))
+    return points[int(np.argmin([simulator.mean(point, runs_each, first_seed) for point in points]))]
 
 
-def optuna_front(simulator, job, runs):
+def optuna_front(simulator: Simulator, job: dict[str, Any], runs: int) -> list[Shares]:
     import optuna
 
     optuna.logging.set_verbosity(optuna.logging.ERROR)
@@ -144,7 +161,7 @@ def optuna_front(simulator, job, runs):
     return [[trial.params[name] for name in names] for trial in study.best_trials]
 
 
-RIVALS = {
+RIVALS: dict[str, Rival] = {
     "nelder-mead": on_shared_seeds(nelder_mead),
     "cobyla": on_shared_seeds(cobyla),
     "cma-es": cma_es,

@@ -1,4 +1,5 @@
 """Fits and predicts with scikit-learn, and prints the times and the fitted hyperparameters."""
+
 import json
 import resource
 import sys
@@ -19,10 +20,14 @@ model = GaussianProcessRegressor(kernel, alpha=noise).fit(x, y - y.mean())
 fitted = time.process_time()
 model.predict(targets, return_std=True)
 
-print(json.dumps({
-    "fit": fitted - began,
-    "predict": time.process_time() - fitted,
-    "variance": model.kernel_.k1.constant_value,
-    "lengthscales": model.kernel_.k2.length_scale.tolist(),
-    "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
-}))
+print(
+    json.dumps(
+        {
+            "fit": fitted - began,
+            "predict": time.process_time() - fitted,
+            "variance": model.kernel_.k1.constant_value,
+            "lengthscales": model.kernel_.k2.length_scale.tolist(),
+            "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+        }
+    )
+)

@@ -1,4 +1,5 @@
-"""Fits single runs with scikit-learn and a white kernel, and prints the times and the error against the true means."""
+"""Fits single runs with scikit-learn and a white kernel, and prints the times and the true error."""
+
 import json
 import resource
 import sys
@@ -18,9 +19,13 @@ model = GaussianProcessRegressor(kernel, normalize_y=True).fit(runs[:, :-1], run
 fitted = time.process_time()
 predicted, _ = model.predict(targets[:, :-1], return_std=True)
 
-print(json.dumps({
-    "fit": fitted - began,
-    "predict": time.process_time() - fitted,
-    "error": float(np.sqrt(np.mean((predicted - targets[:, -1]) ** 2))),
-    "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
-}))
+print(
+    json.dumps(
+        {
+            "fit": fitted - began,
+            "predict": time.process_time() - fitted,
+            "error": float(np.sqrt(np.mean((predicted - targets[:, -1]) ** 2))),
+            "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+        }
+    )
+)

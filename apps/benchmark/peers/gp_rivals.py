@@ -1,8 +1,9 @@
 """BoTorch and Optuna's GPSampler, as rivals. They search the unit cube, and ask for batches in JSON lines.
 
-A study starts with a line {rival, steps, evaluations, limits, seed, noiseless} on stdin. `steps` has, for each
-variable, the steps that its range is cut into, or 0. A question is {shares}, and its answer is the objective and then a
-margin for each limit, which must not exceed 0. The last line of a study is {best, seconds}.
+A study starts with a line {rival, steps, evaluations, limits, seed, noiseless} on stdin. `steps` has, for
+each variable, the steps that its range is cut into, or 0. A question is {shares}, and its answer is the
+objective and then a margin for each limit, which must not exceed 0. The last line of a study is {best,
+seconds}.
 """
 
 import importlib
@@ -55,7 +56,10 @@ def evaluate(shares: list[float]) -> list[float]:
 
 
 def on_steps(shares: list[float], job: Job) -> list[float]:
-    return [round(share * steps) / steps if steps else share for share, steps in zip(shares, job.steps, strict=True)]
+    return [
+        round(share * steps) / steps if steps else share
+        for share, steps in zip(shares, job.steps, strict=True)
+    ]
 
 
 def fit(points: Rows, values: Rows) -> SingleTaskGP:
@@ -94,7 +98,9 @@ def by_botorch(job: Job) -> tuple[Rows, Rows]:
     while len(points) < job.evaluations:
         criterion = criterion_of(fit(points, values), points, job)
         options = {"maxiter": MOST_STEPS}
-        chosen, _ = optimize_acqf(criterion, cube, 1, RESTARTS, RAW_SAMPLES, options, retry_on_optimization_warning=False)
+        chosen, _ = optimize_acqf(
+            criterion, cube, 1, RESTARTS, RAW_SAMPLES, options, retry_on_optimization_warning=False
+        )
         points.append(on_steps(chosen[0].tolist(), job))
         values.append(evaluate(points[-1]))
     return points, values
@@ -125,7 +131,7 @@ def by_optuna(job: Job) -> tuple[Rows, Rows]:
 
 
 def best_by_posterior(points: Rows, values: Rows) -> list[float]:
-    """The best posterior mean among the points that meet their limits with 90% confidence, or else the likeliest."""
+    """The best posterior mean among points that meet their limits with 90% confidence, or the likeliest."""
     posterior = fit(points, values).posterior(torch.tensor(points))
     scores = -posterior.mean[:, 1:] / posterior.variance[:, 1:].sqrt()
     chances = torch.special.ndtr(scores).prod(dim=1)

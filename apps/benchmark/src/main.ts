@@ -9,6 +9,7 @@ import { fewRivals } from './few/few-rivals.js';
 import { field } from './field/field.js';
 import { fieldRivals } from './field/field-rivals.js';
 import { improvement } from './field/improvement.js';
+import { widened } from './field/widened.js';
 import { inputUncertainty } from './input-uncertainty/experiments.js';
 import { inputPriors } from './input-uncertainty/priors.js';
 import { kindSearches } from './kinds/searches.js';
@@ -61,6 +62,7 @@ comparison('few', 'problems with 15 to 150 runs, against BoTorch and Optuna')
   .option('--timed', "also time Optuna's GPSampler, which needs SIMKRIG_GP_PYTHON")
   .action(few);
 comparison('few-rivals', 'BoTorch and Optuna on the problems of few').action(fewRivals);
+comparison('widened', 'a study whose bounds are widened at half its budget').action(widened);
 experiment('improvement', 'the interval of the gain over a start point').action(improvement);
 comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePublished);
 comparison('unrelated', 'their protocol, with noise unrelated to the mean').action(compareUnrelated);

@@ -184,5 +184,10 @@ export function createProgram(): Command {
     .description('make runs for a study with --redis, on any machine')
     .action(async (study, flags) => (await import('./commands/worker.js')).workerCommand(study, flags));
 
+  program
+    .command('serve')
+    .description('answer JSON-RPC on stdin and stdout, for a client in another language')
+    .action(async () => (await import('./serve/serve.js')).serveUntilClosed());
+
   return program;
 }

@@ -21,6 +21,7 @@ const [FIRST_LINE_SECONDS, LONGEST_GAP_SECONDS] = [10, 600];
 export function statusReporter(): (text: string, detail?: string) => void {
   const began = performance.now();
   const { isTTY } = process.stderr;
+  if (listener) return () => {};
   let due = isTTY ? 0 : FIRST_LINE_SECONDS;
   return (text, detail = '') => {
     const seconds = (performance.now() - began) / 1000;
@@ -36,13 +37,26 @@ export function formatDuration(seconds: number): string {
   return seconds < 48 * 3600 ? `${(seconds / 3600).toFixed(1)} h` : `${(seconds / 86400).toFixed(1)} days`;
 }
 
+type Listener = (level: 'note' | 'warning', message: string) => void;
+let listener: Listener | undefined;
+
+/** From now on, notes and warnings go to this and not to stderr. */
+export function redirectNotes(to: Listener): void {
+  listener = to;
+}
+
 export function note(message: string): void {
+  if (listener) {
+    listener('note', message);
+    return;
+  }
   showStatus('');
   process.stderr.write(`${printable(message)}\n`);
 }
 
 export function warn(message: string): void {
-  note(`Warning: ${message}`);
+  if (listener) listener('warning', message);
+  else note(`Warning: ${message}`);
 }
 
 export async function write(text: string): Promise<void> {

@@ -43,3 +43,4 @@ export type { KrigingModel, Prediction } from './use/model-types.js';
 export { fitOutputs, type JointModel } from './use/outputs.js';
 export { KrigingPosterior } from './use/posterior.js';
 export { type SobolIndex, sobolIndices, valueAt } from './use/sensitivity.js';
+export { rareLevels, type Unsupported, unsupportedBy } from './use/support.js';

@@ -10,9 +10,10 @@ import os
 import random
 import sys
 import traceback
+from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Callable
+from typing import Any
 
 MARK = "\x1esimkrig:"
 # No observation is as long, so a longer list is some record of the simulator's own.

@@ -6,12 +6,17 @@ import { type AnyOptions, type AnyStudy, usedAmong } from './kinds.js';
 
 /** The simulator has changed, and no longer gives what it gave. The journal holds only runs from before that. */
 export class SimulatorChangedError extends SetupError {
+  /** What has changed and how that shows, without what to do about it. */
+  readonly finding: string;
+
   constructor(what: string, difference: string) {
+    const finding = `The simulator has changed: ${what}. ${difference}`;
     super(
-      `The simulator has changed: ${what}. ${difference} Undo the change, or run the command again with one of:
+      `${finding} Undo the change, or run the command again with one of:
   --earlier-runs set-aside   to start again with the new simulator; the earlier runs stay in the journal
   --earlier-runs keep        to go on with the runs of both, if the difference does not matter`,
     );
+    this.finding = finding;
   }
 }
 

@@ -17,7 +17,7 @@ import { furtherOutputs, modelFileOf } from './further-outputs.js';
 import { type RunFlags, runFile } from './run-file.js';
 import { saveRuns } from './runs.js';
 
-function resultLines(result: Result): string[] {
+export function resultLines(result: Result): string[] {
   const { heading, findings } = summarize(result);
   if (result.goal === 'predict') return [heading, ...findings];
   const settings = align(Object.entries(result.best).map(([name, value]) => [name, formatValue(value)]));
@@ -41,7 +41,7 @@ function resultLines(result: Result): string[] {
 }
 
 /** Says what it has saved. */
-function saveResults(study: Study, options: FileOptions, out: string): string {
+export function saveResults(study: Study, options: FileOptions, out: string): string {
   const result = study.result();
   saveFile(join(out, 'result.json'), `${JSON.stringify(result, null, 2)}\n`);
   saveRuns(out, study, options, result.changes);

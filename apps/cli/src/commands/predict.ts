@@ -1,4 +1,4 @@
-import { type Metamodel, metamodelFromJSON, type NumberInput, type Settings } from '@simkrig/models';
+import { type Metamodel, metamodelFromJSON, type Settings } from '@simkrig/models';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
 import { account } from '../table/account.js';
@@ -6,6 +6,7 @@ import { pointReader } from '../table/points.js';
 import { Table, type TableOptions } from '../table/table.js';
 import { toCsv } from '../table/write.js';
 import { note, warn, write } from '../terminal.js';
+import { Guesses } from './guesses.js';
 
 const BLOCK_ROWS = 20_000;
 
@@ -20,12 +21,6 @@ function loadModel(path: string): Metamodel {
         : (cause as Error).message;
     throw new InputError(`${path}: ${problem}`);
   }
-}
-
-/** By over a tenth of the range, on the input's own scale. */
-function isFarOutside({ min, max, scale }: NumberInput, value: number): boolean {
-  const [low, high, at] = [min, max, value].map((each) => (scale ? Math.log(Math.max(0, each)) : each));
-  return Math.abs(at - (low + high) / 2) > 0.6 * (high - low);
 }
 
 export async function predictCommand(
@@ -58,7 +53,7 @@ export async function predictCommand(
     ],
   ]);
   let block: Settings[] = [];
-  let outside = 0;
+  const guesses = new Guesses(model);
 
   async function flush(): Promise<void> {
     const rows = block.map((point) => model.encode(point));
@@ -83,16 +78,10 @@ export async function predictCommand(
 
   for (const row of table.rows()) {
     const point = read(row);
-    const isFar = model.inputs.some(
-      (input) => 'min' in input && isFarOutside(input, point[input.name] as number),
-    );
-    outside += Number(isFar);
+    guesses.add(point, row.number);
     if (block.push(point) === BLOCK_ROWS) await flush();
   }
   await flush();
   account(table, { inputs: columns, areChosen: true });
-  if (outside > 0)
-    warn(
-      `${outside} ${outside === 1 ? 'point lies' : 'points lie'} well outside the range that the model was fitted on, where it is a guess.`,
-    );
+  guesses.warnings.forEach(warn);
 }

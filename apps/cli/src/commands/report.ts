@@ -7,25 +7,21 @@ import { readFolder, readStatus } from '@simkrig/runner';
 import { saveFile } from '../files.js';
 import { interruption, note, printLines } from '../terminal.js';
 import { furtherOutputs } from './further-outputs.js';
+import { PRIOR_DRAWS, runsInReport } from './report-input.js';
 import { statusLines } from './status.js';
 
-const PRIOR_DRAWS = 4000;
 /** A watched page reloads this often. It is made again when the journal has grown, but for no more than this share of the time. */
 const [REFRESH_SECONDS, POLL_MS, BUSY_SHARE] = [10, 500, 0.2];
 
-function reportOf(study: Study, { start }: StudyOptions): Omit<ReportInput, 'title'> {
+function reportOf(study: Study, options: StudyOptions): ReportInput {
   const result = study.result();
-  const { domain } = study.context();
-  const runs = [...study.runs()];
+  const others = furtherOutputs(result).map((name) => study.model(name));
   return {
     model: study.model(),
-    others: furtherOutputs(result).map((name) => study.model(name)),
+    others,
     result,
-    history: study.rounds.flatMap((round) => round.leader ?? []),
-    failures: runs.flatMap(({ point, error }) => (error === undefined ? [] : [{ point, error }])),
-    start: [start ?? []].flat()[0],
-    runs,
-    allows: domain.contains,
+    allows: study.context().domain.contains,
+    ...runsInReport(study, options),
   };
 }
 

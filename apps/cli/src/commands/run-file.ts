@@ -1,7 +1,6 @@
 // What `optimize` and `calibrate` share: running a study file to its end, with a line of progress.
-import { existsSync, readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Progress, Study } from '@simkrig/optimize';
 import { describeSettings, formatValue } from '@simkrig/report/text';
 import {
@@ -19,6 +18,7 @@ import { identityOf } from '../study-file/simulator.js';
 import { revisionOf, watchSources } from '../study-file/sources.js';
 import type { StudyFile } from '../study-file/study-file.js';
 import { formatDuration, interruption, note, statusReporter, warn } from '../terminal.js';
+import { checkFolder, hasResult } from './out-folder.js';
 
 export interface RunFlags {
   readonly out?: string;
@@ -27,26 +27,6 @@ export interface RunFlags {
   readonly json?: boolean;
   readonly retryFailed?: boolean;
   readonly earlierRuns?: 'keep' | 'set-aside';
-}
-
-/** What a study writes into its folder, besides the journal. */
-const OWN_FILE =
-  /^(result\.json|(runs|runs-set-aside|front|posterior)\.csv|model(\..+)?\.json|report\.html)$/;
-
-/** A folder that has no journal is not yet simkrig's, so nothing in it may be replaced. */
-function checkFolder(out: string, { dataPaths }: StudyFile): void {
-  const isOwn = (path: string): boolean =>
-    path === resolve(out) ||
-    (resolve(path, '..') === resolve(out) && OWN_FILE.test(path.slice(resolve(out).length + 1)));
-  const read = dataPaths.find(isOwn);
-  if (read)
-    throw new InputError(`The study reads ${read}, and would write there too. Use another --out folder.`);
-  if (existsSync(join(out, 'journal.jsonl')) || !existsSync(join(out, '.'))) return;
-  const taken = readdirSync(out).filter((name) => OWN_FILE.test(name));
-  if (taken.length > 0)
-    throw new InputError(
-      `${out} holds no study, but has ${taken.join(', ')}, which the results would replace. Use another --out folder.`,
-    );
 }
 
 function resumptionNote(): (progress: Progress) => void {
@@ -78,7 +58,7 @@ function statusLine(isTimed: boolean): (status: Status) => void {
  * `save` writes the results into the folder, and `print` shows them. Saving comes first, since a reader may close stdout.
  * Both get a study of the file's own kind.
  */
-export async function runFile<Kind extends Pick<Study, 'done' | 'progress'>>(
+export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { result(): object }>(
   file: StudyFile,
   { out, workers, redis, retryFailed, earlierRuns }: RunFlags,
   { save, print }: { save(study: Kind, out: string): string; print(study: Kind): Promise<void> },
@@ -120,8 +100,9 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'>>(
     onWarning: warn,
     onChange: note,
   }).catch((error) => {
-    if (error instanceof SimulatorChangedError && out)
-      saveSoFar(() => save(readFolder(out).study as unknown as Kind, out));
+    const stopped =
+      error instanceof SimulatorChangedError && out && (readFolder(out).study as unknown as Kind);
+    if (stopped && hasResult(stopped)) save(stopped, out);
     throw withCure(error, out);
   })) as unknown as Kind;
 
@@ -131,7 +112,7 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'>>(
     note(
       `Interrupted after ${used} runs. ${out ? 'All are kept: the same command resumes.' : 'With --out DIR a study can be resumed.'}`,
     );
-    if (used === failed || !hasResult(study)) return;
+    if (!hasResult(study)) return;
   }
   const saved = out && save(study, out);
   await print(study);
@@ -139,30 +120,9 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'>>(
   if (saved) note(saved);
 }
 
-/** A calibration needs several runs before it has any. */
-function hasResult(study: object): boolean {
-  try {
-    return Boolean((study as Study).result());
-  } catch (error) {
-    if (error instanceof RangeError) return false;
-    throw error;
-  }
-}
-
-function saveSoFar(save: () => void): void {
-  try {
-    save();
-  } catch (error) {
-    // Too few runs for a result must not hide why the study stopped.
-    if (!(error instanceof RangeError)) throw error;
-  }
-}
-
 function withCure(error: Error, out: string | undefined): Error {
   if (error instanceof SimulatorChangedError && !out)
-    return new InputError(
-      `${error.message.split(' Undo the change')[0]} Start the study again; with --out DIR its runs would be kept.`,
-    );
+    return new InputError(`${error.finding} Start the study again; with --out DIR its runs would be kept.`);
   if (!(error instanceof OutageError)) return error;
   const cure = out
     ? 'Its failures have cost no budget: once it is back, the same command resumes.'

@@ -12,7 +12,7 @@ import { write } from '../terminal.js';
 type Timings = ReadonlyMap<number, Partial<RunDetails>>;
 
 /** `earlier` are the runs that the study was given. They have no ids in it. */
-function* runRows(
+export function* runRows(
   own: () => Iterable<EarlierRun>,
   earlier: readonly EarlierRun[],
   options: FileOptions,

@@ -20,7 +20,7 @@ interface InputObservations extends DirichletPrior, Partial<TableSource> {
   readonly column?: string;
 }
 
-interface Written extends Omit<FileOptions, 'inputData' | 'observed' | 'draws' | 'runs'> {
+export interface Written extends Omit<FileOptions, 'inputData' | 'observed' | 'draws' | 'runs'> {
   readonly $schema?: string;
   readonly version?: number;
   readonly simulator?: SimulatorSettings;
@@ -57,7 +57,7 @@ async function inputDataOf(
 async function observedOf(written: NonNullable<Written['observed']>, locate: Locate): Promise<Observed> {
   if (typeof written === 'string') return readObservedTable(locate({ file: written }).file);
   const observations = Object.entries(written).map(async ([name, given]) => {
-    if (typeof given !== 'object' || Array.isArray(given)) return [name, given];
+    if (typeof given !== 'object' || given === null || Array.isArray(given)) return [name, given];
     if ('file' in given === 'value' in given)
       throw new InputError(`observed.${name} needs either "value" or "file".`);
     return [name, 'file' in given ? await readObservedColumn(name, locate(given)) : given];
@@ -67,6 +67,13 @@ async function observedOf(written: NonNullable<Written['observed']>, locate: Loc
 
 export async function loadStudyFile(path: string): Promise<StudyFile> {
   const written = parseStudy(readText(path), path) as Written;
+  if (written.budget === undefined && written.time === undefined)
+    throw new InputError(`${path}: "budget" is missing. Give it, or a "time".`);
+  return readTablesOf(written, path, dirname(resolve(path)));
+}
+
+/** The study with the numbers of each table that it names, which `folder` is the base of. */
+export async function readTablesOf(written: Written, path: string, folder: string): Promise<StudyFile> {
   const {
     $schema: _schema,
     version: _version,
@@ -78,9 +85,6 @@ export async function loadStudyFile(path: string): Promise<StudyFile> {
     runs,
     ...plain
   } = written;
-  if (plain.budget === undefined && plain.time === undefined)
-    throw new InputError(`${path}: "budget" is missing. Give it, or a "time".`);
-  const folder = dirname(resolve(path));
   const dataPaths: string[] = [];
   const locate: Locate = (source) => {
     dataPaths.push(resolve(folder, source.file));

@@ -1,7 +1,8 @@
 import random
+from typing import Any
 
 
-def run(point, seed):
+def run(point: dict[str, Any], seed: int) -> dict[str, float]:
     """One run: a month of buying stock each day and meeting its demand."""
     rng = random.Random(seed)
     price, delivered = (1.0, 1.0) if point["supplier"] == "near" else (0.9, 0.7)

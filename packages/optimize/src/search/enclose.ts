@@ -12,11 +12,14 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context)
   const [least, most] = [minOf, maxOf].map((endOf) =>
     space.inputs.map((_, j) => endOf(held, ({ x }) => x[j])),
   );
-  const isNumber = space.inputs.map((input) => 'min' in input && input.min < input.max);
+  // An input that no run has varied, as one that is new to the study, keeps its whole range.
+  const canNarrow = space.inputs.map(
+    (input, j) => 'min' in input && input.min < input.max && sites.some(({ x }) => x[j] !== sites[0].x[j]),
+  );
   const widths = most.map((value, j) => value - least[j]);
   const distanceTo = ({ x }: Candidate): number =>
-    x.reduce((far, value, j) => (isNumber[j] ? Math.max(far, Math.abs(value - held[0].x[j])) : far), 0);
-  const numberWidths = widths.filter((_, j) => isNumber[j]);
+    x.reduce((far, value, j) => (canNarrow[j] ? Math.max(far, Math.abs(value - held[0].x[j])) : far), 0);
+  const numberWidths = widths.filter((_, j) => canNarrow[j]);
   // So few points have no spread to go by, and no side may close up because all agree on it.
   const toNeighbours = Float64Array.from(sites, distanceTo).sort()[Math.min(3, sites.length - 1)];
   const usualWidth = numberWidths.length > 0 ? quantile(numberWidths, 0.5) : 1;
@@ -27,7 +30,7 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context)
   const enough = Math.min(sites.length, space.dimension + 6);
   for (let growth = 1; ; growth *= 1.5) {
     const sides = margins.map((margin, j) =>
-      isNumber[j] ? snapToBounds(least[j] - growth * margin, most[j] + growth * margin) : [0, 1],
+      canNarrow[j] ? snapToBounds(least[j] - growth * margin, most[j] + growth * margin) : [0, 1],
     );
     const box = { low: sides.map(([low]) => low), high: sides.map(([, high]) => high) };
     if (sites.filter((site) => isInBox(box, site)).length >= enough) return box;

@@ -14,7 +14,11 @@ function canonical(value: unknown): string {
 }
 
 /** JSON would drop a formula that is a function without a trace, so an empty text marks its place. */
-export function storable(options: AnyOptions): AnyOptions {
+export function storable(given: AnyOptions): AnyOptions {
+  const where = Array.isArray(given.where)
+    ? given.where.filter((rule) => typeof rule === 'string')
+    : given.where;
+  const options = { ...given, ...(where && { where }) };
   if (isCalibration(options) || !options.derived) return options;
   const formulas = Object.entries(options.derived).map(([name, own]) => [
     name,

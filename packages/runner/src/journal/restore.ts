@@ -63,7 +63,7 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
 /** `options` are the journal's, but may hold the functions that it cannot. The study follows later events in `contents`. */
 export function restore(options: AnyOptions, contents: Contents): AnyStudy {
   const { past, rounds, outcomes, seconds } = contents;
-  if (options.budget !== undefined && options.budget < past.length)
+  if (past.length > 0 && options.budget !== undefined && options.budget < past.length)
     throw new RangeError(
       `budget is ${options.budget}, but the study has already made ${past.length} runs. Use at least that.`,
     );

@@ -1,0 +1,44 @@
+// A client's options are a study file's, but a rule or a formula may be a function of its own.
+import { InputError } from '../errors.js';
+import { readTablesOf, type Written } from '../study-file/load.js';
+import type { StudyFile } from '../study-file/study-file.js';
+import type { Connection } from './connection.js';
+
+type Reference = { readonly function: string };
+type Call = (...parameters: unknown[]) => unknown;
+
+const isFunction = (given: unknown): given is Reference =>
+  typeof given === 'object' && given !== null && 'function' in given;
+
+/** The study learns which outputs a formula uses from those that it reads, so the client has to ask for each. */
+function remoteFormula(call: Call): (means: Record<string, number>, point: unknown) => unknown {
+  const used = new Set<string>();
+  return (means, point) => {
+    for (;;) {
+      const answer = call(Object.fromEntries([...used].map((name) => [name, means[name]])), point);
+      const needs = (answer as { needs?: string } | null)?.needs;
+      if (needs === undefined || used.has(needs)) return answer;
+      used.add(needs);
+    }
+  };
+}
+
+export function optionsFrom(given: Written | undefined, connection: Connection): Promise<StudyFile> {
+  if (typeof given !== 'object' || given === null)
+    throw new InputError('"options" is missing. Give those of a study file.');
+  const callOf =
+    ({ function: name }: Reference): Call =>
+    (...parameters) =>
+      connection.requestNow('call', { function: name, arguments: parameters });
+  const rule = (own: unknown): unknown => (isFunction(own) ? callOf(own) : own);
+  const formula = (own: unknown): unknown => (isFunction(own) ? remoteFormula(callOf(own)) : own);
+  const { where, derived } = given;
+  const written = {
+    ...given,
+    ...(where !== undefined && { where: Array.isArray(where) ? where.map(rule) : rule(where) }),
+    ...(derived && {
+      derived: Object.fromEntries(Object.entries(derived).map(([name, own]) => [name, formula(own)])),
+    }),
+  };
+  return readTablesOf(written as Written, 'The study', process.cwd());
+}

@@ -1,0 +1,78 @@
+// A study that this process runs to its end, asking the client for each run.
+import type { CalibrationStudy } from '@simkrig/calibrate';
+import type { Replication, Study } from '@simkrig/optimize';
+import {
+  type Executor,
+  type RunOptions,
+  runStudy,
+  SetupError,
+  SimulatorChangedError,
+  type Sources,
+} from '@simkrig/runner';
+import { saveCalibration } from '../commands/calibrate.js';
+import { saveResults } from '../commands/optimize.js';
+import { checkFolder, hasResult } from '../commands/out-folder.js';
+import { realVariables } from '../study-file/columns.js';
+import type { Written } from '../study-file/load.js';
+import { note, warn } from '../terminal.js';
+import { type Answer, answerOf } from './answers.js';
+import type { Connection } from './connection.js';
+import { optionsFrom } from './options.js';
+
+export interface WholeStudy extends Pick<RunOptions, 'retries' | 'retryFailed' | 'earlierRuns' | 'patience'> {
+  readonly options?: Written;
+  /** How many runs the client can make at once. */
+  readonly slots?: number;
+  readonly out?: string;
+  readonly sources?: Sources;
+}
+
+/** A client's error with this code is not that of one run, and ends the study. */
+const SETUP_FAULT = 2;
+const PROGRESS_MS = 100;
+
+export async function runWhole(
+  { options: given, slots = 1, out, sources, retries, retryFailed, earlierRuns, patience }: WholeStudy,
+  connection: Connection,
+  signal: AbortSignal,
+): Promise<Answer | null> {
+  const { peer } = connection;
+  const file = await optionsFrom(given, connection);
+  const { options, earlierValues } = file;
+  if (!(Number.isInteger(slots) && slots >= 1))
+    throw new RangeError(`slots is ${slots}. Use a whole number, at least 1.`);
+  if (out !== undefined) checkFolder(out, file);
+  const reals = realVariables(options);
+  const executor: Executor = {
+    slots,
+    close: async () => {},
+    async run(replication: Replication) {
+      try {
+        return await peer.request('run', { ...replication, reals });
+      } catch (cause) {
+        const { code, message } = cause as { code: number; message: string };
+        throw code === SETUP_FAULT ? new SetupError(message) : new Error(message);
+      }
+    },
+  };
+  let due = 0;
+  const study: Study | CalibrationStudy = await runStudy(options, {
+    ...{ executor, folder: out, sources, earlierValues, retries, retryFailed, earlierRuns, patience, signal },
+    onProgress(progress) {
+      if (performance.now() < due && progress.used < progress.budget) return;
+      due = performance.now() + PROGRESS_MS;
+      peer.notify('progress', progress);
+    },
+    onWarning: warn,
+    onChange: note,
+  }).catch((error) => {
+    throw error instanceof SimulatorChangedError
+      ? new SetupError(`${error.finding} Undo the change, or set earlierRuns to "set-aside" or "keep".`)
+      : error;
+  });
+  if (!study.done && !hasResult(study)) return null;
+  if (out !== undefined && options.observed)
+    saveCalibration(study as unknown as CalibrationStudy, options, out);
+  else if (out !== undefined) saveResults(study, options, out);
+  return answerOf(study, options);
+}

@@ -1,0 +1,39 @@
+"""Find the best settings of a noisy, slow simulator, calibrate it, or turn its runs into a fast model."""
+
+from typing import TYPE_CHECKING, Any
+
+from ._errors import NodeNotFoundError, SimkrigWarning, SimulatorError
+from ._model import Model, fit
+from ._results import Calibration, Constraint, Estimate, Parameter, Result
+from ._study import Run, Study
+from ._whole import calibrate, optimize
+
+if TYPE_CHECKING:
+    from ._kriging import Kriging as Kriging
+
+# Kriging is left out, so that a star import works without scikit-learn.
+__all__ = [
+    "Calibration",
+    "Constraint",
+    "Estimate",
+    "Model",
+    "NodeNotFoundError",
+    "Parameter",
+    "Result",
+    "Run",
+    "SimkrigWarning",
+    "SimulatorError",
+    "Study",
+    "calibrate",
+    "fit",
+    "optimize",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """scikit-learn takes a second to import, and only Kriging needs it."""
+    if name != "Kriging":
+        raise AttributeError(f"module 'simkrig' has no attribute {name!r}")
+    from ._kriging import Kriging
+
+    return Kriging

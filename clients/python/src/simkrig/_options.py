@@ -1,0 +1,129 @@
+"""From Python's values and spelling to the library's."""
+
+import difflib
+import math
+import os
+import re
+from collections.abc import Callable, Collection, Mapping
+from datetime import timedelta
+from typing import Any
+
+SHARED_OPTIONS = ("space", "budget", "time", "where", "seed", "batch", "runs", "earlier_values")
+OPTIMIZE_OPTIONS = (
+    *SHARED_OPTIONS,
+    *("objective", "goal", "objectives", "risk", "constraints", "confidence", "derived", "kinds", "start"),
+    *(
+        "seeds",
+        "method",
+        "model",
+        "initial",
+        "candidates",
+        "input_data",
+        "draws",
+        "guarantee",
+        "target_error",
+    ),
+)
+CALIBRATE_OPTIONS = (*SHARED_OPTIONS, "observed", "priors", "samples")
+# The words in the library's messages that Python spells otherwise.
+RESPELT = re.compile(
+    r"\b(?:inputData|targetError|earlierValues|earlierRuns)\b|--(?:earlier-runs|header-row)\b"
+)
+
+
+def camel(name: str) -> str:
+    return re.sub(r"_(\w)", lambda match: match[1].upper(), name)
+
+
+def in_python_spelling(message: str) -> str:
+    return RESPELT.sub(
+        lambda match: re.sub(r"[A-Z]", r"_\g<0>", match[0].strip("-")).lower().replace("-", "_"), message
+    )
+
+
+def is_frame(value: Any) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "to_dict")
+
+
+def plain(value: Any) -> Any:
+    """The value as JSON can hold it. NaN is None, which is how a gap is written."""
+    if isinstance(value, os.PathLike):
+        return os.path.abspath(value)
+    if isinstance(value, timedelta):
+        return value.total_seconds()
+    if is_frame(value):
+        value = value.to_dict("records")
+    elif hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(name): plain(part) for name, part in value.items()}
+    if isinstance(value, (list, tuple, range)):
+        return [plain(part) for part in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    if value is None or isinstance(value, (bool, int, float, str)):
+        return value
+    if type(value).__name__ == "NAType":
+        return None
+    raise ValueError(f"{value!r} is no number, text, list or dict, so simkrig cannot take it.")
+
+
+def check_names(options: Mapping[str, Any], known: Collection[str]) -> None:
+    for name in options:
+        if name not in known:
+            near = difflib.get_close_matches(name, known, 1)
+            cure = f'Did you mean "{near[0]}"?' if near else f"The options are: {', '.join(known)}."
+            raise ValueError(f'The option "{name}" is not known. {cure}')
+
+
+def earlier_runs_of(rows: list[dict[str, Any]], space: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Rows such as those of a result's `runs`, with a column for each variable and each output."""
+
+    def run_of(row: dict[str, Any]) -> dict[str, Any]:
+        point = {name: value for name, value in row.items() if name.split("[")[0] in space}
+        details = {
+            name: row[name] for name in ("seed", "id", "replication", "error") if row.get(name) is not None
+        }
+        others = [name for name in row if name not in point and name not in details and row[name] is not None]
+        outputs = {name.removeprefix("output "): row[name] for name in others}
+        return {"point": point, **details, **({} if "error" in details else {"value": outputs})}
+
+    return [row if "point" in row else run_of(row) for row in rows]
+
+
+def library_options(
+    options: Mapping[str, Any], known: Collection[str]
+) -> tuple[dict[str, Any], dict[str, Callable[..., Any]]]:
+    """The options as a study file has them, and by name the functions among them, which stay in Python."""
+    check_names(options, known)
+    functions: dict[str, Callable[..., Any]] = {}
+
+    def referred(name: str, value: Any) -> Any:
+        if not callable(value):
+            return value
+        functions[name] = value
+        return {"function": name}
+
+    given = {name: value for name, value in options.items() if value is not None}
+    if "where" in given:
+        rules = given["where"]
+        is_list = isinstance(rules, (list, tuple))
+        given["where"] = (
+            [referred(f"where {i}", own) for i, own in enumerate(rules)]
+            if is_list
+            else referred("where", rules)
+        )
+    if isinstance(given.get("derived"), Mapping):
+        given["derived"] = {name: referred(f"derived {name}", own) for name, own in given["derived"].items()}
+    if isinstance(given.get("method"), Mapping):
+        given["method"] = {camel(name): own for name, own in given["method"].items()}
+    if hasattr(given.get("draws"), "as_draws"):
+        given["draws"] = given["draws"].as_draws()
+    written = {camel(name): plain(value) for name, value in given.items()}
+    # The engine may have been started in another folder.
+    for name in ("runs", "draws", "observed"):
+        if isinstance(written.get(name), str):
+            written[name] = os.path.abspath(written[name])
+    if isinstance(written.get("runs"), list):
+        written["runs"] = earlier_runs_of(written["runs"], written.get("space") or {})
+    return written, functions

@@ -1,0 +1,55 @@
+import json
+import pickle
+import random
+from pathlib import Path
+
+import pytest
+import simkrig
+from simkrig._shared import shared
+
+SPACE = {"x": {"min": 0, "max": 5}}
+SAMPLES = Path(__file__).parents[3] / "test/formats"
+
+
+def bowl(point, seed):
+    return (point["x"] - 2) ** 2 + random.Random(seed).gauss(0, 0.1)
+
+
+def saved(study):
+    study.save("study.json")
+    return simkrig.Study.load("study.json")
+
+
+def after_a_crash(study):
+    shared.close()
+    return study
+
+
+@pytest.mark.parametrize("restored", [saved, lambda study: pickle.loads(pickle.dumps(study)), after_a_crash])
+def test_a_study_that_is_restored_with_runs_out_ends_as_optimize_does(restored):
+    study = simkrig.Study(space=SPACE, budget=14)
+    first, *_ = study.ask()
+    study.tell(first.id, bowl(first.point, first.seed))
+    study = restored(study)
+    while not study.done:
+        for run in study.ask():
+            study.tell(run.id, bowl(run.point, run.seed))
+    assert study.result().to_dict() == simkrig.optimize(bowl, SPACE, 14).to_dict()
+
+
+def test_a_study_of_version_1_goes_on_as_it_would_have():
+    study = simkrig.Study.load(SAMPLES / "python-study-v1.json")
+    assert [vars(run) for run in study.ask()] == json.loads(
+        (SAMPLES / "python-study-v1.expected.json").read_text()
+    )
+
+
+def test_what_is_told_wrongly_is_refused_or_fails():
+    study = simkrig.Study(SPACE, 20)
+    first, second, *_ = study.ask()
+    with pytest.raises(ValueError, match="no replication with id 99"):
+        study.tell(99, 1)
+    study.tell(first.id, float("nan"))
+    study.tell(second.id, 1)
+    with pytest.warns(simkrig.SimkrigWarning, match="1 of 2 runs failed"):
+        assert study.result().stopped == "unfinished"
