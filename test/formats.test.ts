@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { krigingFromJSON, metamodelFromJSON } from '../packages/models/dist/index.js';
 import { createStudy } from '../packages/optimize/dist/index.js';
-import { readStudy } from '../packages/runner/dist/index.js';
+import { readFolder, readStudy, runStudy } from '../packages/runner/dist/index.js';
 import { ROOT, run } from '../scripts/workspace.js';
 
 const SAMPLES = join(ROOT, 'test/formats');
@@ -59,6 +59,23 @@ test.each(['shared-seeds', 'prior', 'front'])(
     const { study } = readStudy(join(SAMPLES, name));
     expect({ runs: [...study.runs()], next: study.ask(1)[0] }).toEqual(read(`${name}.expected.json`));
     expect(study.result().interval.every(Number.isFinite)).toBe(true);
+  },
+);
+
+test.each(['journal-v2-changed', 'journal-v2-calibration', 'shared-seeds', 'prior', 'front'])(
+  'the journal "%s" resumes with all its runs',
+  async (name) => {
+    const folder = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
+    cpSync(join(SAMPLES, name), folder, { recursive: true });
+    const { runs } = read(`${name}.expected.json`);
+    const { study, options } = readFolder(folder);
+    expect([...study.runs()]).toEqual(runs);
+    const value = options.observed ? { load: [4, 8] } : runs[0].outputs;
+    const executor = { slots: 1, run: async () => value, close: async () => {} };
+    const budget = options.budget + 4;
+    const resumed = [...(await runStudy({ ...options, budget }, { executor, folder })).runs()];
+    expect(resumed).toHaveLength(budget);
+    expect(resumed).toEqual(expect.arrayContaining(runs));
   },
 );
 
