@@ -147,6 +147,9 @@ importers:
       '@simkrig/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@simkrig/tables':
+        specifier: workspace:^
+        version: link:../../packages/tables
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -183,21 +186,15 @@ importers:
       '@simkrig/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@simkrig/tables':
+        specifier: workspace:^
+        version: link:../../packages/tables
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)
       commander:
         specifier: ^14.0.0
         version: 14.0.3
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      iconv-lite:
-        specifier: ^0.7.3
-        version: 0.7.3
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -207,22 +204,9 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
-      saxen:
-        specifier: ^11.2.0
-        version: 11.2.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
-    devDependencies:
-      '@types/papaparse':
-        specifier: ^5.3.16
-        version: 5.5.3
-      write-excel-file:
-        specifier: ^4.1.1
-        version: 4.1.1
 
   packages/acquisition:
     dependencies:
@@ -390,6 +374,37 @@ importers:
       pure-rand:
         specifier: ^8.4.2
         version: 8.4.2
+
+  packages/tables:
+    dependencies:
+      '@simkrig/models':
+        specifier: workspace:^
+        version: link:../models
+      '@simkrig/stats':
+        specifier: workspace:^
+        version: link:../stats
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      iconv-lite:
+        specifier: ^0.7.3
+        version: 0.7.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.3.16
+        version: 5.5.3
+      write-excel-file:
+        specifier: ^4.1.1
+        version: 4.1.1
 
 packages:
 

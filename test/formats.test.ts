@@ -73,7 +73,9 @@ test.each(['journal-v2-changed', 'journal-v2-calibration', 'shared-seeds', 'prio
     const value = options.observed ? { load: [4, 8] } : runs[0].outputs;
     const executor = { slots: 1, run: async () => value, close: async () => {} };
     const budget = options.budget + 4;
-    const resumed = [...(await runStudy({ ...options, budget }, { executor, folder })).runs()];
+    const resumed = [
+      ...(await runStudy({ ...options, budget }, { executor, folder, earlierRuns: 'keep' })).runs(),
+    ];
     expect(resumed).toHaveLength(budget);
     expect(resumed).toEqual(expect.arrayContaining(runs));
   },

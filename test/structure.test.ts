@@ -17,11 +17,12 @@ const MAY_IMPORT = {
   optimize: ['linalg', 'stats', 'kernels', 'models', 'acquisition', 'selection'],
   calibrate: ['linalg', 'stats', 'models', 'optimize'],
   report: ['stats', 'models'],
+  tables: ['stats', 'models'],
   runner: ['optimize', 'calibrate'],
-  cli: ['stats', 'models', 'selection', 'optimize', 'calibrate', 'report', 'runner'],
+  cli: ['stats', 'models', 'selection', 'optimize', 'calibrate', 'report', 'tables', 'runner'],
   benchmark: PUBLISHED.map(({ name }) => name),
 };
-const NODE_ONLY = ['runner', 'cli', 'benchmark'];
+const NODE_ONLY = ['tables', 'runner', 'cli', 'benchmark'];
 
 const importsOf = (file) =>
   [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |^import |\bimport\()['"]([\w@.][^'"\s]*)['"]/gm)].map(

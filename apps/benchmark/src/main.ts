@@ -18,6 +18,7 @@ import { limitRivals } from './limits/limit-rivals.js';
 import { limits } from './limits/limits.js';
 import { assembleToOrder } from './metamodels/assemble-to-order.js';
 import { sequentialDesign, smoothSurfaces } from './metamodels/design.js';
+import { doubts } from './metamodels/doubts.js';
 import { hardData } from './metamodels/hard-data.js';
 import { heldOut } from './metamodels/held-out.js';
 import { qualitativeTables } from './metamodels/qualitative.js';
@@ -91,6 +92,7 @@ experiment('qualitative', 'tables 1 and 2 and the constrained optimum of Chen, W
 );
 experiment('design', 'sequential against space-filling design').action(sequentialDesign);
 experiment('smooth', 'the default model against plain SK on smooth surfaces').action(smoothSurfaces);
+experiment('doubts', 'warnings off the runs, and the intervals of Sobol indices').action(doubts);
 experiment('hard-data', 'the default model on awkward noise and scales').action(hardData);
 experiment('held-out', 'the default model on held-out rows of your tables')
   .argument('<tables...>', 'CSV with the inputs, y and fold')

@@ -1,34 +1,11 @@
-import { distance } from 'fastest-levenshtein';
+import { InputError } from '@simkrig/tables';
 
-/** Something that the user can mend in a file or a flag. The command exits with 2. */
-export class InputError extends Error {}
+export { fileError, nearest } from '@simkrig/tables/internal';
+export { InputError };
 
-/** The libraries refuse bad input with these types. */
+/** The libraries refuse bad input with these types. The command then exits with 2. */
 export function isBadInput(error: unknown): boolean {
   return (
     error instanceof InputError || error instanceof RangeError || (error as Error)?.name === 'SetupError'
   );
-}
-
-export function fileError(path: string, cause: unknown, verb: 'read' | 'write' = 'read'): Error {
-  const { code = '', message } = cause as NodeJS.ErrnoException;
-  const reasons: Record<string, string> = {
-    ENOENT:
-      verb === 'read' ? 'there is no such file. Check the path' : 'its folder does not exist. Check the path',
-    EISDIR: 'it is a folder. Name a file',
-    ENOTDIR: 'part of the path is not a folder. Check the path',
-    EACCES: 'permission is denied',
-  };
-  if (reasons[code]) return new InputError(`Cannot ${verb} ${path}: ${reasons[code]}.`);
-  return new Error(
-    `Cannot ${verb} ${path}: ${code === 'ENOSPC' ? 'the disk is full. Free some space and run the same command again' : message}.`,
-  );
-}
-
-export function nearest(name: string, known: readonly string[]): string {
-  const sorted = (text: string): string => [...text.toLowerCase()].sort().join('');
-  // The second term breaks ties in favour of swapped letters.
-  const gap = (other: string): number =>
-    distance(name.toLowerCase(), other.toLowerCase()) + distance(sorted(name), sorted(other)) / 100;
-  return known.reduce((best, other) => (gap(other) < gap(best) ? other : best), known[0]);
 }

@@ -9,8 +9,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
+import { decode, encodingOf } from '@simkrig/tables/internal';
 import { fileError, InputError } from './errors.js';
-import { decode, encodingOf } from './table/source/encoding.js';
+import { note } from './terminal.js';
 
 export function readText(path: string): string {
   try {
@@ -18,7 +19,7 @@ export function readText(path: string): string {
     return [
       ...decode(
         chunks,
-        encodingOf(() => chunks, path),
+        encodingOf(() => chunks, path, note),
       ),
     ].join('');
   } catch (cause) {

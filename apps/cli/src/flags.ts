@@ -79,7 +79,14 @@ export function withRoleFlags(command: Command): Command {
         new Option('--se <column>', 'or the standard error of the mean').conflicts(['sd', 'variance']),
       )
       .option('--n <column>', 'and the number of runs')
-      .option('--seed <column>', 'runs with the same value here are paired (default: a column named seed)'),
+      .option('--seed <column>', 'runs with the same value here are paired (default: a column named seed)')
+      .addOption(
+        new Option('--steps <which>', 'where a run has a row for each step: what its value is').choices([
+          'last',
+          'mean',
+        ]),
+      )
+      .option('--run <column>', 'and which run a row is of (default: a column named run)'),
   );
 }
 

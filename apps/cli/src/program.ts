@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { count, LIMITS } from '@simkrig/tables/internal';
 import { Command, Option } from 'commander';
 import {
   names,
@@ -11,7 +12,6 @@ import {
   withTableFlags,
   withWorkerFlags,
 } from './flags.js';
-import { count, LIMITS } from './table/limits.js';
 
 const CALIBRATION_HELP = `
 A study file:

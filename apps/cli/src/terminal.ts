@@ -59,6 +59,11 @@ export function warn(message: string): void {
   else note(`Warning: ${message}`);
 }
 
+/** The options of a table, with which it tells the user what was read. */
+export function aloud<Options>(options: Options): Options & { onNote: typeof note; onWarning: typeof warn } {
+  return { ...options, onNote: note, onWarning: warn };
+}
+
 export async function write(text: string): Promise<void> {
   showStatus('');
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { metamodelFromJSON } from '@simkrig/models';
+import { toCsv } from '@simkrig/tables/internal';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
-import { toCsv } from '../src/table/write.js';
 import { findTool, folderWith, ROOT, simkrig } from './helpers.js';
 
 const program = findTool(

@@ -128,8 +128,9 @@ def test_runs_that_raise_hang_or_crash_fail_alone():
         result = simkrig.optimize(run, SPACE, 8, start=start, workers=2, timeout=1, retries=0)
     errors = dict(result.runs.dropna(subset="error")[["x", "error"]].values)
     assert ["timed out" in errors[5], "code 3" in errors[4], "TypeError" in errors[0]] == [True] * 3
-    assert "Traceback" in str(caught[0].message)
-    assert caught[0].filename == __file__
+    first = caught.pop(simkrig.SimkrigWarning)
+    assert "Traceback" in str(first.message)
+    assert first.filename == __file__
 
 
 @pytest.mark.parametrize(

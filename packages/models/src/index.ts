@@ -42,5 +42,5 @@ export {
 export type { KrigingModel, Prediction } from './use/model-types.js';
 export { fitOutputs, type JointModel } from './use/outputs.js';
 export { KrigingPosterior } from './use/posterior.js';
-export { type SobolIndex, sobolIndices, valueAt } from './use/sensitivity.js';
+export { type SobolIndex, sobolIndices, valueAt, withSobolIntervals } from './use/sensitivity.js';
 export { rareLevels, type Unsupported, unsupportedBy } from './use/support.js';

@@ -7,6 +7,7 @@ import {
   type Settings,
   sobolIndices,
   valueAt,
+  withSobolIntervals,
 } from '@simkrig/models';
 import { exclusionsOf } from './excluded.js';
 import { pageScript } from './generated/page-script.js';
@@ -99,6 +100,7 @@ export function renderReport({
   const checks = diagnose(plotted.kriging);
   const near = plotted.closeUp();
   const indices = sobolIndices(near, model.inputs.length > MANY_INPUTS ? SAMPLES_FOR_MANY : undefined);
+  const ranged = indices.length > 1 ? withSobolIntervals(near, indices) : indices;
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
   const answer = result?.goal === 'predict' ? undefined : result;
   const start = answer ? flatSettings(answer.best) : middle;
@@ -131,7 +133,7 @@ ${result && !result.front && history.length > 0 && section('Progress', 'The esti
 ${plotted !== model && section(`The model of ${plotted.response}`, `Since ${model.response} is a known formula, the plots below are of ${plotted.response}, which the runs had to find.`, html``)}
 ${wholeSpace(plotted, near, indices, { through: start, excluded })}
 ${surfaces(near, indices, { through: start, excluded })}
-${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === plotted ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(indices))]))}
+${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others${ranged[0].totalInterval ? ', with its 95% interval' : ''}. Over ${near === plotted ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(ranged))]))}
 ${levelCorrelations(plotted)}
 ${!isKnown(plotted) && calibration(near, checks)}
 ${failedRuns(failures)}

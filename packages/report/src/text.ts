@@ -105,10 +105,9 @@ function describeImprovement(
   const [low, high] = interval;
   if (low === 0 && high === 0) return 'Nothing was found that beats the start point, so it is the answer.';
   const [better, worse] = goal === 'maximize' ? ['higher', 'lower'] : ['lower', 'higher'];
-  const change =
-    mean < 0
-      ? `${formatEstimate(-mean, [-high, -low])} ${worse}`
-      : `${formatEstimate(mean, interval)} ${better}`;
+  const sized = (size: number, ends: readonly [number, number]): string =>
+    low === high ? formatValue(size) : formatEstimate(size, ends);
+  const change = mean < 0 ? `${sized(-mean, [-high, -low])} ${worse}` : `${sized(mean, interval)} ${better}`;
   const doubt = low < 0 && high > 0 ? ' That is within the noise.' : '';
   return `${opening(objective, measure)} is ${change} than at the start point.${doubt}`;
 }

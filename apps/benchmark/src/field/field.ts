@@ -100,6 +100,12 @@ function details(results: Results): string[] {
 }
 
 /** The default against general-purpose optimisers, on simulators from practice. */
+/** A study of many variables takes up to half a minute. */
+function usualSeeds(variables: number): number {
+  if (variables > 10) return 4;
+  return variables > 8 ? 10 : 30;
+}
+
 export async function field(flags: FieldFlags): Promise<void> {
   const pattern = new RegExp(flags.scenario ?? (flags.quick ? '^server' : ''));
   const known = Object.keys(SIMULATORS).filter((name) => flags.setAside || !SET_ASIDE[name]);
@@ -109,7 +115,7 @@ export async function field(flags: FieldFlags): Promise<void> {
   const methods = flags.method?.split(',') ?? ['auto', SHARED];
   const jobs = names.flatMap((simulator) =>
     methods.flatMap((method) =>
-      seedsFor(flags, variablesOf(simulator) > 8 ? 10 : 30).flatMap((seed) =>
+      seedsFor(flags, usualSeeds(variablesOf(simulator))).flatMap((seed) =>
         boxesOf(method).map((box) => ({ simulator, box, method, seed })),
       ),
     ),

@@ -1,7 +1,7 @@
 // Which alternatives cannot be ruled out, and the runs that would settle it. Lower is better, after `sign`.
 import { rinottConstant, screen } from '@simkrig/selection';
 import { Moments, studentQuantile } from '@simkrig/stats';
-import type { Group } from '../table/pool.js';
+import type { Group } from '@simkrig/tables/internal';
 
 export interface Question {
   readonly groups: readonly Group[];

@@ -6,22 +6,19 @@ import {
   fitMetamodel,
   type KrigingOptions,
   type Metamodel,
-  type NamedData,
   rareLevels,
   type SobolIndex,
   sobolIndices,
+  withSobolIntervals,
 } from '@simkrig/models';
 import { formatPercent } from '@simkrig/report/text';
+import type { ReadOptions } from '@simkrig/tables';
+import { count, type Group, readRunGroups } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
-import { count, LIMITS } from '../table/limits.js';
-import { otherOutputsWarning } from '../table/other-outputs.js';
-import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
-import { assignRoles, openRuns, type RoleOptions, type Roles } from '../table/roles.js';
-import { stepWarnings } from '../table/steps.js';
-import { note, showStatus, statusReporter, warn } from '../terminal.js';
+import { aloud, showStatus, statusReporter } from '../terminal.js';
 
 export interface FitFlags
-  extends RoleOptions,
+  extends ReadOptions,
     Pick<KrigingOptions, 'kernel' | 'trend' | 'noise' | 'estimate' | 'nu' | 'kind'> {
   /** False for --no-log. */
   readonly log?: readonly string[] | false;
@@ -29,24 +26,6 @@ export interface FitFlags
   readonly out?: string;
   readonly report?: string;
   readonly json?: boolean;
-}
-
-function summariesOf(groups: readonly Group[]): NamedData {
-  return {
-    points: groups.map(({ point }) => point),
-    mean: groups.map(({ moments }) => moments.mean),
-    variance: groups.map(({ moments }) => moments.variance),
-    n: groups.map(({ moments }) => moments.count),
-    values: groups.map(({ values }) => values),
-  };
-}
-
-function runsOf(groups: readonly Group[]): NamedData {
-  return {
-    points: groups.flatMap(({ point, runs }) => runs.map(() => point)),
-    y: groups.flatMap(({ runs }) => runs.map(({ value }) => value)),
-    seeds: groups.flatMap(({ runs }) => runs.map(({ seed }) => seed)),
-  };
 }
 
 const STEPS: Record<FitProgress['step'], string> = {
@@ -60,37 +39,13 @@ function describeProgress({ step, points, done }: FitProgress): string {
   return `${STEPS[step]} ${count(points)} points${done === undefined ? '' : `: ${formatPercent(done)}`}`;
 }
 
-/** Refuses too many levels, and gives warnings of columns that may be no inputs. */
-function checkInputs(groups: readonly Group[], { inputs, areChosen }: Roles, path: string): string[] {
-  const warnings = areChosen ? [] : [otherOutputsWarning(groups, inputs) ?? []].flat();
-  for (const { name } of inputs.filter(({ categorical }) => categorical)) {
-    const levels = new Set(groups.map(({ point }) => point[name])).size;
-    if (levels > LIMITS.levels)
-      throw new InputError(
-        `${path}, column "${name}" has ${count(levels)} levels; the limit is ${LIMITS.levels}. Group them, or list the other inputs with --inputs.`,
-      );
-    if (!areChosen && inputs.length > 1 && levels > 3 && levels === groups.length)
-      warnings.push(
-        `"${name}" has a level for each point, so it may only name them, and hide the other inputs' effects. If so, list those with --inputs.`,
-      );
-  }
-  return warnings;
-}
-
 export async function fitTable(
   path: string,
   flags: FitFlags,
 ): Promise<{ model: Metamodel; groups: Group[]; warnings: string[] }> {
   const { kernel, trend, noise, estimate, nu, exact, kind } = flags;
   showStatus(`Reading ${path}`);
-  const table = await openRuns(path, flags);
-  const roles = assignRoles(table, flags);
-  for (const { name } of roles.bookkeeping)
-    warn(
-      `"${name}" looks like a run number or seed, yet counts as an input. To leave it out, list the inputs with --inputs.`,
-    );
-  const groups = poolRows(table, roles);
-  const aboutInputs = [...checkInputs(groups, roles, path), ...stepWarnings(table, roles)];
+  const { table, response, groups, data, doubts } = await readRunGroups(path, aloud(flags));
 
   if (noise === 'sample' && groups.some(({ moments }) => moments.count === 1)) {
     throw new InputError(
@@ -99,18 +54,11 @@ export async function fitTable(
   }
 
   showStatus(`Fitting ${groups.length} distinct points`);
-  const sharedSeeds = countSharedSeeds(groups);
-  if (sharedSeeds > 1) note(`Runs with the same "${roles.seeds?.name}" are paired.`);
-  if (sharedSeeds === 1 && groups.every(({ moments }) => moments.count === 1))
-    warn(
-      'The points share one seed, so the model is of that seed and its intervals leave out the others. Run more seeds.',
-    );
-  const data = sharedSeeds > 0 ? runsOf(groups) : summariesOf(groups);
   const log = flags.log && table.listed(flags.log).map(({ name }) => name);
   const showProgress = statusReporter();
   const onProgress = (progress: FitProgress): void => showProgress(describeProgress(progress));
   const options = {
-    response: roles.response.name,
+    response,
     kernel,
     trend,
     noise,
@@ -121,7 +69,7 @@ export async function fitTable(
     log,
     onProgress,
   };
-  return { model: fitMetamodel(data, options), groups, warnings: aboutInputs };
+  return { model: fitMetamodel(data, options), groups, warnings: doubts };
 }
 
 const MOST_RARE = 5;
@@ -148,5 +96,5 @@ export function summaryOf(model: Metamodel): Summary {
     ...rare,
     ...new Set([...model.kriging.warnings, ...doubts]),
   ];
-  return { leaveOneOut, sensitivity: sobolIndices(model), warnings };
+  return { leaveOneOut, sensitivity: withSobolIntervals(model, sobolIndices(model)), warnings };
 }

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { describeKind, type Metamodel } from '@simkrig/models';
 import { formatPercent, formatValue } from '@simkrig/report/text';
+import { count } from '@simkrig/tables/internal';
 import { checkNotOverwriting, saveFile } from '../files.js';
-import { count } from '../table/limits.js';
 import { align, note, printJSON, printLines, showStatus, warn } from '../terminal.js';
 import { type FitFlags, fitTable, summaryOf } from './fit-table.js';
 
@@ -62,6 +62,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
         : `${formatValue(input.min)} to ${formatValue(input.max)}`,
       formatPercent(sensitivity[j].first),
       formatPercent(sensitivity[j].total),
+      sensitivity[j].totalInterval?.map((end) => formatPercent(end)).join(' to ') ?? '',
     ]);
     const varies = groups.some(
       ({ moments }) => moments.variance > 0 || moments.mean !== groups[0].moments.mean,
@@ -69,7 +70,16 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     await printLines([
       `Fitted ${model.response} to ${runs} runs at ${groups.length} distinct points.`,
       '',
-      ...align([['input', 'range', 'effect alone', 'with interactions'], ...rows]),
+      ...align([
+        [
+          'input',
+          'range',
+          'effect alone',
+          'with interactions',
+          sensitivity[0].totalInterval ? '95% interval' : '',
+        ],
+        ...rows,
+      ]),
       '',
       !varies
         ? `Every run gave ${formatValue(groups[0].moments.mean)}, so there is no variation to explain.`

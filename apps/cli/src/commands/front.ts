@@ -1,7 +1,7 @@
 import { flatSettings } from '@simkrig/models';
 import type { Result } from '@simkrig/optimize';
 import { describeMeasure, formatEstimate, formatValue } from '@simkrig/report/text';
-import { toCsv } from '../table/write.js';
+import { toCsv } from '@simkrig/tables/internal';
 import { align } from '../terminal.js';
 
 const MOST_PRINTED = 15;

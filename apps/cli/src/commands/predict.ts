@@ -1,11 +1,8 @@
 import { type Metamodel, metamodelFromJSON, type Settings } from '@simkrig/models';
+import { account, pointReader, Table, type TableOptions, toCsv } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
-import { account } from '../table/account.js';
-import { pointReader } from '../table/points.js';
-import { Table, type TableOptions } from '../table/table.js';
-import { toCsv } from '../table/write.js';
-import { note, warn, write } from '../terminal.js';
+import { aloud, note, warn, write } from '../terminal.js';
 import { Guesses } from './guesses.js';
 
 const BLOCK_ROWS = 20_000;
@@ -26,7 +23,10 @@ function loadModel(path: string): Metamodel {
 export async function predictCommand(
   modelPath: string,
   pointsPath: string,
-  flags: TableOptions & { readonly quantiles?: readonly number[]; readonly interval?: boolean },
+  flags: Omit<TableOptions, 'onNote' | 'onWarning'> & {
+    readonly quantiles?: readonly number[];
+    readonly interval?: boolean;
+  },
 ): Promise<void> {
   const { quantiles = [] } = flags;
   const model = loadModel(modelPath);
@@ -39,7 +39,7 @@ export async function predictCommand(
       `"mean" is the ${model.measure} of ${model.response}, and "noise_sd" is the noise that one run leaves in its estimate.`,
     );
   const names = model.inputs.map(({ name }) => name);
-  const table = await Table.open(pointsPath, names, flags);
+  const table = await Table.open(pointsPath, names, aloud(flags));
   const { read, columns } = pointReader(table, model.inputs);
   // The header waits for the first block, so that a fault in a small file leaves no output behind.
   let header = toCsv([

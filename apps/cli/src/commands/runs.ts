@@ -2,11 +2,10 @@ import { join } from 'node:path';
 import { flatSettings, type NestedSettings } from '@simkrig/models';
 import type { EarlierRun, Study } from '@simkrig/optimize';
 import { type RunDetails, readFolder } from '@simkrig/runner';
+import { csvPieces, RUN_DETAILS } from '@simkrig/tables/internal';
 import { saveFile } from '../files.js';
 import { drawnColumns, idColumn, inputColumns, outputColumn } from '../study-file/columns.js';
 import type { FileOptions } from '../study-file/study-file.js';
-import { RUN_DETAILS } from '../table/exported.js';
-import { csvPieces } from '../table/write.js';
 import { write } from '../terminal.js';
 
 type Timings = ReadonlyMap<number, Partial<RunDetails>>;

@@ -1,14 +1,20 @@
 import { describeSettings, formatPercent, formatValue } from '@simkrig/report/text';
+import type { ReadOptions } from '@simkrig/tables';
+import {
+  assignRoles,
+  countSharedSeeds,
+  type Group,
+  isNamedBookkeeping,
+  LIMITS,
+  openRuns,
+  otherOutputsWarning,
+  poolRows,
+} from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
-import { LIMITS } from '../table/limits.js';
-import { isNamedBookkeeping } from '../table/names.js';
-import { otherOutputsWarning } from '../table/other-outputs.js';
-import { countSharedSeeds, type Group, poolRows } from '../table/pool.js';
-import { assignRoles, openRuns, type RoleOptions } from '../table/roles.js';
-import { align, note, printJSON, printLines, warn } from '../terminal.js';
+import { align, aloud, note, printJSON, printLines, warn } from '../terminal.js';
 import { independentContenders, pairedContenders } from './contenders.js';
 
-export interface SelectFlags extends RoleOptions {
+export interface SelectFlags extends ReadOptions {
   readonly delta?: number;
   readonly confidence: number;
   readonly maximize?: boolean;
@@ -16,8 +22,8 @@ export interface SelectFlags extends RoleOptions {
 }
 
 async function readAlternatives(path: string, flags: SelectFlags): Promise<Group[]> {
-  const table = await openRuns(path, flags);
-  const roles = assignRoles(table, flags);
+  const table = await openRuns(path, aloud(flags));
+  const roles = assignRoles(table, aloud(flags));
   const skipped = roles.bookkeeping
     .filter(isNamedBookkeeping)
     .slice(roles.bookkeeping.length === roles.inputs.length ? 1 : 0);
@@ -25,7 +31,7 @@ async function readAlternatives(path: string, flags: SelectFlags): Promise<Group
   const inputs = roles.inputs.filter((input) => !skipped.includes(input));
   const groups = poolRows(table, { ...roles, inputs }, LIMITS.alternatives);
   const doubt = !roles.areChosen && otherOutputsWarning(groups, inputs);
-  if (doubt) warn(doubt);
+  [doubt || [], table.doubts].flat().forEach(warn);
   if (groups.some(({ moments }) => moments.count > 1)) return groups;
   throw new InputError(
     `No alternative in ${path} has two runs, so the noise is unknown. Add runs, or name the columns that tell alternatives apart with --inputs.`,

@@ -1,14 +1,13 @@
 import { flatSettings } from '@simkrig/models';
 import { createStudy } from '@simkrig/optimize';
+import { type TableOptions, toCsv } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { drawColumns, drawnColumns, idColumn, inputColumns } from '../study-file/columns.js';
 import { loadStudyFile } from '../study-file/load.js';
 import { readRuns } from '../study-file/run-table.js';
-import type { TableOptions } from '../table/table.js';
-import { toCsv } from '../table/write.js';
-import { note, warn, write } from '../terminal.js';
+import { aloud, note, warn, write } from '../terminal.js';
 
-export interface SuggestFlags extends TableOptions {
+export interface SuggestFlags extends Omit<TableOptions, 'onNote' | 'onWarning'> {
   readonly count: number;
   readonly response?: string;
 }
@@ -24,7 +23,7 @@ export async function suggestCommand(
       `suggest needs a study with a "budget" and without "observed". Change ${studyPath}.`,
     );
   const { made, nextId } =
-    runsPath === undefined ? { made: [], nextId: 0 } : await readRuns(runsPath, options, flags);
+    runsPath === undefined ? { made: [], nextId: 0 } : await readRuns(runsPath, options, aloud(flags));
   const left = options.budget - made.length;
   if (left < flags.count)
     warn(`The budget of ${options.budget} has ${Math.max(0, left)} runs left, so these go beyond it.`);

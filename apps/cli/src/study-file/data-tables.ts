@@ -3,13 +3,20 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Observation, Observed } from '@simkrig/calibrate';
 import { Moments } from '@simkrig/stats';
+import {
+  account,
+  dropMissing,
+  isFilled,
+  leaveOutSummaryRows,
+  nameKey,
+  type Profile,
+  profileColumns,
+  type RunTableOptions,
+  Table,
+  warnDropped,
+} from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
-import { account, dropMissing, warnDropped } from '../table/account.js';
-import { isFilled, nameKey } from '../table/cells.js';
-import { type Profile, profileColumns } from '../table/profile.js';
-import { leaveOutSummaryRows } from '../table/summary-rows.js';
-import { Table, type TableOptions } from '../table/table.js';
-import { warn } from '../terminal.js';
+import { aloud, warn } from '../terminal.js';
 import type { TableSource } from './study-file.js';
 
 /** Columns that say when a value of a series was observed. */
@@ -18,8 +25,14 @@ const TIME = /^(t|time|step|date|day|week|month|year|hour|minute|period)$/;
 export const isFolder = (path: string): boolean =>
   statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
-export function tableOptionsOf({ decimal, sheet, headerRow, encoding }: TableSource): TableOptions {
-  return { decimal: decimal && (decimal === 'point' ? '.' : ','), sheet, headerRow, encoding };
+export function tableOptionsOf({ decimal, sheet, headerRow, encoding, steps }: TableSource): RunTableOptions {
+  return aloud({
+    decimal: decimal && (decimal === 'point' ? '.' : ','),
+    sheet,
+    headerRow,
+    encoding,
+    steps,
+  } as const);
 }
 
 async function openAt(source: TableSource, column: string): Promise<{ table: Table; profile: Profile }> {
@@ -96,7 +109,7 @@ function readListed(table: Table): Observed {
 
 /** Either as `readListed` has it, or with a column for each output: one row has single values, and more are a series. */
 export async function readObservedTable(file: string): Promise<Observed> {
-  const table = await Table.open(file, [], {});
+  const table = await Table.open(file, [], aloud({}));
   if (table.find('name') && table.find('value')) return readListed(table);
   const isSeries = table.sample.length > 1;
   const outputs = profileColumns(table, table.columns).filter(

@@ -1,17 +1,20 @@
 // The runs that a study file names: a table, or another study's folder.
 import type { EarlierRun, Point } from '@simkrig/optimize';
 import { readFolder } from '@simkrig/runner';
+import {
+  account,
+  count,
+  findSeeds,
+  isFilled,
+  pointReader,
+  seedReader,
+  type Table,
+} from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
-import { account } from '../table/account.js';
-import { isFilled } from '../table/cells.js';
-import { count } from '../table/limits.js';
-import { pointReader } from '../table/points.js';
-import { findSeeds, seedReader } from '../table/seeds.js';
-import { Table } from '../table/table.js';
-import { note } from '../terminal.js';
+import { note, warn } from '../terminal.js';
 import { inputColumns, observedColumns, outputColumn } from './columns.js';
 import { isFolder, tableOptionsOf } from './data-tables.js';
-import { readRuns } from './run-table.js';
+import { openStudyRuns, readRuns } from './run-table.js';
 import type { FileOptions, TableSource } from './study-file.js';
 
 type Found = Pick<FileOptions, 'runs' | 'objective'>;
@@ -63,6 +66,7 @@ function ofCalibrationTable(table: Table, options: FileOptions): EarlierRun[] {
     inputColumns(options),
     names.map((name) => table.find(outputColumn(name))?.name ?? name),
   );
+  table.doubts.forEach(warn);
   const seeds = findSeeds(table, [...columns, ...extra]);
   const seedOf = seeds && seedReader(seeds);
   const runs = Array.from(table.rows(), (row): EarlierRun => {
@@ -84,11 +88,7 @@ export async function readEarlierRuns(
 ): Promise<Found> {
   const { file } = source;
   if (isFolder(file)) return { runs: ofFolder(file, options, values) };
-  const table = await Table.open(
-    file,
-    inputColumns(options).map(({ name }) => name),
-    tableOptionsOf(source),
-  );
+  const table = await openStudyRuns(file, options, tableOptionsOf(source));
   const isInTable = (name: string): boolean => Boolean(table.find(name) ?? table.find(`${name}[0]`));
   const absent = Object.keys(options.space).filter((name) => !isInTable(name));
   const lacking = absent.find((name) => values[name] === undefined);

@@ -1,18 +1,33 @@
 // A study's earlier runs, from a table.
 import { neededOutputs, type StudyOptions } from '@simkrig/optimize';
 import type { Moments } from '@simkrig/stats';
+import {
+  account,
+  type Column,
+  count,
+  dropMissing,
+  EmptyTableError,
+  findResponse,
+  findSeeds,
+  findSummary,
+  isFilled,
+  isNamedBookkeeping,
+  LIMITS,
+  leaveOutSummaryRows,
+  nameKey,
+  openByRun,
+  pointReader,
+  type Row,
+  type RunTableOptions,
+  readSummary,
+  responseNames,
+  seedReader,
+  type Table,
+  textOf,
+  warnDropped,
+} from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
-import { account, dropMissing, warnDropped } from '../table/account.js';
-import { isFilled, nameKey, textOf } from '../table/cells.js';
-import { count, LIMITS } from '../table/limits.js';
-import { isNamedBookkeeping } from '../table/names.js';
-import { pointReader } from '../table/points.js';
-import { findResponse } from '../table/roles.js';
-import { findSeeds, seedReader } from '../table/seeds.js';
-import { findSummary, readSummary } from '../table/summary-columns.js';
-import { leaveOutSummaryRows } from '../table/summary-rows.js';
-import { type Column, EmptyTableError, type Row, Table, type TableOptions } from '../table/table.js';
-import { note } from '../terminal.js';
+import { note, warn } from '../terminal.js';
 import { drawColumns, idColumn, inputColumns, outputColumn } from './columns.js';
 
 type Runs = NonNullable<StudyOptions['runs']>[number][];
@@ -65,11 +80,25 @@ function noteUnfinished(runs: Runs): void {
     );
 }
 
+/** The table with one row for each run, and a column for each output that the study needs. */
+export function openStudyRuns(
+  path: string,
+  options: StudyOptions,
+  flags: RunTableOptions & { readonly response?: string },
+  whole: StudyOptions = options,
+): Promise<Table> {
+  const hasObjective = whole.objective !== undefined || whole.objectives || flags.response !== undefined;
+  const outputs = hasObjective
+    ? [flags.response ?? [], neededOutputs(whole)].flat().flatMap(responseNames)
+    : [];
+  return openByRun(path, { outputs, inputs: inputColumns(options).map(({ name }) => name) }, flags);
+}
+
 /** `nextId` is past the table's rows, and past any ids that it has. `whole` are the options with any variables that the table lacks. */
 export async function readRuns(
   path: string,
   options: StudyOptions,
-  flags: TableOptions & { readonly response?: string },
+  flags: RunTableOptions & { readonly response?: string },
   whole: StudyOptions = options,
 ): Promise<{ made: Runs; nextId: number; objective?: string }> {
   const inputs = inputColumns(options);
@@ -78,11 +107,12 @@ export async function readRuns(
   const first = options.objective !== undefined || options.objectives ? needed[0] : undefined;
   const others = first === undefined ? needed : needed.slice(1);
   const known = [...inputs.map(({ name }) => name), ...others];
-  const table = await Table.open(path, known, flags).catch((error) =>
+  const table = await openStudyRuns(path, options, flags, whole).catch((error) =>
     error instanceof EmptyTableError ? undefined : Promise.reject(error),
   );
   const [firstRow] = table?.rows() ?? [];
   if (!table || !firstRow) return { made: [], nextId: 0 };
+  table.doubts.forEach(warn);
   const objective = flags.response ?? first ?? guessObjective(table, known, drawColumns(options));
   const names = [first ?? objective, ...others.filter((name) => name !== (first ?? objective))];
   const columnOf = (name: string): string => table.find(outputColumn(name))?.name ?? name;

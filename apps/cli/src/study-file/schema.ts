@@ -186,7 +186,11 @@ export const studySchema: z.ZodType = z
     targetError: z.number().positive().optional(),
     batch: whole.optional().describe('Runs are planned ahead, to keep this many workers busy.'),
     runs: z
-      .union([z.array(earlierRun), z.string(), z.strictObject(table)])
+      .union([
+        z.array(earlierRun),
+        z.string(),
+        z.strictObject({ ...table, steps: z.enum(['last', 'mean']).optional() }),
+      ])
       .optional()
       .describe("Earlier runs: a list, a table, or another study's folder."),
     earlierValues: point.optional().describe('For each variable that is new, its value in the earlier runs.'),

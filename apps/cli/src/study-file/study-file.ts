@@ -41,4 +41,5 @@ export interface TableSource {
   readonly sheet?: string;
   readonly headerRow?: number;
   readonly encoding?: string;
+  readonly steps?: 'last' | 'mean';
 }

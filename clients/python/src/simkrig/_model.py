@@ -13,7 +13,7 @@ from ._shared import Handle, shared
 from ._tables import Table, table_of, table_of_records
 
 MODEL_OPTIONS = ("kernel", "trend", "noise", "estimate", "nu", "kind", "log", "exact")
-COLUMN_OPTIONS = ("inputs", "categorical", "sd", "variance", "se", "n", "seed", "steps")
+COLUMN_OPTIONS = ("inputs", "categorical", "sd", "variance", "se", "n", "seed", "steps", "run")
 FILE_OPTIONS = ("decimal", "separator", "header_row", "sheet", "encoding")
 
 

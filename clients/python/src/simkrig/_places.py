@@ -81,6 +81,8 @@ class InWorkers(ByExecutor):
         for worker in self._workers:
             worker.close()
         self._executor.shutdown()
+        for worker in self._workers:
+            worker.release()
 
 
 def place_for(

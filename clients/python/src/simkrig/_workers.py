@@ -91,6 +91,11 @@ class Worker:
                 _kill(process)
                 process.wait()
 
+    def release(self) -> None:
+        """After `close`, once no run is reading from the pipes."""
+        if self._process:
+            self._stop(self._process)
+
     def _start(self) -> "subprocess.Popen[bytes]":
         with self._starting:
             if self._is_closed:

@@ -1,6 +1,6 @@
 import type { Kernel } from '@simkrig/kernels';
 import type { DenseMatrix, MatrixLike } from '@simkrig/linalg';
-import { sumOf } from '@simkrig/stats';
+import { type Random, sumOf } from '@simkrig/stats';
 import { describeKind, intoRange, type Kind, REAL } from '../data/kind.js';
 import type { FittedHyperparameters } from '../data/options.js';
 import { readPoints } from '../data/points.js';
@@ -31,6 +31,7 @@ import {
   toUser,
   type Units,
 } from '../posterior/state.js';
+import { drawSurfaces } from '../posterior/surfaces.js';
 import { writePosterior } from '../store/posterior.js';
 import type { KrigingJSON } from '../store/single.js';
 import { isBounded, LOG, stretchAt } from '../transform/link.js';
@@ -184,6 +185,12 @@ export class KrigingPosterior implements KrigingModel {
   covariance(points: MatrixLike, others: MatrixLike = points): DenseMatrix {
     const read = this.#read(points);
     return covarianceAt(this.#state, read, others === points ? read : this.#read(others));
+  }
+
+  /** @internal Surfaces that the runs allow, at these points. A study's model, which is finer in a box, gives none. */
+  drawSurfaces(points: MatrixLike, rng: Random): Float64Array[] {
+    const { wide, close, units } = this.#state;
+    return close || units ? [] : drawSurfaces(wide(), this.#read(points), rng);
   }
 
   leaveOneOut(): LeaveOneOut {

@@ -1,4 +1,4 @@
-import { createRandom, latinHypercube, Moments, sobol } from '@simkrig/stats';
+import { createRandom, latinHypercube, Moments, quantile, sobol } from '@simkrig/stats';
 import type { Input } from '../data/inputs.js';
 import { type Level, nearestStep } from '../data/settings.js';
 import type { Metamodel } from './metamodel.js';
@@ -10,10 +10,23 @@ export interface SobolIndex {
   readonly first: number;
   /** Its share with all its interactions. */
   readonly total: number;
+  /** From `withSobolIntervals`. */
+  readonly firstInterval?: Interval;
+  readonly totalInterval?: Interval;
+}
+
+type Interval = readonly [number, number];
+
+interface Variances {
+  readonly whole: number;
+  readonly first: readonly number[];
+  readonly total: readonly number[];
 }
 
 /** Of a study's averaged models. More would cost time, and hardly move an index. */
 const DRAWS = 2;
+/** A surface is drawn at so many points at once, in time that grows with their cube. */
+const [JOINT_POINTS, MOST_SAMPLES, MOST_INPUTS] = [480, 64, 20];
 
 /** The value a share `position` of the way through an input's range, on its own scale. */
 export function valueAt(input: Input, position: number): Level {
@@ -27,11 +40,8 @@ export function valueAt(input: Input, position: number): Level {
   return Math.min(max, Math.max(min, step ? nearestStep({ min, step }, value) : whole));
 }
 
-/**
- * Sobol indices of the predicted mean, with the inputs independent and uniform over their ranges.
- * The estimators are those of Saltelli et al. (2010), on `samples` × (inputs + 2) predictions.
- */
-export function sobolIndices(model: Metamodel, samples: number = 2048): SobolIndex[] {
+/** The rows A, then B, and then for each input A with that column from B (Saltelli et al. 2010). */
+function saltelliBlocks(model: Metamodel, samples: number): number[][][] {
   const { inputs } = model;
   const design = inputs.length <= 64 ? sobol : latinHypercube;
   const positions = design(samples, 2 * inputs.length, createRandom('sensitivity'));
@@ -40,16 +50,69 @@ export function sobolIndices(model: Metamodel, samples: number = 2048): SobolInd
       model.encode(Object.fromEntries(inputs.map((input, j) => [input.name, valueAt(input, row[from + j])]))),
     ),
   );
-  const { kriging } = model;
+  return [a, b, ...inputs.map((_, j) => a.map((row, i) => row.with(j, b[i][j])))];
+}
+
+/** From a surface's values on those blocks: its variance, and each input's part alone and in all. */
+function variancesOn([atA, atB, ...mixed]: readonly Float64Array[]): Variances {
+  const { mean, variance } = Moments.of([...atA, ...atB]);
+  const changes = mixed.map((own) => own.map((value, i) => value - atA[i]));
+  return {
+    whole: variance,
+    first: changes.map((change) => Moments.of(change.map((value, i) => value * (atB[i] - mean))).mean),
+    total: changes.map((change) => Moments.of(change.map((value) => (value * value) / 2)).mean),
+  };
+}
+
+const asShare = (value: number): number => Math.min(1, Math.max(0, value || 0));
+
+/**
+ * Sobol indices of the predicted mean, with the inputs independent and uniform over their ranges.
+ * They take `samples` × (inputs + 2) predictions.
+ */
+export function sobolIndices(model: Metamodel, samples: number = 2048): SobolIndex[] {
+  const { kriging, inputs } = model;
   const predict = (rows: number[][]): Float64Array =>
     kriging instanceof KrigingPosterior ? kriging.predictMean(rows, DRAWS) : kriging.predictMean(rows);
-  const [atA, atB] = [predict(a), predict(b)];
-  const { mean, variance } = Moments.of([...atA, ...atB]);
-  const share = (terms: Float64Array): number =>
-    variance > 0 ? Math.min(1, Math.max(0, Moments.of(terms).mean / variance)) : 0;
-  return inputs.map(({ name }, j) => {
-    const change = predict(a.map((row, i) => row.with(j, b[i][j]))).map((value, i) => value - atA[i]);
-    const total = share(change.map((value) => (value * value) / 2));
-    return { name, first: Math.min(total, share(change.map((value, i) => value * (atB[i] - mean)))), total };
+  const { whole, first, total } = variancesOn(saltelliBlocks(model, samples).map(predict));
+  const share = (part: number): number => (whole > 0 ? asShare(part / whole) : 0);
+  return inputs.map(({ name }, j) => ({
+    name,
+    first: Math.min(share(total[j]), share(first[j])),
+    total: share(total[j]),
+  }));
+}
+
+/**
+ * Adds 95% intervals to the indices, from surfaces that the runs allow (Marrel et al. 2009).
+ * A model with over 20 inputs gets none, and nor does a study's.
+ */
+export function withSobolIntervals(model: Metamodel, indices: readonly SobolIndex[]): SobolIndex[] {
+  const { kriging, inputs } = model;
+  if (!(kriging instanceof KrigingPosterior) || inputs.length > MOST_INPUTS) return [...indices];
+  const samples = Math.min(MOST_SAMPLES, Math.floor(JOINT_POINTS / (inputs.length + 2)));
+  const blocks = saltelliBlocks(model, samples);
+  const on = (surface: Float64Array): Variances =>
+    variancesOn(blocks.map((_, k) => surface.slice(k * samples, (k + 1) * samples)));
+  const drawn = kriging.drawSurfaces(blocks.flat(), createRandom('surfaces')).map(on);
+  if (drawn.length === 0) return [...indices];
+  // So few samples err, but nearly alike for the mean and the drawn surfaces, so only their difference is used.
+  const ofMean = on(kriging.predictMean(blocks.flat()));
+  // The kernel guesses which inputs the surface's error depends on, and all of it could be any one's.
+  const unknown = asShare(
+    1 -
+      ofMean.whole /
+        quantile(
+          drawn.map(({ whole }) => whole),
+          0.75,
+        ),
+  );
+  return indices.map((index, j) => {
+    const [firstInterval, totalInterval] = (['first', 'total'] as const).map((kind): Interval => {
+      const shifts = drawn.map((own) => own[kind][j] / own.whole - ofMean[kind][j] / ofMean.whole || 0);
+      const reach = Math.max(quantile(shifts.map(Math.abs), 0.95), kind === 'total' ? unknown : 0);
+      return [asShare(index[kind] - reach), asShare(index[kind] + reach)];
+    });
+    return { ...index, firstInterval, totalInterval };
   });
 }

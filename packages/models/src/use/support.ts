@@ -25,13 +25,13 @@ interface Axis {
 
 const MOST_ROWS = 2000;
 /** Of the range of an input. */
-const [BEYOND_RANGE, BEYOND_LEVEL] = [0.1, 0.35];
+const [BEYOND_RANGE, BEYOND_LEVEL] = [0.1, 0.25];
 /** An input follows the others if they leave less than this share of its variance, and a point may go this share of the band's width beyond it. */
-const [MOST_LEFT, BEYOND_BAND] = [0.45, 0.1];
+const [MOST_LEFT, BEYOND_BAND] = [0.45, 0.03];
 /** Two inputs' plane has so many cells each way, and is searched for empty squares that reach so many cells from a point. */
-const [CELLS, REACHES] = [24, [2, 4, 7]];
-/** An empty square counts if independent inputs would leave it so this seldom. */
-const BY_CHANCE = 1e-3;
+const [CELLS, REACHES] = [24, [1, 2, 3, 4, 5, 7, 9]];
+/** Two inputs go together if independent ones would this seldom leave a square empty. Then any that lacks so many runs counts. */
+const [BY_CHANCE, LEAST_MISSING] = [2e-3, 1.5];
 const MOST_PAIRED = 20;
 
 function axisOf(input: NumberInput, j: number): Axis {
@@ -78,28 +78,38 @@ function offBands(axes: readonly Axis[], runs: readonly Row[]): Check[] {
 }
 
 /** Values of two inputs that are each common, but were never run near each other, as beside a curved band. */
-function inEmptySquares(pair: readonly [Axis, Axis], runs: readonly Row[], leastExpected: number): Check {
+function inEmptySquares(pair: readonly [Axis, Axis], runs: readonly Row[], telling: number): Check[] {
   const cellOf = (row: Row): number[] =>
     pair.map(({ shareIn }) => Math.max(0, Math.min(CELLS - 1, Math.floor(CELLS * shareIn(row)))));
-  const cells = runs.map(cellOf);
-  const known = new Map<number, boolean>();
-  const isEmptyAround = ([a, b]: Row): boolean =>
-    REACHES.some((reach) => {
-      const [alongA, alongB] = [a, b].map((own, k) =>
-        cells.filter((cell) => Math.abs(cell[k] - own) <= reach),
-      );
-      return (
-        (alongA.length * alongB.length) / runs.length > leastExpected &&
-        alongA.every((cell) => Math.abs(cell[1] - b) > reach)
-      );
+  // counts[a][b] runs lie in the cells before a and before b.
+  const counts = Array.from({ length: CELLS + 1 }, () => new Array<number>(CELLS + 1).fill(0));
+  for (const [a, b] of runs.map(cellOf)) counts[a + 1][b + 1]++;
+  for (let a = 1; a <= CELLS; a++)
+    for (let b = 1; b <= CELLS; b++)
+      counts[a][b] += counts[a - 1][b] + counts[a][b - 1] - counts[a - 1][b - 1];
+  const within = ([a0, a1]: Row, [b0, b1]: Row): number =>
+    counts[a1][b1] - counts[a0][b1] - counts[a1][b0] + counts[a0][b0];
+  /** How many runs independent inputs would put in the largest empty square around a cell. */
+  const missingAround = (cell: Row): number =>
+    maxOf(REACHES, (reach) => {
+      const [alongA, alongB] = cell.map((own) => [
+        Math.max(0, own - reach),
+        Math.min(CELLS, own + reach + 1),
+      ]);
+      const expected = (within(alongA, [0, CELLS]) * within([0, CELLS], alongB)) / runs.length;
+      return within(alongA, alongB) === 0 ? expected : 0;
     });
-  return (row) => {
-    const [a, b] = cellOf(row);
-    if (!known.has(a * CELLS + b)) known.set(a * CELLS + b, isEmptyAround([a, b]));
-    return known.get(a * CELLS + b)
-      ? { reason: 'combination', inputs: pair.map(({ name }) => name) }
-      : undefined;
-  };
+  const missing = Array.from({ length: CELLS ** 2 }, (_, at) =>
+    missingAround([Math.floor(at / CELLS), at % CELLS]),
+  );
+  if (maxOf(missing) <= telling) return [];
+  const inputs = pair.map(({ name }) => name);
+  return [
+    (row) => {
+      const [a, b] = cellOf(row);
+      return missing[a * CELLS + b] > LEAST_MISSING ? { reason: 'combination', inputs } : undefined;
+    },
+  ];
 }
 
 /** The runs of one level, if they are too few or too close together to show its own surface. */
@@ -172,7 +182,7 @@ export function unsupportedBy(model: Metamodel): (point: NestedSettings) => Unsu
     ? []
     : [
         ...offBands(axes, runs),
-        ...pairs.map((pair) => inEmptySquares(pair, runs, leastExpected)),
+        ...pairs.flatMap((pair) => inEmptySquares(pair, runs, leastExpected)),
         ...ofLevels,
       ];
   const checks = [outside(axes), ...ofDesign];

@@ -29,7 +29,7 @@ const HOPEFUL_SDS = [1.2, 2.4];
 const DOUBTING_SDS = 0.5;
 /** Since it must be nearly sure of its limits, a batch counts a point's chance of being feasible to this power. */
 const STRICTNESS = 3;
-/** A lead of under one sd is luck if it costs so many sds elsewhere, and so many times as much of the range. */
+/** A lead of under so many sds is luck if it costs as many elsewhere, and so many times as much of the range. */
 const [SURE_SDS, DEAR] = [2, 5];
 
 interface Entry extends Prospect {
@@ -138,7 +138,7 @@ function choose(outlook: Outlook): number[] {
     const inSds = leads.map((lead, k) => lead / Math.hypot(own.sds[k], other.sds[k]) || 0);
     const inRanges = leads.map((lead, k) => lead / range[k] || 0);
     const isDear = Math.min(...inSds) < -SURE_SDS && Math.min(...inRanges) < -DEAR * Math.max(...inRanges);
-    return dominates(other.means, own.means) || (Math.max(...inSds) < 1 && isDear);
+    return dominates(other.means, own.means) || (Math.max(...inSds) < SURE_SDS && isDear);
   }
   const unlucky = standing.filter((own) => !standing.some((other) => isLucky(own, other)));
   const kept = unlucky.length > 0 ? unlucky : standing;

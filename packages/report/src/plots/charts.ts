@@ -53,6 +53,13 @@ export function sensitivityPlot(indices: readonly SobolIndex[]): string {
     marks: [
       Plot.barX(sorted, { y: 'name', x: 'total', fill: INK, fillOpacity: 0.3 }),
       Plot.barX(sorted, { y: 'name', x: 'first', fill: INK }),
+      Plot.ruleY(sorted, {
+        y: 'name',
+        x1: (own) => own.totalInterval?.[0],
+        x2: (own) => own.totalInterval?.[1],
+        stroke: ACCENT,
+        strokeWidth: 2,
+      }),
     ],
   });
 }

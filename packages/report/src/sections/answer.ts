@@ -20,7 +20,9 @@ export function studyAnswer(result: StudyOutcome<NestedSettings>, comparison?: H
   const lead = findings.slice(0, leading).map((finding) => html`<p class="lead">${finding}</p>`);
   const rest = findings
     .slice(leading)
-    .filter((finding) => !/^(Expected |By its formula|The probability that a run)/.test(finding));
+    .filter(
+      (finding) => !/^(Expected |By its formula|The probability that a run)| is taken to be /.test(finding),
+    );
   if (comparison)
     return html`<h1>${heading}</h1>${lead}${comparison}${rest.map((finding) => html`<p>${finding}</p>`)}`;
   return html`<h1>${heading}</h1>${result.improvement ? [lead, list] : [list, lead]}

@@ -11,7 +11,7 @@ import { Moments, studentQuantile } from '@simkrig/stats';
 import { type Content, type Html, html, table } from '../html.js';
 import { describeLimits, limitsOnModel, showEstimate, verdictOn } from '../limits.js';
 import type { Estimate, Limits, StudyOutcome } from '../outcome.js';
-import { describeMeasure, formatValue } from '../text.js';
+import { describeMeasure, formatPercent, formatValue } from '../text.js';
 
 export interface PastRun<Point = Settings> {
   readonly point: Point;
@@ -57,7 +57,7 @@ function judged(estimate: Estimate, limits: Limits | undefined, chance?: number)
   const verdict = limits && verdictOn(estimate.interval, limits);
   const words =
     verdict === 'too close to call' && chance !== undefined
-      ? `${Math.floor(100 * chance)}% likely to be met`
+      ? `${formatPercent(Math.min(chance, 0.999))} likely to be met`
       : verdict;
   return html`${showEstimate(estimate)} ${verdict && html`<span data-verdict="${verdict}">${words}</span>`}`;
 }

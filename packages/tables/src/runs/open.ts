@@ -1,0 +1,48 @@
+// A run may take several rows: one for each measure, or for each step. Counted as runs, they make errors look small.
+import { looksNumeric, nameKey, textOf } from '../cells.js';
+import { InputError } from '../errors.js';
+import { openGrids } from '../source/open.js';
+import { Table, type TableOptions } from '../table.js';
+import { longFormOf, widen } from './long.js';
+import { oneRowForEachRun, type StepOptions } from './steps.js';
+
+export interface RunTableOptions extends TableOptions, StepOptions {}
+
+/** `outputs` are the names that the wanted outputs may have, and `inputs` those of the inputs, if they are known. */
+export interface Wanted {
+  readonly outputs: readonly string[];
+  readonly inputs?: readonly string[];
+}
+
+function attempt(open: () => Table): Table | InputError {
+  try {
+    return open();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** The table with one row for each run. */
+export async function openByRun(path: string, wanted: Wanted, options: RunTableOptions): Promise<Table> {
+  const { outputs, inputs } = wanted;
+  const grids = await openGrids(path, options);
+  const openFor = (names: readonly string[]): Table => Table.among(grids, path, names, options);
+  const usual = attempt(() => openFor([...outputs, ...(inputs ?? [])]));
+  const hasValues = grids.some((grid) =>
+    grid
+      .sample()
+      .some((row) => row.some((cell) => typeof cell === 'string' && nameKey(textOf(cell)) === 'value')),
+  );
+  // In a long table the wanted names are in the cells, and a row with one may pass for a header.
+  const isOwnHeader = (table: Table): boolean =>
+    !table.layout.names.some(looksNumeric) &&
+    table.columns.some(({ name }) => outputs.some((output) => nameKey(output) === nameKey(name)));
+  const long =
+    !hasValues || (usual instanceof Table && isOwnHeader(usual)) ? usual : attempt(() => openFor(['value']));
+  const form = long instanceof Table ? longFormOf(long) : undefined;
+  const table = (form && widen(form, wanted)) ?? usual;
+  if (table instanceof InputError) throw table;
+  // The rows of several measures are no steps.
+  return table.doubts.length > 0 ? table : oneRowForEachRun(table, wanted, options);
+}

@@ -1,0 +1,169 @@
+// A table may have a row for each step of a run, as Mesa and NetLogo write it.
+import { type Cell, isMissing, minutesOf, nameKey, numberOf, textOf } from '../cells.js';
+import { InputError } from '../errors.js';
+import { count, LIMITS } from '../limits.js';
+import { isNamedBookkeeping, isRunNumber, wordsOf } from '../names.js';
+import { type Profile, profileColumns } from '../profile.js';
+import type { Column, Row, Table } from '../table.js';
+
+export interface StepOptions {
+  /** Where a run has several rows: whether its value is that of its last step, or their mean. */
+  readonly steps?: 'last' | 'mean';
+  /** The column that says which run a row is of. Default: one with a name such as `run`. */
+  readonly run?: string;
+}
+
+const STEP = /^(step|tick)s?$/;
+/** These may as well be inputs or outputs. */
+const TIME = /^((sim|simulation) ?)?(t|time|period|day|week|month|year|hour|minute|round|generation)s?$/;
+/** Of the runs, so many must have several rows, and begin at the same step. */
+const MOST_RUNS = 0.8;
+
+interface Run {
+  readonly id: string;
+  readonly point: string;
+  readonly firstStep: number;
+  last: Row;
+  step: number;
+  rows: number;
+  /** For each averaged column, over the rows that count. A cell that is no number is kept, to be refused later. */
+  sums: { total: number; count: number; stray?: Cell }[];
+}
+
+interface Structure {
+  readonly run?: Column;
+  readonly step?: Column;
+  readonly inputs?: readonly Column[];
+}
+
+function structureOf(table: Table, names: readonly string[] | undefined, options: StepOptions): Structure {
+  const { columns, layout } = table;
+  const keys = names && new Set(names.map(nameKey));
+  const inputs = keys && columns.filter(({ name }) => keys.has(nameKey(name)));
+  const [step] = [STEP, TIME].flatMap((pattern) =>
+    columns.filter(({ name, index }) => pattern.test(wordsOf(name)) && layout.shape.numeric[index]),
+  );
+  const free = columns.filter((column) => !inputs?.includes(column));
+  const usual = free.find(isRunNumber) ?? (step && free.find(isNamedBookkeeping));
+  return { run: options.run === undefined ? usual : table.require(options.run)[0], step, inputs };
+}
+
+/** The first rows must show a run that goes on, or the whole table would be read for nothing. */
+function mayHaveSteps({ sample }: Table, { run, step, inputs }: Structure): boolean {
+  const isTelling = step ? run || (inputs && STEP.test(wordsOf(step.name))) : run && inputs;
+  const identity = [run ?? [], (inputs ?? []).filter((input) => input !== step)].flat();
+  const runs = new Set(sample.map((cells) => identity.map(({ index }) => cells[index]).join('\0')));
+  return Boolean(isTelling) && runs.size < sample.length;
+}
+
+function addTo(sum: Run['sums'][number], cell: Cell | undefined, { mark }: Profile): void {
+  const text = textOf(cell);
+  const plain = /^(true|false)$/i.test(text) ? Number(/t/i.test(text)) : numberOf(cell, mark);
+  const value = Number.isNaN(plain) ? minutesOf(text) : plain;
+  if (Number.isFinite(value)) [sum.total, sum.count] = [sum.total + value, sum.count + 1];
+  else if (!isMissing(text)) sum.stray = cell;
+}
+
+/** A run ends where its inputs change or its step goes back, since its number may be used again. */
+function runsIn(
+  table: Table,
+  { run, step, inputs = [] }: Structure,
+  averaged: readonly Profile[],
+  steps: StepOptions['steps'],
+): { runs: Run[]; varying: Set<number> } | undefined {
+  const [runs, open, varying] = [[] as Run[], new Map<string, Run>(), new Set<number>()];
+  const settings = inputs.filter((input) => input !== step);
+  for (const row of table.rows()) {
+    const id = run ? textOf(row.cells[run.index]) : '';
+    const point = settings.map(({ index }) => row.cells[index]).join('\0');
+    const cell = step ? row.cells[step.index] : row.number;
+    const at = numberOf(cell, '.') || numberOf(cell, ',');
+    let own = open.get(`${id}\0${point}`);
+    if (!own || !(at >= own.step)) {
+      own = { id, point, firstStep: step ? at : 0, last: row, step: Number.NaN, rows: 0, sums: [] };
+      if (runs.push(own) > LIMITS.pairedRows) return undefined;
+      open.set(`${id}\0${point}`, own);
+    }
+    for (const { index } of table.columns) if (row.cells[index] !== own.last.cells[index]) varying.add(index);
+    if (own.rows++ === 0 || (steps !== 'mean' && at > own.step))
+      own.sums = averaged.map(() => ({ total: 0, count: 0 }));
+    for (const [j, column] of averaged.entries()) addTo(own.sums[j], row.cells[column.index], column);
+    [own.last, own.step] = [row, at];
+  }
+  return { runs, varying };
+}
+
+/** Repeats that are numbered anew at each point, or points that are numbered, can look like runs with steps. */
+function areSteps(runs: readonly Run[], { step, inputs }: Structure): boolean {
+  const isCommon = (has: (run: Run) => boolean): boolean =>
+    runs.filter(has).length >= MOST_RUNS * runs.length;
+  const hasOwnIds = new Set(runs.map(({ id }) => id)).size === runs.length;
+  const points = new Set(runs.map(({ point }) => point)).size;
+  if (runs.length < 2) return false;
+  if (!step) return hasOwnIds && points > 1 && points < runs.length && isCommon(({ rows }) => rows > 1);
+  const goOn = isCommon((run) => run.step > run.firstStep && run.firstStep === runs[0].firstStep);
+  return goOn && (hasOwnIds || Boolean(inputs && !inputs.includes(step)));
+}
+
+function rowOf({ last, sums }: Run, averaged: readonly Profile[], varying: ReadonlySet<number>): Cell[] {
+  const cells = [...last.cells];
+  for (const [j, { index }] of averaged.entries()) {
+    const { total, count: values, stray } = sums[j];
+    if (varying.has(index)) cells[index] = stray ?? (values > 0 ? total / values : '');
+  }
+  return cells;
+}
+
+/** The table itself, unless its runs have several rows. `outputs` are the names of the columns that may vary in a run. */
+export function oneRowForEachRun(
+  table: Table,
+  { outputs, inputs }: { readonly outputs: readonly string[]; readonly inputs?: readonly string[] },
+  options: StepOptions,
+): Table {
+  const structure = structureOf(table, inputs, options);
+  const { run, step } = structure;
+  const isAsked = options.steps !== undefined || options.run !== undefined;
+  if (isAsked && !run && !step)
+    throw new InputError(`No column of ${table.path} says which run a row is of. Name it with --run.`);
+  const isInput = Boolean(step && (structure.inputs?.includes(step) ?? !isAsked));
+  if (isAsked && isInput)
+    throw new InputError(
+      `"${step?.name}" varies within a run. Take it out of --inputs, or leave out --steps.`,
+    );
+  if (!isAsked && !mayHaveSteps(table, structure)) return table;
+
+  const wanted = new Set(outputs.map(nameKey));
+  const isOutput = (column: Column): boolean =>
+    outputs.length > 0 ? wanted.has(nameKey(column.name)) : column !== step;
+  const averaged = isInput ? [] : profileColumns(table, table.columns.filter(isOutput));
+  const found = runsIn(table, structure, averaged, options.steps);
+  if (!found && isAsked)
+    throw new InputError(
+      `${table.path} has over ${count(LIMITS.pairedRows)} runs with steps. Give a sample.`,
+    );
+  if (!found || !(isAsked || areSteps(found.runs, structure))) return table;
+
+  const { runs, varying } = found;
+  const most = runs.reduce((longest, { rows }) => Math.max(longest, rows), 0);
+  const finding = `Each ${run ? `"${run.name}"` : 'run'} has several rows, as many as ${count(most)}${step ? `, one for each "${step.name}"` : ''}.`;
+  if (isInput) {
+    table.doubts.push(
+      `${finding} They count as independent runs, so the intervals are too narrow. Give --steps last or --steps mean.`,
+    );
+    return table;
+  }
+  if (options.steps === undefined)
+    table.doubts.push(`${finding} The last counts as the run. Give --steps last to agree, or --steps mean.`);
+  const kept = table.columns.filter(
+    (column) => isOutput(column) || !(varying.has(column.index) || column === step),
+  );
+  const rows = runs.map((own) => {
+    const cells = rowOf(own, averaged, varying);
+    return { number: own.last.number, cells: kept.map(({ index }) => cells[index] ?? '') };
+  });
+  return table.reshaped(
+    kept.map(({ name }) => name),
+    rows,
+    `each run is ${options.steps === 'mean' ? 'the mean of its rows' : 'its last step'}`,
+  );
+}
