@@ -28,6 +28,8 @@ describe('a row for each step', () => {
     ['one after the other', HEADER, steps()],
     ['interleaved', '[run number],[step],x,cost,queue', steps().sort((a, b) => a[1] - b[1])],
     ['numbered anew at each point', 'rep,day,x,cost,queue', steps((i) => i % 2)],
+    ['counted with a decimal point', HEADER, steps().map((row) => row.with(1, `${row[1]}.0`))],
+    ['under units', 'RunId,Step (s),x,cost,queue', steps()],
     ['named by their seeds', 'seed,time,x,cost,queue', steps()],
     ['with no numbers', 'tick,x,cost,queue', steps().map((row) => row.slice(1))],
     ['with a row for each customer', 'run,customer,x,cost,queue', steps()],
@@ -99,6 +101,11 @@ describe('a long table', () => {
     expect(await read(csv('x,variable,value', melted), { inputs: ['x'] })).toEqual(POINTS);
     const all = RUNS.flatMap(([x, cost], i) => [`${i},x,${x}`, `${i},cost,${cost}`]);
     expect(await read(`run,name,value\n${all.join('\n')}`)).toEqual(POINTS);
+  });
+
+  test('misses a run that lacks the measure', async () => {
+    await read(LONG.replace('cost', 'cots'));
+    expect(last.said).toContain('with a missing "cost" is dropped');
   });
 
   test('warns where its measures would be averaged', async () => {

@@ -81,14 +81,15 @@ function pivot(form: LongForm, names: readonly string[], nameOf: (entry: Entry) 
   const runs = new Map<string, { rows: { number: number; cells: Cell[] }[]; seen: number[] }>();
   for (const row of table.rows()) {
     const entry = entryOf(row);
-    const at = entry ? names.indexOf(nameOf(entry)) : -1;
-    if (!entry || at < 0) continue;
+    if (!entry) continue;
     const own = keys.map(({ index }) => row.cells[index] ?? '');
     const alike = runs.get(own.join('\0')) ?? { rows: [], seen: names.map(() => 0) };
     runs.set(own.join('\0'), alike);
-    const position = alike.seen[at]++;
+    // A run that has other measures only still gets its row, so that it is missed.
+    const at = names.indexOf(nameOf(entry));
+    const position = at < 0 ? 0 : alike.seen[at]++;
     alike.rows[position] ??= { number: row.number, cells: [...own, ...names.map(() => '')] };
-    alike.rows[position].cells[keys.length + at] = entry.value;
+    if (at >= 0) alike.rows[position].cells[keys.length + at] = entry.value;
   }
   return [...runs.values()].flatMap(({ rows }) => rows).sort((a, b) => a.number - b.number);
 }
@@ -118,9 +119,10 @@ export function widen(
     return undefined;
   }
   const chosen = wantsValue || outputs.length === 0 ? measures : measures.filter(isAmong(outputs));
-  if (records && (wantsValue ? chosen.length > 1 : chosen.length === 0))
-    throw new InputError(`${table.path} has these measures, each in a row of its own: ${listed}. ${cure}`);
-  if (chosen.length === 0) return undefined;
+  if (measures.length === 0) return undefined;
+  if (wantsValue && chosen.length > 1) throw new InputError(`${several} ${cure}`);
+  if (chosen.length === 0)
+    throw new InputError(`${table.path} has no column "${outputs[0]}", and no such measure among ${listed}.`);
 
   // Where no other column could be an input, the inputs must be among the names.
   const hasOwnInputs = settings.length > 0 || keys.some((column) => !isRunNumber(column));

@@ -13,9 +13,11 @@ export interface StepOptions {
   readonly run?: string;
 }
 
-const STEP = /^(step|tick)s?$/;
+/** A unit may follow the name. */
+const STEP = /^(step|tick)s?( (s|sec|ms|min|h|no|number|count))?$/;
 /** These may as well be inputs or outputs. */
-const TIME = /^((sim|simulation) ?)?(t|time|period|day|week|month|year|hour|minute|round|generation)s?$/;
+const TIME =
+  /^((sim|simulation) ?)?(t|time|period|day|week|month|year|hour|minute|round|generation)s?( (s|sec|ms|min|h))?$/;
 /** Of the runs, so many must have several rows, and begin at the same step. */
 const MOST_RUNS = 0.8;
 
@@ -77,7 +79,7 @@ function runsIn(
     const id = run ? textOf(row.cells[run.index]) : '';
     const point = settings.map(({ index }) => row.cells[index]).join('\0');
     const cell = step ? row.cells[step.index] : row.number;
-    const at = numberOf(cell, '.') || numberOf(cell, ',');
+    const at = numberOf(cell, String(cell).includes(',') ? ',' : '.');
     let own = open.get(`${id}\0${point}`);
     if (!own || !(at >= own.step)) {
       own = { id, point, firstStep: step ? at : 0, last: row, step: Number.NaN, rows: 0, sums: [] };
