@@ -30,6 +30,7 @@ describe('a row for each step', () => {
     ['numbered anew at each point', 'rep,day,x,cost,queue', steps((i) => i % 2)],
     ['counted with a decimal point', HEADER, steps().map((row) => row.with(1, `${row[1]}.0`))],
     ['under units', 'RunId,Step (s),x,cost,queue', steps()],
+    ['after an empty row of dashes', HEADER, [['', '-', '-', '-', '-'], ...steps()]],
     ['named by their seeds', 'seed,time,x,cost,queue', steps()],
     ['with no numbers', 'tick,x,cost,queue', steps().map((row) => row.slice(1))],
     ['with a row for each customer', 'run,customer,x,cost,queue', steps()],
@@ -37,7 +38,7 @@ describe('a row for each step', () => {
     expect(await read(csv(header, rows), { inputs: ['x'] })).toEqual(POINTS);
     expect(last.said).toMatch(/Warning: Each .* has several rows, as many as 3/);
     expect(await read(csv(header, rows), { inputs: ['x'], steps: 'mean' })).toEqual(shifted(-2));
-    expect(last.said).not.toContain('Warning');
+    expect(last.said).not.toContain('several rows');
   });
 
   test('takes what varies within a run for no input', async () => {

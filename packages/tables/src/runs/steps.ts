@@ -103,7 +103,8 @@ function areSteps(runs: readonly Run[], { step, inputs }: Structure): boolean {
   const points = new Set(runs.map(({ point }) => point)).size;
   if (runs.length < 2) return false;
   if (!step) return hasOwnIds && points > 1 && points < runs.length && isCommon(({ rows }) => rows > 1);
-  const goOn = isCommon((run) => run.step > run.firstStep && run.firstStep === runs[0].firstStep);
+  const usualFirst = runs[Math.floor(runs.length / 2)].firstStep;
+  const goOn = isCommon((run) => run.step > run.firstStep && run.firstStep === usualFirst);
   return goOn && (hasOwnIds || Boolean(inputs && !inputs.includes(step)));
 }
 
