@@ -162,6 +162,7 @@ export function linePlot(
     y: numberAxis(labels.y, { grid: true, zero: true }),
     marks: [
       Plot.areaY(rows, {
+        z: 'name',
         x: 'x',
         y1: ({ y, error }) => y - 2 * error,
         y2: ({ y, error }) => y + 2 * error,
