@@ -1,6 +1,6 @@
-import { InputError } from '@simkrig/tables';
+import { InputError } from '@simkrig/tables/basics';
 
-export { fileError, nearest } from '@simkrig/tables/internal';
+export { fileError, nearest } from '@simkrig/tables/basics';
 export { InputError };
 
 /** The libraries refuse bad input with these types. The command then exits with 2. */

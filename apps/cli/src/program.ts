@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { count, LIMITS } from '@simkrig/tables/internal';
+import { count, LIMITS } from '@simkrig/tables/basics';
 import { Command, Option } from 'commander';
 import {
   names,

@@ -1,7 +1,6 @@
 // The parts that the command builds on. They may change in any release.
 export { account, dropMissing, warnDropped } from './account.js';
 export { isFilled, nameKey, textOf } from './cells.js';
-export { fileError, nearest } from './errors.js';
 export { RUN_DETAILS } from './exported.js';
 export { count, LIMITS } from './limits.js';
 export { isNamedBookkeeping, responseNames } from './names.js';
