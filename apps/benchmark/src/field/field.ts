@@ -102,7 +102,7 @@ function details(results: Results): string[] {
 /** The default against general-purpose optimisers, on simulators from practice. */
 /** A study of many variables takes up to half a minute. */
 function usualSeeds(variables: number): number {
-  if (variables > 10) return 4;
+  if (variables > 10) return 2;
   return variables > 8 ? 10 : 30;
 }
 
