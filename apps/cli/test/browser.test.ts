@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { metamodelFromJSON } from '@simkrig/models';
+import { createRandom } from '@simkrig/stats';
 import { toCsv } from '@simkrig/tables/internal';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
@@ -57,11 +58,13 @@ test.skipIf(!program)(
 test.skipIf(!program)(
   "a report's slider gives what Node predicts, with no error and no request, and text stays text",
   async () => {
+    // Without noise the fit is nearly singular, and magnifies the last bits in which two engines' Math differs.
+    const rng = createRandom(1);
     const rows = Array.from({ length: 60 }, (_, i) => [
       i % 10,
       i / 59,
       i % 3 ? 'plain' : LEVEL,
-      Math.sin(i / 20) * (i % 10) + (i % 3 ? 0 : 2),
+      Math.sin(i / 20) * (i % 10) + (i % 3 ? 0 : 2) + rng.normal(0, 0.2),
     ]);
     const folder = folderWith({ 'runs.csv': toCsv([['servers', NAME, 'rule', 'cost'], ...rows]) });
     expect(
