@@ -81,6 +81,11 @@ export function readingsOf(text: string): Readings {
   return { '.': under('.'), ',': under(',') };
 }
 
+/** 1 for true and 0 for false, in any case. */
+export function flagOf(cell: Cell | undefined): number | undefined {
+  return typeof cell === 'string' && /^\s*(true|false)\s*$/i.test(cell) ? Number(/t/i.test(cell)) : undefined;
+}
+
 /** Of hours, minutes and seconds, such as 2:30:00. NaN for anything else, since 2:30 could be either pair. */
 export function minutesOf(text: string): number {
   const [, sign, hours, minutes, seconds = ''] = /^(-?)(\d+):([0-5]\d):([0-5]\d([.,]\d+)?)$/.exec(text) ?? [];

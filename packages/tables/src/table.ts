@@ -1,6 +1,7 @@
 import {
   type Cell,
   type DecimalMark,
+  flagOf,
   isFilled,
   isMissing,
   isWord,
@@ -284,9 +285,7 @@ export class Table {
 
   /** An output of a run: a number, or true or false. */
   response(row: Row, column: NumericColumn): number | undefined {
-    const cell = row.cells[column.index];
-    if (typeof cell === 'string' && /^\s*(true|false)\s*$/i.test(cell)) return Number(/t/i.test(cell));
-    return this.optionalNumber(row, column);
+    return flagOf(row.cells[column.index]) ?? this.optionalNumber(row, column);
   }
 
   text(row: Row, column: Column): string {

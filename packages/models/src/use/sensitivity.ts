@@ -41,7 +41,7 @@ export function valueAt(input: Input, position: number): Level {
 }
 
 /** The rows A, then B, and then for each input A with that column from B (Saltelli et al. 2010). */
-function saltelliBlocks(model: Metamodel, samples: number): number[][][] {
+function* saltelliBlocks(model: Metamodel, samples: number): Generator<number[][]> {
   const { inputs } = model;
   const design = inputs.length <= 64 ? sobol : latinHypercube;
   const positions = design(samples, 2 * inputs.length, createRandom('sensitivity'));
@@ -50,7 +50,9 @@ function saltelliBlocks(model: Metamodel, samples: number): number[][][] {
       model.encode(Object.fromEntries(inputs.map((input, j) => [input.name, valueAt(input, row[from + j])]))),
     ),
   );
-  return [a, b, ...inputs.map((_, j) => a.map((row, i) => row.with(j, b[i][j])))];
+  yield* [a, b];
+  // One at a time, since with many inputs all of them together take hundreds of megabytes.
+  for (const j of inputs.keys()) yield a.map((row, i) => row.with(j, b[i][j]));
 }
 
 /** From a surface's values on those blocks: its variance, and each input's part alone and in all. */
@@ -74,7 +76,7 @@ export function sobolIndices(model: Metamodel, samples: number = 2048): SobolInd
   const { kriging, inputs } = model;
   const predict = (rows: number[][]): Float64Array =>
     kriging instanceof KrigingPosterior ? kriging.predictMean(rows, DRAWS) : kriging.predictMean(rows);
-  const { whole, first, total } = variancesOn(saltelliBlocks(model, samples).map(predict));
+  const { whole, first, total } = variancesOn(Array.from(saltelliBlocks(model, samples), predict));
   const share = (part: number): number => (whole > 0 ? asShare(part / whole) : 0);
   return inputs.map(({ name }, j) => ({
     name,
@@ -91,7 +93,7 @@ export function withSobolIntervals(model: Metamodel, indices: readonly SobolInde
   const { kriging, inputs } = model;
   if (!(kriging instanceof KrigingPosterior) || inputs.length > MOST_INPUTS) return [...indices];
   const samples = Math.min(MOST_SAMPLES, Math.floor(JOINT_POINTS / (inputs.length + 2)));
-  const blocks = saltelliBlocks(model, samples);
+  const blocks = [...saltelliBlocks(model, samples)];
   const on = (surface: Float64Array): Variances =>
     variancesOn(blocks.map((_, k) => surface.slice(k * samples, (k + 1) * samples)));
   const drawn = kriging.drawSurfaces(blocks.flat(), createRandom('surfaces')).map(on);
@@ -99,14 +101,8 @@ export function withSobolIntervals(model: Metamodel, indices: readonly SobolInde
   // So few samples err, but nearly alike for the mean and the drawn surfaces, so only their difference is used.
   const ofMean = on(kriging.predictMean(blocks.flat()));
   // The kernel guesses which inputs the surface's error depends on, and all of it could be any one's.
-  const unknown = asShare(
-    1 -
-      ofMean.whole /
-        quantile(
-          drawn.map(({ whole }) => whole),
-          0.75,
-        ),
-  );
+  const wholes = drawn.map(({ whole }) => whole);
+  const unknown = asShare(1 - ofMean.whole / quantile(wholes, 0.75));
   return indices.map((index, j) => {
     const [firstInterval, totalInterval] = (['first', 'total'] as const).map((kind): Interval => {
       const shifts = drawn.map((own) => own[kind][j] / own.whole - ofMean[kind][j] / ofMean.whole || 0);

@@ -4,6 +4,7 @@ import { type Cell, isFilled, nameKey, textOf } from '../cells.js';
 import { InputError } from '../errors.js';
 import { isRunNumber } from '../names.js';
 import type { Column, Row, Table } from '../table.js';
+import { isAmong, type Wanted } from './wanted.js';
 
 const NAME = /^(name|key|(variable|metric|measure|statistic|output|indicator|scalar|kpi)( name)?)$/;
 /** These say more about a measure, and nothing about its run. */
@@ -95,18 +96,12 @@ function pivot(form: LongForm, names: readonly string[], nameOf: (entry: Entry) 
 }
 
 /** The table with a column for each wanted name. Undefined if it is to be read as it stands. */
-export function widen(
-  form: LongForm,
-  { outputs, inputs }: { readonly outputs: readonly string[]; readonly inputs?: readonly string[] },
-): Table | undefined {
+export function widen(form: LongForm, { outputs, inputs }: Wanted): Table | undefined {
   const { table, name, value, keys, records } = form;
-  const isAmong = (list: readonly string[] = []): ((own: string) => boolean) => {
-    const wanted = new Set(list.map(nameKey));
-    return (own) => wanted.has(nameKey(own));
-  };
-  if (isAmong(inputs)(name.name) || keys.some((column) => isAmong(outputs)(column.name))) return undefined;
+  const [isInput, isOutput] = [isAmong(inputs), isAmong(outputs)];
+  if (isInput(name.name) || keys.some((column) => isOutput(column.name))) return undefined;
   const { inputs: settings, measures, nameOf } = namesIn(form);
-  const wantsValue = isAmong(outputs)(value.name);
+  const wantsValue = isOutput(value.name);
   const listed = quotedNames(measures.map((each) => ({ name: each })));
   const several = `"${name.name}" in ${table.path} holds several measures for each run: ${listed}.`;
   const cure = `Choose one, as with --response "${measures[0]}".`;
@@ -118,7 +113,7 @@ export function widen(
       );
     return undefined;
   }
-  const chosen = wantsValue || outputs.length === 0 ? measures : measures.filter(isAmong(outputs));
+  const chosen = wantsValue || outputs.length === 0 ? measures : measures.filter(isOutput);
   if (measures.length === 0) return undefined;
   if (wantsValue && chosen.length > 1) throw new InputError(`${several} ${cure}`);
   if (chosen.length === 0)
@@ -126,7 +121,7 @@ export function widen(
 
   // Where no other column could be an input, the inputs must be among the names.
   const hasOwnInputs = settings.length > 0 || keys.some((column) => !isRunNumber(column));
-  const further = measures.filter((own) => (inputs ? isAmong(inputs)(own) : !hasOwnInputs));
+  const further = measures.filter((own) => (inputs ? isInput(own) : !hasOwnInputs));
   const names = [...new Set([...settings, ...further, ...chosen])];
   const header = [...keys.map((column) => column.name), ...names];
   return table.reshaped(

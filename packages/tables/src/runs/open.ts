@@ -5,14 +5,9 @@ import { openGrids } from '../source/open.js';
 import { Table, type TableOptions } from '../table.js';
 import { longFormOf, widen } from './long.js';
 import { oneRowForEachRun, type StepOptions } from './steps.js';
+import { isAmong, type Wanted } from './wanted.js';
 
 export interface RunTableOptions extends TableOptions, StepOptions {}
-
-/** `outputs` are the names that the wanted outputs may have, and `inputs` those of the inputs, if they are known. */
-export interface Wanted {
-  readonly outputs: readonly string[];
-  readonly inputs?: readonly string[];
-}
 
 function attempt(open: () => Table): Table | InputError {
   try {
@@ -36,8 +31,7 @@ export async function openByRun(path: string, wanted: Wanted, options: RunTableO
   );
   // In a long table the wanted names are in the cells, and a row with one may pass for a header.
   const isOwnHeader = (table: Table): boolean =>
-    !table.layout.names.some(looksNumeric) &&
-    table.columns.some(({ name }) => outputs.some((output) => nameKey(output) === nameKey(name)));
+    !table.layout.names.some(looksNumeric) && table.columns.map(({ name }) => name).some(isAmong(outputs));
   const long =
     !hasValues || (usual instanceof Table && isOwnHeader(usual)) ? usual : attempt(() => openFor(['value']));
   const form = long instanceof Table ? longFormOf(long) : undefined;

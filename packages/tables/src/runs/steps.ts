@@ -1,10 +1,11 @@
 // A table may have a row for each step of a run, as Mesa and NetLogo write it.
-import { type Cell, isMissing, minutesOf, nameKey, numberOf, textOf } from '../cells.js';
+import { type Cell, flagOf, isMissing, minutesOf, numberOf, textOf } from '../cells.js';
 import { InputError } from '../errors.js';
 import { count, LIMITS } from '../limits.js';
 import { isNamedBookkeeping, isRunNumber, wordsOf } from '../names.js';
 import { type Profile, profileColumns } from '../profile.js';
 import type { Column, Row, Table } from '../table.js';
+import { isAmong, type Wanted } from './wanted.js';
 
 export interface StepOptions {
   /** Where a run has several rows: whether its value is that of its last step, or their mean. */
@@ -40,8 +41,8 @@ interface Structure {
 
 function structureOf(table: Table, names: readonly string[] | undefined, options: StepOptions): Structure {
   const { columns, layout } = table;
-  const keys = names && new Set(names.map(nameKey));
-  const inputs = keys && columns.filter(({ name }) => keys.has(nameKey(name)));
+  const isInput = isAmong(names);
+  const inputs = names && columns.filter(({ name }) => isInput(name));
   const [step] = [STEP, TIME].flatMap((pattern) =>
     columns.filter(({ name, index }) => pattern.test(wordsOf(name)) && layout.shape.numeric[index]),
   );
@@ -60,7 +61,7 @@ function mayHaveSteps({ sample }: Table, { run, step, inputs }: Structure): bool
 
 function addTo(sum: Run['sums'][number], cell: Cell | undefined, { mark }: Profile): void {
   const text = textOf(cell);
-  const plain = /^(true|false)$/i.test(text) ? Number(/t/i.test(text)) : numberOf(cell, mark);
+  const plain = flagOf(text) ?? numberOf(cell, mark);
   const value = Number.isNaN(plain) ? minutesOf(text) : plain;
   if (Number.isFinite(value)) [sum.total, sum.count] = [sum.total + value, sum.count + 1];
   else if (!isMissing(text)) sum.stray = cell;
@@ -118,11 +119,7 @@ function rowOf({ last, sums }: Run, averaged: readonly Profile[], varying: Reado
 }
 
 /** The table itself, unless its runs have several rows. `outputs` are the names of the columns that may vary in a run. */
-export function oneRowForEachRun(
-  table: Table,
-  { outputs, inputs }: { readonly outputs: readonly string[]; readonly inputs?: readonly string[] },
-  options: StepOptions,
-): Table {
+export function oneRowForEachRun(table: Table, { outputs, inputs }: Wanted, options: StepOptions): Table {
   const structure = structureOf(table, inputs, options);
   const { run, step } = structure;
   const isAsked = options.steps !== undefined || options.run !== undefined;
@@ -135,9 +132,9 @@ export function oneRowForEachRun(
     );
   if (!isAsked && !mayHaveSteps(table, structure)) return table;
 
-  const wanted = new Set(outputs.map(nameKey));
+  const isWanted = isAmong(outputs);
   const isOutput = (column: Column): boolean =>
-    outputs.length > 0 ? wanted.has(nameKey(column.name)) : column !== step;
+    outputs.length > 0 ? isWanted(column.name) : column !== step;
   const averaged = isInput ? [] : profileColumns(table, table.columns.filter(isOutput));
   const found = runsIn(table, structure, averaged, options.steps);
   if (!found && isAsked)
