@@ -117,3 +117,14 @@ export function isFilled(cell: Cell | undefined): boolean {
 export function extentOf(row: readonly Cell[]): number {
   return row.findLastIndex(isFilled) + 1;
 }
+
+const SHORT_DURATION = /^-?\d+:\d\d([.,]\d+)?$/;
+
+/** What is wrong with a text that was to be a number, and what to do. `cure` serves where nothing better is known. */
+export function whyNoNumber(text: string, mark: DecimalMark, cure: string): string {
+  if (Number.isFinite(numberOf(text, mark === '.' ? ',' : '.')))
+    return `"${text}" does not fit the decimal mark "${mark}" of this column. Use one mark throughout, or set --decimal.`;
+  if (SHORT_DURATION.test(text))
+    return `"${text}" is a duration or a time of day. Write it as a number, or with hours, minutes and seconds.`;
+  return `"${text.slice(0, 80)}" is not a finite number. ${cure}`;
+}

@@ -9,6 +9,7 @@ import {
   nameKey,
   numberOf,
   textOf,
+  whyNoNumber,
 } from './cells.js';
 import { InputError, nearest } from './errors.js';
 import { checkWidth, swallowsRows } from './layout/broken-rows.js';
@@ -61,7 +62,6 @@ interface Origin {
 const UNNAMED = /^(|Unnamed: \d+(\.\d+)?|\.\.\.\d+)$/;
 
 export const FIRST_COLUMN = 'column 1';
-const DURATION = /^-?\d+:\d\d([.,]\d+)?$/;
 
 /** A table of any form that people save. Its rows are streamed, and can be read more than once. */
 export class Table {
@@ -261,20 +261,7 @@ export class Table {
       this.durations.add(column.name);
       return minutesOf(text);
     }
-    if (Number.isFinite(numberOf(text, column.mark === '.' ? ',' : '.'))) {
-      throw this.fault(
-        row,
-        column,
-        `"${text}" does not fit the decimal mark "${column.mark}" of this column. Use one mark throughout, or set --decimal.`,
-      );
-    }
-    if (DURATION.test(text))
-      throw this.fault(
-        row,
-        column,
-        `"${text}" is a duration or a time of day. Write it as a number, or with hours, minutes and seconds.`,
-      );
-    throw this.fault(row, column, `"${text.slice(0, 80)}" is not a finite number. ${cure}`);
+    throw this.fault(row, column, whyNoNumber(text, column.mark, cure));
   }
 
   number(row: Row, column: NumericColumn, cure: string = 'Correct it.'): number {

@@ -14,7 +14,7 @@ import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
 import { inputColumns, observedColumns, outputColumn } from './columns.js';
 import { isFolder, tableOptionsOf } from './data-tables.js';
-import { openStudyRuns, readRuns } from './run-table.js';
+import { openStudyRuns, runsIn } from './run-table.js';
 import type { FileOptions, TableSource } from './study-file.js';
 
 type Found = Pick<FileOptions, 'runs' | 'objective'>;
@@ -99,7 +99,7 @@ export async function readEarlierRuns(
   };
   const { made, objective } = options.observed
     ? { made: ofCalibrationTable(table, own), objective: undefined }
-    : await readRuns(file, own, tableOptionsOf(source), options);
+    : runsIn(table, own, { whole: options });
   const given = Object.fromEntries(absent.map((name) => [name, values[name]]));
   // Nobody is going to finish a run that has no result.
   const runs = made

@@ -85,35 +85,50 @@ export function openStudyRuns(
   path: string,
   options: StudyOptions,
   flags: RunTableOptions & { readonly response?: string },
-  whole: StudyOptions = options,
 ): Promise<Table> {
-  const hasObjective = whole.objective !== undefined || whole.objectives || flags.response !== undefined;
+  const hasObjective = options.objective !== undefined || options.objectives || flags.response !== undefined;
   const outputs = hasObjective
-    ? [flags.response ?? [], neededOutputs(whole)].flat().flatMap(responseNames)
+    ? [flags.response ?? [], neededOutputs(options)].flat().flatMap(responseNames)
     : [];
   return openByRun(path, { outputs, inputs: inputColumns(options).map(({ name }) => name) }, flags);
 }
 
-/** `nextId` is past the table's rows, and past any ids that it has. `whole` are the options with any variables that the table lacks. */
+interface TableRuns {
+  readonly made: Runs;
+  /** It is past the table's rows, and past any ids that it has. */
+  readonly nextId: number;
+  readonly objective?: string;
+}
+
+/** An empty file has no runs. */
 export async function readRuns(
   path: string,
   options: StudyOptions,
   flags: RunTableOptions & { readonly response?: string },
-  whole: StudyOptions = options,
-): Promise<{ made: Runs; nextId: number; objective?: string }> {
+): Promise<TableRuns> {
+  const table = await openStudyRuns(path, options, flags).catch((error) =>
+    error instanceof EmptyTableError ? undefined : Promise.reject(error),
+  );
+  return table ? runsIn(table, options, { response: flags.response }) : { made: [], nextId: 0 };
+}
+
+/** `whole` are the options with any variables that the table lacks. */
+export function runsIn(
+  table: Table,
+  options: StudyOptions,
+  { response: chosen, whole = options }: { readonly response?: string; readonly whole?: StudyOptions },
+): TableRuns {
+  const { path } = table;
   const inputs = inputColumns(options);
   const needed = neededOutputs(whole);
   // The first is the objective, or one that its formula uses.
   const first = options.objective !== undefined || options.objectives ? needed[0] : undefined;
   const others = first === undefined ? needed : needed.slice(1);
   const known = [...inputs.map(({ name }) => name), ...others];
-  const table = await openStudyRuns(path, options, flags, whole).catch((error) =>
-    error instanceof EmptyTableError ? undefined : Promise.reject(error),
-  );
-  const [firstRow] = table?.rows() ?? [];
-  if (!table || !firstRow) return { made: [], nextId: 0 };
+  const [firstRow] = table.rows();
+  if (!firstRow) return { made: [], nextId: 0 };
   table.doubts.forEach(warn);
-  const objective = flags.response ?? first ?? guessObjective(table, known, drawColumns(options));
+  const objective = chosen ?? first ?? guessObjective(table, known, drawColumns(options));
   const names = [first ?? objective, ...others.filter((name) => name !== (first ?? objective))];
   const columnOf = (name: string): string => table.find(outputColumn(name))?.name ?? name;
   const response = findResponse(table, columnOf(objective));

@@ -95,11 +95,11 @@ function pivot(form: LongForm, names: readonly string[], nameOf: (entry: Entry) 
   return [...runs.values()].flatMap(({ rows }) => rows).sort((a, b) => a.number - b.number);
 }
 
-/** The table with a column for each wanted name. Undefined if it is to be read as it stands. */
-export function widen(form: LongForm, { outputs, inputs }: Wanted): Table | undefined {
+/** The table with a column for each wanted name, or a doubt if its measures stay mixed. Neither if it is fine as it stands. */
+export function widen(form: LongForm, { outputs, inputs }: Wanted): { widened?: Table; doubt?: string } {
   const { table, name, value, keys, records } = form;
   const [isInput, isOutput] = [isAmong(inputs), isAmong(outputs)];
-  if (isInput(name.name) || keys.some((column) => isOutput(column.name))) return undefined;
+  if (isInput(name.name) || keys.some((column) => isOutput(column.name))) return {};
   const { inputs: settings, measures, nameOf } = namesIn(form);
   const wantsValue = isOutput(value.name);
   const listed = quotedNames(measures.map((each) => ({ name: each })));
@@ -107,14 +107,12 @@ export function widen(form: LongForm, { outputs, inputs }: Wanted): Table | unde
   const cure = `Choose one, as with --response "${measures[0]}".`;
   if (wantsValue && !records) {
     // With no --inputs the names become levels, which keeps the measures apart.
-    if (measures.length > 1 && (inputs || table.find('module')))
-      table.doubts.push(
-        `${several} ${inputs ? 'They are averaged together' : 'They count as levels'}. ${cure}`,
-      );
-    return undefined;
+    const areMixed = measures.length > 1 && (inputs || table.find('module'));
+    const effect = inputs ? 'They are averaged together' : 'They count as levels';
+    return areMixed ? { doubt: `${several} ${effect}. ${cure}` } : {};
   }
   const chosen = wantsValue || outputs.length === 0 ? measures : measures.filter(isOutput);
-  if (measures.length === 0) return undefined;
+  if (measures.length === 0) return {};
   if (wantsValue && chosen.length > 1) throw new InputError(`${several} ${cure}`);
   if (chosen.length === 0)
     throw new InputError(`${table.path} has no column "${outputs[0]}", and no such measure among ${listed}.`);
@@ -124,9 +122,10 @@ export function widen(form: LongForm, { outputs, inputs }: Wanted): Table | unde
   const further = measures.filter((own) => (inputs ? isInput(own) : !hasOwnInputs));
   const names = [...new Set([...settings, ...further, ...chosen])];
   const header = [...keys.map((column) => column.name), ...names];
-  return table.reshaped(
+  const widened = table.reshaped(
     wantsValue ? header.with(-1, value.name) : header,
     pivot(form, names, nameOf),
     `a run has a row for each "${name.name}", of which ${quotedNames(chosen.map((each) => ({ name: each })))} is read`,
   );
+  return { widened };
 }

@@ -35,8 +35,11 @@ export async function openByRun(path: string, wanted: Wanted, options: RunTableO
   const long =
     !hasValues || (usual instanceof Table && isOwnHeader(usual)) ? usual : attempt(() => openFor(['value']));
   const form = long instanceof Table ? longFormOf(long) : undefined;
-  const table = (form && widen(form, wanted)) ?? usual;
+  const { widened, doubt } = form ? widen(form, wanted) : {};
+  const table = widened ?? usual;
   if (table instanceof InputError) throw table;
+  if (!doubt) return oneRowForEachRun(table, wanted, options);
   // The rows of several measures are no steps.
-  return table.doubts.length > 0 ? table : oneRowForEachRun(table, wanted, options);
+  table.doubts.push(doubt);
+  return table;
 }
