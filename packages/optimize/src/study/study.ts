@@ -14,6 +14,7 @@ import { Clock, MOST_TIMED_RUNS, secondsOf } from './clock.js';
 import { Conclusion } from './conclusion.js';
 import { describeFindings } from './describe.js';
 import type { GivenOptions, StudyOptions, Timed } from './options.js';
+import { keepPace } from './pace.js';
 import { Planner } from './planner.js';
 import type { Result } from './result.js';
 import { nextRound } from './rounds.js';
@@ -49,8 +50,6 @@ const FAILED = 'failed';
 const PATIENCE = 10;
 /** Until a run has shown the pace, a study with `time` is planned as if for so many. */
 const FIRST_TIMED_BUDGET = 20;
-/** No closing stage has more than this share of the budget. */
-const CLOSING_SHARE = 0.15;
 
 class RoundByRound implements Study {
   readonly rounds: Round[] = [];
@@ -275,7 +274,9 @@ class RoundByRound implements Study {
     const { batch = 1 } = this.options;
     const memory = this.#memory();
     const clock = this.#clock;
-    const most = clock ? this.#affordableNow(clock, memory) : this.#planner.budget - ledger.planned;
+    const most = clock
+      ? keepPace(this.#planner, clock, this.options, memory)
+      : this.#planner.budget - ledger.planned;
     const plan = (): Round | undefined => nextRound(this.#planner, memory, { batch, most, horizon });
     const round = clock ? clock.timed(plan) : plan();
     this.#exhausted = !round && horizon === undefined && ledger.finished === ledger.planned;
@@ -285,19 +286,5 @@ class RoundByRound implements Study {
       ...(clock && { clock: { seconds: clock.seconds, budget: this.#planner.budget } }),
     });
     return true;
-  }
-
-  /** Sets the budget to what the time allows, and gives the most runs that the next round may have. */
-  #affordableNow(clock: Clock, memory: Record<string, unknown>): number {
-    const { finished, planned } = this.#planner.ledger;
-    const { batch = 1, budget: cap } = this.options;
-    const affordable = clock.affordable(finished);
-    const budget =
-      affordable === undefined ? Math.max(this.#planner.budget, planned + batch) : finished + affordable;
-    this.#planner.rebudget(Math.min(cap, Math.max(planned, budget)), memory);
-    const left = clock.secondsLeft > 0 ? this.#planner.budget - planned : 0;
-    // The first runs only measure the pace. Later rounds leave room to measure it again before the closing stage.
-    if (affordable === undefined) return Math.min(left, batch);
-    return Math.min(left, Math.max(batch, Math.ceil(left / 2), Math.ceil(CLOSING_SHARE * budget)));
   }
 }
