@@ -1,5 +1,5 @@
 import type { Distribution } from '@simkrig/stats';
-import { additiveMatern } from './additive-matern.js';
+import { additiveMatern } from './additive/additive-matern.js';
 import { onColumns, product, sum } from './combine.js';
 import { hypersphere } from './hypersphere.js';
 import type { Kernel, KernelJSON } from './kernel.js';
@@ -21,7 +21,8 @@ export function kernelFromJSON(json: KernelJSON, own: KernelReaders = {}): Kerne
     matern52: () => matern52(options),
     matern32: () => matern32(options),
     exponential: () => exponential(options),
-    additiveMatern: () => additiveMatern({ quadratic: json.quadratic === true }),
+    additiveMatern: () =>
+      additiveMatern({ quadratic: json.quadratic === true, smooth: json.smooth === true }),
     powerExponential: () => powerExponential({ power: json.power as number | undefined }),
     exchangeable: () => exchangeable(levels),
     multiplicative: () => multiplicative(levels),

@@ -1,4 +1,5 @@
-export { type AdditiveMaternOptions, additiveMatern } from './additive-matern.js';
+export { additiveMatern } from './additive/additive-matern.js';
+export type { AdditiveMaternOptions } from './additive/terms.js';
 export { onColumns, product, sum } from './combine.js';
 export { type KernelReaders, kernelFromJSON } from './from-json.js';
 export { hypersphere } from './hypersphere.js';

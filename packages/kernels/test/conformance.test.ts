@@ -25,6 +25,8 @@ const cases = [
   ),
   ['additive Matérn', kernels.additiveMatern(), numbers],
   ['additive Matérn with quadratic terms', kernels.additiveMatern({ quadratic: true }), numbers],
+  ['additive Matérn with a smooth term', kernels.additiveMatern({ smooth: true }), numbers],
+  ['additive Matérn with all terms', kernels.additiveMatern({ quadratic: true, smooth: true }), numbers],
   ['power exponential', kernels.powerExponential(), numbers],
   ['power exponential of fixed power', kernels.powerExponential({ power: 1.3 }), numbers],
   ['sum', sum(kernels.gaussian(), kernels.matern32(), onColumns(kernels.matern52(), [2])), numbers],
@@ -173,6 +175,39 @@ describe('formulas', () => {
         (ofOthers + ofBowl + ofPairs),
       12,
     );
+  });
+
+  test('its smooth term is a Gaussian of the distance in lengthscales, at a rate of its own', () => {
+    const plain = [Math.log(0.5), Math.log(2), 0, 0, Math.log(3), Math.log(0.1), -1];
+    const [a, b] = [
+      [0.1, 0.7],
+      [0.5, 0.1],
+    ];
+    const [ofOthers, ofSmooth, rate] = [1 + 3 + 0.1, 2.5, 0.7];
+    const others = between(kernels.additiveMatern(), plain, a, b);
+    const gaussian = Math.exp(-(rate ** 2) * (0.8 ** 2 + 0.3 ** 2));
+    expect(
+      between(kernels.additiveMatern({ smooth: true }), [...plain, Math.log(ofSmooth), Math.log(rate)], a, b),
+    ).toBeCloseTo((ofOthers * others + ofSmooth * gaussian) / (ofOthers + ofSmooth), 12);
+  });
+
+  test('additiveMatern follows values and points that are changed in place, and leaves earlier results alone', () => {
+    const kernel = kernels.additiveMatern({ quadratic: true, smooth: true });
+    const values = kernels.defaultValues(kernel, 2);
+    const rows = [
+      [0.1, 0.7],
+      [0.5, 0.1],
+    ];
+    const moved = [rows[0], [0.5, 0.3]];
+    const right = [between(kernel, values, ...moved), between(kernel, values.with(0, 0), ...moved)];
+    const points = toDense(rows);
+    const first = kernel.fill(values, points, points);
+    const before = [...first.data];
+    points.data[3] = 0.3;
+    expect(kernel.fill(values, points, points).data[1]).toBeCloseTo(right[0], 12);
+    values[0] = 0;
+    expect(kernel.fill(values, points, points).data[1]).toBeCloseTo(right[1], 12);
+    expect([...first.data]).toEqual(before);
   });
 
   const between = (kernel, values, a, b) =>

@@ -10,11 +10,15 @@ export function putPanels(engine: Engine, matrix: DenseMatrix, width: number): n
 }
 
 /** A Bᵀ: the dot product of every row of A with every row of B. Passing one matrix twice halves the work. */
-export function multiplyTransposed(left: MatrixLike, right: MatrixLike): DenseMatrix {
+export function multiplyTransposed(left: MatrixLike, right: MatrixLike, into?: DenseMatrix): DenseMatrix {
   const a = toDense(left);
   const b = toDense(right);
   expectColumns(b, a.columns);
-  const out = zeros(a.rows, b.rows);
+  const out = into ?? zeros(a.rows, b.rows);
+  if (out.rows !== a.rows || out.columns !== b.rows)
+    throw new RangeError(
+      `The product is ${a.rows} by ${b.rows}, and does not fit into ${out.rows} by ${out.columns}.`,
+    );
   const engine = begin();
   const leftPanels = putPanels(engine, a, a.columns);
   const rightPanels = a === b ? leftPanels : putPanels(engine, b, a.columns);

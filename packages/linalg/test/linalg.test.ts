@@ -3,11 +3,13 @@ import { describe, expect, test } from 'vitest';
 import {
   cholesky,
   multiply,
+  multiplyTransposed,
   multiplyVector,
   NotPositiveDefiniteError,
   toMlMatrix,
   tryCholesky,
   vectorExp,
+  zeros,
 } from '../src/index.js';
 
 function randomMatrix(rows, columns) {
@@ -75,6 +77,17 @@ describe.each([1, 2, 3, 4, 5, 8, 31, 33, 67, 130])('at size %i', (size) => {
     expect(distance(multiply(a, b), a.mmul(b))).toBeLessThan(1e-12);
     expect(multiplyVector(a, Float64Array.from(b.getColumn(0)))[36]).toBeCloseTo(a.mmul(b).get(36, 0), 12);
   });
+});
+
+test('a product can be written into a matrix of its shape, and no other', () => {
+  const into = zeros(1, 2);
+  const right = [
+    [3, 4],
+    [5, 6],
+  ];
+  expect(multiplyTransposed([[1, 2]], right, into)).toBe(into);
+  expect([...into.data]).toEqual([11, 17]);
+  expect(() => multiplyTransposed([[1, 2]], right, zeros(2, 1))).toThrow('is 1 by 2');
 });
 
 test('bad matrices are refused with the reason', () => {

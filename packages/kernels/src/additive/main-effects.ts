@@ -1,4 +1,4 @@
-import { type DenseMatrix, zeros } from '@simkrig/linalg';
+import type { DenseMatrix } from '@simkrig/linalg';
 
 /** Each input's own effect is a polynomial of this degree. */
 export const DEGREE = 4;
@@ -15,15 +15,22 @@ function legendre(u: number, out: Float64Array, at: number): void {
 
 function legendreSlopes(u: number, out: Float64Array, at: number): void {
   const t = 2 * u - 1;
-  if (Math.abs(t) > 1) return;
+  if (Math.abs(t) > 1) {
+    out.fill(0, at, at + DEGREE);
+    return;
+  }
   out[at] = 2 * Math.sqrt(3);
   out[at + 1] = 6 * Math.sqrt(5) * t;
   out[at + 2] = Math.sqrt(7) * (15 * t * t - 3);
   out[at + 3] = t * (105 * t * t - 45);
 }
 
-function tabulate(points: DenseMatrix, sizes: readonly number[], terms: typeof legendre): DenseMatrix {
-  const out = zeros(points.rows, sizes.length);
+function tabulate(
+  points: DenseMatrix,
+  sizes: readonly number[],
+  terms: typeof legendre,
+  out: DenseMatrix,
+): DenseMatrix {
   for (let at = 0; at < points.data.length; at++) terms(points.data[at], out.data, DEGREE * at);
   for (let at = 0; at < out.data.length; at += sizes.length)
     for (let f = 0; f < sizes.length; f++) out.data[at + f] *= sizes[f];
@@ -31,11 +38,15 @@ function tabulate(points: DenseMatrix, sizes: readonly number[], terms: typeof l
 }
 
 /** A row for each point: the polynomials of each input in turn, times their `sizes`. */
-export function mainEffects(points: DenseMatrix, sizes: readonly number[]): DenseMatrix {
-  return tabulate(points, sizes, legendre);
+export function mainEffects(points: DenseMatrix, sizes: readonly number[], out: DenseMatrix): DenseMatrix {
+  return tabulate(points, sizes, legendre, out);
 }
 
 /** The derivative of each entry of `mainEffects` by its own input. */
-export function mainEffectSlopes(points: DenseMatrix, sizes: readonly number[]): DenseMatrix {
-  return tabulate(points, sizes, legendreSlopes);
+export function mainEffectSlopes(
+  points: DenseMatrix,
+  sizes: readonly number[],
+  out: DenseMatrix,
+): DenseMatrix {
+  return tabulate(points, sizes, legendreSlopes, out);
 }
