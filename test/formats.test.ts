@@ -25,6 +25,7 @@ test.each([
   ['model-kriging-v5-events', metamodelFromJSON],
   ['model-kriging-v6', metamodelFromJSON],
   ['model-quadratic', metamodelFromJSON],
+  ['model-smooth', metamodelFromJSON],
   ['kriging-v4-kind', krigingFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);

@@ -6,7 +6,7 @@ import * as textbook from './textbook.js';
 const { grid, lowestBy, sum } = textbook;
 const TENTHS = grid(0, 10, 11).map((tenths) => tenths / 10);
 const SEEDS = grid(1, 10, 10);
-const onTenths = { candidates: TENTHS.map((x) => ({ x })), model: { kernel: 'matern52' }, budget: 290 };
+const onTenths = { candidates: TENTHS.map((x) => ({ x })), model: { kernel: 'matern52' }, budget: 270 };
 const sitesOf = (xs, means, runs) => xs.map((x, i) => ({ x, mean: means[i], sd: 1, runs: runs[i] }));
 
 describe('the search', () => {
@@ -70,12 +70,19 @@ describe('the answer', () => {
       runs: 200,
       mean: sd / 5 + (errors[x] * sd) / Math.sqrt(200),
     }));
-    const bestBy = (method) =>
-      studyAfter(sites, { space: { x: { levels: [...sds.keys()] } }, budget: 4000, method }).result().best.x;
+    const studyBy = (method) =>
+      studyAfter(sites, { space: { x: { levels: [...sds.keys()] } }, budget: 4000, method });
+    function lowestPredictedBy(method) {
+      const { mean } = studyBy(method)
+        .model()
+        .predict(sites.map(({ x }) => ({ x })));
+      return lowestBy(sites, ({ x }) => mean[x]).x;
+    }
 
-    test('is the quietest point, and without the regressor the lucky one', () => {
-      expect(bestBy('auto')).toBe(lowestBy(sites, ({ sd }) => sd).x);
-      expect(bestBy({ name: 'auto', noiseRegressor: false })).not.toBe(bestBy('auto'));
+    test('is the quietest point, though without the regressor the lucky one looks best', () => {
+      const [quietest, lucky] = [lowestBy(sites, ({ sd }) => sd).x, lowestBy(sites, ({ mean }) => mean).x];
+      expect([studyBy('auto').result().best.x, lowestPredictedBy('auto')]).toEqual([quietest, quietest]);
+      expect(lowestPredictedBy({ name: 'auto', noiseRegressor: false })).toBe(lucky);
     });
   });
 });

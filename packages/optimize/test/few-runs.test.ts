@@ -1,6 +1,7 @@
 import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
 import { createStudy, optimize } from '../dist/index.js';
+import { conjugateDirections } from '../dist/search/directions.js';
 import { bowl, outcomesOf, space, truth } from './helpers.js';
 
 /** The requests of each round up to the first that a model chose. */
@@ -72,6 +73,43 @@ test('a few more runs than a quadratic has coefficients find the floor of a tilt
     });
     expect(tilted(best)).toBeLessThan(0.01);
   }
+});
+
+describe('a narrow valley across the axes', () => {
+  const floor = [0.3, -0.4, 0.1, 0.5, -0.2, 0.25];
+  const valley = ({ x }) => {
+    const offsets = x.map((value, j) => value - floor[j]);
+    return offsets.reduce((sum, own, j) => sum + 20 * (own - (offsets[j + 1] ?? 0)) ** 2, 0);
+  };
+  const unit = { low: floor.map(() => 0), high: floor.map((_, j) => 1 / (j + 1)) };
+  const valuesAt = (rows) => rows.map((x) => valley({ x }));
+  const at = (...moves) =>
+    valley({ x: floor.map((value, j) => moves.reduce((sum, move) => sum + move[j], value)) });
+
+  test('has directions along which the rises simply add up', () => {
+    const directions = conjugateDirections(unit.low, [...floor.keys()], unit, valuesAt);
+    for (const [j, first] of directions.entries()) {
+      expect(first[j]).toBe(1);
+      for (const second of directions.slice(0, j))
+        expect(at(first, second)).toBeCloseTo(at(first) + at(second), 7);
+    }
+  });
+
+  test('leaves a variable that is not free on its axis, and all of them on a flat surface', () => {
+    const axes = floor.map((_, j) => floor.map((_, k) => Number(j === k)));
+    const directions = conjugateDirections(unit.low, [0, 1, 3], unit, valuesAt);
+    expect([directions[2], directions.map((own) => own[2])]).toEqual([axes[2], axes[2]]);
+    expect(directions[0][1]).toBeGreaterThan(0);
+    expect(conjugateDirections(unit.low, [0, 1, 3], unit, (rows) => rows.map(() => 7))).toEqual(axes);
+  });
+
+  test('is followed to its floor with twice the runs that its quadratic has coefficients', async () => {
+    const options = { space: { x: { min: -1, max: 1, size: 6 } }, simulate: valley, budget: 56 };
+    const results = await Promise.all([1, 2, 3].map((seed) => optimize({ ...options, seed })));
+    const geometricMean = Math.cbrt(results.reduce((product, { best }) => product * valley(best), 1));
+    // The middle of the space is 33 above the floor, and moves along the axes alone stall at about 0.2.
+    expect(geometricMean).toBeLessThan(0.01);
+  });
 });
 
 test('the box that is modelled reaches past every pick, so that no run is lost to a rounding', async () => {

@@ -99,13 +99,11 @@ function details(results: Results): string[] {
   ];
 }
 
-/** The default against general-purpose optimisers, on simulators from practice. */
-/** A study of many variables takes up to half a minute. */
 function usualSeeds(variables: number): number {
-  if (variables > 10) return 2;
   return variables > 8 ? 10 : 30;
 }
 
+/** The default against general-purpose optimisers, on simulators from practice. */
 export async function field(flags: FieldFlags): Promise<void> {
   const pattern = new RegExp(flags.scenario ?? (flags.quick ? '^server' : ''));
   const known = Object.keys(SIMULATORS).filter((name) => flags.setAside || !SET_ASIDE[name]);

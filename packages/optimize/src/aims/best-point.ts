@@ -1,7 +1,7 @@
 // The aim of one objective: the point of lowest posterior mean, among those that are sure enough of their limits.
 
 import { logAugmentedImprovement, logExpectedDrop, type Noise } from '@simkrig/acquisition';
-import { argMin, logSumExp, type Random, sumOf } from '@simkrig/stats';
+import { argMin, logSumExp, sumOf } from '@simkrig/stats';
 import type { Setting } from '../method.js';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, type Outlook, SHARED_ERROR } from '../posteriors/outlook.js';
@@ -12,14 +12,19 @@ import { gainsUnderLimits } from './under-limits.js';
 import { type Worth, worthOf } from './worth.js';
 
 const FEWEST_ROUNDS = 10;
+/** More draws than this choose no better runs. */
+const ROUND_DRAWS = 4;
 /** With more fits than this in a round, each is its best single model. */
 const MOST_AVERAGED = 3;
 
-/** Without `byGradient`, augmented expected improvement chooses the runs. */
-export function bestPoint(byGradient: boolean = true): Aim {
+/**
+ * Without `byGradient`, augmented expected improvement chooses the runs. The lowest of many predictions is the
+ * likeliest to be too low, so a point's mean may count `caution` sds worse.
+ */
+export function bestPoint(byGradient: boolean = true, caution: number = 0): Aim {
   return {
     pace,
-    survey,
+    survey: (outlook, _rng, incumbent) => survey(outlook, caution, incumbent),
     gains(lookahead, runs, rng) {
       const { outlook, situation } = lookahead;
       if (byGradient && !situation.isNoiseless)
@@ -30,7 +35,7 @@ export function bestPoint(byGradient: boolean = true): Aim {
       const worth = worthOf(outlook);
       return improvement(outlook, worth, noise, incumbentOf(lookahead, worth));
     },
-    choose,
+    choose: (outlook, isTried) => choose(outlook, caution, isTried),
   };
 }
 
@@ -41,15 +46,24 @@ function pace({ space, constraints, derived }: Setting): Pace {
   return {
     picks: (40 + 15 * space.dimension) / fits ** (1 / 3),
     rounds: Math.max(FEWEST_ROUNDS, 24 / Math.sqrt(fits)),
-    roundDraws: fits <= MOST_AVERAGED ? Math.round(10 / fits) : 0,
+    roundDraws: fits <= MOST_AVERAGED ? ROUND_DRAWS : 0,
     answerDraws: Math.ceil(60 / fits),
   };
 }
 
-function survey(outlook: Outlook, _rng: Random, incumbent?: number): Survey {
+/** Under limits it is their margins that allow for doubt. */
+function cautiousRisk(
+  { outputs: [{ variance }], limits }: Outlook,
+  { risk }: Worth,
+  caution: number,
+): Float64Array {
+  return limits.length > 0 ? risk : risk.map((own, i) => own + caution * Math.sqrt(variance[i]));
+}
+
+function survey(outlook: Outlook, caution: number, incumbent?: number): Survey {
   const worth = worthOf(outlook);
   const all = [...worth.risk.keys()];
-  const ranked = lowest(all, worth.risk);
+  const ranked = lowest(all, cautiousRisk(outlook, worth, caution));
   return { leaders: [ranked[0]], ranked, promising: highest(all, improvement(outlook, worth, 0, incumbent)) };
 }
 
@@ -105,9 +119,10 @@ function curvatureAlong(
 }
 
 /** A point that has few runs gives way to one that has enough, and is as good to within its error. */
-function choose(outlook: Outlook, isTried: (index: number) => boolean): number[] {
-  const { risk, logFeasible } = worthOf(outlook);
-  const order = lowest([...risk.keys()], risk);
+function choose(outlook: Outlook, caution: number, isTried: (index: number) => boolean): number[] {
+  const worth = worthOf(outlook);
+  const { risk, logFeasible } = worth;
+  const order = lowest([...risk.keys()], cautiousRisk(outlook, worth, caution));
   const sd = Math.sqrt(outlook.outputs[0].variance[order[0]]);
   const error = sd * (outlook.objectives[0].sharesNoise ? SHARED_ERROR : 1);
   const isAsSure = (i: number): boolean =>

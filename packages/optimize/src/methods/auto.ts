@@ -3,11 +3,15 @@ import { bestPoint } from '../aims/best-point.js';
 import { front } from '../aims/front.js';
 import type { Context, Method, Plan, Setting } from '../method.js';
 import { perContext } from '../posteriors/metamodels.js';
+import { hasFewVariables } from '../posteriors/rows.js';
 import { repeatsAgree } from '../runs/noiseless.js';
 import type { Request } from '../runs/site.js';
 import { answer } from '../search/answer.js';
 import { planRound } from '../search/round.js';
 import { design, searchFor } from '../search/schedule.js';
+
+/** In sds. With many variables every step leads away from the runs, so caution would only stall the search. */
+const CAUTION = 0.5;
 
 /** Each switch is on by default. They exist to measure what each part is worth. */
 export interface AutoOptions {
@@ -28,7 +32,8 @@ export function auto({
   noiseRegressor = true,
   knowledgeGradient = true,
 }: AutoOptions = {}): Method {
-  const aimOf = ({ objectives }: Setting): Aim => (objectives ? front : bestPoint(knowledgeGradient));
+  const aimOf = (setting: Setting): Aim =>
+    setting.objectives ? front : bestPoint(knowledgeGradient, hasFewVariables(setting) ? CAUTION : 0);
 
   function plan(context: Context): Plan {
     const { scenarios, rng } = context;

@@ -7,7 +7,7 @@ import type { Site } from '../runs/site.js';
 import type { Box } from '../space/box.js';
 import { type Output, sitesWith } from './outputs.js';
 import { gradedByDistance, isCheck } from './pass-or-fail.js';
-import { dataOf, hasManyVariables, structureOf } from './rows.js';
+import { dataOf, hasFewVariables, hasManyVariables, structureOf } from './rows.js';
 import { type WarmStart, warmStart } from './warm-start.js';
 
 /** Beyond this many sites the draws are fewer, since they cost more and agree more. */
@@ -87,9 +87,11 @@ export function optionsIn(
   exact: boolean,
 ): Omit<PosteriorOptions, 'draws'> {
   const { model, scenarios, rng } = context;
+  const quadratic = needsQuadratic(context);
+  // An answer on a limit is placed by slopes, and needs no term for the floor of a valley.
+  const smooth = quadratic && hasFewVariables(context) && context.constraints.length === 0;
   // An average over input distributions needs one smooth surface, with no nugget.
-  const kernel =
-    model.kernel ?? (scenarios ? 'matern52' : additiveMatern({ quadratic: needsQuadratic(context) }));
+  const kernel = model.kernel ?? (scenarios ? 'matern52' : additiveMatern({ quadratic, smooth }));
   return {
     ...structureOf(context, kernel),
     ranges: box.low.map((low, j) => [low, box.high[j]]),

@@ -64,6 +64,13 @@ export function visited(context: Context): Candidate[] {
   );
 }
 
+/** Up to this many variables, a study has the sites to show how each pair of them acts together. */
+const FEW_VARIABLES = 10;
+
+export function hasFewVariables({ space }: Setting): boolean {
+  return space.dimension <= FEW_VARIABLES;
+}
+
 /** Above this many variables a fit takes seconds, so each round does less. */
 export const MANY_VARIABLES = 30;
 

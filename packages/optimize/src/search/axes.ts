@@ -1,12 +1,14 @@
-// With many variables, random points say little. The posterior is read along each axis through the leader.
+// With many variables, random points say little. The posterior is read along a line through the leader for each
+// variable: its axis, tilted to follow any valley.
 
 import { argMin } from '@simkrig/stats';
 import { worthOf } from '../aims/worth.js';
 import type { Context } from '../method.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
-import { hasManyVariables } from '../posteriors/rows.js';
+import { hasFewVariables, hasManyVariables, rowOf } from '../posteriors/rows.js';
 import type { Box } from '../space/box.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
+import { conjugateDirections } from './directions.js';
 
 /** Shares of the way to the box's side. They crowd at both ends, since either may hide a finer scale. */
 const STEPS = [0.004, 0.015, 0.05, 0.12, 0.25, 0.5, 0.8, 1];
@@ -14,10 +16,12 @@ const FEWER_STEPS = [0.015, 0.08, 0.25, 0.55, 1];
 const [MOST_SWEEPS, MOST_SWEEPS_FOR_MANY] = [5, 3];
 const SWEEP_DRAWS = 2;
 
-/** A point that differs from the centre on one axis, and how much higher its risk is. */
+/** A point that lies on one of the lines, and how much higher its risk is. */
 interface Move {
   readonly to: Candidate;
   readonly rise: number;
+  /** From the centre. What other variables give way under a linear rule is no part of it. */
+  readonly shift: readonly number[];
 }
 
 export interface AxisScan {
@@ -26,7 +30,28 @@ export interface AxisScan {
   readonly axes: readonly (readonly [Move[], Move[]])[];
 }
 
-function scanAxes(centre: Candidate, context: Context, box: Box, posteriors: Posteriors): AxisScan {
+function directionsAt(
+  { point, x }: Candidate,
+  context: Context,
+  box: Box,
+  posteriors: Posteriors,
+): number[][] {
+  // A variable on its bound cannot follow a valley both ways.
+  const isFree = (j: number): boolean => !('levels' in context.space.inputs[j]) && x[j] > 0 && x[j] < 1;
+  const free = hasFewVariables(context) ? [...x.keys()].filter(isFree) : [];
+  return conjugateDirections(x, free, box, (rows) => {
+    const targets = rows.map((row) => rowOf({ point, x: row }, context));
+    return posteriors.each[0].marginals(targets, SWEEP_DRAWS).mean;
+  });
+}
+
+function scanAxes(
+  centre: Candidate,
+  directions: readonly number[][],
+  context: Context,
+  box: Box,
+  posteriors: Posteriors,
+): AxisScan {
   const { space, domain } = context;
   const steps = hasManyVariables(context) ? FEWER_STEPS : STEPS;
   const rays = space.inputs.flatMap((input, j) => {
@@ -34,22 +59,42 @@ function scanAxes(centre: Candidate, context: Context, box: Box, posteriors: Pos
     const towards = (side: number): number[] => steps.map((share) => from + share * (side - from));
     const values =
       'levels' in input ? [[], [...input.levels.keys()]] : [towards(box.low[j]), towards(box.high[j])];
-    const rows = values.map((own) => own.map((value) => centre.x.with(j, value)));
+    const rowAt = (value: number): number[] => {
+      const row = centre.x.with(j, value);
+      for (const [k, rate] of directions[j].entries())
+        if (rate !== 0 && k !== j)
+          row[k] = Math.max(box.low[k], Math.min(box.high[k], row[k] + rate * (value - from)));
+      return row;
+    };
+    const rows = values.map((own) => own.map(rowAt));
     return rows.map((own) => distinct(candidatesAt(own, domain).filter(({ x }) => x[j] !== from)));
   });
   const all = context.safe([centre, ...rays.flat()]);
   const { risk } = worthOf(posteriors.at([centre, ...all], SWEEP_DRAWS));
   const rises = new Map(all.map((each, i) => [each, risk[i + 1] - risk[0]]));
-  const moves = rays.map((ray) =>
-    ray.filter((to) => rises.has(to)).map((to) => ({ to, rise: rises.get(to) as number })),
-  );
-  return { centre, axes: space.inputs.map((_, j) => [moves[2 * j], moves[2 * j + 1]]) };
+  const movesOn = (ray: readonly Candidate[], direction: readonly number[]): Move[] =>
+    ray
+      .filter((to) => rises.has(to))
+      .map((to) => ({
+        to,
+        rise: rises.get(to) as number,
+        shift: direction.map((rate, k) => (rate === 0 ? 0 : to.x[k] - centre.x[k])),
+      }));
+  return {
+    centre,
+    axes: directions.map((own, j) => [movesOn(rays[2 * j], own), movesOn(rays[2 * j + 1], own)]),
+  };
+}
+
+function addTo(row: number[], shift: readonly number[], share: number): void {
+  for (let k = 0; k < row.length; k++) row[k] += share * shift[k];
 }
 
 /** Goes downhill on the posterior risk, by the best move along every axis at once or along some. */
 export function descend(start: Candidate, context: Context, box: Box, posteriors: Posteriors): AxisScan {
   const { space, domain } = context;
-  let scan = scanAxes(start, context, box, posteriors);
+  const directions = directionsAt(start, context, box, posteriors);
+  let scan = scanAxes(start, directions, context, box, posteriors);
   const sweeps = hasManyVariables(context) ? MOST_SWEEPS_FOR_MANY : MOST_SWEEPS;
   for (let sweep = 1; sweep < sweeps; sweep++) {
     const { centre } = scan;
@@ -63,24 +108,30 @@ export function descend(start: Candidate, context: Context, box: Box, posteriors
     if (gains.length === 0) break;
     const combine = (count: number, share: number): number[] => {
       const row = [...centre.x];
-      for (const { axis, to } of gains.slice(0, Math.ceil(count)))
-        row[axis] += ('levels' in space.inputs[axis] ? 1 : share) * (to.x[axis] - row[axis]);
+      for (const { axis, shift } of gains.slice(0, Math.ceil(count)))
+        addTo(row, shift, 'levels' in space.inputs[axis] ? 1 : share);
       return row;
     };
     const rows = [1, gains.length / 4, gains.length / 2, gains.length].flatMap((count) =>
       [1, 0.6, 0.3].map((share) => combine(count, share)),
     );
     const tries = context.safe(distinct([gains[0].to, ...candidatesAt(rows, domain)]));
-    scan = scanAxes(tries[argMin(worthOf(posteriors.at(tries, SWEEP_DRAWS)).risk)], context, box, posteriors);
+    scan = scanAxes(
+      tries[argMin(worthOf(posteriors.at(tries, SWEEP_DRAWS)).risk)],
+      directions,
+      context,
+      box,
+      posteriors,
+    );
   }
   return scan;
 }
 
-/** For each numeric axis, the farthest point down and up at which the risk has risen by no more than this. */
-export function reachAt({ axes }: AxisScan, rise: number, { space }: Context): (Candidate | undefined)[][] {
-  const farthest = (moves: readonly Move[]): Candidate | undefined => {
+/** For each numeric axis, the farthest move down and up at which the risk has risen by no more than this. */
+export function reachAt({ axes }: AxisScan, rise: number, { space }: Context): (Move | undefined)[][] {
+  const farthest = (moves: readonly Move[]): Move | undefined => {
     const beyond = moves.findIndex((move) => move.rise > rise);
-    return moves[beyond < 0 ? moves.length - 1 : Math.max(0, beyond - 1)]?.to;
+    return moves[beyond < 0 ? moves.length - 1 : Math.max(0, beyond - 1)];
   };
   return axes.map((sides, j) => ('levels' in space.inputs[j] ? [] : sides.map(farthest)));
 }
@@ -91,9 +142,12 @@ export function corners(scan: AxisScan, rise: number, count: number, context: Co
   const reach = reachAt(scan, rise, context);
   const rows = Array.from({ length: count }, () => {
     const share = rng.uniform(0.5, 1.3);
-    return scan.centre.x.map((value, j) =>
-      rng.uniform() < share ? (reach[j][rng.integer(2)]?.x[j] ?? value) : value,
-    );
+    const row = [...scan.centre.x];
+    for (const ends of reach) {
+      const end = rng.uniform() < share ? ends[rng.integer(2)] : undefined;
+      if (end) addTo(row, end.shift, 1);
+    }
+    return row;
   });
   return [...context.safe(candidatesAt(rows, domain))];
 }

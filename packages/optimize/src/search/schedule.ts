@@ -1,8 +1,11 @@
 import type { Aim } from '../aims/aim.js';
 import type { Context, Method, Setting } from '../method.js';
+import { hasFewVariables } from '../posteriors/rows.js';
 
 /** Of the budget. More finds a narrow basin sooner, and leaves less for the search. */
 const DESIGN_SHARE = 0.15;
+/** With few variables, rough means of those points show where to look, so their repeats stop at this share. */
+const REPEATED_DESIGN_SHARE = 0.1;
 /** A point whose mean is far less certain than its noise gets a batch this much smaller. Smaller costs rounds. */
 const SMALL_BATCH_SHARE = 0.25;
 /** The last runs all go to the leader. */
@@ -10,15 +13,22 @@ const CLOSING_SHARE = 0.03;
 /** Whatever the aim, since each round is a fit, whose work grows with the square of the picks and with the variables. */
 const [MOST_PICKS, MOST_WORK, FEWEST_CUT_ROUNDS] = [260, 1e7, 14];
 const RUNS_PER_REPEATED_POINT = 6;
+const RUNS_FOR_EACH_AT_ANSWER = 40;
 const SMALLEST_DESIGN = 5;
 /** The usual batch must round to two runs. */
 export const FEWEST_RUNS_TO_REPEAT = 1.5;
 
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
+const repeatedShareOf = (setting: Setting): number =>
+  hasFewVariables(setting) ? REPEATED_DESIGN_SHARE : DESIGN_SHARE;
+
 /** The runs of a usual pick. */
 function usualBatchOf(aim: Aim, setting: Setting): number {
-  return Math.max(1, ((1 - DESIGN_SHARE) * setting.budget) / Math.min(aim.pace(setting).picks, MOST_PICKS));
+  return Math.max(
+    1,
+    ((1 - repeatedShareOf(setting)) * setting.budget) / Math.min(aim.pace(setting).picks, MOST_PICKS),
+  );
 }
 
 /** Only repeats show the shape of a tail, or what noise the outputs of a formula share. */
@@ -41,7 +51,7 @@ export function design(aim: Aim, setting: Setting, given?: number): ReturnType<M
   const fewestRuns = budget >= 3 * points ? runsEach : 1;
   return {
     points,
-    replications: Math.max(fewestRuns, Math.floor((DESIGN_SHARE * budget) / points)),
+    replications: Math.max(fewestRuns, Math.floor((repeatedShareOf(setting) * budget) / points)),
     probe: true,
   };
 }
@@ -71,7 +81,7 @@ export function searchFor(aim: Aim, context: Context): Search {
   const smallBatch = Math.round(clamp(SMALL_BATCH_SHARE * usualBatch, Math.min(2, usualBatch), usualBatch));
   const batch = Math.max(1, Math.round(clamp(remaining / 8, usualBatch / 3, usualBatch)));
   const picks = Math.min(Math.ceil(remaining / batch), Math.ceil(allPicks / rounds));
-  const fewestAtAnswer = Math.min(3, Math.floor(budget / 15));
+  const fewestAtAnswer = clamp(Math.floor(budget / RUNS_FOR_EACH_AT_ANSWER), 1, 3);
   const closingRuns = Math.max(fewestAtAnswer, CLOSING_SHARE * budget);
   return { ...context, aim, usualBatch, smallBatch, picks, batch, fewestAtAnswer, closingRuns };
 }

@@ -61,8 +61,9 @@ function siftingShare({ constraints, objectives }: Context): number {
 
 /** Points from all over. A long list is first sifted by one model, so that no good one is missed by chance. */
 function widePool(search: Search, posteriors: Posteriors, incumbent: Candidate): Candidate[] {
-  const { domain, space, rng } = search;
-  const size = Math.round(siftingShare(search) * (300 + 100 * Math.min(space.dimension, 8)));
+  const { domain, space, objectives, rng } = search;
+  // A front may have pieces anywhere.
+  const size = (objectives ? 2 : 1) * (150 + 50 * Math.min(space.dimension, 8));
   if (!domain.all || domain.all.length < 3 * size) return domain.sample(size, rng);
   const { promising } = surveyOf([incumbent, ...domain.sample(MOST_SIFTED, rng)], posteriors, search, 0, 1);
   return distinct([...promising.slice(0, size / 4), ...domain.sample(size / 2, rng)]);
@@ -170,7 +171,7 @@ function withSolved(
   const each = Math.min(4 + space.dimension, 20);
   const spread = CORNER_RISES.flatMap((level) => corners(scan, level * error, each, search));
   const star = reachAt(scan, SLOPE_RISE * error, search).flatMap(([below, above]) =>
-    below && above ? [[below, scan.centre, above]] : [],
+    below && above ? [[below.to, scan.centre, above.to]] : [],
   );
   return { candidates: distinct([scan.centre, ...candidates, ...spread]), star };
 }

@@ -86,6 +86,9 @@ function holdsBack(best: Candidate, j: number, side: number, posteriors: Posteri
   const [edge] = candidatesAt([best.x.with(j, side)], domain);
   // An answer that a limit keeps just off the bound is not held by the bound.
   if (!edge || !(isSamePoint(edge, best) || worthOf(posteriors.at([edge])).anyFeasible)) return false;
+  // Where runs off the bound are so much worse that the model leaves them all out, it knows no slope.
+  const isOnBound = ({ x }: Candidate): boolean => x[j] === edge.x[j];
+  if (context.sites.every(isOnBound)) return !posteriors.whole.sites.every(isOnBound);
   const inwardsBy = (share: number): Candidate => {
     const value = side + (side === 0 ? 1 : -1) * share * (box.high[j] - box.low[j]);
     // Under a linear rule, other variables give way.
