@@ -6,7 +6,7 @@ import * as textbook from './textbook.js';
 const { grid, lowestBy, sum } = textbook;
 const TENTHS = grid(0, 10, 11).map((tenths) => tenths / 10);
 const SEEDS = grid(1, 10, 10);
-const onTenths = { candidates: TENTHS.map((x) => ({ x })), model: { kernel: 'matern52' }, budget: 270 };
+const onTenths = { candidates: TENTHS.map((x) => ({ x })), model: { kernel: 'matern52' }, budget: 290 };
 const sitesOf = (xs, means, runs) => xs.map((x, i) => ({ x, mean: means[i], sd: 1, runs: runs[i] }));
 
 describe('the search', () => {

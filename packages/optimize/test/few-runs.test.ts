@@ -147,3 +147,20 @@ describe('an answer on a bound', () => {
     expect(warningsWithFloorAt(1)).toEqual([]);
   });
 });
+
+test.each([
+  ['max', 3, 7],
+  ['min', 0, -4],
+])(
+  'a slope so steep that the search crowds at its %s ends there, with a warning',
+  async (end, bound, floor) => {
+    const steep = { space: { x: { min: 0, max: 3 } }, budget: 30 };
+    const simulate = ({ x }, { rng }) => (x - floor) ** 2 + 0.1 * rng.normal();
+    const seeds = Array.from({ length: 20 }, (_, k) => k + 1);
+    const results = await Promise.all(seeds.map((seed) => optimize({ ...steep, simulate, seed })));
+    const told = results.filter(
+      ({ best, warnings }) => best.x === bound && warnings.join().includes(`x at its ${end}`),
+    );
+    expect(told.length).toBeGreaterThanOrEqual(18);
+  },
+);

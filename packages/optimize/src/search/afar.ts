@@ -23,21 +23,31 @@ export function looksAfar({ rng, remaining, budget }: Context): boolean {
   return rng.uniform() < AFAR_SHARE && remaining > TOO_LATE * budget;
 }
 
+/** Of the whole space, from all sites outside the box and a few of those in it. */
+export function coarsePosteriors({ everywhere, box, posteriors: close }: Focused): Posteriors {
+  const { space, sites } = everywhere;
+  const [inside, outside] = [true, false].map((wanted) =>
+    sites.filter((site) => isInBox(box, site) === wanted),
+  );
+  const few = thinOut(inside, 2 * space.dimension + 6, everywhere);
+  const kept = [...few, ...thinOut(outside, MOST_COARSE_SITES - few.length, everywhere)];
+  const settings = { ...close.settings, draws: COARSE_DRAWS, noiseRegressor: false, prefix: 'afar ' };
+  return new Posteriors({ ...everywhere, sites: kept }, wholeBox(space), settings, close.whole);
+}
+
 /** Up to `count` batches outside the box, at points that have a fair chance that no leader beats them. */
 export function pickAfar(
-  { everywhere, box, posteriors: close }: Focused,
+  focused: Focused,
   leaders: readonly Candidate[],
   count: number,
   runs: number,
 ): Request[] {
+  const { everywhere, box } = focused;
   if (isWhole(box)) return [];
   const { space, sites, pending, aim, rng } = everywhere;
   const isOutside = (each: Candidate): boolean => !isInBox(box, each);
-  const [outside, inside] = [true, false].map((wanted) => sites.filter((site) => isOutside(site) === wanted));
-  const few = thinOut(inside, 2 * space.dimension + 6, everywhere);
-  const kept = [...few, ...thinOut(outside, MOST_COARSE_SITES - few.length, everywhere)];
-  const settings = { ...close.settings, draws: COARSE_DRAWS, noiseRegressor: false, prefix: 'afar ' };
-  const posteriors = new Posteriors({ ...everywhere, sites: kept }, wholeBox(space), settings, close.whole);
+  const outside = sites.filter(isOutside);
+  const posteriors = coarsePosteriors(focused);
 
   const taken = distinct([...sites, ...pending]);
   const unrun = distinct([...taken, ...candidatesAfar(outside, everywhere)]).slice(taken.length);

@@ -18,6 +18,7 @@ import { inputSdAt } from '../posteriors/uncertain-inputs.js';
 import { totalRuns } from '../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
 import { pricesIn } from './along-limits.js';
+import { twinOnBound } from './bounds.js';
 import { focus } from './focus.js';
 import { idleVariables, preferLeftAlone } from './idle.js';
 import { localModelAt } from './local-model.js';
@@ -36,7 +37,8 @@ export interface Answer {
 const SLOPE_STEP = 1e-4;
 
 export function answer(search: Search, settings: PosteriorSettings): Answer {
-  const { posteriors, everywhere } = focus(search, settings);
+  const focused = focus(search, settings);
+  const { posteriors, everywhere } = focused;
   const { outputs, objectives, limits, further } = posteriors.observed;
   // Without noise every site speaks for itself, in the box or not.
   const modelled = visited(posteriors.isNoiseless ? everywhere : posteriors.context);
@@ -77,16 +79,16 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const kept = search.objectives
     ? []
     : [...candidates.keys()].filter((i) => named.some((own) => isSamePoint(own, candidates[i])));
+  const first = search.objectives
+    ? []
+    : [twinOnBound(chosen[0], candidates, outlook, posteriors.box, search)];
   const idle = idleVariables(leader, posteriors, search);
-  const assessed = [...new Set([...chosen, ...kept])].map(assess);
+  const assessed = [...new Set([...first, ...chosen, ...kept])].map(assess);
   const ranking = preferStart(preferLeftAlone(assessed, idle, posteriors, search), search);
   const [best, ...others] = ranking;
   const doubts = {
     inputSd: inputSdAt(models[0], best, search),
-    warnings: [
-      ...warningsAbout(ranking, search, posteriors, idle),
-      ...doubtfulDivisors(best, modelOf, search),
-    ],
+    warnings: [...warningsAbout(ranking, search, focused, idle), ...doubtfulDivisors(best, modelOf, search)],
   };
   return { ranking: [{ ...withPrices(best, posteriors, search), ...doubts }, ...others], models };
 }

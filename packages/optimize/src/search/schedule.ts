@@ -1,11 +1,8 @@
 import type { Aim } from '../aims/aim.js';
 import type { Context, Method, Setting } from '../method.js';
-import { hasFewVariables } from '../posteriors/rows.js';
 
 /** Of the budget. More finds a narrow basin sooner, and leaves less for the search. */
 const DESIGN_SHARE = 0.15;
-/** With few variables, rough means of those points show where to look, so their repeats stop at this share. */
-const REPEATED_DESIGN_SHARE = 0.1;
 /** A point whose mean is far less certain than its noise gets a batch this much smaller. Smaller costs rounds. */
 const SMALL_BATCH_SHARE = 0.25;
 /** The last runs all go to the leader. */
@@ -20,15 +17,9 @@ export const FEWEST_RUNS_TO_REPEAT = 1.5;
 
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
-const repeatedShareOf = (setting: Setting): number =>
-  hasFewVariables(setting) ? REPEATED_DESIGN_SHARE : DESIGN_SHARE;
-
 /** The runs of a usual pick. */
 function usualBatchOf(aim: Aim, setting: Setting): number {
-  return Math.max(
-    1,
-    ((1 - repeatedShareOf(setting)) * setting.budget) / Math.min(aim.pace(setting).picks, MOST_PICKS),
-  );
+  return Math.max(1, ((1 - DESIGN_SHARE) * setting.budget) / Math.min(aim.pace(setting).picks, MOST_PICKS));
 }
 
 /** Only repeats show the shape of a tail, or what noise the outputs of a formula share. */
@@ -51,7 +42,7 @@ export function design(aim: Aim, setting: Setting, given?: number): ReturnType<M
   const fewestRuns = budget >= 3 * points ? runsEach : 1;
   return {
     points,
-    replications: Math.max(fewestRuns, Math.floor((repeatedShareOf(setting) * budget) / points)),
+    replications: Math.max(fewestRuns, Math.floor((DESIGN_SHARE * budget) / points)),
     probe: true,
   };
 }

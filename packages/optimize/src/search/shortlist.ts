@@ -5,10 +5,10 @@ import type { Context } from '../method.js';
 import { SHARED_ERROR } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows, visited } from '../posteriors/rows.js';
-import type { Box } from '../space/box.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
 import { alongLimits } from './along-limits.js';
 import { corners, descend, reachAt } from './axes.js';
+import { ontoBounds } from './bounds.js';
 import type { Focused } from './focus.js';
 import { idleVariables, leftAlone } from './idle.js';
 import type { Search } from './schedule.js';
@@ -27,8 +27,6 @@ const FEWEST_FOR_AXES = 5;
 /** The rises along each axis, in standard errors of a batch, at which corners are offered and slopes are measured. */
 const CORNER_RISES = [0.05, 0.3, 1.5, 6];
 const SLOPE_RISE = 0.5;
-/** A value within this share of the box from a bound is put on it. */
-const HAIR = 0.002;
 /** Once no more than this share of the budget is left, variables that do not matter are held at the start. */
 const LEAVING_ALONE = 0.4;
 
@@ -132,17 +130,6 @@ export function shortlist(focused: Focused, mayOpen: boolean, batch: number): Sh
     known.has(own.point) ? own : leftAlone(ontoBounds(own, box, search), idle, search),
   );
   return { ...found, candidates: distinct(tidied), star: idle.length > 0 ? [] : found.star };
-}
-
-/** Nobody would run or report a value that is a hair from its bound, and not the bound itself. */
-function ontoBounds(candidate: Candidate, box: Box, { domain, space }: Context): Candidate {
-  const row = candidate.x.map((value, j) => {
-    const end = Math.round(value);
-    const isHair =
-      !space.categorical.includes(j) && Math.abs(value - end) < HAIR * (box.high[j] - box.low[j]);
-    return isHair ? end : value;
-  });
-  return row.some((value, j) => value !== candidate.x[j]) ? (domain.nearest(row) ?? candidate) : candidate;
 }
 
 /** Adds the points that are solved for: along the limits, or along the axes where there are many variables. */
