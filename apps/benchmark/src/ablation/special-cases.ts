@@ -44,7 +44,6 @@ export const SPECIAL_CASES: Record<string, SpecialCase> = {
   'repeats of jumps': inOptimize('search/jumps', 'repeatJumps', NONE),
   'repeats of lone losses': inOptimize('search/jumps', 'repeatLoneLosses', NONE),
   'checks of the leader': inOptimize('search/round', 'checksLeader', '({ rng }) => rng.uniform() < 0', true),
-  'steps to the leader': inOptimize('search/round', 'stepsToLeader', '({ rng }) => rng.uniform() < 0', true),
   'smaller batches': inOptimize('search/round', 'enoughRuns', '() => Infinity'),
   'further seeds for the leader': inOptimize('search/round', 'seedsLacking', '() => 0'),
   'slopes along axes': inOptimize('aims/best-point', 'curvatureAlong', '() => Infinity'),

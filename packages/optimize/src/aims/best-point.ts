@@ -5,6 +5,7 @@ import { argMin, logSumExp, sumOf } from '@simkrig/stats';
 import type { Setting } from '../method.js';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, type Outlook, SHARED_ERROR } from '../posteriors/outlook.js';
+import { plansLightly } from '../posteriors/study-size.js';
 import { highest, lowest } from '../space/ranking.js';
 import type { Aim, Pace, Survey } from './aim.js';
 import type { Lookahead } from './lookahead.js';
@@ -12,8 +13,8 @@ import { gainsUnderLimits } from './under-limits.js';
 import { type Worth, worthOf } from './worth.js';
 
 const FEWEST_ROUNDS = 10;
-/** More draws than this choose no better runs. */
-const ROUND_DRAWS = 4;
+/** The models that a round averages, over all its fits, and the most for one fit if it plans lightly. */
+const [ROUND_DRAWS, LIGHT_DRAWS] = [10, 4];
 /** With more fits than this in a round, each is its best single model. */
 const MOST_AVERAGED = 3;
 
@@ -40,13 +41,15 @@ export function bestPoint(byGradient: boolean = true, caution: number = 0): Aim 
 }
 
 /** Each further output is a fit in every round, so those rounds are fewer and lighter. Errors of several models even out. */
-function pace({ space, constraints, derived }: Setting): Pace {
+function pace(setting: Setting): Pace {
+  const { space, constraints, derived } = setting;
   const limited = constraints.filter(({ name }) => !derived?.has(name)).length;
   const fits = Math.max(1, limited + (derived?.outputs.length ?? 1));
+  const draws = Math.min(Math.round(ROUND_DRAWS / fits), plansLightly(setting) ? LIGHT_DRAWS : Infinity);
   return {
     picks: (40 + 15 * space.dimension) / fits ** (1 / 3),
     rounds: Math.max(FEWEST_ROUNDS, 24 / Math.sqrt(fits)),
-    roundDraws: fits <= MOST_AVERAGED ? ROUND_DRAWS : 0,
+    roundDraws: fits <= MOST_AVERAGED ? draws : 0,
     answerDraws: Math.ceil(60 / fits),
   };
 }

@@ -3,14 +3,14 @@ import { bestPoint } from '../aims/best-point.js';
 import { front } from '../aims/front.js';
 import type { Context, Method, Plan, Setting } from '../method.js';
 import { perContext } from '../posteriors/metamodels.js';
-import { hasFewVariables } from '../posteriors/rows.js';
+import { isSmallStudy } from '../posteriors/study-size.js';
 import { repeatsAgree } from '../runs/noiseless.js';
 import type { Request } from '../runs/site.js';
 import { answer } from '../search/answer.js';
 import { planRound } from '../search/round.js';
 import { design, searchFor } from '../search/schedule.js';
 
-/** In sds. With many variables every step leads away from the runs, so caution would only stall the search. */
+/** In sds, for a small study. A larger one runs its leaders often enough to find out. */
 const CAUTION = 0.5;
 
 /** Each switch is on by default. They exist to measure what each part is worth. */
@@ -33,7 +33,7 @@ export function auto({
   knowledgeGradient = true,
 }: AutoOptions = {}): Method {
   const aimOf = (setting: Setting): Aim =>
-    setting.objectives ? front : bestPoint(knowledgeGradient, hasFewVariables(setting) ? CAUTION : 0);
+    setting.objectives ? front : bestPoint(knowledgeGradient, isSmallStudy(setting) ? CAUTION : 0);
 
   function plan(context: Context): Plan {
     const { scenarios, rng } = context;

@@ -7,7 +7,8 @@ import type { Site } from '../runs/site.js';
 import type { Box } from '../space/box.js';
 import { type Output, sitesWith } from './outputs.js';
 import { gradedByDistance, isCheck } from './pass-or-fail.js';
-import { dataOf, hasFewRuns, hasFewVariables, hasManyVariables, structureOf } from './rows.js';
+import { dataOf, hasManyVariables, structureOf } from './rows.js';
+import { isSmallStudy } from './study-size.js';
 import { type WarmStart, warmStart } from './warm-start.js';
 
 /** Beyond this many sites the draws are fewer, since they cost more and agree more. */
@@ -89,8 +90,7 @@ export function optionsIn(
   const { model, scenarios, rng } = context;
   const quadratic = needsQuadratic(context);
   // An answer on a limit is placed by slopes, and needs no term for the floor of a valley.
-  const smooth =
-    quadratic && hasFewVariables(context) && hasFewRuns(context) && context.constraints.length === 0;
+  const smooth = quadratic && isSmallStudy(context) && context.constraints.length === 0;
   // An average over input distributions needs one smooth surface, with no nugget.
   const kernel = model.kernel ?? (scenarios ? 'matern52' : additiveMatern({ quadratic, smooth }));
   return {

@@ -64,20 +64,6 @@ export function visited(context: Context): Candidate[] {
   );
 }
 
-/** Up to this many variables, a study has the sites to show how each pair of them acts together. */
-const FEW_VARIABLES = 10;
-/** About where a pick comes to get more than one run: so many runs, and so many for each variable. */
-const [FEW_RUNS, FEW_RUNS_EACH] = [70, 26];
-
-export function hasFewVariables({ space }: Setting): boolean {
-  return space.dimension <= FEW_VARIABLES;
-}
-
-/** Such a study has too few runs to resolve fine detail, so its model does better to assume a simple shape. */
-export function hasFewRuns({ budget, space }: Setting): boolean {
-  return budget <= FEW_RUNS + FEW_RUNS_EACH * space.dimension;
-}
-
 /** Above this many variables a fit takes seconds, so each round does less. */
 export const MANY_VARIABLES = 30;
 

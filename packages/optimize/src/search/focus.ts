@@ -10,7 +10,8 @@ import { prospectsOf } from '../posteriors/outlook.js';
 import { isExact, meansAt, meetsLimits, observedIn } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { narrow, Posteriors } from '../posteriors/posteriors.js';
-import { hasFewRuns, hasFewVariables, rowOf, targetRows } from '../posteriors/rows.js';
+import { rowOf, targetRows } from '../posteriors/rows.js';
+import { isSmallStudy } from '../posteriors/study-size.js';
 import { memorySlot } from '../runs/memory.js';
 import { isConstant } from '../runs/noiseless.js';
 import type { Site, Summary } from '../runs/site.js';
@@ -32,8 +33,8 @@ const CONTENDING_HEIGHT = 0.7;
 const CONTENDING_RANGE = 0.3;
 /** Many picks lie on a side of the box. The model reaches this share further, or the least move of a side would drop them. */
 const FITTED_MARGIN = 0.1;
-/** It reaches on until it has this many sites for each coefficient of a quadratic, since fewer cannot place a valley. */
-const [SITES_EACH_COEFFICIENT, SITES_EACH_WITH_FEW_RUNS] = [2, 3];
+/** In a small study it reaches on until it has this many sites for each coefficient of a quadratic, to place a valley. */
+const SITES_EACH_COEFFICIENT = 3;
 const MARGIN_GROWTH = 1.3;
 /** The model is fitted again when moving the box changes more than this share of its sites. */
 const REFIT_SHARE = 0.2;
@@ -88,9 +89,8 @@ export function focus(whole: Search, settings: PosteriorSettings): Focused {
 function fittedAround(searched: Box, context: Context): Box {
   const { sites, space } = context;
   const numbers = space.dimension - space.categorical.length;
-  const coefficients = hasFewVariables(context) ? ((numbers + 1) * (numbers + 2)) / 2 : 0;
-  const each = hasFewRuns(context) ? SITES_EACH_WITH_FEW_RUNS : SITES_EACH_COEFFICIENT;
-  const enough = Math.min(sites.length, each * coefficients);
+  const coefficients = isSmallStudy(context) ? ((numbers + 1) * (numbers + 2)) / 2 : 0;
+  const enough = Math.min(sites.length, SITES_EACH_COEFFICIENT * coefficients);
   for (let margin = FITTED_MARGIN; ; margin *= MARGIN_GROWTH) {
     const box = widened(searched, margin);
     if (sites.filter((site) => isInBox(box, site)).length >= enough) return box;

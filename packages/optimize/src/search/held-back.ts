@@ -24,6 +24,8 @@ const RUNS_EACH_FOR_SLOPE = 250;
 const PROOF_AT_ZERO = 1.5;
 /** A model that puts a change at fewer sds than this may well be fitting noise. */
 const CLEAR_SDS = 2.5;
+/** A model of the whole space blurs a floor that is flat only near the bound, so its slope must be this many sds. */
+const STEEP_SDS = 12;
 /** Of a front, this share of the points must lie on the bound. */
 const SHARE_ON_BOUND = 0.2;
 const MOST_NAMED = 8;
@@ -38,7 +40,7 @@ export function onBounds(answers: readonly Candidate[], focused: Focused, idle: 
     // A steep slope draws the box so tight around its bound that the noise hides that slope inside it.
     if (close !== undefined || box.high[j] - box.low[j] > INWARDS) return close === true;
     coarse ??= coarsePosteriors(focused);
-    return holdsBack(answer, j, side, coarse) === true;
+    return holdsBack(answer, j, side, coarse, STEEP_SDS) === true;
   }
   const found = context.space.inputs.flatMap((input, j) => {
     if (idle.includes(j) || 'levels' in input || input.max - input.min <= 1.5 * stepOf(input)) return [];
@@ -61,7 +63,13 @@ export function onBounds(answers: readonly Candidate[], focused: Focused, idle: 
  * Whether the model expects an objective to be worse further in from this side of a variable, and none to be better.
  * Undefined if it sees no clear change there at all.
  */
-function holdsBack(best: Candidate, j: number, side: number, posteriors: Posteriors): boolean | undefined {
+function holdsBack(
+  best: Candidate,
+  j: number,
+  side: number,
+  posteriors: Posteriors,
+  leastSds: number = 0,
+): boolean | undefined {
   const { context, box, objectives } = posteriors;
   const { space, domain } = context;
   const [edge] = candidatesAt([best.x.with(j, side)], domain);
@@ -88,7 +96,8 @@ function holdsBack(best: Candidate, j: number, side: number, posteriors: Posteri
     }));
     return {
       isClear: Math.abs(rise.mean) > CLEAR_SDS * rise.sd,
-      isWorse: mean[0] <= mean[3] && rise.mean > z * rise.sd && slope.mean > zOfSlope * slope.sd,
+      isWorse:
+        mean[0] <= mean[3] && rise.mean > z * rise.sd && slope.mean > Math.max(zOfSlope, leastSds) * slope.sd,
       isBetter: -rise.mean > Math.max(3 * rise.sd, SLIGHT * objective.scale),
     };
   });

@@ -5,7 +5,6 @@ import type { Context, Plan } from '../method.js';
 import type { JointPosterior } from '../posteriors/batch-outcomes.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { MOST_SITES, type Posteriors } from '../posteriors/posteriors.js';
-import { hasFewRuns, hasFewVariables } from '../posteriors/rows.js';
 import { memorySlot } from '../runs/memory.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST, repeatsAgree } from '../runs/noiseless.js';
 import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
@@ -24,8 +23,6 @@ const SITE_LIMIT = memorySlot('mostSites', z.number());
 const ENOUGH_PRECISION = 6;
 /** The shares of late picks that test the leader. They tell less than other picks, unless the model is wrong. */
 const [CHECK_SHARE, CHECK_SHARE_WITH_LOSSES] = [0.06, 0.25];
-/** Of all batches, this share goes to a leader that has not been run. A model errs most where it promises most. */
-const STEP_SHARE = 0.15;
 /** The leader is tested once no more than this share of the budget is left. */
 const LATE = 0.6;
 /** Shared seeds are few, and may all miss a rare loss. The leader is run on more, up to this many or this share of all runs. */
@@ -74,8 +71,7 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   for (let pick = 0; pick < count && totalRuns(picks.requests) < searching; pick++) {
     const left = searching - totalRuns(picks.requests);
     const isTest = (!closesOnLimits && left <= closingRuns) || (checks && pick === 0);
-    const isStep = pick === 0 && testsLeader && !closesOnLimits && stepsToLeader(search, picks);
-    const index = lookahead.twinOf((isTest || isStep ? undefined : picks.mostTelling(runs)) ?? picks.leading);
+    const index = lookahead.twinOf((isTest ? undefined : picks.mostTelling(runs)) ?? picks.leading);
     const enough = isTest ? runs : enoughRuns(lookahead.outlook.outputs[0], index, search);
     picks.add(index, Math.min(runs, Math.max(enough, least), closesOnLimits ? left : Infinity));
   }
@@ -111,12 +107,6 @@ function mayHideNoise({ exact }: Posteriors, sites: readonly Site[]): boolean {
 
 function seedsLacking(sites: readonly Site[]): number {
   return Math.floor(Math.min(ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE * totalRuns(sites))) - distinctSeeds(sites);
-}
-
-function stepsToLeader(search: Search, { lookahead, leading }: Picks): boolean {
-  const isDue =
-    hasFewVariables(search) && !hasFewRuns(search) && search.rng.uniform() < search.picks * STEP_SHARE;
-  return isDue && !lookahead.situation.known.has(lookahead.twinOf(leading));
 }
 
 function checksLeader({ rng, picks }: Search, hasLosses: boolean): boolean {

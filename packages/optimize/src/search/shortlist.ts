@@ -5,6 +5,7 @@ import type { Context } from '../method.js';
 import { SHARED_ERROR } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows, visited } from '../posteriors/rows.js';
+import { plansLightly } from '../posteriors/study-size.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
 import { alongLimits } from './along-limits.js';
 import { corners, descend, reachAt } from './axes.js';
@@ -21,7 +22,7 @@ const NEAR_RADII = [
   [0.02, 0.004],
 ];
 const MOST_SIFTED = 10_000;
-const SIFTED_UNDER_LIMITS = 0.4;
+const [SIFTED_UNDER_LIMITS, SIFTED_LIGHTLY] = [0.4, 0.5];
 /** From this many variables on, random candidates are too sparse, and the axes through the leader are read too. */
 const FEWEST_FOR_AXES = 5;
 /** The rises along each axis, in standard errors of a batch, at which corners are offered and slopes are measured. */
@@ -61,7 +62,8 @@ function siftingShare({ constraints, objectives }: Context): number {
 function widePool(search: Search, posteriors: Posteriors, incumbent: Candidate): Candidate[] {
   const { domain, space, objectives, rng } = search;
   // A front may have pieces anywhere.
-  const size = (objectives ? 2 : 1) * (150 + 50 * Math.min(space.dimension, 8));
+  const share = Math.min(siftingShare(search), plansLightly(search) && !objectives ? SIFTED_LIGHTLY : 1);
+  const size = Math.round(share * (300 + 100 * Math.min(space.dimension, 8)));
   if (!domain.all || domain.all.length < 3 * size) return domain.sample(size, rng);
   const { promising } = surveyOf([incumbent, ...domain.sample(MOST_SIFTED, rng)], posteriors, search, 0, 1);
   return distinct([...promising.slice(0, size / 4), ...domain.sample(size / 2, rng)]);

@@ -1,0 +1,19 @@
+import type { Setting } from '../method.js';
+
+/** Up to this many variables, a study has the sites to show how each pair of them acts together. */
+const FEW_VARIABLES = 10;
+/** About where a pick comes to get more than one run: so many runs, and so many for each variable. */
+const [FEW_RUNS, FEW_RUNS_EACH] = [70, 26];
+
+/**
+ * A small study has too few runs to resolve fine detail, so it does better to take the surface for a smooth valley.
+ * In a larger one, the error of that assumption outweighs the noise.
+ */
+export function isSmallStudy({ budget, space }: Setting): boolean {
+  return space.dimension <= FEW_VARIABLES && budget <= FEW_RUNS + FEW_RUNS_EACH * space.dimension;
+}
+
+/** Its rounds draw fewer models and sift fewer points, since each round plans only a few runs or takes seconds. */
+export function plansLightly(setting: Setting): boolean {
+  return isSmallStudy(setting) || setting.space.dimension > FEW_VARIABLES;
+}
