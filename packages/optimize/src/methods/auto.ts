@@ -10,7 +10,7 @@ import { answer } from '../search/answer.js';
 import { planRound } from '../search/round.js';
 import { design, searchFor } from '../search/schedule.js';
 
-/** In sds, for a small study. A larger one runs its leaders often enough to find out. */
+/** In sds. Only a small study is the better for it. */
 const CAUTION = 0.5;
 
 /** Each switch is on by default. They exist to measure what each part is worth. */

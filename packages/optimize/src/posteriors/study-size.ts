@@ -7,7 +7,7 @@ const [FEW_RUNS, FEW_RUNS_EACH] = [70, 26];
 
 /**
  * A small study has too few runs to resolve fine detail, so it does better to take the surface for a smooth valley.
- * In a larger one, the error of that assumption outweighs the noise.
+ * A larger one does worse for that assumption.
  */
 export function isSmallStudy({ budget, space }: Setting): boolean {
   return space.dimension <= FEW_VARIABLES && budget <= FEW_RUNS + FEW_RUNS_EACH * space.dimension;
