@@ -22,12 +22,15 @@ import { type Output, sitesWith } from './outputs.js';
 import { optionsIn, type Part } from './parts.js';
 import { narrow, type Posteriors } from './posteriors.js';
 import { dataOf, hasManyVariables, rowOf, sitesAt, structureOf } from './rows.js';
+import { hasFewVariables } from './study-size.js';
 import { tailNearBest } from './tail.js';
 
 /** The rough model takes no more sites than this. More narrow its interval, at the cube of their number. */
 const MOST_ROUGH_SITES = 1000;
 /** With many variables, the steps that estimate the coarse layer. */
 const COARSE_STEPS = 36;
+/** Above ten variables the answer is the best of many lucky errors. On simulators it is off by this factor more than the model claims. */
+const LUCK_OF_MANY_VARIABLES = 1.4;
 
 /** The metamodel of one part. `context` has all sites, and `leader` is about where the answer lies. */
 export function answeringModel(
@@ -74,6 +77,7 @@ function withDoubts(
   const caution = {
     degrees: noiseDegrees(context.sites),
     skewness: tailNearBest(part, leader, context).skewness,
+    ...(!hasFewVariables(context) && { factor: LUCK_OF_MANY_VARIABLES }),
   };
   return fitted.widened(caution, roughModel(posterior.model, leader, context));
 }
