@@ -89,7 +89,9 @@ export function focus(whole: Search, settings: PosteriorSettings): Focused {
 function fittedAround(searched: Box, context: Context): Box {
   const { sites, space } = context;
   const numbers = space.dimension - space.categorical.length;
-  const coefficients = isSmallStudy(context) ? ((numbers + 1) * (numbers + 2)) / 2 : 0;
+  // Each level may have a valley, and noise, of its own.
+  const surfaces = Math.max(1, ...space.levelCounts);
+  const coefficients = isSmallStudy(context) ? (surfaces * (numbers + 1) * (numbers + 2)) / 2 : 0;
   const enough = Math.min(sites.length, SITES_EACH_COEFFICIENT * coefficients);
   for (let margin = FITTED_MARGIN; ; margin *= MARGIN_GROWTH) {
     const box = widened(searched, margin);
