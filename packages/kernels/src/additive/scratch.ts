@@ -5,7 +5,7 @@ export const MOST_KEPT: number = 2 ** 19;
 
 export type Scratch = (rows: number, columns: number) => DenseMatrix;
 
-/** Gives a matrix that holds anything, and is valid until the next call. Making new ones took a fifth of a search's time. */
+/** Gives a matrix that holds anything, and is valid until the next call. A search would otherwise make millions. */
 export function scratch(): Scratch {
   let room = new Float64Array(0);
   return (rows, columns) => {

@@ -4,7 +4,7 @@ import { logAugmentedImprovement, logExpectedDrop, type Noise } from '@simkrig/a
 import { argMin, logSumExp, sumOf } from '@simkrig/stats';
 import type { Setting } from '../method.js';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
-import { confidenceIn, type Outlook, SHARED_ERROR } from '../posteriors/outlook.js';
+import { confidenceIn, errorOfDifference, type Outlook } from '../posteriors/outlook.js';
 import { plansLightly } from '../posteriors/study-size.js';
 import { highest, lowest } from '../space/ranking.js';
 import type { Aim, Pace, Survey } from './aim.js';
@@ -126,8 +126,7 @@ function choose(outlook: Outlook, caution: number, isTried: (index: number) => b
   const worth = worthOf(outlook);
   const { risk, logFeasible } = worth;
   const order = lowest([...risk.keys()], cautiousRisk(outlook, worth, caution));
-  const sd = Math.sqrt(outlook.outputs[0].variance[order[0]]);
-  const error = sd * (outlook.objectives[0].sharesNoise ? SHARED_ERROR : 1);
+  const error = errorOfDifference(outlook, order[0]);
   const isAsSure = (i: number): boolean =>
     logFeasible[i] >= Math.min(logFeasible[order[0]], Math.log(confidenceIn(outlook)));
   const first = order.find((i) => risk[i] - risk[order[0]] <= error && isTried(i) && isAsSure(i)) ?? order[0];

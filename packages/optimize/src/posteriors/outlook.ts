@@ -26,6 +26,11 @@ export function confidenceIn({ confidence = 0.9 }: Pick<Outlook, 'confidence'>):
 /** The error of a difference on shared seeds, as a share of that of a level. Less takes smaller steps, which bend less. */
 export const SHARED_ERROR = 0.2;
 
+/** About how far off the first objective's difference between this point and another may be. */
+export function errorOfDifference({ outputs, objectives }: Outlook, index: number): number {
+  return Math.sqrt(outputs[0].variance[index]) * (objectives[0].sharesNoise ? SHARED_ERROR : 1);
+}
+
 /** The objectives at one point, in their own units. */
 export interface Prospect {
   readonly means: readonly number[];

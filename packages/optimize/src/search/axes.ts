@@ -21,7 +21,7 @@ const SWEEP_DRAWS = 2;
 interface Move {
   readonly to: Candidate;
   readonly rise: number;
-  /** From the centre. What other variables give way under a linear rule is no part of it. */
+  /** From the centre, in the variables that the line moves. Others may give way under a linear rule. */
   readonly shift: readonly number[];
 }
 

@@ -2,7 +2,7 @@
 
 import { worthOf } from '../aims/worth.js';
 import type { Context } from '../method.js';
-import { type Outlook, SHARED_ERROR } from '../posteriors/outlook.js';
+import { errorOfDifference, type Outlook } from '../posteriors/outlook.js';
 import type { Box } from '../space/box.js';
 import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
@@ -40,8 +40,7 @@ export function twinOnBound(
   const isTwin = ({ x }: Candidate): boolean =>
     boundsMet(x) > boundsMet(leading) && x.every((value, j) => Math.abs(value - leading[j]) <= reaches[j]);
   const { risk } = worthOf(outlook);
-  const error =
-    Math.sqrt(outlook.outputs[0].variance[best]) * (outlook.objectives[0].sharesNoise ? SHARED_ERROR : 1);
+  const error = errorOfDifference(outlook, best);
   const twins = [...candidates.keys()].filter(
     (i) => isTwin(candidates[i]) && risk[i] <= risk[best] + SLIGHT_LOSS * error,
   );
