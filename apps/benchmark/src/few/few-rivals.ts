@@ -2,8 +2,8 @@ import { createRandom } from '@simkrig/stats';
 import { optimumOf, trueMean } from '../field/problems.js';
 import { GP_RIVALS, gpRivals, searchByGp } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { groupBy, markdownTable, publish, withError } from '../harness/output.js';
-import { readStored, type Stored } from '../harness/rivals.js';
+import { markdownTable, publish, withError } from '../harness/output.js';
+import { addGap, readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { FEW, type FewProblem } from './problems.js';
 
@@ -41,29 +41,37 @@ export async function fewRivalTrial(trial: FewTrial): Promise<{ gap: number; sec
 }
 
 /** A rival's study of 100 runs takes about a minute. */
-function usualSeeds({ budget }: FewProblem): number {
+function affordableSeeds({ budget }: FewProblem): number {
+  if (budget <= 30) return 30;
   if (budget <= 50) return 10;
   return budget < 100 ? 5 : 3;
 }
 
+const keyOf = ({ problem, method }: Omit<FewTrial, 'seed'>): string => `${problem} ${method}`;
+
+/** Adds the seeds that the stored results lack. `--fresh` first drops those of the chosen rivals and problems. */
 export async function fewRivals(flags: CompareFlags): Promise<void> {
   const names = Object.keys(FEW).filter((name) =>
     name.match(flags.scenario ?? (flags.quick ? 'junction' : '')),
   );
-  const jobs = names.flatMap((problem) =>
-    seedsFor(flags, usualSeeds(FEW[problem])).flatMap((seed) =>
-      (flags.method?.split(',') ?? GP_RIVALS).map((method) => ({ problem, method, seed })),
-    ),
+  const cells = names.flatMap((problem) =>
+    (flags.method?.split(',') ?? GP_RIVALS).map((method) => ({ problem, method })),
   );
-  const trials = await runJobs(import.meta.url, fewRivalTrial, jobs, flags);
-  const cells = groupBy(trials, ({ problem, method }) => `${problem} ${method}`);
-  const gaps = [...cells].map(([cell, own]) => [cell, own.map(({ gap }) => +gap.toPrecision(4))] as const);
+  const gaps = new Map(Object.entries(storedFewRivals().gaps));
+  for (const cell of flags.fresh ? cells : []) gaps.set(keyOf(cell), []);
+  const jobs = cells.flatMap((cell) =>
+    seedsFor({ ...flags, firstSeed: 1 }, affordableSeeds(FEW[cell.problem]))
+      .slice(gaps.get(keyOf(cell))?.length)
+      .map((seed) => ({ ...cell, seed })),
+  );
+  for (const trial of await runJobs(import.meta.url, fewRivalTrial, jobs, flags))
+    addGap(gaps, keyOf(trial), trial.gap);
   const stored: StoredFewRivals = {
     command: `npm run benchmark -- few-rivals${flags.replications ? ` --replications ${flags.replications}` : ''}`,
     versions: await gpRivals.versionsOf(['botorch', 'optuna', 'torch']),
     gaps: Object.fromEntries(gaps),
   };
-  const rows = gaps.map(([cell, own]) => [cell, withError(own)]);
+  const rows = [...gaps].map(([cell, own]) => [cell, withError(own)]);
   const table = markdownTable(['problem and rival', 'mean GAP (standard error)'], rows);
   publish('few-rivals', flags, ['# The rivals with few runs', table], stored);
 }

@@ -1,6 +1,6 @@
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { quantile } from '@simkrig/stats';
-import { optimumOf } from '../field/problems.js';
+import { optimumOf, usualSeeds } from '../field/problems.js';
 import { type FieldScore, honestyTable, SHARED } from '../field/trial.js';
 import { GP_RIVALS } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
@@ -73,7 +73,7 @@ export async function few(flags: FewFlags): Promise<void> {
     methods
       .filter((method) => method !== SHARED || !FEW[problem].isFormula)
       .flatMap((method) =>
-        seedsFor(flags, variablesOf(problem) > 8 ? 10 : 30).map((seed) => ({ problem, method, seed })),
+        seedsFor(flags, usualSeeds(FEW[problem])).map((seed) => ({ problem, method, seed })),
       ),
   );
   const trials = await runJobs(new URL('./trial.js', import.meta.url).href, fewTrial, jobs, flags);

@@ -1,11 +1,20 @@
 import { optimize, type Point } from '@simkrig/optimize';
 import { gpRivals } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { groupBy, markdownTable, publish, withError } from '../harness/output.js';
-import { readStored, type Stored } from '../harness/rivals.js';
+import { markdownTable, publish, withError } from '../harness/output.js';
+import { addGap, readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { matchedCkg } from '../optimizers/matched.js';
-import { BOXES, type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
+import {
+  BOXES,
+  type Box,
+  type FieldProblem,
+  optimumOf,
+  problemOf,
+  SIMULATORS,
+  usualSeeds,
+} from './problems.js';
+import { seedsWanted } from './race.js';
 import { leastOnLogScale, nameOfSetting, RIVALS, type RivalSetting, settingsOf } from './rival-settings.js';
 import { classicRivals, searchByRival } from './rivals.js';
 
@@ -44,30 +53,63 @@ export async function rivalTrial(trial: RivalTrial): Promise<{ gap: number }> {
   return { gap: problem.mean(best) - optimumOf(simulator) };
 }
 
-function usualSeeds(simulator: string, rival: string): number {
+/** The seeds that a rival gets at every setting. */
+function fewestSeeds(simulator: string, rival: string): number {
   const isLarge = SIMULATORS[simulator].variables.length > 10;
   if (RIVALS[rival].isSlow) return isLarge ? 0 : 2;
   return isLarge ? 1 : 10;
 }
 
+type Cell = Omit<RivalTrial, 'seed'>;
+
+const keyOf = (cell: Cell): string => `${cell.simulator} ${cell.box} ${nameOfSetting(cell)}`;
+
+/** Every setting of every rival, on one simulator and box. */
+function cellsOf(simulator: string, box: Box): Cell[] {
+  return Object.keys(RIVALS)
+    .filter((rival) => fewestSeeds(simulator, rival) > 0)
+    .flatMap((rival) => settingsOf(rival, SIMULATORS[simulator], box))
+    .map((setting) => ({ simulator, box, ...setting }));
+}
+
+function nextTrials(
+  cells: readonly Cell[],
+  gaps: ReadonlyMap<string, readonly number[]>,
+  most: number,
+): RivalTrial[] {
+  const entrants = cells.map((cell) => ({
+    gaps: gaps.get(keyOf(cell)) ?? [],
+    fewest: Math.min(most, fewestSeeds(cell.simulator, cell.rival)),
+  }));
+  return seedsWanted(entrants, most).flatMap((wanted, i) => {
+    const done = entrants[i].gaps.length;
+    return Array.from({ length: wanted - done }, (_, k) => ({ ...cells[i], seed: done + k + 1 }));
+  });
+}
+
+/** Adds to the stored results until every race is over. `--fresh` first drops those of the chosen rivals and simulators. */
 export async function fieldRivals(flags: CompareFlags): Promise<void> {
   const pattern = new RegExp(flags.scenario ?? (flags.quick ? '^server' : ''));
   const simulators = Object.keys(SIMULATORS).filter((name) => pattern.test(name));
-  const jobs = (flags.method?.split(',') ?? Object.keys(RIVALS)).flatMap((rival) =>
-    simulators.flatMap((simulator) =>
-      BOXES.flatMap((box) =>
-        settingsOf(rival, SIMULATORS[simulator], box).flatMap((setting) =>
-          seedsFor(flags, usualSeeds(simulator, rival)).map((seed) => ({ simulator, box, ...setting, seed })),
-        ),
-      ),
-    ),
+  const races = simulators.flatMap((simulator) =>
+    BOXES.map((box) => ({
+      cells: cellsOf(simulator, box),
+      most: seedsFor(flags, usualSeeds(SIMULATORS[simulator])).length,
+    })),
   );
-  const trials = await runJobs(import.meta.url, rivalTrial, jobs, flags);
-  const cells = groupBy(trials, (trial) => `${trial.simulator} ${trial.box} ${nameOfSetting(trial)}`);
-  const gaps = [...cells].map(([cell, own]) => [cell, own.map(({ gap }) => +gap.toPrecision(4))] as const);
+  const chosen = flags.method?.split(',') ?? Object.keys(RIVALS);
+  const gaps = new Map(Object.entries(storedRivals().gaps));
+  for (const cell of races.flatMap(({ cells }) => cells))
+    if (flags.fresh && chosen.includes(cell.rival)) gaps.set(keyOf(cell), []);
+  for (;;) {
+    const jobs = races.flatMap(({ cells, most }) => nextTrials(cells, gaps, most));
+    if (jobs.length === 0) break;
+    for (const trial of await runJobs(import.meta.url, rivalTrial, jobs, flags))
+      addGap(gaps, keyOf(trial), trial.gap);
+  }
   const { botorch, optuna } = await gpRivals.versionsOf(['botorch', 'optuna']);
   const stored: StoredRivals = {
-    command: `npm run benchmark -- field-rivals${flags.scenario ? ` --scenario '${flags.scenario}'` : ''}`,
+    command: 'npm run benchmark -- field-rivals',
     versions: {
       ...(await classicRivals.versionsOf(['scipy', 'cmaes', 'optuna'])),
       botorch,
@@ -75,7 +117,7 @@ export async function fieldRivals(flags: CompareFlags): Promise<void> {
     },
     gaps: Object.fromEntries(gaps),
   };
-  const rows = gaps.map(([cell, own]) => [cell, withError(own)]);
-  const table = markdownTable(['simulator, box and setting', 'mean GAP (standard error)'], rows);
+  const rows = [...gaps].map(([cell, own]) => [cell, withError(own), own.length]);
+  const table = markdownTable(['simulator, box and setting', 'mean GAP (standard error)', 'seeds'], rows);
   publish('field-rivals', flags, ['# The rivals at every setting', table], stored);
 }

@@ -5,7 +5,7 @@ import { describeStored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { storedRivals } from './field-rivals.js';
 import { headlinePlot } from './headline-plot.js';
-import { BOXES, type Box, SET_ASIDE, SIMULATORS } from './problems.js';
+import { BOXES, type Box, SET_ASIDE, SIMULATORS, usualSeeds } from './problems.js';
 import { type Gaps, Results } from './results.js';
 import { FAST_RIVALS, RIVALS, SLOW_RIVALS } from './rival-settings.js';
 import { fieldTrial, honestyTable, IGNORED, SHARED } from './trial.js';
@@ -52,7 +52,7 @@ function summary(results: Results): string[] {
   );
   const ignored = results.methods.includes(IGNORED) ? ['ignored / independent'] : [];
   return [
-    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. Choosing on the very seeds that are scored flatters a rival, and most of all those that have only two seeds: ${SLOW_RIVALS.join(', ')}. ${describeStored(storedRivals())}`,
+    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. The settings race: those within 1.5 times the lowest mean GAP get up to ten seeds, and the leader as many as the default. Choosing on the very seeds that are scored flatters a rival, but a setting that is unlucky on its first seeds gets no more. Up to nine variables the others keep ten seeds, or two for ${SLOW_RIVALS.join(', ')}. Above that they keep one. ${describeStored(storedRivals())}`,
     markdownTable(
       [
         'box',
@@ -76,7 +76,9 @@ function details(results: Results): string[] {
     BOXES.map((box) => {
       const gapOf = (method: string): string => {
         const { setting, gaps } = results.sample(name, box, method);
-        return gaps.length > 0 ? `${withError(gaps)}${setting ? ` at ${setting}` : ''}` : '';
+        return gaps.length > 0
+          ? `${withError(gaps)}${setting ? ` at ${setting}, n = ${gaps.length}` : ''}`
+          : '';
       };
       const trials = ours.map((method) => results.of(name, box, method));
       return [
@@ -91,16 +93,12 @@ function details(results: Results): string[] {
   );
   return [
     '## Mean GAP (standard error)',
-    `A star marks a simulator that was set aside. A rival's best effort and scale follow its GAP. The last two columns are for ${ours.join(' / ')}. Times include the simulator's.`,
+    `A star marks a simulator that was set aside. A rival's best effort and scale follow its GAP, and then its number of seeds. The last two columns are for ${ours.join(' / ')}. Times include the simulator's.`,
     markdownTable(
       ['simulator', 'variables, runs', ...shown, 'over toughest', 'covered', 'CPU seconds'],
       rows,
     ),
   ];
-}
-
-function usualSeeds(variables: number): number {
-  return variables > 8 ? 10 : 30;
 }
 
 /** The default against general-purpose optimisers, on simulators from practice. */
@@ -113,7 +111,7 @@ export async function field(flags: FieldFlags): Promise<void> {
   const methods = flags.method?.split(',') ?? ['auto', SHARED];
   const jobs = names.flatMap((simulator) =>
     methods.flatMap((method) =>
-      seedsFor(flags, usualSeeds(variablesOf(simulator))).flatMap((seed) =>
+      seedsFor(flags, usualSeeds(SIMULATORS[simulator])).flatMap((seed) =>
         boxesOf(method).map((box) => ({ simulator, box, method, seed })),
       ),
     ),

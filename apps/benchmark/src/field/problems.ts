@@ -38,6 +38,11 @@ export const SIMULATORS: Record<string, FieldSimulator> = {
 export type Box = 'tight' | 'wide';
 export const BOXES: readonly Box[] = ['tight', 'wide'];
 
+/** The seeds on which a figure is judged. */
+export function usualSeeds({ variables }: FieldSimulator): number {
+  return variables.length > 8 ? 10 : 30;
+}
+
 export function trueMean({ truth, run }: FieldSimulator, x: readonly number[]): number {
   if (typeof truth === 'function') return truth(x);
   let total = 0;

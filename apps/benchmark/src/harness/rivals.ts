@@ -15,6 +15,11 @@ export function readStored<Results extends Stored>(name: string): Results {
   return JSON.parse(readFileSync(new URL(`../../stored/${name}.json`, import.meta.url), 'utf8'));
 }
 
+/** Appends the gap on a further seed, to the digits that are stored. */
+export function addGap(gaps: Map<string, readonly number[]>, key: string, gap: number): void {
+  gaps.set(key, [...(gaps.get(key) ?? []), +gap.toPrecision(4)]);
+}
+
 /** Where stored results came from, as a sentence. */
 export function describeStored({ command, versions }: Stored): string {
   const libraries = Object.entries(versions).map((entry) => entry.join(' '));
