@@ -1,3 +1,4 @@
+export { drawErrors } from './core/normal-errors.js';
 export type { Input, LevelInput, NumberInput } from './data/inputs.js';
 export { checkKind, describeKind, type Kind, type KindChoice, type KindName, kindOf } from './data/kind.js';
 export type {

@@ -59,18 +59,6 @@ describe('one objective', () => {
     expect(gainsOf(bestPoint(), lookahead, 1)[1]).toBeCloseTo(excess(0.5, 1), 12);
   });
 
-  test.each([
-    [0.45, 1],
-    [0.55, 0],
-  ])(
-    'with a caution of half an sd, a doubtful point that is %d sds lower leads only if that is more',
-    (lower, leader) => {
-      const outlook = fake([[[-2 * lower, 2]], exact(0)]);
-      expect(bestPoint(true, 0.5).survey(outlook).leaders).toEqual([leader]);
-      expect(bestPoint(true, 0.5).choose(outlook, () => true)[0]).toBe(leader);
-    },
-  );
-
   const cheapWithLoad = (mean, sd = 1) => [
     [0, 0],
     [mean, sd],

@@ -2,6 +2,7 @@ import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
 import { createStudy, optimize } from '../dist/index.js';
 import { conjugateDirections } from '../dist/search/directions.js';
+import { repeatJumps } from '../dist/search/jumps.js';
 import { bowl, outcomesOf, space, truth } from './helpers.js';
 
 /** The requests of each round up to the first that a model chose. */
@@ -114,7 +115,7 @@ describe('a narrow valley across the axes', () => {
 
 test('the box that is modelled reaches past every pick, so that no run is lost to a rounding', async () => {
   const unit = { a: { min: -1, max: 0 }, b: { min: -1, max: 0 } };
-  const simulate = ({ a, b }, { rng }) => (a + 0.3) ** 2 + (b + 0.6) ** 2 + 0.002 * rng.normal();
+  const simulate = ({ a, b }, { rng }) => (a + 0.3) ** 2 + (b + 0.6) ** 2 + 0.0002 * rng.normal();
   const { study } = await optimize({ space: unit, simulate, budget: 60 });
   const rooms = study.rounds.flatMap(({ memory: { focus }, requests }) => {
     if (!focus || focus.low[0] === 0 || focus.high[0] === 1) return [];
@@ -164,3 +165,25 @@ test.each([
     expect(told.length).toBeGreaterThanOrEqual(18);
   },
 );
+
+test('single runs that crowd at a bound are taken for noisy, so the luckiest does not set the interval', async () => {
+  const crowded = { space: { x: { min: 0, max: 5 } }, budget: 20 };
+  const cost = ({ x }) => (x - 7) ** 2;
+  const simulate = (point, { rng }) => cost(point) + 0.1 * rng.normal();
+  for (let seed = 1; seed <= 40; seed++) {
+    const { best, mean, interval } = await optimize({ ...crowded, simulate, seed });
+    expect(Math.abs(mean - cost(best))).toBeLessThan(interval[1] - interval[0]);
+  }
+});
+
+test('beside a crowded floor, a spike is repeated and a smooth flank is not', () => {
+  const line = { dimension: 1, squaredDistance: ([a], [b]) => (a - b) ** 2 };
+  const singleRun = { count: 1, pending: 0, failures: 0, eligible: true };
+  const siteAt = (x, spike = 0) => ({ ...singleRun, point: { x }, x: [x], mean: (x - 0.4) ** 2 + spike });
+  const smooth = [0.5, 0.1, 0.3, 0.7, 0.9, 0.41, 0.405, 0.395, 0.398, 0.402, 0.39, 0.4, 0.408].map((x) =>
+    siteAt(x),
+  );
+  const repeated = (sites) => repeatJumps({ space: line, sites }, true).map(({ point }) => point.x);
+  expect(repeated(smooth)).toEqual([]);
+  expect(repeated([...smooth, siteAt(0.401, 0.1)])).toEqual([0.401, 0.4]);
+});

@@ -34,6 +34,9 @@ export const SPECIAL_CASES: Record<string, SpecialCase> = {
     'snapToBounds',
     '(low, high) => [Math.max(0, low), Math.min(1, high)]',
   ),
+  'worse sites in the box': inOptimize('search/contenders', 'clearlyWorse', NONE),
+  'no nugget without repeats': inOptimize('posteriors/kernel', 'withoutNugget', AS_GIVEN),
+  'the centre of a floor': inOptimize('search/centre', 'hasCentre', '() => false'),
   cliffs: inOptimize('posteriors/cliffs', 'sitesOnCliffs', NONE),
   'walls in the box': inOptimize(
     'posteriors/cliffs',

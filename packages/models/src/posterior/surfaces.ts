@@ -1,9 +1,10 @@
 // Whole surfaces that the runs allow, each from its own draw of the kernel's hyperparameters.
-import { type DenseMatrix, multiplyVector, tryCholesky, zeros } from '@simkrig/linalg';
-import { maxOf, type Random, sumOf } from '@simkrig/stats';
+import type { DenseMatrix } from '@simkrig/linalg';
+import { type Random, sumOf } from '@simkrig/stats';
 import { sampleDraws } from '../averaging/chain.js';
 import { type AveragingProblem, type ConditionedDraw, poseProblem } from '../averaging/draw.js';
 import { isAlone } from '../averaging/mixture.js';
+import { drawErrors } from '../core/normal-errors.js';
 import { withOwnFactor } from '../core/shared-seeds/observations.js';
 import { fromLinked } from '../transform/link.js';
 import { type Layer, linkedMoments, linkOf } from './layer.js';
@@ -14,8 +15,6 @@ const THINNING = 3;
 /** More sites than this settle the hyperparameters, and make the chain slow. */
 const MOST_SITES = 200;
 const DOUBTFUL_NOISE = 0.7;
-/** Of the largest variance. */
-const JITTER = 1e-6;
 
 /** The chain holds the noise fixed. Without repeats, part of it may be a fine pattern, so half the models have less. */
 function modelsOf(layer: Layer, rng: Random): Layer[] {
@@ -41,16 +40,9 @@ export function drawSurfaces(layer: Layer, points: DenseMatrix, rng: Random): Fl
   const link = linkOf(layer);
   return models.flatMap((model) => {
     const { mean, spread } = linkedMoments(model, points, 'covariance');
-    const largest = maxOf([...mean.keys()], (i) => spread[i * (size + 1)]);
-    for (let i = 0; i < size; i++) spread[i * (size + 1)] += JITTER * largest;
-    // A surface that is known to within rounding has no factor.
-    const factor = tryCholesky({ rows: size, columns: size, data: spread })?.lower() ?? zeros(size, size);
-    return Array.from({ length: Math.ceil((MODELS * SURFACES_EACH) / models.length) }, () => {
-      const errors = multiplyVector(
-        factor,
-        Float64Array.from(mean, () => rng.normal()),
-      );
-      return mean.map((value, i) => fromLinked(link, value + errors[i]));
-    });
+    const count = Math.ceil((MODELS * SURFACES_EACH) / models.length);
+    return drawErrors({ rows: size, columns: size, data: spread }, count, rng).map((errors) =>
+      mean.map((value, i) => fromLinked(link, value + errors[i])),
+    );
   });
 }

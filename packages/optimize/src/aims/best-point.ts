@@ -18,14 +18,11 @@ const [ROUND_DRAWS, LIGHT_DRAWS] = [10, 4];
 /** With more fits than this in a round, each is its best single model. */
 const MOST_AVERAGED = 3;
 
-/**
- * Without `byGradient`, augmented expected improvement chooses the runs. The lowest of many predictions is the
- * likeliest to be too low, so a point's mean may count `caution` sds worse.
- */
-export function bestPoint(byGradient: boolean = true, caution: number = 0): Aim {
+/** Without `byGradient`, augmented expected improvement chooses the runs. */
+export function bestPoint(byGradient: boolean = true): Aim {
   return {
     pace,
-    survey: (outlook, _rng, incumbent) => survey(outlook, caution, incumbent),
+    survey: (outlook, _rng, incumbent) => survey(outlook, incumbent),
     gains(lookahead, runs, rng) {
       const { outlook, situation } = lookahead;
       if (byGradient && !situation.isNoiseless)
@@ -36,7 +33,7 @@ export function bestPoint(byGradient: boolean = true, caution: number = 0): Aim 
       const worth = worthOf(outlook);
       return improvement(outlook, worth, noise, incumbentOf(lookahead, worth));
     },
-    choose: (outlook, isTried) => choose(outlook, caution, isTried),
+    choose,
   };
 }
 
@@ -54,19 +51,10 @@ function pace(setting: Setting): Pace {
   };
 }
 
-/** Under limits it is their margins that allow for doubt. */
-function cautiousRisk(
-  { outputs: [{ variance }], limits }: Outlook,
-  { risk }: Worth,
-  caution: number,
-): Float64Array {
-  return limits.length > 0 ? risk : risk.map((own, i) => own + caution * Math.sqrt(variance[i]));
-}
-
-function survey(outlook: Outlook, caution: number, incumbent?: number): Survey {
+function survey(outlook: Outlook, incumbent?: number): Survey {
   const worth = worthOf(outlook);
   const all = [...worth.risk.keys()];
-  const ranked = lowest(all, cautiousRisk(outlook, worth, caution));
+  const ranked = lowest(all, worth.risk);
   return { leaders: [ranked[0]], ranked, promising: highest(all, improvement(outlook, worth, 0, incumbent)) };
 }
 
@@ -122,10 +110,9 @@ function curvatureAlong(
 }
 
 /** A point that has few runs gives way to one that has enough, and is as good to within its error. */
-function choose(outlook: Outlook, caution: number, isTried: (index: number) => boolean): number[] {
-  const worth = worthOf(outlook);
-  const { risk, logFeasible } = worth;
-  const order = lowest([...risk.keys()], cautiousRisk(outlook, worth, caution));
+function choose(outlook: Outlook, isTried: (index: number) => boolean): number[] {
+  const { risk, logFeasible } = worthOf(outlook);
+  const order = lowest([...risk.keys()], risk);
   const error = errorOfDifference(outlook, order[0]);
   const isAsSure = (i: number): boolean =>
     logFeasible[i] >= Math.min(logFeasible[order[0]], Math.log(confidenceIn(outlook)));

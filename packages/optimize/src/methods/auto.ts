@@ -3,15 +3,11 @@ import { bestPoint } from '../aims/best-point.js';
 import { front } from '../aims/front.js';
 import type { Context, Method, Plan, Setting } from '../method.js';
 import { perContext } from '../posteriors/metamodels.js';
-import { isSmallStudy } from '../posteriors/study-size.js';
 import { repeatsAgree } from '../runs/noiseless.js';
 import type { Request } from '../runs/site.js';
 import { answer } from '../search/answer.js';
 import { planRound } from '../search/round.js';
 import { design, searchFor } from '../search/schedule.js';
-
-/** In sds. Only a small study is the better for it. */
-const CAUTION = 0.5;
 
 /** Each switch is on by default. They exist to measure what each part is worth. */
 export interface AutoOptions {
@@ -32,8 +28,7 @@ export function auto({
   noiseRegressor = true,
   knowledgeGradient = true,
 }: AutoOptions = {}): Method {
-  const aimOf = (setting: Setting): Aim =>
-    setting.objectives ? front : bestPoint(knowledgeGradient, isSmallStudy(setting) ? CAUTION : 0);
+  const aimOf = (setting: Setting): Aim => (setting.objectives ? front : bestPoint(knowledgeGradient));
 
   function plan(context: Context): Plan {
     const { scenarios, rng } = context;

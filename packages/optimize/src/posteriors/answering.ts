@@ -29,8 +29,8 @@ import { tailNearBest } from './tail.js';
 const MOST_ROUGH_SITES = 1000;
 /** With many variables, the steps that estimate the coarse layer. */
 const COARSE_STEPS = 36;
-/** Above ten variables the answer is the best of many lucky errors. On simulators it is off by this factor more than the model claims. */
-const LUCK_OF_MANY_VARIABLES = 1.4;
+/** Above ten variables the sites cannot show the surface's shape. On simulators the answer's mean is off, either way, by this factor more than the model claims. */
+const MISFIT_OF_MANY_VARIABLES = 1.4;
 
 /** The metamodel of one part. `context` has all sites, and `leader` is about where the answer lies. */
 export function answeringModel(
@@ -77,7 +77,7 @@ function withDoubts(
   const caution = {
     degrees: noiseDegrees(context.sites),
     skewness: tailNearBest(part, leader, context).skewness,
-    ...(!hasFewVariables(context) && { factor: LUCK_OF_MANY_VARIABLES }),
+    ...(!hasFewVariables(context) && { factor: MISFIT_OF_MANY_VARIABLES }),
   };
   return fitted.widened(caution, roughModel(posterior.model, leader, context));
 }

@@ -1,14 +1,13 @@
 // The fit of one output's own runs in a box.
 
-import { additiveMatern } from '@simkrig/kernels';
 import { fitPosterior, type PosteriorOptions, type StorablePosterior } from '@simkrig/models';
 import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
 import type { Box } from '../space/box.js';
+import { kernelFor, needsQuadratic } from './kernel.js';
 import { type Output, sitesWith } from './outputs.js';
 import { gradedByDistance, isCheck } from './pass-or-fail.js';
 import { dataOf, hasManyVariables, structureOf } from './rows.js';
-import { isSmallStudy } from './study-size.js';
 import { type WarmStart, warmStart } from './warm-start.js';
 
 /** Beyond this many sites the draws are fewer, since they cost more and agree more. */
@@ -20,8 +19,6 @@ const [STEPS_CARRIED_ON, STEPS_AFRESH] = [8, 24];
 const GROWTH_FOR_FRESH_START = 1.5;
 /** With many variables there is one draw, and each estimate takes so many steps, which the next round carries on. */
 const STEPS_FOR_MANY = 12;
-/** With more sites than this many and so many for each variable, the Matérn term learns a bowl by itself. */
-const [SITES_FOR_BOWL, SITES_EACH_FOR_BOWL] = [20, 8];
 
 export interface PosteriorSettings {
   /** Models averaged. More give a truer spread, at a factorisation for each step. */
@@ -51,16 +48,6 @@ export interface Region {
   readonly everywhere: Context;
 }
 
-function needsQuadratic(context: Context): boolean {
-  const { space, sites } = context;
-  const numbers = space.dimension - space.categorical.length;
-  return (
-    numbers > 1 &&
-    sites.length <= SITES_FOR_BOWL + SITES_EACH_FOR_BOWL * numbers &&
-    !hasManyVariables(context)
-  );
-}
-
 /** The draws and the steps of estimation that a fit can afford. */
 function effortOf(
   context: Context,
@@ -83,22 +70,19 @@ function effortOf(
 /** What every fit of an output in a box is told. */
 export function optionsIn(
   box: Box,
-  { bad, heldKind }: Output,
+  output: Output,
   context: Context,
   exact: boolean,
 ): Omit<PosteriorOptions, 'draws'> {
   const { model, scenarios, rng } = context;
-  const quadratic = needsQuadratic(context);
-  // An answer on a limit is placed by slopes, and needs no term for the floor of a valley.
-  const smooth = quadratic && isSmallStudy(context) && context.constraints.length === 0;
   // An average over input distributions needs one smooth surface, with no nugget.
-  const kernel = model.kernel ?? (scenarios ? 'matern52' : additiveMatern({ quadratic, smooth }));
+  const kernel = model.kernel ?? (scenarios ? 'matern52' : kernelFor(output, context, exact));
   return {
     ...structureOf(context, kernel),
     ranges: box.low.map((low, j) => [low, box.high[j]]),
     perLevel: true,
-    bad,
-    kind: exact ? undefined : heldKind,
+    bad: output.bad,
+    kind: exact ? undefined : output.heldKind,
     scenarios: scenarios?.count,
     rng,
   };

@@ -18,7 +18,7 @@ import { inputSdAt } from '../posteriors/uncertain-inputs.js';
 import { totalRuns } from '../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
 import { pricesIn } from './along-limits.js';
-import { twinOnBound } from './bounds.js';
+import { mostCentral } from './centre.js';
 import { focus } from './focus.js';
 import { idleVariables, preferLeftAlone } from './idle.js';
 import { localModelAt } from './local-model.js';
@@ -62,7 +62,13 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
     }),
   );
   const isTried = (i: number): boolean => totalRuns(sitesAt(candidates[i], search)) >= search.fewestAtAnswer;
-  const chosen = search.aim.choose(outlook, posteriors.isNoiseless ? () => true : isTried);
+  const ranked = search.aim.choose(outlook, posteriors.isNoiseless ? () => true : isTried);
+  const isModelled = (i: number): boolean => i < modelled.length;
+  const eligible = [ranked[0], ...ranked.slice(1).filter((i) => isTried(i) && isModelled(i))];
+  const places = eligible.map((i) => candidates[i]);
+  const first = eligible[isModelled(ranked[0]) ? mostCentral(places, posteriors, search) : 0];
+  // The sites that were passed over are no runners-up either.
+  const chosen = ranked.slice(ranked.indexOf(first));
   const { logFeasible } = worthOf(outlook);
   const chances = outlook.limits.map((limit) =>
     logFeasibility(outlook.outputs[limit.output], limit).map(Math.exp),
@@ -79,11 +85,8 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   const kept = search.objectives
     ? []
     : [...candidates.keys()].filter((i) => named.some((own) => isSamePoint(own, candidates[i])));
-  const first = search.objectives
-    ? []
-    : [twinOnBound(chosen[0], candidates, outlook, posteriors.box, search)];
   const idle = idleVariables(leader, posteriors, search);
-  const assessed = [...new Set([...first, ...chosen, ...kept])].map(assess);
+  const assessed = [...new Set([...chosen, ...kept])].map(assess);
   const ranking = preferStart(preferLeftAlone(assessed, idle, posteriors, search), search);
   const [best, ...others] = ranking;
   const doubts = {

@@ -1,12 +1,12 @@
 // With many variables, random points say little. The posterior is read along a line through the leader for each
-// variable: its axis, which a small study tilts to follow any valley.
+// variable: its axis, which up to ten variables is tilted to follow any valley.
 
 import { argMin } from '@simkrig/stats';
 import { worthOf } from '../aims/worth.js';
 import type { Context } from '../method.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { hasManyVariables, rowOf } from '../posteriors/rows.js';
-import { isSmallStudy } from '../posteriors/study-size.js';
+import { hasFewVariables } from '../posteriors/study-size.js';
 import type { Box } from '../space/box.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
 import { conjugateDirections } from './directions.js';
@@ -39,7 +39,7 @@ function directionsAt(
 ): number[][] {
   // A variable on its bound cannot follow a valley both ways.
   const isFree = (j: number): boolean => !('levels' in context.space.inputs[j]) && x[j] > 0 && x[j] < 1;
-  const free = isSmallStudy(context) ? [...x.keys()].filter(isFree) : [];
+  const free = hasFewVariables(context) ? [...x.keys()].filter(isFree) : [];
   return conjugateDirections(x, free, box, (rows) => {
     const targets = rows.map((row) => rowOf({ point, x: row }, context));
     return posteriors.each[0].marginals(targets, SWEEP_DRAWS).mean;

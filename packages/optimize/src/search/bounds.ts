@@ -1,48 +1,43 @@
 // An optimum often lies on a bound, and a search only creeps up to it.
 
-import { worthOf } from '../aims/worth.js';
 import type { Context } from '../method.js';
-import { errorOfDifference, type Outlook } from '../posteriors/outlook.js';
+import type { Posteriors } from '../posteriors/posteriors.js';
 import type { Box } from '../space/box.js';
 import type { Candidate } from '../space/domain.js';
-import { lowest } from '../space/ranking.js';
-import { stepOf } from '../space/variables.js';
 
-/** In shares of the box: a value this near to a bound is put on it, and two values this near are much the same. */
-const [HAIR, MUCH_THE_SAME] = [0.002, 0.1];
-/** The answer moves onto a bound if that costs no more than this share of its standard error. */
-const SLIGHT_LOSS = 0.5;
+/** In shares of the box: a run that is this near to a bound is put on it, and an answer this near counts as on it. */
+const HAIR = 0.002;
+export const NEAR_BOUND = 0.02;
+/** An average this near is put on the bound if that is downhill. */
+const IN_REACH = 0.15;
 
-/** Nobody would run or report a value that is a hair from its bound, and not the bound itself. */
-export function ontoBounds(candidate: Candidate, box: Box, { domain, space }: Context): Candidate {
-  const row = candidate.x.map((value, j) => {
-    const end = Math.round(value);
-    const isHair =
-      !space.categorical.includes(j) && Math.abs(value - end) < HAIR * (box.high[j] - box.low[j]);
-    return isHair ? end : value;
+/** The numbers that lie within this share of the box from a bound, and not on it. */
+function nearBounds({ x }: Candidate, share: number, { low, high }: Box, { space }: Context): number[] {
+  return [...x.keys()].filter((j) => {
+    const distance = Math.abs(x[j] - Math.round(x[j]));
+    return !space.categorical.includes(j) && distance > 0 && distance < share * (high[j] - low[j]);
   });
-  return row.some((value, j) => value !== candidate.x[j]) ? (domain.nearest(row) ?? candidate) : candidate;
 }
 
-/** The position of a point that is much the same as the best and as good, but on a bound. Failing that, the best's own. */
-export function twinOnBound(
-  best: number,
-  candidates: readonly Candidate[],
-  outlook: Outlook,
-  { low, high }: Box,
-  { space }: Context,
-): number {
-  const { x: leading } = candidates[best];
-  const reaches = space.inputs.map((input, j) =>
-    'levels' in input || stepOf(input) > 0 ? 0 : MUCH_THE_SAME * (high[j] - low[j]),
+function withOnBounds(candidate: Candidate, moved: readonly number[], { domain }: Context): Candidate {
+  if (moved.length === 0) return candidate;
+  return (
+    domain.nearest(candidate.x.map((value, j) => (moved.includes(j) ? Math.round(value) : value))) ??
+    candidate
   );
-  const boundsMet = (x: readonly number[]): number => x.filter((value) => value === 0 || value === 1).length;
-  const isTwin = ({ x }: Candidate): boolean =>
-    boundsMet(x) > boundsMet(leading) && x.every((value, j) => Math.abs(value - leading[j]) <= reaches[j]);
-  const { risk } = worthOf(outlook);
-  const error = errorOfDifference(outlook, best);
-  const twins = [...candidates.keys()].filter(
-    (i) => isTwin(candidates[i]) && risk[i] <= risk[best] + SLIGHT_LOSS * error,
-  );
-  return lowest(twins, (i) => risk[i], 1)[0] ?? best;
+}
+
+/** Nobody would run or report a value that is a hair from its bound, and not the bound itself. */
+export function ontoBounds(candidate: Candidate, box: Box, context: Context): Candidate {
+  return withOnBounds(candidate, nearBounds(candidate, HAIR, box, context), context);
+}
+
+/** An average of places never quite reaches a bound, so it goes on to each near one at which the objective is lower. */
+export function downhillToBounds(candidate: Candidate, posteriors: Posteriors, context: Context): Candidate {
+  const near = nearBounds(candidate, IN_REACH, posteriors.box, context);
+  const moves = near.map((j) => withOnBounds(candidate, [j], context));
+  const [here, ...there] = posteriors.at([candidate, ...moves]).outputs[0].mean;
+  const downhill = near.filter((_, i) => there[i] < here);
+  const touching = nearBounds(candidate, NEAR_BOUND, posteriors.box, context);
+  return withOnBounds(candidate, [...touching, ...downhill], context);
 }

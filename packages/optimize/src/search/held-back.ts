@@ -9,15 +9,18 @@ import { targetRows } from '../posteriors/rows.js';
 import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
 import { stepOf } from '../space/variables.js';
 import { coarsePosteriors } from './afar.js';
+import { NEAR_BOUND } from './bounds.js';
 import type { Focused } from './focus.js';
 
-/** In shares of the box: how near to a bound an answer may be and lie on it, and how far inwards it is compared. */
-const [NEAR_BOUND, INWARDS] = [0.02, 0.3];
+/** How far inwards an answer on a bound is compared, as a share of the box. */
+const INWARDS = 0.3;
 /**
  * Weights on the edge and on two points further in. The sides of a flat valley rise even where it merely ends at the
  * bound, so the parabola through all three must also slope at the edge.
  */
 const [RISE, SLOPE_AT_EDGE] = [Float64Array.of(-1, 0, 1, 0), Float64Array.of(-3, 4, -1, 0)];
+/** The edge less the answer, which may lie just inside it. */
+const EDGE_OVER_ANSWER = Float64Array.of(1, 0, 0, -1);
 /** With fewer runs for each variable than this, a real slope may not show clearly, and less proof is asked. */
 const RUNS_EACH_FOR_SLOPE = 250;
 /** A bound of 0 is mostly a quantity's natural end and cannot be widened, so this much more proof is asked there. */
@@ -90,14 +93,15 @@ function holdsBack(
     (isZero ? PROOF_AT_ZERO : 1) * z * Math.min(1, context.budget / (RUNS_EACH_FOR_SLOPE * space.dimension));
   const verdicts = objectives.map((objective) => {
     const { mean, covariance } = objective.joint(rows);
-    const [slope, rise] = [SLOPE_AT_EDGE, RISE].map((weights) => ({
+    const [slope, rise, edgeOverAnswer] = [SLOPE_AT_EDGE, RISE, EDGE_OVER_ANSWER].map((weights) => ({
       mean: dot(weights, mean),
       sd: Math.sqrt(Math.max(0, dot(weights, multiplyVector(covariance, weights)))),
     }));
+    const isEdgeAsGood = isSamePoint(edge, best) || edgeOverAnswer.mean <= CLEAR_SDS * edgeOverAnswer.sd;
     return {
       isClear: Math.abs(rise.mean) > CLEAR_SDS * rise.sd,
       isWorse:
-        mean[0] <= mean[3] && rise.mean > z * rise.sd && slope.mean > Math.max(zOfSlope, leastSds) * slope.sd,
+        isEdgeAsGood && rise.mean > z * rise.sd && slope.mean > Math.max(zOfSlope, leastSds) * slope.sd,
       isBetter: -rise.mean > Math.max(3 * rise.sd, SLIGHT * objective.scale),
     };
   });

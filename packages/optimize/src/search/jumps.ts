@@ -5,8 +5,10 @@ import type { Context } from '../method.js';
 import { issued, type Request, type Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
 
-/** A jump is this many times as steep as is usual in the initial design, and this many sds of the noise. */
+/** A jump is this many times as steep as the steeper steps among the first sites, and this many sds of the noise. */
 const [STEEPNESS, JUMP_IN_SDS] = [8, 8];
+/** Not the median, since a small study soon has most of its sites on a floor, beside which any flank is a jump. */
+const STEEP_QUANTILE = 0.85;
 /** Jumps are checked until this many, and this share of all sites, have proved to be real. */
 const [FEWEST_CHECKS, CHECKED_SHARE] = [3, 0.03];
 /** Only so many of the latest sites are looked at. */
@@ -38,13 +40,13 @@ export function repeatJumps(context: Context, exact: boolean): Request[] {
   if (scenarios || !latest.some(isSingle)) return [];
   const first = sites.slice(0, 6 + 7 * space.dimension);
   const slopes = first.map((site) => Math.abs(stepTo(site, first, context).slope));
-  const usualSlope = quantile(slopes, 0.5);
+  const steepSlope = quantile(slopes, STEEP_QUANTILE);
   const variances = sites.filter(({ count }) => count > 1).map(({ variance }) => variance);
   const noise = variances.length > 0 ? 1.5 * Math.sqrt(quantile(variances, 0.5)) : 0;
   const jumps = latest
     .map((site) => stepTo(site, latest, context))
     .filter(
-      ({ high, low, slope }) => slope > STEEPNESS * usualSlope && high.mean - low.mean > JUMP_IN_SDS * noise,
+      ({ high, low, slope }) => slope > STEEPNESS * steepSlope && high.mean - low.mean > JUMP_IN_SDS * noise,
     );
   const open = jumps.filter(({ high }) => isSingle(high));
   const allowed = FEWEST_CHECKS + (exact ? 1 : 3) * CHECKED_SHARE * sites.length;

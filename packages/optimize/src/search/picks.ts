@@ -11,6 +11,9 @@ import { type Candidate, distinct } from '../space/domain.js';
 import type { Search } from './schedule.js';
 import type { Shortlist } from './shortlist.js';
 
+/** A new point also tests the model's shape, which its gain leaves out. A single repeat must gain this much more, in logs. */
+const REPEAT_HANDICAP = 0.05;
+
 /** The picks of one round, from one shortlist. Each allows for those before it, and for pending runs. */
 export class Picks {
   readonly pool: readonly Candidate[];
@@ -65,18 +68,24 @@ export class Picks {
   mostTelling(runs: number, least: number = 0): number | undefined {
     const { known, isNoiseless } = this.lookahead.situation;
     const all = this.search.aim.gains(this.lookahead, runs, this.search.rng);
-    const gains = all.map((gain, index) => (isNoiseless && known.has(index) ? -Infinity : gain));
+    const ifNoisy = runs === 1 ? REPEAT_HANDICAP : 0;
+    const handicap = isNoiseless ? Infinity : ifNoisy;
+    const gains = all.map((gain, index) => (known.has(index) ? gain - handicap : gain));
     return gains[argMax(gains)] > Math.log(least) ? argMax(gains) : undefined;
   }
 
   add(index: number, count: number): void {
+    this.lookahead.expect(index, count);
+    this.addAt(this.pool[index], count);
+  }
+
+  /** The point need not be in the pool, so later picks do not allow for it. */
+  addAt({ point, x }: Candidate, count: number): void {
     const { search, posteriors } = this;
-    const { point, x } = this.pool[index];
     const ahead = [...search.pending, ...this.requests.map((each) => ({ ...each, pending: each.count }))];
     const models = search.scenarios
       ? posteriors.parts.map(({ posterior }) => believePending(posterior.model, search, ahead))
       : [];
-    this.lookahead.expect(index, count);
     this.requests.push({ point, x, draw: mostTellingDraw(models, { point, x }, search, count), count });
   }
 }

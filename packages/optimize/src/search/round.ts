@@ -9,6 +9,7 @@ import { memorySlot } from '../runs/memory.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST, repeatsAgree } from '../runs/noiseless.js';
 import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
+import { closingRunsOf, planClosing } from './closing.js';
 import { type Focused, focus } from './focus.js';
 import { repeatJumps, repeatLoneLosses } from './jumps.js';
 import { pickExact } from './noiseless.js';
@@ -27,9 +28,6 @@ const [CHECK_SHARE, CHECK_SHARE_WITH_LOSSES] = [0.06, 0.25];
 const LATE = 0.6;
 /** Shared seeds are few, and may all miss a rare loss. The leader is run on more, up to this many or this share of all runs. */
 const [ENOUGH_SEEDS, ENOUGH_SEEDS_SHARE] = [120, 0.6];
-/** The margins of the last runs under limits, in sds more than was asked. A small budget has the first few. */
-const CLOSING_RUNGS = [0.25, 0.8, -0.2, 1.4, 0.5, 2.2, 0, 1.1];
-const MOST_CLOSING_SHARE = 0.1;
 
 export function planRound(search: Search, settings: PosteriorSettings): Plan {
   const scouts = scout(search);
@@ -65,36 +63,23 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const testsLeader = picks.leaders.length === 1;
   const isLate = testsLeader && remaining <= LATE * budget;
   const checks = isLate && checksLeader(search, hasLosses);
-  const closingRuns = testsLeader ? Math.max(runs, search.closingRuns) : 0;
-  const closesOnLimits = testsLeader && search.constraints.length > 0;
-  const searching = closesOnLimits ? remaining - closingRunsOnLimits(search) : remaining;
-  for (let pick = 0; pick < count && totalRuns(picks.requests) < searching; pick++) {
-    const left = searching - totalRuns(picks.requests);
-    const isTest = (!closesOnLimits && left <= closingRuns) || (checks && pick === 0);
+  const searching = remaining - (testsLeader ? closingRunsOf(search) : 0);
+  if (searching <= 0) return planClosing(picks, focused);
+  const repeats = hasLosses ? repeatLoneLosses(search) : repeatJumps(search, false);
+  const runsLeft = (): number => searching - totalRuns([...repeats, ...picks.requests]);
+  for (let pick = 0; pick < count && runsLeft() > 0; pick++) {
+    const isTest = checks && pick === 0;
     const index = lookahead.twinOf((isTest ? undefined : picks.mostTelling(runs)) ?? picks.leading);
     const enough = isTest ? runs : enoughRuns(lookahead.outlook.outputs[0], index, search);
-    picks.add(index, Math.min(runs, Math.max(enough, least), closesOnLimits ? left : Infinity));
+    picks.add(index, Math.min(runs, Math.max(enough, least), runsLeft()));
   }
-  if (searching <= 0) return closeOnLimits(picks, remaining);
-  const lacking = isPaired && isLate ? Math.min(count * runs, seedsLacking(search.sites)) : 0;
+  const lacking = isPaired && isLate ? Math.min(count * runs, seedsLacking(search.sites), runsLeft()) : 0;
   if (lacking > 0) picks.add(lookahead.twinOf(picks.leading), lacking);
   const afar = looksAfar(search)
     ? pickAfar(focused, picks.leaders, Math.ceil(count / 2), search.smallBatch)
     : [];
-  const repeats = hasLosses ? repeatLoneLosses(search) : repeatJumps(search, false);
-  const requests = [...(remaining <= closingRuns ? [] : repeats), ...picks.requests, ...afar];
+  const requests = [...repeats, ...picks.requests, ...afar];
   return { requests, leader: picks.leader, seeds: shares ? 'fresh' : 'own' };
-}
-
-function closingRunsOnLimits({ budget, closingRuns }: Search): number {
-  return Math.ceil(Math.max(closingRuns, Math.min(CLOSING_RUNGS.length, MOST_CLOSING_SHARE * budget)));
-}
-
-/** Only a point that was run is returned, and the last runs may still move a limit. They go to the leaders at several margins. */
-function closeOnLimits(picks: Picks, runs: number): Plan {
-  const rungs = CLOSING_RUNGS.slice(0, runs).map((rung) => picks.leadingWith(rung));
-  for (const [k, index] of rungs.entries()) picks.add(index, Math.ceil((runs - k) / rungs.length));
-  return { requests: picks.requests, leader: picks.leader, seeds: 'own' };
 }
 
 /** Only repeats can show whether a flag is exact. */
