@@ -26,6 +26,7 @@ test.each([
   ['model-kriging-v6', metamodelFromJSON],
   ['model-quadratic', metamodelFromJSON],
   ['model-smooth', metamodelFromJSON],
+  ['model-noise-level', metamodelFromJSON],
   ['kriging-v4-kind', krigingFromJSON],
 ])('%s predicts as it did when it was stored', (name, open) => {
   const { points, ...expected } = read(`${name}.expected.json`);

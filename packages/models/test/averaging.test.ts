@@ -1,9 +1,13 @@
 import { matern52 } from '@simkrig/kernels';
 import { toDense, zeros } from '@simkrig/linalg';
 import { createRandom, Moments } from '@simkrig/stats';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { sampleDraws } from '../dist/averaging/chain.js';
-import { fitKriging, fitPosterior } from '../dist/index.js';
+import { poseProblem } from '../dist/averaging/draw.js';
+import { alone } from '../dist/averaging/mixture.js';
+import { doubtfulLevel } from '../dist/averaging/noise-level.js';
+import { fitSites, readChecked } from '../dist/fit/fit-sites.js';
+import { fitKriging, fitPosterior, krigingFromJSON } from '../dist/index.js';
 import { summarise } from './helpers.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -84,4 +88,46 @@ test('on data that says nothing, the chain draws from its prior: a standard norm
   expect(sloped.length / draws.length).toBeCloseTo(0.5, 1);
   expect(Moments.of(sloped.map(({ slope }) => slope)).variance).toBeCloseTo(1, 0.5);
   expect(Moments.of(sloped.map(({ logVariance }) => logVariance)).mean).toBeCloseTo(-5, 0);
+});
+
+describe('with one repeat, which agrees by chance', () => {
+  const singles = [1.2, -0.7, 0.3, 2.1, -1.4, 0.6];
+  const runs = { x: [...singles.keys(), 0].map((at) => [at]), y: [...singles, 1.25] };
+
+  test('the level of the noise has the posterior of a normal sample, where the surface is flat', () => {
+    const flat = { kernel: 'matern52', hyperparameters: { variance: 1e-9, lengthscales: [1] } };
+    const state = fitSites(readChecked(runs, flat), flat, 'search');
+    const settings = {
+      draws: 4000,
+      rng: createRandom(1),
+      movesKernel: false,
+      noiseLevel: doubtfulLevel(state),
+    };
+    const draws = sampleDraws(poseProblem(state), alone(state).draws[0], settings);
+    // The second site has one run, so its noise is that of a run.
+    const drawn = Moments.of(draws.map(({ fit }) => Math.log(fit.data.noise[1])));
+    const sampleVariance = Moments.of(runs.y).variance / state.frame.scaling.scale ** 2;
+    const logs = Array.from({ length: 200 }, (_, i) => -5 + i / 20);
+    // Seven runs have six degrees of freedom, and the prior of the log variance is N(-3.5, 4²).
+    const weights = logs.map((log) =>
+      Math.exp(-3 * (log + sampleVariance / Math.exp(log)) - (log + 3.5) ** 2 / 32),
+    );
+    const average = (term) => sum(logs.map((log, i) => weights[i] * term(log))) / sum(weights);
+    const mean = average((log) => log);
+    expect(drawn.mean).toBeCloseTo(mean, 1);
+    expect(drawn.variance).toBeCloseTo(
+      average((log) => (log - mean) ** 2),
+      1,
+    );
+  });
+
+  test("a posterior is less sure than the best single model's noise allows, and is stored so", () => {
+    const posterior = fitPosterior(runs, { kernel: 'matern52', draws: 200, rng: createRandom(1) });
+    const model = posterior.toModel();
+    const { variance } = model.predict([[3]]);
+    const { noiseVariance } = posterior.model.predict([[3]]);
+    expect(variance[0]).toBeGreaterThan(noiseVariance[0]);
+    const reopened = krigingFromJSON(JSON.parse(JSON.stringify(model)));
+    expect(reopened.predict([[3]]).variance[0]).toBeCloseTo(variance[0], 10);
+  });
 });

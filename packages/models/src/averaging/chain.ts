@@ -10,6 +10,7 @@ import {
   conditionSurely,
   type Draw,
 } from './draw.js';
+import type { NoiseLevel } from './noise-level.js';
 
 interface Normal {
   readonly mean: number;
@@ -27,6 +28,8 @@ const BURN_IN = 2 * STEPS_EACH;
 /** The share of steps that try to gain or lose the slope, and of the others that follow the ridge. */
 const JUMP_SHARE = 0.35;
 const RIDGE_SHARE = 0.3;
+/** The share of steps that also move a noise level that is in doubt. */
+const NOISE_SHARE = 0.5;
 export const LEAST_JITTER = 1e-10;
 
 const logDensity = (value: number, { mean, sd }: Normal): number =>
@@ -68,6 +71,13 @@ class Proposals {
     return { values, slope, logVariance: draw(RESIDUAL_VARIANCE) };
   }
 
+  /** It is symmetric, and goes with either kind of move. */
+  logNoise({ logNoise }: Draw): number | undefined {
+    const { rng, noiseLevel } = this.settings;
+    if (!noiseLevel || rng.uniform() >= NOISE_SHARE) return logNoise;
+    return rng.normal(logNoise ?? 0, Math.exp(rng.uniform(-1, 1)));
+  }
+
   logJumpDensity({ logVariance, slope }: Draw): number {
     if (slope === 0) return logDensity(logVariance, this.#variance);
     const ofSlope = logSumExp([logDensity(slope, this.#slope), logDensity(slope, SLOPE)]) - Math.LN2;
@@ -98,6 +108,8 @@ export interface ChainSettings {
   readonly rng: Random;
   /** False holds the kernel at the start. */
   readonly movesKernel: boolean;
+  /** Without it the noise is held. */
+  readonly noiseLevel?: NoiseLevel;
 }
 
 /** Draws models from their posterior by Metropolis-Hastings. A draw is repeated when the chain has not moved. */
@@ -107,7 +119,7 @@ export function sampleDraws(
   settings: ChainSettings,
 ): ConditionedDraw[] {
   const { kernel, data, regressor, nu } = problem;
-  const { rng } = settings;
+  const { rng, noiseLevel } = settings;
   const parameters = kernel.parameters(data.x.columns);
   const proposals = new Proposals(problem, start, parameters, settings);
   const work = zeros(data.y.length, data.y.length);
@@ -115,7 +127,9 @@ export function sampleDraws(
     logVariance > LEAST_LOG_VARIANCE &&
     parameters.every(({ lower, upper }, p) => values[p] >= lower && values[p] <= upper);
   const logPosterior = (draw: ConditionedDraw): number =>
-    logPrior(draw, parameters) + logLikelihood(draw.fit, { restricted: true, nu });
+    logPrior(draw, parameters) +
+    (noiseLevel?.(draw.logNoise ?? 0) ?? 0) +
+    logLikelihood(draw.fit, { restricted: true, nu });
 
   let current = conditionSurely(start, problem, LEAST_JITTER);
   const { jitter } = current.fit.factorization;
@@ -123,7 +137,8 @@ export function sampleDraws(
   const draws: ConditionedDraw[] = [];
   for (let step = -BURN_IN; draws.length < settings.draws; step++) {
     const jumping = regressor !== undefined && rng.uniform() < JUMP_SHARE;
-    const proposal = jumping ? proposals.jump(current) : proposals.wander(current);
+    const moved = jumping ? proposals.jump(current) : proposals.wander(current);
+    const proposal = { ...moved, logNoise: proposals.logNoise(current) };
     const next = isAllowed(proposal) && conditionDraw(proposal, problem, [jitter], work);
     if (next) {
       const nextDensity = logPosterior(next);

@@ -55,6 +55,8 @@ export interface Draw {
   readonly logVariance: number;
   readonly values: Float64Array;
   readonly slope: number;
+  /** The log of a factor on the noise. Default 0. */
+  readonly logNoise?: number;
 }
 
 export interface ConditionedDraw extends Draw {
@@ -66,11 +68,12 @@ export interface ConditionedDraw extends Draw {
  * trend + (slope - carried) s + carried ŝ + process + an error that is independent of ŝ.
  */
 export function conditionDraw(
-  { logVariance, values, slope }: Draw,
-  { kernel, data, regressor, carried }: AveragingProblem,
+  { logVariance, values, slope, logNoise }: Draw,
+  { kernel, data: fitted, regressor, carried }: AveragingProblem,
   jitters: readonly number[],
   work?: DenseMatrix,
 ): ConditionedDraw | undefined {
+  const data = logNoise ? withOwnFactor(fitted, Math.exp(logNoise)) : fitted;
   const variance = Math.exp(logVariance);
   const onTrueSd = slope - carried;
   const matrix = fillCovariance({ kernel, values, variance }, data, work);
@@ -81,7 +84,7 @@ export function conditionDraw(
     ? data.y.map((mean, i) => mean - carried * regressor.measured[i] - onTrueSd * regressor.mean[i])
     : data.y;
   const fit = new Conditioned({ kernel, values, variance }, { ...data, y }, factorization);
-  return { logVariance, values, slope, fit };
+  return { logVariance, values, slope, logNoise, fit };
 }
 
 /** With as much jitter as it takes, and no less than `leastJitter`. */

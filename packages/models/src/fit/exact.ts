@@ -5,7 +5,13 @@ import { type Conditioned, condition } from '../core/conditioning.js';
 import type { Observations, ScaledSites } from '../data/frame.js';
 import type { Site } from '../data/sites.js';
 import { type Estimate, type Estimation, estimate, only, resuming } from '../estimation/estimate.js';
-import { FEWEST_RESIDUAL_DEGREES, hasManySingles, judgeRepeats, withResiduals } from '../noise/evidence.js';
+import {
+  FEWEST_RESIDUAL_DEGREES,
+  hasFewRepeats,
+  hasManySingles,
+  judgeRepeats,
+  withResiduals,
+} from '../noise/evidence.js';
 import { learnNoise, type NoiseProblem } from '../noise/learn.js';
 import { robustLeaveOneOut } from '../noise/robust-residuals.js';
 import { pooledVariance, scaleLevel, totalDegrees } from '../noise/surface.js';
@@ -79,9 +85,8 @@ function fitGivenNoise(problem: FitProblem): JointFit {
 /** With repeats at most points, they give the noise its shape. With a few points in all, nothing does. */
 function fitFromRepeats(problem: FitProblem): Stage {
   const { sites, scaled, noise, estimation } = problem;
-  const degrees = judgeRepeats(sites, noise) === 'none' ? 0 : totalDegrees(scaled);
-  if (degrees < 0.5 * sites.length) return fitConstantNoise(problem, guessedLevel(problem), estimation);
-  const repeats = { ratio: 1, degrees };
+  if (hasFewRepeats(sites, noise)) return fitConstantNoise(problem, guessedLevel(problem), estimation);
+  const repeats = { ratio: 1, degrees: totalDegrees(scaled) };
   return estimateLevel(problem, learnNoise(scaled, problem), { ...estimation, repeats });
 }
 

@@ -17,6 +17,12 @@ export function judgeRepeats(sites: readonly Site[], mode: NoiseMode): 'none' | 
   return mode === 'sample' || (degrees >= 200 && replicated.length >= 0.7 * sites.length) ? 'ample' : 'some';
 }
 
+/** Too few to give the noise a shape, or to settle its level. */
+export function hasFewRepeats(sites: readonly Site[], mode: NoiseMode): boolean {
+  const degrees = sites.reduce((sum, site) => sum + site.degrees, 0);
+  return judgeRepeats(sites, mode) === 'none' || degrees < 0.5 * sites.length;
+}
+
 export function hasManySingles(sites: readonly Site[]): boolean {
   return sites.length >= 20 && sites.filter((site) => site.degrees === 0).length > 0.3 * sites.length;
 }

@@ -4,6 +4,7 @@ import type { Random } from '@simkrig/stats';
 import { sampleDraws } from '../averaging/chain.js';
 import { poseProblem } from '../averaging/draw.js';
 import { alone, type Mixture } from '../averaging/mixture.js';
+import { doubtfulLevel, type NoiseLevel } from '../averaging/noise-level.js';
 import { fitNoiseRegressor } from '../averaging/noise-regressor.js';
 import { fitAtBounds } from '../bounded/fit.js';
 import { pointsOf } from '../data/frame.js';
@@ -26,7 +27,7 @@ export interface PosteriorOptions extends KrigingOptions {
   /** How many models are drawn from their posterior. With 0 there is only the best single one. */
   readonly draws: number;
   readonly rng: Random;
-  /** False keeps the best single model's kernel in every draw. */
+  /** False keeps the best single model's kernel and noise in every draw. */
   readonly averaging?: boolean;
   /** Lets the noise sd serve as a regressor of the mean. These are the options of its own model. */
   readonly regressor?: KrigingOptions;
@@ -114,12 +115,14 @@ function bodyOf({ own, side }: RelevantLosses): Site[] {
 }
 
 function fitMixture(sites: readonly Site[], options: PosteriorOptions): Mixture {
-  return drawAround(fitSites(sites, options, 'search'), options);
+  const state = fitSites(sites, options, 'search');
+  return drawAround(state, options, options.averaging === false ? undefined : doubtfulLevel(state));
 }
 
 export function drawAround(
   state: ModelState,
   options: Pick<PosteriorOptions, 'draws' | 'rng' | 'averaging' | 'regressor'>,
+  noiseLevel?: NoiseLevel,
 ): Mixture {
   const { draws, rng, averaging = true } = options;
   const best = alone(state);
@@ -130,7 +133,7 @@ export function drawAround(
   return {
     state,
     problem,
-    draws: sampleDraws(problem, best.draws[0], { draws, rng, movesKernel: averaging }),
+    draws: sampleDraws(problem, best.draws[0], { draws, rng, movesKernel: averaging, noiseLevel }),
   };
 }
 

@@ -34,7 +34,7 @@ interface StoredLayer {
   readonly offset: number;
   readonly reach: readonly [number, number];
   /** From version 5 on. `times` counts the steps for which the chain stayed at a draw. */
-  readonly draws?: readonly { logVariance: number; values: number[]; slope: number; times: number }[];
+  readonly draws?: readonly (Omit<Draw, 'values'> & { values: number[]; times: number })[];
   readonly jitter?: number;
   readonly regressor?: { model: KrigingJSON; relativeNoise: number; correlation: number };
   readonly blocks?: Blocks;
@@ -84,8 +84,9 @@ export function writePosterior(state: PosteriorState, fittedTails: Tails): Krigi
 function writeLayer(layer: Layer): StoredLayer {
   const { state, problem, draws, link, shift, offset = 0, reach = [1, 1], losses, scenarios } = layer;
   const distinct = [...new Set(isAlone(layer) ? [] : draws)].map((draw) => {
-    const { logVariance, values, slope } = draw;
-    return { logVariance, values: [...values], slope, times: draws.filter((other) => other === draw).length };
+    const { logVariance, values, slope, logNoise } = draw;
+    const times = draws.filter((other) => other === draw).length;
+    return { logVariance, values: [...values], slope, ...(logNoise !== undefined && { logNoise }), times };
   });
   const { relativeNoise = 0, correlation = 0, state: ofSd } = problem.regressor ?? {};
   return {
@@ -153,9 +154,9 @@ function readLayer(stored: StoredLayer, options: ReadOptions): Layer {
   numbers([offset, ...numbers(reach, 2)]);
   const single = readState(stored.model, options);
   const state = { ...single, sharedNoise: single.sharedNoise && { ...single.sharedNoise, blocks } };
-  const drawn = (stored.draws ?? []).flatMap(({ logVariance, values, slope, times }) => {
-    numbers([logVariance, slope, times]);
-    const draw = { logVariance, values: numbers(values, state.fit.process.values.length), slope };
+  const drawn = (stored.draws ?? []).flatMap(({ logVariance, values, slope, logNoise, times }) => {
+    numbers([logVariance, slope, logNoise ?? 0, times]);
+    const draw = { logVariance, values: numbers(values, state.fit.process.values.length), slope, logNoise };
     return new Array<Draw>(times).fill(draw);
   });
   const ofSd =
