@@ -33,10 +33,13 @@ export type PointOf<Space extends Variables> = { -readonly [Name in keyof Space]
 /** Inside a study an array is spread over the keys `share[0]`, `share[1]` and so on. */
 export type Point = Settings;
 
+/** A table, since a power is slow and is needed for each variable of each candidate. */
+const POWERS_OF_TEN = Array.from({ length: 22 }, (_, exponent) => 10 ** exponent);
+
 /** About a millionth of the range. Continuous values are rounded to it, so that they survive a spreadsheet unchanged. */
-function perUnitAt({ min, max, scale }: RangeInput, value: number): number {
+function perUnitAt({ min, max, scale }: RangeInput, value: number): number | undefined {
   const span = scale === 'log' ? Math.min(value, max - min) : max - min;
-  return 10 ** (6 - Math.floor(Math.log10(span)));
+  return POWERS_OF_TEN[6 - Math.floor(Math.log10(span))];
 }
 
 /** The nearest number that is run: within bounds, and on the input's steps. */
@@ -46,7 +49,7 @@ export function nearestNumber(input: RangeInput, value: number): number {
   if (step) return within(nearestStep({ min, step }, value));
   if (type === 'integer') return within(Math.round(value));
   const perUnit = perUnitAt(input, value);
-  const isExact = !(perUnit >= 1 && perUnit < 1e22) || value <= min || value >= max;
+  const isExact = perUnit === undefined || value <= min || value >= max;
   return within(isExact ? value : Math.round(value * perUnit) / perUnit);
 }
 
@@ -82,10 +85,13 @@ export class Space {
   readonly levelCounts: readonly number[];
   /** What carries each encoded value to that of `naturalRow`. */
   readonly units: readonly { readonly offset: number; readonly scale: number }[];
+  /** Copying a point is far quicker than building one key by key. */
+  readonly #blank: Point;
 
   constructor(variables: Variables) {
     this.groups = readVariables(variables);
     this.inputs = this.groups.flatMap(({ inputs }) => inputs);
+    this.#blank = Object.fromEntries(this.inputs.map(({ name }) => [name, 0]));
     this.categorical = this.inputs.flatMap((input, j) => ('levels' in input ? [j] : []));
     this.levelCounts = this.inputs.flatMap((input) => ('levels' in input ? [input.levels.length] : []));
     this.units = this.inputs.map((input) => {
@@ -140,7 +146,9 @@ export class Space {
   }
 
   pointWith(valueFor: (input: SearchInput, index: number) => Level): Point {
-    return Object.fromEntries(this.inputs.map((input, j) => [input.name, valueFor(input, j)]));
+    const point = { ...this.#blank };
+    for (let j = 0; j < this.inputs.length; j++) point[this.inputs[j].name] = valueFor(this.inputs[j], j);
+    return point;
   }
 
   /** A copy as the user sees it, with its arrays whole. Only `PointOf` can type those. */
