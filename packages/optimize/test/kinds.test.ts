@@ -156,7 +156,16 @@ describe('failures', () => {
     expect(studyOf(11, 4, run).result()).toMatchObject({
       best: { x: 0.3 },
       failureShare: 0.25,
-      warnings: [expect.stringMatching(/1 of 4 runs failed.*survived/)],
+      warnings: [expect.stringMatching(/1 of 4 runs failed\. .*survived/)],
+    });
+  });
+
+  test('that spare the answer by chance are counted where they struck', () => {
+    const run = (x, number, id) =>
+      number === 0 && x !== 0.3 ? { error: 'lost' } : { value: bowl({ x }) + 0.1 * Math.sin(id) };
+    expect(studyOf(11, 4, run).result()).toMatchObject({
+      best: { x: 0.3 },
+      warnings: [expect.stringContaining('0 of 4 runs failed, but 10 of 44 did')],
     });
   });
 });

@@ -19,10 +19,10 @@ function survivorsWarning(conclusion: Conclusion, sites: readonly Site[]): strin
   const { failed, finished } = conclusion.runsAtAnswer();
   const allowed = failsByChance(sites) ? conclusion.context.safe(sites) : [];
   const failures = sumOf(allowed, (site) => site.failures);
-  return (
-    (failed > 0 || failures > NOTABLE_SHARE * (failures + totalRuns(allowed))) &&
-    `At the answer, ${failed} of ${finished} runs failed. Its figures are of the runs that survived, so they are too good if runs fail when they are bad. Have the simulator return a poor value for such a run.`
-  );
+  const inRegion = failures + totalRuns(allowed);
+  if (failed === 0 && failures <= NOTABLE_SHARE * inRegion) return false;
+  const unseen = failed > 0 ? '' : `, but ${failures} of ${inRegion} did in the region that was searched`;
+  return `At the answer, ${failed} of ${finished} runs failed${unseen}. Its figures are of the runs that survived, so they are too good if runs fail when they are bad. Have the simulator return a poor value for such a run.`;
 }
 
 function obstacleWarning(
