@@ -5,7 +5,7 @@ import { argMin, logSumExp, sumOf } from '@simkrig/stats';
 import type { Setting } from '../method.js';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, errorOfDifference, type Outlook } from '../posteriors/outlook.js';
-import { plansLightly } from '../posteriors/study-size.js';
+import { hasFewVariables, plansLightly } from '../posteriors/study-size.js';
 import { highest, lowest } from '../space/ranking.js';
 import type { Aim, Pace, Survey } from './aim.js';
 import type { Lookahead } from './lookahead.js';
@@ -15,6 +15,8 @@ import { type Worth, worthOf } from './worth.js';
 const FEWEST_ROUNDS = 10;
 /** The models that a round averages, over all its fits, and the most for one fit if it plans lightly. */
 const [ROUND_DRAWS, LIGHT_DRAWS] = [10, 4];
+/** The same for the answer, whose fits have fewer above ten variables. */
+const [ANSWER_DRAWS, LIGHT_ANSWER_DRAWS] = [60, 24];
 /** With more fits than this in a round, each is its best single model. */
 const MOST_AVERAGED = 3;
 
@@ -47,7 +49,10 @@ function pace(setting: Setting): Pace {
     picks: (40 + 15 * space.dimension) / fits ** (1 / 3),
     rounds: Math.max(FEWEST_ROUNDS, 24 / Math.sqrt(fits)),
     roundDraws: fits <= MOST_AVERAGED ? draws : 0,
-    answerDraws: Math.ceil(60 / fits),
+    answerDraws: Math.min(
+      Math.ceil(ANSWER_DRAWS / fits),
+      hasFewVariables(setting) ? Infinity : LIGHT_ANSWER_DRAWS,
+    ),
   };
 }
 

@@ -8,6 +8,7 @@ import { kernelFor, needsQuadratic } from './kernel.js';
 import { type Output, sitesWith } from './outputs.js';
 import { gradedByDistance, isCheck } from './pass-or-fail.js';
 import { dataOf, hasManyVariables, structureOf } from './rows.js';
+import { hasFewVariables } from './study-size.js';
 import { type WarmStart, warmStart } from './warm-start.js';
 
 /** Beyond this many sites the draws are fewer, since they cost more and agree more. */
@@ -15,7 +16,9 @@ const [SITES_AT_FULL_DRAWS, FEWEST_DRAWS] = [120, 3];
 /** The same in a round, whose draws fall with the square of the sites until only the best single model is left. */
 const SITES_AT_FULL_ROUND_DRAWS = 70;
 /** A round improves the last round's hyperparameters for so many steps. It takes more when it tries a fresh start too. */
-const [STEPS_CARRIED_ON, STEPS_AFRESH] = [8, 24];
+const STEPS = { carriedOn: 8, afresh: 24 };
+/** Above ten variables each step is dear. */
+const FEWER_STEPS = { carriedOn: 5, afresh: 12 };
 const GROWTH_FOR_FRESH_START = 1.5;
 /** With many variables there is one draw, and each estimate takes so many steps, which the next round carries on. */
 const STEPS_FOR_MANY = 12;
@@ -61,9 +64,10 @@ function effortOf(
       draws: Math.min(draws, Math.max(FEWEST_DRAWS, Math.round((draws * SITES_AT_FULL_DRAWS) / sites))),
     };
   const affordable = Math.round(draws * Math.min(1, (SITES_AT_FULL_ROUND_DRAWS / sites) ** 2));
+  const steps = hasFewVariables(context) ? STEPS : FEWER_STEPS;
   return {
     draws: affordable > 1 ? affordable : 0,
-    mostSteps: hint && (starts ? STEPS_AFRESH : STEPS_CARRIED_ON),
+    mostSteps: hint && (starts ? steps.afresh : steps.carriedOn),
   };
 }
 
