@@ -47,7 +47,9 @@ export class FeatureSlot {
       last?.features.terms.smooth === options.smooth &&
       last?.features.points.columns === points.columns &&
       areEqual(last.values, values);
-    if (isSameKernel && areEqual(last.features.points.data, points.data)) return last.features;
+    // Points of no columns, as in a space of levels alone, differ only in their number.
+    const isSameSize = isSameKernel && last.features.points.rows === points.rows;
+    if (isSameSize && areEqual(last.features.points.data, points.data)) return last.features;
     const terms = known ?? (isSameKernel ? last.features.terms : termsOf(values, points.columns, options));
     const features = this.#prepare(points, terms);
     const kept = this.#room.values(1, values.length).data;
