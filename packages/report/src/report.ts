@@ -30,7 +30,6 @@ import {
   levelCorrelations,
   limitSlices,
   mainInputs,
-  overRangesOf,
   slices,
   surfaces,
   whatIf,
@@ -125,7 +124,7 @@ export function renderReport({
   const limited = [model, ...others].filter((each) => result?.constraints?.[each.response] && !isKnown(each));
   const comparison = answer && today && startBesideAnswer(answer, today, [model, ...others], runs);
   const body = html`${result && [tradeOffs(result), !comparison && constraints(result)]}
-${slices(overRangesOf(near, model), indices, { through: start, excluded, start: today && flatSettings(today) })}
+${slices(model.overRanges(near.inputs), indices, { through: start, excluded, start: today && flatSettings(today) })}
 ${answer && limitSlices(limited, near, indices, { through: start, start: today && flatSettings(today) }, answer)}
 ${whatIf(model, others, answer !== undefined && !agrees(model, answer))}
 ${result && [runnersUp(result), changesSection(result.changes)]}

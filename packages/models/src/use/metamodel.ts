@@ -79,6 +79,11 @@ export class Metamodel {
         ? { ...input, min: Math.round(min), max: Math.round(max) }
         : { ...input, min, max };
     });
+    return this.overRanges(inputs);
+  }
+
+  /** The same model, with these in place of its inputs. They may differ from its own in their ranges only. */
+  overRanges(inputs: readonly Input[]): Metamodel {
     return new Metamodel({ ...this.#description, inputs }, this.kriging);
   }
 

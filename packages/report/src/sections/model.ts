@@ -1,4 +1,4 @@
-import { type Diagnostics, Metamodel, type SobolIndex } from '@simkrig/models';
+import type { Diagnostics, Metamodel, SobolIndex } from '@simkrig/models';
 import { aboutShades } from '../excluded.js';
 import { figures, type Html, html, section } from '../html.js';
 import { limitsOnModel } from '../limits.js';
@@ -94,11 +94,6 @@ export function slices(model: Metamodel, indices: readonly SobolIndex[], view: V
   );
 }
 
-/** Another output of the same study, in the close-up that `near` is. */
-export function overRangesOf({ inputs }: Metamodel, { response, measure, kriging }: Metamodel): Metamodel {
-  return new Metamodel({ response, measure, inputs }, kriging);
-}
-
 const MOST_LIMIT_SLICES = 6;
 
 /** Each limited output along the main inputs, over the ranges of `near`. */
@@ -113,7 +108,7 @@ export function limitSlices(
   const inputs = near.inputs.filter((_, j) => main.includes(indices[j]));
   return limited.map((whole) => {
     const { response, measure } = whole;
-    const model = overRangesOf(near, whole);
+    const model = whole.overRanges(near.inputs);
     const { min, max } = limitsOnModel(constraints[response], measure);
     const limits = [min ?? [], max ?? []].flat();
     const range = rangeOfSlices(model, inputs, view.through, limits);
