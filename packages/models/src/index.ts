@@ -1,6 +1,14 @@
 export { drawErrors } from './core/normal-errors.js';
 export type { Input, LevelInput, NumberInput } from './data/inputs.js';
-export { checkKind, describeKind, type Kind, type KindChoice, type KindName, kindOf } from './data/kind.js';
+export {
+  checkKind,
+  describeKind,
+  type Kind,
+  type KindChoice,
+  type KindName,
+  kindOf,
+  turnedKind,
+} from './data/kind.js';
 export type {
   FitProgress,
   FittedHyperparameters,

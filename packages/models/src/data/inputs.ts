@@ -53,3 +53,12 @@ export function settingsOf(row: ArrayLike<number>, inputs: readonly Input[]): Se
   };
   return Object.fromEntries(inputs.map((input, j) => [input.name, decodeValue(input, row[j])]));
 }
+
+/** As `fitKriging` is told of them. A model then knows every level, whether or not it was run. */
+export function levelColumnsOf(inputs: readonly Input[]): { categorical: number[]; levelCounts: number[] } {
+  const isCategorical = (input: Input): input is LevelInput => 'levels' in input && !input.ordered;
+  return {
+    categorical: inputs.flatMap((input, j) => (isCategorical(input) ? [j] : [])),
+    levelCounts: inputs.filter(isCategorical).map(({ levels }) => levels.length),
+  };
+}

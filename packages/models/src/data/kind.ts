@@ -64,11 +64,25 @@ export function kindOf(runs: RunLists, told?: KindChoice): Kind {
   const isMixed = runs.some((own) => own.includes(least) && own.includes(most));
   if (values.length === 2 && (isMixed || (least === 0 && most === 1)))
     return { name: 'flag', min: least, max: most, step: most - least };
-  if (least < 0) return { ...REAL, ...(step && most === 0 && { max: 0 }), ...found };
+  // A cost that is written as a negative profit is the same output.
+  if (most <= 0) return turnedKind(kindOf(runs.map((own) => own.map((value) => 0 - value))), -1);
+  if (least < 0) return { ...REAL, ...found };
   if (most <= 1) return { ...USUAL.share, ...found };
   const isPercent = most === 100 && runs.filter((own) => own.includes(100)).length >= FEWEST_PILED;
   if (isPercent) return { ...USUAL.share, max: 100, ...found };
   return { ...USUAL[fractional === undefined ? 'count' : 'positive'], ...found };
+}
+
+/** The kind of the values times -1, or times 1. */
+export function turnedKind(kind: Kind, sign: number): Kind {
+  if (sign > 0) return kind;
+  const { name, min, max, step } = kind;
+  return {
+    name: name === 'flag' ? name : 'real',
+    ...(max !== undefined && { min: 0 - max }),
+    ...(min !== undefined && { max: 0 - min }),
+    ...(step && { step }),
+  };
 }
 
 interface Seen {

@@ -2,6 +2,7 @@ import { createRandom, minOf } from '@simkrig/stats';
 import { alone, predictMixture } from '../averaging/mixture.js';
 import { fitAtBounds } from '../bounded/fit.js';
 import { pointsOf } from '../data/frame.js';
+import { levelColumnsOf } from '../data/inputs.js';
 import { type Kind, kindOfSites, REAL, withRoundingNoise } from '../data/kind.js';
 import type { KrigingOptions, LogScales } from '../data/options.js';
 import { sampleOf } from '../data/sample.js';
@@ -85,10 +86,9 @@ export function krigingFromJSON(json: unknown, options: ReadOptions = {}): Krigi
     throw new TypeError(
       'The saved model of a formula is not whole. Restore the file, or run the study again.',
     );
-  const categorical = inputs.flatMap((input, j) => ('levels' in input && !input.ordered ? [j] : []));
   return new FormulaPosterior(
     { formula, inputs, data, kind },
     parts.map((part) => krigingFromJSON(part, options)),
-    () => fitKriging(data, { categorical, kind: 'real' }),
+    () => fitKriging(data, { ...levelColumnsOf(inputs), kind: 'real' }),
   );
 }

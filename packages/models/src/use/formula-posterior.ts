@@ -1,4 +1,4 @@
-import type { Kernel } from '@simkrig/kernels';
+import { AVERAGE_DISTRIBUTION, type Kernel } from '@simkrig/kernels';
 import { type DenseMatrix, type MatrixLike, toRows, zeros } from '@simkrig/linalg';
 import { createRandom, Moments, normalQuantile, quantile, sobol, sumOf } from '@simkrig/stats';
 import { type Input, settingsOf } from '../data/inputs.js';
@@ -253,7 +253,9 @@ export class FormulaPosterior implements KrigingModel {
 
   /** A function cannot be stored. This agrees with it at the points that were run, and is a plain model elsewhere. */
   #standIn(): KrigingModel {
-    const { x } = this.data;
+    const { data, inputs } = this.#state;
+    // A column past the inputs holds a run's drawn distribution, and predictions are of the average over those.
+    const x = data.x.map((row) => row.map((value, j) => (j < inputs.length ? value : AVERAGE_DISTRIBUTION)));
     const [mean, { low, high }] = [this.predictMean(x), this.interval(x)];
     return (this.#ofRuns() as KrigingPosterior).knowing(
       x.map((row, i) => ({ x: row, mean: mean[i], interval: [low[i], high[i]] })),

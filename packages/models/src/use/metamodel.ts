@@ -1,5 +1,5 @@
 import { maxOf, minOf } from '@simkrig/stats';
-import { encodeValue, type Input, type LevelInput, settingsOf } from '../data/inputs.js';
+import { encodeValue, type Input, levelColumnsOf, settingsOf } from '../data/inputs.js';
 import type { KrigingOptions, LogScales } from '../data/options.js';
 import { flatSettings, type NestedSettings, nearestStep, type Settings } from '../data/settings.js';
 import type { KrigingData, Summaries } from '../data/sites.js';
@@ -115,11 +115,8 @@ export interface MetamodelOptions extends Omit<KrigingOptions, 'categorical' | '
 export function fitMetamodel(data: NamedData, options: MetamodelOptions = {}): Metamodel {
   const { response = 'y', inputs = inferInputs(data.points) } = options;
   const x = data.points.map((settings) => inputs.map((input) => encodeValue(input, settings[input.name])));
-  const isCategorical = (input: Input): input is LevelInput => 'levels' in input && !input.ordered;
-  const categorical = inputs.flatMap((input, j) => (isCategorical(input) ? [j] : []));
-  const levelCounts = inputs.filter(isCategorical).map(({ levels }) => levels.length);
   const log = options.log && logScalesOf(options.log, { response, inputs });
-  const kriging = fitKriging({ ...data, x } as KrigingData, { ...options, categorical, levelCounts, log });
+  const kriging = fitKriging({ ...data, x } as KrigingData, { ...options, ...levelColumnsOf(inputs), log });
   const logged = kriging.hyperparameters.log?.inputs ?? [];
   const shown = inputs.map((input, j): Input => {
     const isLogged = logged.includes(j) && 'min' in input && input.min > 0 && !input.scale;

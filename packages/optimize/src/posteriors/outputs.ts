@@ -1,11 +1,10 @@
 // A study observes named outputs. This is the one place that knows where a site keeps each of them.
 
 import type { Limits } from '@simkrig/acquisition';
-import type { Kind } from '@simkrig/models';
+import { type Kind, turnedKind } from '@simkrig/models';
 import type { NoiseShape } from '../measures/noise-shape.js';
 import { nameOfRisk } from '../measures/tail-statistic.js';
 import type { Context } from '../method.js';
-import { turnedKind } from '../runs/kinds.js';
 import { agreeToRounding, isConstant, looksExact, looksNoiseless, looksSettled } from '../runs/noiseless.js';
 import { objectivesAt, type Site, type Summary, summaryOfColumn } from '../runs/site.js';
 

@@ -32,15 +32,3 @@ export function kindsOf(
     );
   return { kinds: Object.fromEntries(kinds), faults };
 }
-
-/** The kind of the values times -1, or times 1. */
-export function turnedKind(kind: Kind, sign: number): Kind {
-  if (sign > 0) return kind;
-  const { name, min, max, step } = kind;
-  return {
-    name: name === 'flag' ? name : 'real',
-    ...(max !== undefined && { min: 0 - max }),
-    ...(min !== undefined && { max: 0 - min }),
-    ...(step && { step }),
-  };
-}
