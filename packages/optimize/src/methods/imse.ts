@@ -11,6 +11,7 @@ import type { Place, Request } from '../runs/site.js';
 import { distinct } from '../space/domain.js';
 import { lowestQuantile } from './parts/choose.js';
 import { answerBy, usualDesign } from './parts/compose.js';
+import { withSecondOpinion } from './second-opinion.js';
 
 export interface ImseOptions {
   /** How many batches the explore-or-replicate rule looks ahead. Default 2. */
@@ -74,7 +75,7 @@ function exploreAndReplicate(
 /** Sequential design for an accurate surface (Chen & Zhou 2017), on the default model. */
 export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method {
   checkCount(horizon, 'horizon', 0);
-  return {
+  return withSecondOpinion({
     name: 'imse',
     handles: { inputData: true },
     design(setting, given) {
@@ -101,5 +102,5 @@ export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method
       return { requests: exploreAndReplicate(model, context, runs, steps, horizon) };
     },
     ...answerBy(lowestQuantile(0.5), surfaceOf),
-  };
+  });
 }

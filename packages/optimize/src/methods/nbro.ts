@@ -9,6 +9,7 @@ import { maximize } from './parts/maximize.js';
 import { kriging } from './parts/model.js';
 import { fixedBatch } from './parts/replicate.js';
 import { augmentedImprovement, expectedImprovement } from './parts/search.js';
+import { withSecondOpinion } from './second-opinion.js';
 
 export interface NbroOptions {
   /** r, the runs in each iteration. Default: as many as at each initial point. */
@@ -64,5 +65,5 @@ export function plugin({ replications }: NbroOptions = {}): Method {
     replicate: fixedBatch(replications),
     choose: lowestMean,
   };
-  return { ...composeMethod({ name: 'plugin', ...parts }), design };
+  return { ...withSecondOpinion(composeMethod({ name: 'plugin', ...parts })), design };
 }

@@ -1,7 +1,8 @@
 // The six methods that Jalali et al. (2016) compare, and the two of Xie & Chen (2017).
+
 import type { Method } from '../method.js';
 import { type ChoosePart, lowestQuantile, lowestSampleMean } from './parts/choose.js';
-import { composeMethod } from './parts/compose.js';
+import { composeMethod, type Parts } from './parts/compose.js';
 import { kriging } from './parts/model.js';
 import {
   fixedBatch,
@@ -20,6 +21,9 @@ import {
   quantileImprovement,
   type SearchPart,
 } from './parts/search.js';
+import { withSecondOpinion } from './second-opinion.js';
+
+const published = (parts: Parts): Method => withSecondOpinion(composeMethod(parts));
 
 export interface Batched {
   /** B, the runs in each iteration. Default: as many as at each initial point. */
@@ -29,7 +33,7 @@ export interface Batched {
 /** It returns the point with the lowest quantile of this level. */
 function inBatches(name: string, search: SearchPart, level: number, replications?: number): Method {
   const replicate = fixedBatch(replications);
-  return composeMethod({ name, model: kriging(), search, replicate, choose: lowestQuantile(level) });
+  return published({ name, model: kriging(), search, replicate, choose: lowestQuantile(level) });
 }
 
 export interface MqOptions extends Batched {
@@ -76,7 +80,7 @@ export interface EqiOptions {
 export function eqi({ level = 0.5, increment = 10, share = 0.5, noise }: EqiOptions = {}): Method {
   const search = quantileImprovement(level, noise);
   const replicate = whilePromising(search, increment, share);
-  return composeMethod({ name: 'eqi', model: kriging(), search, replicate, choose: lowestQuantile(level) });
+  return published({ name: 'eqi', model: kriging(), search, replicate, choose: lowestQuantile(level) });
 }
 
 export interface TssoOptions extends Batched {
@@ -90,7 +94,7 @@ export interface EtssoOptions {
 }
 
 function twoStage(name: string, replicate: ReplicatePart, choose: ChoosePart): Method {
-  return composeMethod({ name, model: kriging(), search: modifiedImprovement(), replicate, choose });
+  return published({ name, model: kriging(), search: modifiedImprovement(), replicate, choose });
 }
 
 /** Two-stage sequential optimisation (Quan et al. 2013). */
@@ -122,7 +126,7 @@ function improving(
 ): Method {
   if (choice !== 'sample' && choice !== 'quantile')
     throw new RangeError(`choice is "${choice}". Use "sample" or "quantile".`);
-  return composeMethod({
+  return published({
     name,
     model: kriging({ kernel: 'gaussian' }),
     search: search(choice === 'sample' ? choice : ONE_SD),

@@ -10,7 +10,7 @@ import {
 } from '@simkrig/models';
 import { Moments, maxOf } from '@simkrig/stats';
 import type { Context } from '../method.js';
-import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
+import { noiseDegrees, type Site } from '../runs/site.js';
 import { isInBox, isWhole, wholeBox } from '../space/box.js';
 import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
@@ -99,14 +99,6 @@ function surroundingsOf(
     focus: box.low.map((low, j) => [low > 0 ? low : -Infinity, box.high[j] < 1 ? box.high[j] : Infinity]),
     avoided: inside.filter((site) => !belowCliffs.has(site)).map((site) => rowOf(site, context)),
   };
-}
-
-/** Repeats tell about the noise, and single runs a little, through their residuals. */
-function noiseDegrees(sites: readonly Site[]): number {
-  const singles = sites.filter(({ count }) => count === 1).length;
-  const degrees = totalRuns(sites) - sites.length + singles / 3;
-  // Runs on one seed may tell no more than one of them does.
-  return Math.max(3, Math.min(degrees, distinctSeeds(sites) - 1));
 }
 
 /** Of what the smooth model was fitted to, or of very many sites those nearest to the leader. */

@@ -1,5 +1,5 @@
 import { integratedVariance } from '@simkrig/acquisition';
-import type { KrigingModel } from '@simkrig/models';
+import type { KrigingPosterior } from '@simkrig/models';
 import { createRandom } from '@simkrig/stats';
 import type { Context } from '../method.js';
 import { fitSurface, perContext } from './metamodels.js';
@@ -12,7 +12,7 @@ export function quadratureOf(context: Context): { nodes: number[][] } {
   return { nodes: targetRows(context.safe(spread), context) };
 }
 
-export const surfaceOf: (context: Context) => KrigingModel = perContext((context) => fitSurface(context));
+export const surfaceOf: (context: Context) => KrigingPosterior = perContext((context) => fitSurface(context));
 
 /** The root of the posterior variance averaged over the space. */
 export function surfaceError(context: Context): number {

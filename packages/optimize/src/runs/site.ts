@@ -88,3 +88,11 @@ export function distinctSeeds(sites: readonly Site[]): number {
   const shared = sites.flatMap(({ seeds = [] }) => seeds.filter((seed) => !Number.isNaN(seed)));
   return totalRuns(sites) - shared.length + new Set(shared).size;
 }
+
+/** Repeats tell about the noise, and single runs a little, through their residuals. */
+export function noiseDegrees(sites: readonly Site[]): number {
+  const singles = sites.filter(({ count }) => count === 1).length;
+  const degrees = totalRuns(sites) - sites.length + singles / 3;
+  // Runs on one seed may tell no more than one of them does.
+  return Math.max(1, Math.min(degrees, distinctSeeds(sites) - 1));
+}

@@ -15,6 +15,17 @@ import { tailWarnings } from './tails.js';
 /** Where the search may go, a share of failures above this can hide among the answer's few runs. */
 const NOTABLE_SHARE = 0.03;
 
+/** With fewer runs, repeats may agree by chance, and a flag cannot be told from a number. */
+const FEWEST_TO_JUDGE_NOISE = 10;
+
+function fewRunsWarning({ context }: Conclusion): string | false {
+  const runs = totalRuns(context.sites);
+  return (
+    runs < FEWEST_TO_JUDGE_NOISE &&
+    `${runs} ${runs === 1 ? 'run says' : 'runs say'} little about the noise, so every interval may be far too narrow. Use a budget of ${2 * FEWEST_TO_JUDGE_NOISE} or more.`
+  );
+}
+
 function survivorsWarning(conclusion: Conclusion, sites: readonly Site[]): string | false {
   const { failed, finished } = conclusion.runsAtAnswer();
   const allowed = failsByChance(sites) ? conclusion.context.safe(sites) : [];
@@ -81,6 +92,7 @@ export function shortcomings(
     ledger.firstError &&
       `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${ledger.firstError.error}`,
     survivorsWarning(conclusion, ledger.sites()),
+    fewRunsWarning(conclusion),
     copies > 0 &&
       !looksNoiseless(context.sites) &&
       `${copies} of the earlier runs are exact copies of others, and count once. If they are real repeats, give each its seed.`,
