@@ -26,6 +26,7 @@ import { queueTable } from './metamodels/queue-table.js';
 import { ablate, compareAdded, comparePublished, compareUnrelated } from './optimizers/compare.js';
 import { targets } from './optimizers/targets.js';
 import { xieChenSearch } from './optimizers/xie-chen.js';
+import { randomStudies } from './random/random.js';
 import { busySlots } from './speed/busy.js';
 import { parallelRuns, tableReading } from './speed/command-line.js';
 import { largeTables } from './speed/default-model.js';
@@ -54,6 +55,7 @@ function comparison(name: string, description: string): Command {
     .option('--method <names>', 'such as auto,sko');
 }
 
+experiment('random', 'whole studies drawn at random, each with a known truth').action(randomStudies);
 comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the four that the default is never tuned on')
   .action(field);

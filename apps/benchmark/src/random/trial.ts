@@ -1,0 +1,151 @@
+// One drawn study, from its options to its report, and then its twin.
+import assert from 'node:assert/strict';
+import {
+  createStudy,
+  type Outcome,
+  type Replication,
+  type Result,
+  SimulatorFailedError,
+  type Study,
+  type StudyOptions,
+  simulationContext,
+} from '@simkrig/optimize';
+import { createRandom, type Distribution, shuffled } from '@simkrig/stats';
+import { type Honesty, honestyOf } from '../field/trial.js';
+import { SCATTERS } from './noises.js';
+import { observedDemands, optionsOf } from './options.js';
+import { agree, checkFigures, checkModels, checkPoints, checkReport, type Finished } from './promises.js';
+import type { Recipe } from './recipe.js';
+import { World } from './world.js';
+
+export type Verdict = { readonly refusal: string } | Honesty;
+
+/** All that a drawn study may be refused for. */
+const REASONS = [
+  'cannot handle constraints',
+  'takes one objective',
+  'seeks an optimum',
+  'guarantee certifies one best point',
+  'guarantee compares means',
+  'guarantee needs a best point',
+  'guarantee cannot be used with uncertain inputData',
+  'the initial design of',
+];
+
+/** Of its length. The interval of a formula comes from some hundreds of draws, which a change of sign reorders. */
+const DRAWN_ERROR = 0.05;
+
+const PLAIN_NAMES = [...'abcdefghi'];
+/** Each also means something to simkrig, to JavaScript or to a table. */
+const AWKWARD_NAMES = [
+  'seed',
+  'error',
+  'mean',
+  'value',
+  'constructor',
+  'length',
+  'Zürich',
+  'draw',
+  'point',
+  'x',
+];
+
+function outcomeOf(replication: Replication, world: World): Outcome {
+  try {
+    return { id: replication.id, value: world.simulate(replication.point, simulationContext(replication)) };
+  } catch (error) {
+    return { id: replication.id, error: (error as Error).message };
+  }
+}
+
+/** After so many rounds the study is stored, and a new one goes on from that. */
+function finish(world: World, options: StudyOptions, stopsAfter: number = Infinity): Finished {
+  let study: Study = createStudy(options);
+  const outcomes: Outcome[] = [];
+  for (let asked = study.ask(); asked.length > 0; asked = study.ask()) {
+    const told = asked.map((replication) => outcomeOf(replication, world));
+    outcomes.push(...told);
+    study.tell(told);
+    if (study.rounds.length !== stopsAfter) continue;
+    study = createStudy(options, JSON.parse(JSON.stringify(study.rounds)));
+    study.tell(outcomes);
+  }
+  return { world, options, study, result: study.result() };
+}
+
+function reasonToRefuse(options: StudyOptions): string | undefined {
+  try {
+    createStudy(options);
+    return undefined;
+  } catch (error) {
+    const reason = error instanceof RangeError && REASONS.find((own) => error.message.includes(own));
+    if (reason) return reason;
+    throw error;
+  }
+}
+
+/**
+ * The same study under other names, in another unit and with the other goal, and resumed on the way. The unit is a
+ * power of two, which rounds as 1 does, so the twin must make the very same runs.
+ */
+function checkTwin({ world: { recipe, space }, study, result }: Finished): void {
+  const rng = createRandom(recipe.seed, 'twin');
+  // Whole numbers and shares are known by their unit, so those only change their sign.
+  const mayScale = !SCATTERS[recipe.noise].hasSteps;
+  // A prediction has no goal, which would say which tail is the bad one.
+  const sign = recipe.aim === 'predict' || (mayScale && rng.integer(3) === 0) ? 1 : -1;
+  const factor = sign * (mayScale ? 1024 : 1);
+  const world = new World({ ...recipe, unit: factor * recipe.unit }, shuffled(AWKWARD_NAMES, rng));
+  const twin = finish(world, optionsOf(world), 1 + rng.integer(study.rounds.length));
+  const [runs, twinRuns] = [
+    [...study.runs()].map(({ point, seed }) => [...space.positions(point), seed].join()),
+    [...twin.study.runs()].map(({ point, seed }) => [...world.space.positions(point), seed].join()),
+  ];
+  const parting = runs.findIndex((run, id) => run !== twinRuns[id]);
+  assert.equal(parting, -1, `Times ${factor}, the twin makes other runs from ${parting} on`);
+  assert.deepEqual(
+    world.space.positions(twin.result.best),
+    space.positions(result.best),
+    `Times ${factor}, the twin has another answer`,
+  );
+  const [low, high] = twin.result.interval.map((end) => end / factor).sort((a, b) => a - b);
+  const figure = { mean: twin.result.mean / factor, interval: [low, high] as const };
+  assert.ok(
+    agree(result, figure, recipe.formula ? DRAWN_ERROR : 1e-3),
+    `Times ${factor}, the twin has ${JSON.stringify(figure)} for ${result.mean} (${result.interval})`,
+  );
+}
+
+/** The distributions of the uncertain input that the result is an average over. */
+function demandsIn({ world, study }: Finished): Distribution[] {
+  const { scenarios } = study.context();
+  if (scenarios)
+    return Array.from({ length: scenarios.count }, (_, draw) => scenarios.distributions(draw).demand);
+  const atoms = observedDemands(world);
+  return world.recipe.uncertain ? [{ atoms, weights: atoms.map(() => 1 / atoms.length) }] : [];
+}
+
+/** Throws if the study breaks a promise. */
+export function tryStudy(recipe: Recipe, hasTwin: boolean = true): Verdict {
+  const world = new World(recipe, PLAIN_NAMES);
+  const options = optionsOf(world);
+  const refusal = reasonToRefuse(options);
+  if (refusal) return { refusal };
+  let finished: Finished;
+  try {
+    finished = finish(world, options);
+  } catch (error) {
+    if (error instanceof SimulatorFailedError && recipe.failures) return { refusal: 'every run failed' };
+    throw error;
+  }
+  for (const check of [checkPoints, checkFigures, checkModels, checkReport]) check(finished);
+  if (hasTwin) checkTwin(finished);
+  const { result } = finished;
+  return honestyOf(inUnit(result, recipe.unit), world.truth(result.best, demandsIn(finished)) / recipe.unit);
+}
+
+/** As if the unit were 1, and with room for the rounding of an exact value. */
+function inUnit(result: Result, unit: number): Result {
+  const [low, high] = result.interval.map((end) => end / unit).sort((a, b) => a - b);
+  return { ...result, mean: result.mean / unit, interval: [low - 1e-9, high + 1e-9] };
+}
