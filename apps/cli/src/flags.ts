@@ -104,11 +104,16 @@ export function withRunFlags(command: Command): Command {
   return withWorkerFlags(command.argument('<study>', 'a study file'))
     .option('--out <folder>', 'keep every run here; the same command again resumes')
     .option('--retry-failed', 'make the failed runs of that folder again')
+    .option(
+      '--recheck <runs>',
+      'earlier runs to repeat on resuming, or 0 for none (default: 4, or fewer if they are slow)',
+      numberThat((value) => Number.isInteger(value) && value >= 0, 'Use a whole number, 0 or more.'),
+    )
     .option('--json', 'print the result as JSON')
     .addOption(
       new Option(
         '--earlier-runs <choice>',
-        'what to do with them, if they no longer hold after a change',
+        'go on with them though the simulator has changed, or start again',
       ).choices(['keep', 'set-aside']),
     );
 }

@@ -65,6 +65,9 @@ def plain_number(value: Any) -> Any:
 
 def plain_output(value: Any) -> Any:
     """A number, or a series of them."""
+    if hasattr(value, "to_list") and not hasattr(value, "ndim"):
+        # A series of Polars.
+        value = value.item() if len(value) == 1 else value.to_list()
     is_series = isinstance(value, (list, tuple)) or (getattr(value, "ndim", 0) == 1 and value.size != 1)
     if is_series and len(value) <= LONGEST_SERIES:
         return [plain_number(each) for each in value]
@@ -74,7 +77,12 @@ def plain_output(value: Any) -> Any:
 def plain(value: Any) -> Any:
     """NumPy's, pandas' and the standard library's numbers, series and records, as JSON can hold them."""
     if dataclasses.is_dataclass(value):
-        value = vars(value)
+        value = getattr(value, "__dict__", {}) | {
+            own.name: getattr(value, own.name, None) for own in dataclasses.fields(value)
+        }
+    if hasattr(value, "to_dicts"):
+        # A frame of Polars, with a column for each output.
+        value = {name: value[name] for name in value.columns}
     if hasattr(value, "_asdict"):
         value = value._asdict()
     if hasattr(value, "items"):
@@ -93,12 +101,16 @@ def describe(error: BaseException) -> str:
     return "\n".join(["".join(traceback.format_exception_only(type(error), error)).strip()[:1000], *places])
 
 
+def seed_generators(seed: int) -> None:
+    """A simulator that draws from the global generators is then reproducible too."""
+    random.seed(seed)
+    # Another thread may be in the middle of importing NumPy.
+    if generator := getattr(sys.modules.get("numpy"), "random", None):
+        generator.seed(seed)
+
+
 def call(function: Callable[..., Any], request: dict[str, Any]) -> Any:
     seed = request["seed"]
-    # A simulator that draws from the global generators is then reproducible too.
-    random.seed(seed)
-    if "numpy" in sys.modules:
-        sys.modules["numpy"].random.seed(seed)
     takes_inputs = "inputs" in request and "inputs" in inspect.signature(function).parameters
     return function(request["point"], seed, **({"inputs": request["inputs"]} if takes_inputs else {}))
 
@@ -121,6 +133,7 @@ def main(path: str, name: str) -> None:
     for line in requests:
         request = json.loads(line)
         try:
+            seed_generators(request["seed"])
             answer(id=request["id"], value=plain(call(function, request)))
         except (Exception, SystemExit) as error:
             answer(id=request["id"], error=describe(error))

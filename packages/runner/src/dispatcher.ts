@@ -5,6 +5,7 @@ import { type Executor, type RunDetails, SetupError } from './executor.js';
 import type { Entry, Recorded } from './journal/entries.js';
 import type { AnyStudy } from './kinds.js';
 import { OutageWatch } from './outage.js';
+import { Overtime } from './overtime.js';
 
 export interface Dispatching {
   readonly study: AnyStudy;
@@ -14,6 +15,8 @@ export interface Dispatching {
   readonly patience?: number;
   /** A run that worked before this process began. */
   readonly lastSuccess?: Recorded;
+  /** The seconds of the longest that did. */
+  readonly longestRun?: number;
   /** No run is started or recorded after it. */
   readonly signal: AbortSignal;
   /** Whether the simulator's files differ from those that the runs so far were made with. */
@@ -42,6 +45,7 @@ export class Dispatcher {
   /** For the runs that have been tried before, how often. An executor never sees one attempt twice. */
   readonly #attempts = new Map<number, number>();
   readonly #outages: OutageWatch;
+  readonly #overtime: Overtime;
   #proven: Proven | undefined;
   #journalled: number;
   #end: { resolve(): void; reject(error: unknown): void } | undefined;
@@ -53,6 +57,7 @@ export class Dispatcher {
   ) {
     const { study, lastSuccess, patience, signal, warn } = settings;
     this.#queue = first.toReversed();
+    this.#overtime = new Overtime(settings.longestRun);
     this.#journalled = study.rounds.length;
     this.#proven = lastSuccess && {
       replication: study.replication(lastSuccess.id),
@@ -74,12 +79,20 @@ export class Dispatcher {
 
   /** Until the study has no more to give, the signal comes, or something other than a run fails. */
   run(): Promise<void> {
-    return new Promise((resolve, reject) => {
+    const { study } = this.settings;
+    const stopWatching =
+      study.progress.secondsLeft === undefined
+        ? undefined
+        : this.#overtime.watch(
+            () => study.progress.secondsLeft === 0,
+            (overdue) => this.#giveUp(overdue),
+          );
+    return new Promise<void>((resolve, reject) => {
       this.#end = { resolve, reject };
       if (this.settings.signal.aborted) resolve();
       this.settings.signal.addEventListener('abort', () => resolve());
       this.#fillSlots();
-    });
+    }).finally(stopWatching);
   }
 
   /** The runs that the study has given out, and that were not made. */
@@ -101,6 +114,26 @@ export class Dispatcher {
     this.#end = undefined;
   }
 
+  /** Ends without these runs. They count as failed, unless they may only have been waiting for a worker or an outage. */
+  #giveUp(overdue: readonly { id: number; seconds: number }[]): void {
+    const { study, executor, record, onRun, warn } = this.settings;
+    const areOwn = !(executor.remote || this.#outages.checking || this.held);
+    try {
+      for (const { id, seconds } of areOwn ? overdue : []) {
+        const error = `It was still going after ${Math.round(seconds)} s, when the study's time was up. A timeout would end such a run sooner.`;
+        record({ id, error, seconds: Math.round(seconds), host: HOST });
+        study.tell({ id, error });
+        onRun();
+      }
+      if (!areOwn)
+        warn(`The time is up, so the study ends without ${overdue.length} of the runs that it asked for.`);
+      this.#end?.resolve();
+      this.#end = undefined;
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
   #fillSlots(): void {
     while (!this.#isOver && !this.#outages.checking && this.running < this.settings.executor.slots) {
       if (this.#queue.length === 0 && !this.held) this.#plan();
@@ -109,9 +142,11 @@ export class Dispatcher {
       const replication = mayStart && this.#queue.pop();
       if (!replication) break;
       this.running++;
+      this.#overtime.begin(replication);
       this.#make(replication)
         .then(() => {
           this.running--;
+          this.#overtime.end(replication);
           this.#fillSlots();
         })
         .catch((error) => this.#fail(error));
@@ -139,6 +174,7 @@ export class Dispatcher {
     }
     if ('value' in outcome) {
       this.#outages.succeeded();
+      this.#overtime.worked(outcome.seconds ?? 0);
       this.#proven = { replication, seconds: outcome.seconds ?? 0 };
     } else if (this.#proven && !(await this.#outages.isOwn(replication.id, outagesBefore))) {
       this.#queue.push(replication);

@@ -10,13 +10,18 @@ export interface RunOptions {
   readonly folder?: string;
   /** Anything else that says which simulator is run, such as its command. */
   readonly identity?: unknown;
-  /** A digest of the simulator's code. If it or `identity` has changed, a few earlier runs are repeated and must agree. */
+  /** A digest of the simulator's code. If it or `identity` has changed, the journal says so, and earlier runs must be shown to hold. */
   readonly revision?: string;
   /** As `revision`, but file by file, so that messages can name them. */
   readonly sources?: Sources;
   /** The sources as they are now. It is called around every run, so it must be quick. */
   watch?(): Sources;
-  /** What to do with the runs so far, if a changed simulator no longer gives them. Default: a `SimulatorChangedError`. */
+  /** How many earlier runs are repeated on resuming and after an edit. 0 turns that off. Default: 4, or fewer if they are slow. */
+  readonly recheck?: number;
+  /**
+   * `keep` goes on with the runs so far though the simulator no longer gives them, and `set-aside` starts again.
+   * Default: a `SimulatorChangedError` if they differ.
+   */
   readonly earlierRuns?: 'keep' | 'set-aside';
   /** For each variable that is new to the study, its value in the runs so far. */
   readonly earlierValues?: Point;
@@ -33,6 +38,8 @@ export interface RunOptions {
   /** Called a few times a second. */
   onStatus?(status: Status): void;
   onWarning?(message: string): void;
+  /** Says which earlier runs are being repeated. */
+  onNote?(message: string): void;
   /** Says what was kept when the study or its simulator has changed. Default: `onWarning`. */
   onChange?(message: string): void;
 }

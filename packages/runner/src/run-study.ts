@@ -6,9 +6,13 @@ import { type AnyOptions, type AnyStudy, begin } from './kinds.js';
 import type { RunOptions } from './run-options.js';
 import { Sitting } from './sitting.js';
 
-function checkRunOptions({ retries = 1, patience, earlierRuns = 'keep' }: RunOptions): void {
+function checkRunOptions({ retries = 1, patience, recheck = 0, earlierRuns = 'keep' }: RunOptions): void {
   if (!(Number.isInteger(retries) && retries >= 0))
     throw new SetupError(`retries is ${retries}. Use a whole number, 0 or more.`);
+  if (!(Number.isInteger(recheck) && recheck >= 0))
+    throw new SetupError(
+      `recheck is ${JSON.stringify(recheck)}. Use a whole number of runs, or 0 to repeat none.`,
+    );
   if (patience !== undefined && !(patience >= 0))
     throw new SetupError(`patience is ${patience}. Use a number of seconds, 0 or more.`);
   if (!['keep', 'set-aside'].includes(earlierRuns))

@@ -1,16 +1,16 @@
 // Runs of two different simulators must never be pooled in silence. Repeating earlier runs tells an edit that matters.
-import type { Replication, Run } from '@simkrig/optimize';
-import type { Executor } from './executor.js';
+import type { Point, Run } from '@simkrig/optimize';
 import { SetupError } from './executor.js';
-import { type AnyOptions, type AnyStudy, usedAmong } from './kinds.js';
+import type { AnyOptions } from './kinds.js';
 
 /** The simulator has changed, and no longer gives what it gave. The journal holds only runs from before that. */
 export class SimulatorChangedError extends SetupError {
   /** What has changed and how that shows, without what to do about it. */
   readonly finding: string;
 
+  /** `what` names the files that have changed, and is empty if none is known to have. */
   constructor(what: string, difference: string) {
-    const finding = `The simulator has changed: ${what}. ${difference}`;
+    const finding = `The simulator has changed${what && `: ${what}`}. ${difference}`;
     super(
       `${finding} Undo the change, or run the command again with one of:
   --earlier-runs set-aside   to start again with the new simulator; the earlier runs stay in the journal
@@ -20,13 +20,22 @@ export class SimulatorChangedError extends SetupError {
   }
 }
 
-const REPEATED_RUNS = 4;
-/** Of a value. Another order of summing may move the last digits. */
-const TOLERANCE = 1e-9;
+export const REPEATED_RUNS = 4;
+/** By default no further runs are repeated than fit in this time. */
+const AFFORDABLE_SECONDS = 60;
+
+/** However slow the runs, as many are repeated as can be made at once. */
+export function affordableRuns(secondsEach: number, atOnce: number): number {
+  return Math.min(REPEATED_RUNS, atOnce * Math.max(1, Math.floor(AFFORDABLE_SECONDS / secondsEach)));
+}
 
 /** An edit may touch one part of the space only. So these are the latest at the leader, and others as unlike it as can be. */
-function runsToRepeat(study: AnyStudy, options: AnyOptions): Run[] {
-  const runs = [...study.runs()].filter(({ outputs }) => outputs);
+export function runsToRepeat<Own extends Run>(
+  runs: readonly Own[],
+  options: AnyOptions,
+  best: Point | undefined,
+  count: number,
+): Own[] {
   const isInside = ({ point }: Run): boolean =>
     Object.entries(options.space).every(([name, variable]) =>
       [point[name]]
@@ -50,71 +59,17 @@ function runsToRepeat(study: AnyStudy, options: AnyOptions): Run[] {
         sum + (value === b[j] ? 0 : Math.abs(Number(value) - Number(b[j])) / widths[j] || 1),
       0,
     );
-  const { best } = study.progress;
   const chosen = [
     Math.max(
       0,
       rows.findLastIndex((row) => !best || distance(row, valuesOf({ point: best })) === 0),
     ),
   ];
-  while (chosen.length < Math.min(REPEATED_RUNS, rows.length)) {
-    const room = rows.map((row, i) =>
-      chosen.includes(i) ? -1 : Math.min(...chosen.map((k) => distance(row, rows[k]))),
-    );
+  let room = rows.map(() => Infinity);
+  while (chosen.length < Math.min(count, rows.length)) {
+    const last = chosen[chosen.length - 1];
+    room = room.map((own, i) => (i === last ? -1 : Math.min(own, distance(rows[i], rows[last]))));
     chosen.push(room.reduce((far, own, i) => (own > room[far] ? i : far), 0));
   }
-  return chosen.flatMap((i) => candidates[i] ?? []);
-}
-
-async function differenceIn(
-  { outputs = {}, ...run }: Run,
-  replication: Replication,
-  executor: Executor,
-  { options, read }: Comparing,
-): Promise<string | undefined> {
-  const place = `The run at ${JSON.stringify(run.point)} with seed ${run.seed}`;
-  try {
-    const now = read(await executor.run(replication, 1));
-    const name = usedAmong(Object.keys(outputs), options).find(
-      (own) => own in now && Math.abs(now[own] - outputs[own]) > TOLERANCE * Math.abs(outputs[own]),
-    );
-    const brief = (value: number): number => Number(value.toPrecision(10));
-    return (
-      name && `${place} gave ${name} = ${brief(outputs[name])} before, and gives ${brief(now[name])} now.`
-    );
-  } catch (error) {
-    if (error instanceof SetupError) throw error;
-    return `${place} worked before, and fails now: ${(error as Error).message.split('\n')[0]}`;
-  }
-}
-
-interface Comparing {
-  readonly options: AnyOptions;
-  read(returned: unknown): Record<string, number>;
-}
-
-/** How one of a few earlier runs differs when it is made again on its seed. Undefined if all agree. They cost no budget. */
-export async function findDifference(
-  study: AnyStudy,
-  executor: Executor,
-  comparing: Comparing,
-): Promise<string | undefined> {
-  const runs = runsToRepeat(study, comparing.options);
-  for (let first = 0; first < runs.length; first += executor.slots) {
-    const differences = await Promise.all(
-      runs.slice(first, first + executor.slots).map((run) => {
-        const { id, point, replication, seed, draw } = run;
-        const inputs = 'context' in study ? study.context().scenarios?.distributions(draw) : undefined;
-        return differenceIn(
-          run,
-          { id, point, replication, seed, ...(inputs && { inputs }) },
-          executor,
-          comparing,
-        );
-      }),
-    );
-    const difference = differences.find(Boolean);
-    if (difference) return difference;
-  }
-  return undefined;
+  return chosen.map((i) => candidates[i]);
 }

@@ -1,25 +1,22 @@
 // One process's turn at a study: it resumes the journal, answers for any change, and makes runs until the end.
 import { type Replication, secondsOf } from '@simkrig/optimize';
+import type { Finding } from './comparison.js';
 import { Dispatcher } from './dispatcher.js';
 import type { Executor } from './executor.js';
 import type { Contents } from './journal/contents.js';
 import { changedCode } from './journal/definition.js';
-import {
-  type Code,
-  type Entry,
-  FORMAT,
-  type Recorded,
-  type SimulatorChange,
-  VERSION,
-} from './journal/entries.js';
+import type { Code, Entry, Recorded, SimulatorChange } from './journal/entries.js';
 import { describeEvents } from './journal/history.js';
 import type { Journal } from './journal/journal.js';
-import { recordChange, resume } from './journal/resume.js';
+import { restore } from './journal/restore.js';
+import { recordChange, recordSimulator, resume } from './journal/resume.js';
 import { type AnyOptions, type AnyStudy, outputReader } from './kinds.js';
+import { recheck } from './recheck.js';
 import type { RunOptions } from './run-options.js';
-import { findDifference, SimulatorChangedError } from './simulator-change.js';
+import { SimulatorChangedError } from './simulator-change.js';
 import { SourceWatch } from './source-watch.js';
 import { statusSince } from './status.js';
+import { rulingOn } from './verdict.js';
 
 const STATUS_MS = 250;
 
@@ -29,8 +26,9 @@ export class Sitting {
   #executor: Executor | undefined;
   /** Runs that the study has given out, and that no executor has taken. */
   #waiting: readonly Replication[] = [];
-  /** The user's choice is about the change that is known at the start, and no later one. */
-  #choice: RunOptions['earlierRuns'];
+  #isStarting = true;
+  /** With the check turned off, one edit puts the result in doubt, and further ones add nothing. */
+  #isWatching = true;
   /** When the study's own time was 0, by this process's clock. */
   #origin = 0;
   readonly #watch: SourceWatch;
@@ -43,10 +41,9 @@ export class Sitting {
     private readonly running: RunOptions,
     private readonly journal: Journal,
   ) {
-    const { identity, revision, sources, earlierRuns, onChange, onWarning } = running;
+    const { identity, revision, sources, onChange, onWarning } = running;
     this.#code = { identity, revision, sources };
     this.#watch = new SourceWatch(sources, running.watch);
-    this.#choice = earlierRuns;
     this.#note = onChange ?? onWarning ?? (() => {});
     this.#study = resume(journal, { options, ...this.#code }, { ...running, note: this.#note });
     this.#read = outputReader(options);
@@ -105,38 +102,75 @@ export class Sitting {
     // A process that stays alive still has the old code loaded.
     if (this.#watch.differsFrom(this.#code.sources)) await this.#closeExecutor();
     this.#code = { ...this.#code, sources: this.#watch.now };
-    const [what, choice] = [changedCode(this.#contents.definition, this.#code), this.#choice];
-    this.#choice = undefined;
-    if (what) {
-      const difference = await this.#compare();
-      if (this.#ending.signal.aborted) return;
-      const verdict = difference === undefined ? 'agree' : (choice ?? 'differ');
-      this.#recordVerdict({
-        what,
-        ...this.#code,
-        verdict,
-        difference,
-        ...(difference && held.length > 0 && { unsure: held }),
-      });
-      if (verdict === 'differ') throw new SimulatorChangedError(what, difference as string);
-      for (const name of verdict === 'agree' ? this.#watch.noteAgreement(this.#code.sources) : [])
-        this.#note(`The simulator itself rewrites ${name}, so that file is no longer watched.`);
+    const what = changedCode(this.#contents.definition, this.#code);
+    if (what || this.#isStarting) {
+      const finding = await this.#recheck(what !== '');
+      if (this.#ending.signal.aborted) return this.#explain(finding, undefined);
+      // The user's choice is about the runs that are there at the start, and no later change.
+      this.#judge(finding, what, held, this.#isStarting ? this.running.earlierRuns : undefined);
     }
+    this.#isStarting = false;
     for (const outcome of held) {
       this.#record(outcome);
       this.#study.tell(outcome);
     }
   }
 
-  async #compare(): Promise<string | undefined> {
-    const [executor, { signal }] = [await this.#openExecutor(), this.#ending];
-    const interrupted = new Promise<undefined>((resolve) =>
-      signal.addEventListener('abort', () => resolve(undefined)),
-    );
-    return Promise.race([
-      findDifference(this.#study, executor, { options: this.options, read: this.#read }),
-      interrupted,
-    ]);
+  async #recheck(isEdited: boolean): Promise<Finding> {
+    const { recheck: count, onNote = () => {}, onWarning = () => {} } = this.running;
+    const [study, { options }, contents] = [this.#study, this, this.#contents];
+    const finding = await recheck({
+      ...{ study, options, contents, count, isEdited, signal: this.#ending.signal },
+      openExecutor: () => this.#openExecutor(),
+      note: onNote,
+      warn: onWarning,
+    });
+    // Repeats on resuming cost none of the study's time, unless one has hung until its end.
+    if (
+      this.#isStarting &&
+      options.time !== undefined &&
+      contents.hasSuccess &&
+      finding.kind !== 'unchecked'
+    ) {
+      this.#study = restore(options, contents);
+      this.#setClock();
+    }
+    return finding;
+  }
+
+  #judge(finding: Finding, what: string, held: readonly Recorded[], choice: RunOptions['earlierRuns']): void {
+    const last = this.#contents.freshVerdict;
+    const ruling = rulingOn(finding, {
+      isEdited: what !== '',
+      wasStopped: last?.verdict === 'differ' && !last.what,
+      choice,
+    });
+    if (!ruling || ruling.verdict === 'agree') this.#explain(finding, choice);
+    if (!ruling || (ruling.unproven && last?.unproven && !what)) return;
+    const stops = ruling.verdict === 'differ';
+    this.#recordVerdict({
+      what,
+      ...this.#code,
+      ...ruling,
+      ...(stops && held.length > 0 && { unsure: held }),
+    });
+    if (stops) throw new SimulatorChangedError(what, ruling.difference as string);
+    if (this.running.recheck === 0 && !this.#isStarting) this.#isWatching = false;
+    for (const name of ruling.verdict === 'agree' ? this.#watch.noteAgreement(this.#code.sources) : [])
+      this.#note(`The simulator itself rewrites ${name}, so that file is no longer watched.`);
+  }
+
+  /** Says what a check that found no change has left open. */
+  #explain(finding: Finding, choice: RunOptions['earlierRuns']): void {
+    const { recheck: count, onNote, onWarning } = this.running;
+    if (finding.kind === 'unclear' || finding.kind === 'unchecked')
+      (count === 0 ? onNote : onWarning)?.(
+        `The earlier runs are kept, but it is not known whether the simulator still gives them. ${finding.text}`,
+      );
+    if (choice === 'set-aside' && this.#contents.hasSuccess)
+      onWarning?.(
+        'Nothing was set aside, since these runs were themselves begun with --earlier-runs set-aside and no change has shown. To start again all the same, use another folder.',
+      );
   }
 
   #recordVerdict(simulator: SimulatorChange): void {
@@ -150,9 +184,10 @@ export class Sitting {
       );
       this.#setClock();
     }
-    this.journal.append({ format: FORMAT, version: VERSION, simulator: { ...simulator, used } });
-    if (simulator.verdict !== 'differ')
-      this.#note(describeEvents(this.#contents.events, used).changes.at(-1) as string);
+    recordSimulator(this.journal, simulator, used);
+    if (simulator.verdict === 'differ' || used === 0) return;
+    const tell = (simulator.outputs && this.running.onWarning) || this.#note;
+    tell(describeEvents(this.#contents.events, used).changes.at(-1) as string);
   }
 
   /** Until the study ends, or its files change. In that case it gives the outcomes that were held back. */
@@ -160,7 +195,6 @@ export class Sitting {
     const { retries = 1, patience, onProgress, onStatus, onWarning = () => {} } = this.running;
     const [study, contents] = [this.#study, this.#contents];
     if (this.#ending.signal.aborted) return undefined;
-    // A finished study needs no executor, and so no connection.
     const first = this.#waiting.length > 0 ? this.#waiting : study.askAhead();
     for (const round of study.rounds.slice(contents.rounds.length)) this.#record({ round });
     if (first.length === 0) return this.#finish();
@@ -173,8 +207,9 @@ export class Sitting {
         retries,
         patience,
         lastSuccess: [...contents.outcomes.values()].findLast((outcome) => 'value' in outcome),
+        longestRun: contents.longestRun,
         signal: this.#ending.signal,
-        hasChanged: () => this.#watch.differsFrom(this.#code.sources),
+        hasChanged: () => this.#isWatching && this.#watch.differsFrom(this.#code.sources),
         record: this.#record,
         onRun: () => onProgress?.(study.progress),
         warn: onWarning,

@@ -10,6 +10,7 @@ import type { FileOptions } from '../study-file/study-file.js';
 import { align, printJSON, printLines, warn } from '../terminal.js';
 import { type RunFlags, runFile } from './run-file.js';
 import { saveRuns } from './runs.js';
+import { removeStale } from './stale-files.js';
 
 function posteriorCsv({ samples }: Calibration): Iterable<string> {
   const rows = samples.map((sample) => flatSettings(sample));
@@ -26,7 +27,7 @@ export function saveCalibration(study: CalibrationStudy, options: FileOptions, o
   const result = study.result();
   saveFile(join(out, 'result.json'), `${JSON.stringify(result, null, 2)}\n`);
   saveFile(join(out, 'posterior.csv'), posteriorCsv(result));
-  saveRuns(out, study, options, result.changes);
+  removeStale(out, ['result.json', 'posterior.csv', ...saveRuns(out, study, options, result.changes)]);
   return `Saved result.json, posterior.csv and runs.csv in ${out}.`;
 }
 

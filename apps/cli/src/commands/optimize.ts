@@ -16,6 +16,7 @@ import { frontCsv, frontLines } from './front.js';
 import { furtherOutputs, modelFileOf } from './further-outputs.js';
 import { type RunFlags, runFile } from './run-file.js';
 import { saveRuns } from './runs.js';
+import { removeStale } from './stale-files.js';
 
 export function resultLines(result: Result): string[] {
   const { heading, findings } = summarize(result);
@@ -43,14 +44,22 @@ export function resultLines(result: Result): string[] {
 /** Says what it has saved. */
 export function saveResults(study: Study, options: FileOptions, out: string): string {
   const result = study.result();
-  saveFile(join(out, 'result.json'), `${JSON.stringify(result, null, 2)}\n`);
-  saveRuns(out, study, options, result.changes);
-  if (result.front) saveFile(join(out, 'front.csv'), frontCsv(result));
-  if (!study.done) return '';
-  saveFile(join(out, 'model.json'), JSON.stringify(study.model()));
   const modelled = new Set([...furtherOutputs(result), ...neededOutputs(options)]);
   const further = [...modelled].filter((name) => name !== result.objective);
-  for (const name of further) saveFile(join(out, modelFileOf(name)), JSON.stringify(study.model(name)));
+  const saved: string[] = [];
+  function save(name: string, parts: string | Iterable<string>): void {
+    saveFile(join(out, name), parts);
+    saved.push(name);
+  }
+  save('result.json', `${JSON.stringify(result, null, 2)}\n`);
+  saved.push(...saveRuns(out, study, options, result.changes));
+  if (result.front) save('front.csv', frontCsv(result));
+  if (study.done) {
+    save('model.json', JSON.stringify(study.model()));
+    for (const name of further) save(modelFileOf(name), JSON.stringify(study.model(name)));
+  }
+  removeStale(out, saved);
+  if (!study.done) return '';
   const others =
     further.length > 0
       ? `\nThe models of the other outputs are there too: ${further.map(modelFileOf).join(', ')}.`

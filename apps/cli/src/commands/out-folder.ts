@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import type { StudyFile } from '../study-file/study-file.js';
 
 /** What a study writes into its folder, besides the journal. */
-const OWN_FILE =
+export const OWN_FILE: RegExp =
   /^(result\.json|(runs|runs-set-aside|front|posterior)\.csv|model(\..+)?\.json|report\.html)$/;
 
 /** A folder that has no journal is not yet simkrig's, so nothing in it may be replaced. */

@@ -8,6 +8,7 @@ import {
   OutageError,
   queueExecutor,
   readFolder,
+  readStatus,
   runStudy,
   SimulatorChangedError,
   type Status,
@@ -15,10 +16,11 @@ import {
 import { InputError } from '../errors.js';
 import { localExecutor } from '../study-file/executor.js';
 import { identityOf } from '../study-file/simulator.js';
-import { revisionOf, watchSources } from '../study-file/sources.js';
+import { watchSources } from '../study-file/sources.js';
 import type { StudyFile } from '../study-file/study-file.js';
 import { formatDuration, interruption, note, statusReporter, warn } from '../terminal.js';
 import { checkFolder, hasResult } from './out-folder.js';
+import { noteChange } from './stale-files.js';
 
 export interface RunFlags {
   readonly out?: string;
@@ -27,6 +29,7 @@ export interface RunFlags {
   readonly json?: boolean;
   readonly retryFailed?: boolean;
   readonly earlierRuns?: 'keep' | 'set-aside';
+  readonly recheck?: number;
 }
 
 function resumptionNote(): (progress: Progress) => void {
@@ -60,7 +63,7 @@ function statusLine(isTimed: boolean): (status: Status) => void {
  */
 export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { result(): object }>(
   file: StudyFile,
-  { out, workers, redis, retryFailed, earlierRuns }: RunFlags,
+  { out, workers, redis, retryFailed, earlierRuns, recheck }: RunFlags,
   { save, print }: { save(study: Kind, out: string): string; print(study: Kind): Promise<void> },
 ): Promise<void> {
   const needsFolder = (retryFailed && '--retry-failed') || (earlierRuns && '--earlier-runs');
@@ -86,11 +89,11 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { 
       : local,
     folder: out,
     identity,
-    revision: revisionOf(file),
     sources: watch(),
     watch,
     earlierRuns,
     earlierValues,
+    recheck: recheck ?? simulator?.recheck,
     retries: simulator?.retries,
     retryFailed,
     patience: simulator?.patience,
@@ -98,10 +101,10 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { 
     onProgress: resumptionNote(),
     onStatus: statusLine(options.time !== undefined),
     onWarning: warn,
-    onChange: note,
+    onNote: note,
+    onChange: noteChange(out),
   }).catch((error) => {
-    const stopped =
-      error instanceof SimulatorChangedError && out && (readFolder(out).study as unknown as Kind);
+    const stopped = error instanceof SimulatorChangedError && out && (asStopped(out) as unknown as Kind);
     if (stopped && hasResult(stopped)) save(stopped, out);
     throw withCure(error, out);
   })) as unknown as Kind;
@@ -118,6 +121,13 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { 
   await print(study);
   if (out && failed > 0 && !retryFailed) note('--retry-failed makes the failed runs again.');
   if (saved) note(saved);
+}
+
+/** A study that ended short of its budget learns that only by planning again. */
+function asStopped(out: string): ReturnType<typeof readFolder>['study'] {
+  const { study } = readFolder(out);
+  if (readStatus(out).state === 'finished') study.ask();
+  return study;
 }
 
 function withCure(error: Error, out: string | undefined): Error {

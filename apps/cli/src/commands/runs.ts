@@ -52,17 +52,18 @@ export function* runRows(
   }
 }
 
-/** Writes runs.csv, and after `changes` any runs that were set aside. */
+/** Writes runs.csv, and after `changes` any runs that were set aside. Gives the names of the files. */
 export function saveRuns(
   out: string,
   study: Pick<Study, 'runs'>,
   options: FileOptions,
   changes?: readonly string[],
-): void {
+): string[] {
   saveFile(join(out, 'runs.csv'), csvPieces(runRows(() => study.runs(), options.runs ?? [], options)));
   const setAside = changes ? readFolder(out).setAside : [];
-  if (setAside.length > 0)
-    saveFile(join(out, 'runs-set-aside.csv'), csvPieces(runRows(() => setAside, [], options)));
+  if (setAside.length === 0) return ['runs.csv'];
+  saveFile(join(out, 'runs-set-aside.csv'), csvPieces(runRows(() => setAside, [], options)));
+  return ['runs.csv', 'runs-set-aside.csv'];
 }
 
 export async function runsCommand(folder: string, { timing }: { timing?: boolean }): Promise<void> {

@@ -85,8 +85,11 @@ export async function serveUntilClosed(): Promise<void> {
   const { peer } = connection;
   const studies = new Handles<{ study: Study | CalibrationStudy; options: FileOptions }>();
   const models = new Handles<Metamodel>();
-  let stopping = new AbortController();
-  connection.closed.addEventListener('abort', () => stopping.abort());
+  const running = new Map<AbortController, WholeStudy['study']>();
+  function stop({ study }: Pick<WholeStudy, 'study'>): void {
+    for (const [stopping, own] of running) if (study === undefined || study === own) stopping.abort();
+  }
+  connection.closed.addEventListener('abort', () => stop({}));
   redirectNotes((level, message) => peer.notify('log', { level, message }));
 
   function on<Params>(name: string, method: (params: Params) => unknown): void {
@@ -108,10 +111,11 @@ export async function serveUntilClosed(): Promise<void> {
             ? 'observed is missing. Give what the real system did.'
             : 'observed is for calibrate. Use that, or leave it out.',
         );
-      stopping = new AbortController();
-      return runWhole(params, connection, stopping.signal);
+      const stopping = new AbortController();
+      running.set(stopping, params.study);
+      return runWhole(params, connection, stopping.signal).finally(() => running.delete(stopping));
     });
-  on('stop', () => stopping.abort());
+  on('stop', stop);
 
   on(
     'study.open',

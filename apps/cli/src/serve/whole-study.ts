@@ -12,6 +12,7 @@ import {
 import { saveCalibration } from '../commands/calibrate.js';
 import { saveResults } from '../commands/optimize.js';
 import { checkFolder, hasResult } from '../commands/out-folder.js';
+import { noteChange } from '../commands/stale-files.js';
 import { realVariables } from '../study-file/columns.js';
 import type { Written } from '../study-file/load.js';
 import { note, warn } from '../terminal.js';
@@ -19,7 +20,10 @@ import { type Answer, answerOf } from './answers.js';
 import type { Connection } from './connection.js';
 import { optionsFrom } from './options.js';
 
-export interface WholeStudy extends Pick<RunOptions, 'retries' | 'retryFailed' | 'earlierRuns' | 'patience'> {
+export interface WholeStudy
+  extends Pick<RunOptions, 'retries' | 'retryFailed' | 'earlierRuns' | 'patience' | 'recheck'> {
+  /** Tells this study from others of the same client, in `stop` and in all that is sent about it. */
+  readonly study?: string | number;
   readonly options?: Written;
   /** How many runs the client can make at once. */
   readonly slots?: number;
@@ -32,7 +36,18 @@ const SETUP_FAULT = 2;
 const PROGRESS_MS = 100;
 
 export async function runWhole(
-  { options: given, slots = 1, out, sources, retries, retryFailed, earlierRuns, patience }: WholeStudy,
+  {
+    options: given,
+    study: label,
+    slots = 1,
+    out,
+    sources,
+    retries,
+    retryFailed,
+    earlierRuns,
+    patience,
+    recheck,
+  }: WholeStudy,
   connection: Connection,
   signal: AbortSignal,
 ): Promise<Answer | null> {
@@ -43,28 +58,46 @@ export async function runWhole(
     throw new RangeError(`slots is ${slots}. Use a whole number, at least 1.`);
   if (out !== undefined) checkFolder(out, file);
   const reals = realVariables(options);
+  let running = 0;
   const executor: Executor = {
     slots,
-    close: async () => {},
+    async close() {
+      if (running > 0) peer.notify('abandon', { study: label });
+    },
     async run(replication: Replication) {
+      running++;
       try {
-        return await peer.request('run', { ...replication, reals });
+        return await peer.request('run', { ...replication, reals, study: label });
       } catch (cause) {
         const { code, message } = cause as { code: number; message: string };
         throw code === SETUP_FAULT ? new SetupError(message) : new Error(message);
+      } finally {
+        running--;
       }
     },
   };
   let due = 0;
   const study: Study | CalibrationStudy = await runStudy(options, {
-    ...{ executor, folder: out, sources, earlierValues, retries, retryFailed, earlierRuns, patience, signal },
+    ...{
+      executor,
+      folder: out,
+      sources,
+      earlierValues,
+      retries,
+      retryFailed,
+      earlierRuns,
+      patience,
+      recheck,
+      signal,
+    },
     onProgress(progress) {
       if (performance.now() < due && progress.used < progress.budget) return;
       due = performance.now() + PROGRESS_MS;
-      peer.notify('progress', progress);
+      peer.notify('progress', { ...progress, study: label });
     },
     onWarning: warn,
-    onChange: note,
+    onNote: note,
+    onChange: noteChange(out),
   }).catch((error) => {
     throw error instanceof SimulatorChangedError
       ? new SetupError(`${error.finding} Undo the change, or set earlierRuns to "set-aside" or "keep".`)

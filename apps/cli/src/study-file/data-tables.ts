@@ -1,7 +1,8 @@
 // The numbers that a study file takes from tables: observed inputs, observed outputs, and draws of parameters.
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Observation, Observed } from '@simkrig/calibrate';
+import { readStatus } from '@simkrig/runner';
 import { Moments } from '@simkrig/stats';
 import {
   account,
@@ -11,6 +12,7 @@ import {
   nameKey,
   type Profile,
   profileColumns,
+  type Row,
   type RunTableOptions,
   Table,
   warnDropped,
@@ -147,12 +149,25 @@ export function nested<Value>(flat: Readonly<Record<string, Value>>): Record<str
   return Object.fromEntries(point);
 }
 
+/** The journal may have gone on since the result was written. */
+function checkCurrent(folder: string, result: { used?: number; changes?: string[]; stopped?: string }): void {
+  const status = existsSync(join(folder, 'journal.jsonl')) ? readStatus(folder) : undefined;
+  if (status && status.changes.join() !== (result.changes ?? []).join())
+    throw new InputError(
+      `The calibration in ${folder} has been changed since its result was written. Run "simkrig calibrate" with that --out to its end first.`,
+    );
+  if (result.stopped === 'unfinished') warn(`The calibration in ${folder} is unfinished.`);
+  else if (status && (status.used !== result.used || status.state === 'stopped'))
+    warn(
+      `The calibration in ${folder} has been taken further and is unfinished. These draws are of its first ${result.used} runs.`,
+    );
+}
+
 /** A calibration's own result keeps each level's type, which a table does not. */
 function drawsOfCalibration(folder: string): object[] {
   const path = join(folder, 'result.json');
-  const { samples, fits, stopped } = existsSync(path)
-    ? JSON.parse(readFileSync(path, 'utf8'))
-    : { samples: undefined, fits: true, stopped: '' };
+  const result = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {};
+  const { samples, fits, changes = [], warnings = [] } = result;
   if (!Array.isArray(samples))
     throw new InputError(
       `${folder} has no result of a calibration. Run "simkrig calibrate" with that --out first.`,
@@ -161,26 +176,33 @@ function drawsOfCalibration(folder: string): object[] {
     warn(
       `No parameters fitted the observations in ${folder}, so a decision from its draws is not to be trusted.`,
     );
-  if (stopped === 'unfinished') warn(`The calibration in ${folder} is unfinished.`);
+  checkCurrent(folder, result);
+  for (const doubt of warnings)
+    if (changes.includes(doubt)) warn(`Of the calibration in ${folder}: ${doubt}`);
   return samples;
+}
+
+export function drawnValue(table: Table, row: Row, column: Profile): number | string | boolean {
+  const text = column.categorical && isFilled(row.cells[column.index]) && table.text(row, column);
+  if (text === false) return table.number(row, column);
+  return /^(true|false)$/i.test(text) ? /t/i.test(text) : text;
 }
 
 /** From a calibration's folder, or from a table with a column for each parameter. */
 export async function readDraws(source: TableSource): Promise<object[]> {
   if (isFolder(source.file)) return drawsOfCalibration(source.file);
+  const [folder, ofResult] = [dirname(source.file), join(dirname(source.file), 'result.json')];
+  if (
+    basename(source.file) === 'posterior.csv' &&
+    existsSync(ofResult) &&
+    existsSync(join(folder, 'journal.jsonl'))
+  )
+    checkCurrent(folder, JSON.parse(readFileSync(ofResult, 'utf8')));
   const table = await Table.open(source.file, [], tableOptionsOf(source));
   const columns = profileColumns(table, table.columns).filter(({ empty }) => !empty);
-  const draws = Array.from(table.rows(), (row) => {
-    const valueIn = (column: Profile): number | string | boolean => {
-      const text = column.categorical && isFilled(row.cells[column.index]) && table.text(row, column);
-      return text === false
-        ? table.number(row, column)
-        : /^(true|false)$/i.test(text)
-          ? /t/i.test(text)
-          : text;
-    };
-    return nested(Object.fromEntries(columns.map((column) => [column.name, valueIn(column)])));
-  });
+  const draws = Array.from(table.rows(), (row) =>
+    nested(Object.fromEntries(columns.map((column) => [column.name, drawnValue(table, row, column)]))),
+  );
   account(table, { inputs: columns, areChosen: false });
   return draws;
 }

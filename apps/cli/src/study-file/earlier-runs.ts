@@ -1,5 +1,7 @@
 // The runs that a study file names: a table, or another study's folder.
-import type { EarlierRun, Point } from '@simkrig/optimize';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { EarlierRun, Point, StudyOptions } from '@simkrig/optimize';
 import { readFolder } from '@simkrig/runner';
 import {
   account,
@@ -14,6 +16,7 @@ import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
 import { inputColumns, observedColumns, outputColumn } from './columns.js';
 import { isFolder, tableOptionsOf } from './data-tables.js';
+import { checkSameDraws } from './drawn-runs.js';
 import { openStudyRuns, runsIn } from './run-table.js';
 import type { FileOptions, TableSource } from './study-file.js';
 
@@ -25,12 +28,14 @@ function lackingVariable(name: string, file: string): InputError {
   );
 }
 
-function ofFolder(file: string, { space, inputData }: FileOptions, values: Point): EarlierRun[] {
+function ofFolder(file: string, own: FileOptions, values: Point): EarlierRun[] {
+  const { space, inputData } = own;
   const { study, options } = readFolder(file);
   if (inputData || 'inputData' in options)
     throw new InputError(
       `The runs in ${file} cannot be shared, since each study draws its own inputData. Go on in that folder, or leave out "runs".`,
     );
+  checkSameDraws(options as StudyOptions, own, file);
   const unknown = Object.keys(options.space).find((name) => !Object.hasOwn(space, name));
   if (unknown !== undefined)
     throw new InputError(
@@ -47,7 +52,8 @@ function ofFolder(file: string, { space, inputData }: FileOptions, values: Point
   const hasKnownLevels = ({ point }: { point: Point }): boolean =>
     inputColumns({ space }).every(
       (input) =>
-        !('levels' in input) || [point[input.name] ?? []].flat().every((own) => input.levels.includes(own)),
+        !('levels' in input) ||
+        [point[input.name] ?? []].flat().every((level) => input.levels.includes(level)),
     );
   const runs = all.filter(hasKnownLevels);
   const dropped =
@@ -56,6 +62,17 @@ function ofFolder(file: string, { space, inputData }: FileOptions, values: Point
       : '';
   note(`Read ${count(runs.length)} runs from ${file}${dropped}.`);
   return runs as EarlierRun[];
+}
+
+/** The options of the study that wrote this table, if it still lies in that study's folder. */
+function writerOf(file: string): StudyOptions | undefined {
+  if (basename(file) !== 'runs.csv' || !existsSync(join(dirname(file), 'journal.jsonl'))) return undefined;
+  try {
+    return readFolder(dirname(file)).options as StudyOptions;
+  } catch {
+    // The table is of use even if the journal cannot be opened.
+    return undefined;
+  }
 }
 
 /** A row for each run, with a column for each observed value. */
@@ -88,6 +105,8 @@ export async function readEarlierRuns(
 ): Promise<Found> {
   const { file } = source;
   if (isFolder(file)) return { runs: ofFolder(file, options, values) };
+  const writer = writerOf(file);
+  if (writer) checkSameDraws(writer, options, file);
   const table = await openStudyRuns(file, options, tableOptionsOf(source));
   const isInTable = (name: string): boolean => Boolean(table.find(name) ?? table.find(`${name}[0]`));
   const absent = Object.keys(options.space).filter((name) => !isInTable(name));

@@ -11,6 +11,7 @@ import {
   readObservedTable,
   readSample,
 } from './data-tables.js';
+import { listedRuns } from './drawn-runs.js';
 import { readEarlierRuns } from './earlier-runs.js';
 import { parseStudy } from './parse.js';
 import type { FileOptions, SimulatorSettings, StudyFile, TableSource } from './study-file.js';
@@ -102,7 +103,7 @@ export async function readTablesOf(written: Written, path: string, folder: strin
     runs === undefined
       ? {}
       : Array.isArray(runs)
-        ? { runs }
+        ? { runs: listedRuns(runs, options) }
         : await readEarlierRuns(locate(asSource(runs)), options, earlierValues);
   return { path, folder, simulator, earlierValues, dataPaths, options: { ...options, ...earlier } };
 }

@@ -17,6 +17,7 @@ import {
   nameKey,
   openByRun,
   pointReader,
+  profileColumns,
   type Row,
   type RunTableOptions,
   readSummary,
@@ -28,7 +29,9 @@ import {
 } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
-import { drawColumns, idColumn, inputColumns, outputColumn } from './columns.js';
+import { drawColumns, drawnColumns, idColumn, inputColumns, outputColumn } from './columns.js';
+import { drawnValue } from './data-tables.js';
+import { checkDrawnValues } from './drawn-runs.js';
 
 type Runs = NonNullable<StudyOptions['runs']>[number][];
 
@@ -128,7 +131,8 @@ export function runsIn(
   const [firstRow] = table.rows();
   if (!firstRow) return { made: [], nextId: 0 };
   table.doubts.forEach(warn);
-  const objective = chosen ?? first ?? guessObjective(table, known, drawColumns(options));
+  const objective =
+    chosen ?? first ?? guessObjective(table, known, [...drawColumns(options), ...drawnColumns(options)]);
   const names = [first ?? objective, ...others.filter((name) => name !== (first ?? objective))];
   const columnOf = (name: string): string => table.find(outputColumn(name))?.name ?? name;
   const response = findResponse(table, columnOf(objective));
@@ -149,6 +153,15 @@ export function runsIn(
   ]);
   const outputs = extra.slice(0, names.length);
   const summary = found && { spread: extra[1], kind: found.kind, count: extra[2] };
+  const parameters = drawnColumns(options).flatMap((name) =>
+    profileColumns(table, [table.find(name) ?? []].flat()).map((column) => ({ name, column })),
+  );
+  const parametersIn = (row: Row): object =>
+    Object.fromEntries(
+      parameters
+        .filter(({ column }) => isFilled(row.cells[column.index]))
+        .map(({ name, column }) => [name, drawnValue(table, row, column)]),
+    );
   const seeds = summary ? undefined : findSeeds(table, taken);
   const seedOf = seeds && seedReader(seeds);
   const [ids] = idColumn(options, known).map((name) => table.find(name));
@@ -178,7 +191,8 @@ export function runsIn(
       );
     const draw =
       draws && isFilled(row.cells[draws.index]) ? Number(textOf(row.cells[draws.index])) : undefined;
-    const run = { point: points.get(key) ?? own, seed: seedOf?.(row), draw };
+    const point = parameters.length > 0 ? { ...own, ...parametersIn(row) } : (points.get(key) ?? own);
+    const run = { point, seed: seedOf?.(row), draw };
     const hasSome = lacking.length > 0 && lacking.length < outputs.length && !hasFailed(row, lacking, errors);
     if (hasSome) {
       const given = names.map((name, j) => [name, values[j]]).filter(([, value]) => value !== undefined);
@@ -200,7 +214,12 @@ export function runsIn(
     for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [outcome])
       made.push({ ...run, value, ...(summary && { id: made.length }) });
   }
-  account(table, { inputs: columns, others: [...extra, seeds, ids, draws, drawn], areChosen: true });
+  account(table, {
+    inputs: columns,
+    others: [...extra, seeds, ids, draws, drawn, ...parameters.map(({ column }) => column)],
+    areChosen: true,
+  });
+  checkDrawnValues(made, options, path);
   warnDropped(table, response.name);
   noteUnfinished(made);
   return { made, nextId: Math.max(rows, highestId + 1), objective };

@@ -39,6 +39,14 @@ export const simulator: z.ZodType = z.strictObject({
     })
     .optional(),
   version: z.string().optional().describe("Is compared in place of the simulator's files."),
+  recheck: z
+    .number()
+    .int()
+    .min(0)
+    .optional()
+    .describe(
+      'How many earlier runs are repeated on resuming. 0 turns that off. Default 4, or fewer if runs are slow.',
+    ),
   patience: z.number().min(0).optional().describe('Seconds to wait for a simulator that is down.'),
   timeout: z.number().positive().optional().describe('Seconds after which a run counts as failed.'),
   startup: z

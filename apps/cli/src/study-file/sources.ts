@@ -1,6 +1,7 @@
-// What a simulator is made of, to compare between machines and on resuming.
+// What a simulator is made of, to compare between machines, to see an edit while a study runs, and to name what
+// was edited. The list may be incomplete, so on resuming it is repeated runs that decide.
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { Sources } from '@simkrig/runner';
 import { commandFiles, referencesOf, SOURCE } from './references.js';
@@ -99,18 +100,4 @@ export function watchSources(file: StudyFile): () => Sources {
     }
     return sources;
   };
-}
-
-/** The digest that journals without `sources` hold. */
-export function revisionOf(file: StudyFile): string {
-  const { module, command = [] } = settingsOf(file);
-  const hash = createHash('sha256');
-  for (const name of module
-    ? [module]
-    : command.filter((argument) => /\.(py|r|jl|m|sh|rb|pl|[cm]?[jt]s)$/i.test(argument))) {
-    const path = resolve(file.folder, name);
-    if (existsSync(path) && statSync(path).isFile() && statSync(path).size < LARGEST_SOURCE)
-      hash.update(readFileSync(path));
-  }
-  return hash.digest('hex').slice(0, 16);
 }

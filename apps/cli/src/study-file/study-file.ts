@@ -14,6 +14,7 @@ export interface SimulatorSettings {
   readonly files?: readonly string[];
   readonly result?: ResultOptions;
   readonly version?: string;
+  readonly recheck?: number;
   readonly patience?: number;
   readonly timeout?: number;
   readonly startup?: number;

@@ -16,11 +16,14 @@ from typing import IO, Any, cast
 from ._errors import NodeNotFoundError, SimulatorError, warn
 from ._formulas import evaluate
 from ._options import in_python_spelling
+from ._pipes import keep_from_forks
 
 Message = dict[str, Any]
 Handlers = Mapping[str, Callable[[Message], None]]
 
 OLDEST_NODE = 20
+# A message names its method within so many bytes.
+ABANDON, LONGEST_OPENING = b'"method":"abandon"', 60
 ERRORS: dict[int, type[Exception]] = {2: ValueError, 3: SimulatorError}
 INSTALL = (
     f"install Node.js {OLDEST_NODE} or later from nodejs.org or with `conda install -c conda-forge nodejs`"
@@ -41,12 +44,15 @@ def find_node() -> str:
 class Engine:
     """It ends when it is closed, or when this process does."""
 
-    def __init__(self) -> None:
+    def __init__(self, on_abandon: Callable[[], None] = lambda: None) -> None:
+        """`on_abandon` is called in another thread, when the engine no longer waits for its runs."""
+        self._on_abandon = on_abandon
         script = Path(__file__).parent / "engine" / "main.mjs"
         # In a session of its own it does not get Ctrl-C, and can still give the best so far.
         self._process = subprocess.Popen(
             [find_node(), str(script)], stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
         )
+        keep_from_forks(self._process)
         self._requests = cast(IO[bytes], self._process.stdin)
         self._ids = itertools.count()
         self._writing = threading.Lock()
@@ -136,6 +142,8 @@ class Engine:
     def _read(self) -> None:
         with cast(IO[bytes], self._process.stdout) as answers:
             for line in answers:
+                if ABANDON in line[:LONGEST_OPENING]:
+                    self._on_abandon()
                 self._inbox.put(line)
         self._inbox.put(b"")
 

@@ -1,5 +1,6 @@
 """Stochastic kriging as a regressor of scikit-learn."""
 
+import importlib.util
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,14 @@ from sklearn.utils import validation
 
 from ._model import fit_with
 from ._options import is_frame, plain
+from ._tables import table_of
+
+
+def _from_polars(X: Any) -> Any:
+    """Older versions of scikit-learn know the frames of pandas only."""
+    if not hasattr(X, "to_dicts"):
+        return X
+    return table_of(X.columns, X.rows()) if importlib.util.find_spec("pandas") else X.to_numpy()
 
 
 class Kriging(RegressorMixin, BaseEstimator):
@@ -33,6 +42,7 @@ class Kriging(RegressorMixin, BaseEstimator):
         self.kind = kind
 
     def fit(self, X: Any, y: Any) -> "Kriging":
+        X = _from_polars(X)
         self.qualitative_ = [j for j, kind in enumerate(X.dtypes) if kind.kind in "Ob"] if is_frame(X) else []
         values, y = self._validate(X, y=y, y_numeric=True, ensure_min_samples=2)
         options = {name: value for name, value in self.get_params().items() if value is not None}
@@ -43,6 +53,7 @@ class Kriging(RegressorMixin, BaseEstimator):
     def predict(self, X: Any, return_std: bool = False) -> Any:
         """The expected response. `return_std` adds the sd of that estimate, which holds no noise."""
         validation.check_is_fitted(self, "model_")
+        X = _from_polars(X)
         columns = self.model_._columns(self._points(X, self._validate(X, reset=False)))
         mean = np.array(columns["mean"], dtype=float)
         return (mean, np.array(columns["sd"], dtype=float)) if return_std else mean

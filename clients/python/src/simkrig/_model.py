@@ -1,8 +1,11 @@
 import csv
 import json
+import logging
 import os
+import re
 import tempfile
 from collections.abc import Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +13,7 @@ from ._errors import warn
 from ._options import camel, check_names, in_python_spelling, plain
 from ._report import Reported
 from ._shared import Handle, shared
-from ._tables import Table, table_of, table_of_records
+from ._tables import Table, rows_and_index, table_of, table_of_records
 
 MODEL_OPTIONS = ("kernel", "trend", "noise", "estimate", "nu", "kind", "log", "exact")
 COLUMN_OPTIONS = ("inputs", "categorical", "sd", "variance", "se", "n", "seed", "steps", "run")
@@ -41,12 +44,22 @@ class Model(Reported):
         return [each["name"] for each in self._stored["inputs"]]
 
     def predict(self, points: Any, quantiles: Sequence[float] = ()) -> Table:
-        """For one dict, a list of them or a data frame: `mean`, its `sd`, `low` and `high`, and `noise_sd`.
+        """For one point, a list of them or a data frame: `mean`, its `sd`, `low` and `high`, and `noise_sd`.
 
-        `low` and `high` are the 95% interval of the mean. `quantiles` adds those of one run.
+        `low` and `high` are the 95% interval of the mean. `quantiles` adds those of one run. The rows
+        keep the index of a data frame.
         """
-        columns = self._columns([points] if isinstance(points, Mapping) else points, quantiles)
-        return table_of(list(columns), list(zip(*columns.values(), strict=True)))
+        rows, index = rows_and_index(points)
+        wanted = {*self.inputs, *(name.split("[")[0] for name in self.inputs)}
+        # Other columns may hold anything.
+        rows = [
+            {name: own for name, own in row.items() if str(name) in wanted}
+            if isinstance(row, Mapping)
+            else row
+            for row in rows
+        ]
+        columns = self._columns(rows, quantiles)
+        return table_of(list(columns), list(zip(*columns.values(), strict=True)), index)
 
     def sensitivity(self) -> Table:
         """Each input's share of the variation: `first` alone, and `total` with its interactions."""
@@ -91,11 +104,10 @@ def fit(data: Any, response: str | Sequence[float], **options: Any) -> Model:
     if isinstance(data, (str, os.PathLike)):
         model = fit_with({"table": os.path.abspath(data), "options": {**given, "response": response}})
     else:
-        rows = plain(data)
+        rows = _rows_of_runs(data, response, given)
         if not isinstance(response, str):
-            rows = [{**row, "y": value} for row, value in zip(rows, plain(response), strict=True)]
-            given = {"inputs": [name for name in rows[0] if name != "y"], **given}
-            response = "y"
+            rows, response, inputs = _with_response(rows, plain(response), given.get("inputs"))
+            given["inputs"] = inputs
         # The reader of tables knows what runs look like, and what only looks like them.
         with tempfile.TemporaryDirectory() as folder:
             path = os.path.join(folder, "data.csv")
@@ -103,6 +115,44 @@ def fit(data: Any, response: str | Sequence[float], **options: Any) -> Model:
             model = fit_with({"table": path, "options": {"decimal": ".", **given, "response": response}})
     warn(model._request("model.summary")["warnings"])
     return model
+
+
+def _rows_of_runs(data: Any, response: Any, options: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Without the columns of timestamps or other objects, unless an option names them."""
+    rows, _ = rows_and_index(data)
+    roles = [response if isinstance(response, str) else None, *options.values()]
+    named = {name for role in roles for name in (role if isinstance(role, list) else [role])}
+
+    def is_usable(value: Any) -> bool:
+        try:
+            return plain(value) is None or not isinstance(value, date)
+        except ValueError:
+            return False
+
+    unused = {
+        name for row in rows for name, own in row.items() if str(name) not in named and not is_usable(own)
+    }
+    if unused and "inputs" not in options:
+        listed = ", ".join(sorted(map(str, unused)))
+        logging.getLogger("simkrig").info("Left out %s, since timestamps and objects are no inputs.", listed)
+    return [plain({name: own for name, own in row.items() if name not in unused}) for row in rows]
+
+
+def _with_response(
+    rows: list[dict[str, Any]], values: list[Any], inputs: list[str] | None
+) -> tuple[list[dict[str, Any]], str, list[str]]:
+    """The rows with a column for the values, its name, and the inputs. It is y, unless an input is."""
+    if not rows or len(values) != len(rows):
+        raise ValueError(f"There are {len(rows)} runs and {len(values)} values. Give one value for each run.")
+    if inputs is None:
+        # In fit(frame, frame["y"]) that column is the response itself.
+        inputs = [name for name in rows[0] if name != "y" or [row.get(name) for row in rows] != values]
+    # The reader of tables tells names apart by neither case nor punctuation.
+    taken = {re.sub(r"[\s_.-]+", " ", name).strip().lower() for name in ",".join(inputs).split(",")}
+    response = "y"
+    while response in taken:
+        response += " value"
+    return [{**row, response: value} for row, value in zip(rows, values, strict=True)], response, inputs
 
 
 def _write_csv(path: str, rows: Sequence[Mapping[str, Any]]) -> None:

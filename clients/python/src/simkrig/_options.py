@@ -5,8 +5,11 @@ import math
 import os
 import re
 from collections.abc import Callable, Collection, Mapping
-from datetime import timedelta
+from datetime import date, time, timedelta
+from decimal import Decimal
 from typing import Any
+
+from ._earlier import check_undrawn, earlier_runs_of
 
 SHARED_OPTIONS = ("space", "budget", "time", "where", "seed", "batch", "runs", "earlier_values")
 OPTIMIZE_OPTIONS = (
@@ -36,6 +39,8 @@ def camel(name: str) -> str:
 
 
 def in_python_spelling(message: str) -> str:
+    message = message.replace("--recheck 0", "recheck=0")
+    message = message.replace("--earlier-runs set-aside", 'earlier_runs="set-aside"')
     return RESPELT.sub(
         lambda match: re.sub(r"[A-Z]", r"_\g<0>", match[0].strip("-")).lower().replace("-", "_"), message
     )
@@ -45,16 +50,29 @@ def is_frame(value: Any) -> bool:
     return hasattr(value, "columns") and hasattr(value, "to_dict")
 
 
+def records_of(frame: Any) -> list[dict[Any, Any]]:
+    """Of pandas or of Polars."""
+    return list(frame.to_dicts() if hasattr(frame, "to_dicts") else frame.to_dict("records"))
+
+
 def plain(value: Any) -> Any:
     """The value as JSON can hold it. NaN is None, which is how a gap is written."""
     if isinstance(value, os.PathLike):
         return os.path.abspath(value)
     if isinstance(value, timedelta):
         return value.total_seconds()
+    if type(value).__name__ in ("NAType", "NaTType"):
+        return None
     if is_frame(value):
-        value = value.to_dict("records")
+        value = records_of(value)
     elif hasattr(value, "tolist"):
         value = value.tolist()
+    elif hasattr(value, "to_list"):
+        value = value.to_list()
+    if isinstance(value, (date, time)):
+        return value.isoformat()
+    if isinstance(value, Decimal):
+        value = float(value)
     if isinstance(value, Mapping):
         return {str(name): plain(part) for name, part in value.items()}
     if isinstance(value, (list, tuple, range)):
@@ -63,8 +81,6 @@ def plain(value: Any) -> Any:
         return None if math.isnan(value) else str(value)
     if value is None or isinstance(value, (bool, int, float, str)):
         return value
-    if type(value).__name__ == "NAType":
-        return None
     raise ValueError(f"{value!r} is no number, text, list or dict, so simkrig cannot take it.")
 
 
@@ -74,21 +90,6 @@ def check_names(options: Mapping[str, Any], known: Collection[str]) -> None:
             near = difflib.get_close_matches(name, known, 1)
             cure = f'Did you mean "{near[0]}"?' if near else f"The options are: {', '.join(known)}."
             raise ValueError(f'The option "{name}" is not known. {cure}')
-
-
-def earlier_runs_of(rows: list[dict[str, Any]], space: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """Rows such as those of a result's `runs`, with a column for each variable and each output."""
-
-    def run_of(row: dict[str, Any]) -> dict[str, Any]:
-        point = {name: value for name, value in row.items() if name.split("[")[0] in space}
-        details = {
-            name: row[name] for name in ("seed", "id", "replication", "error") if row.get(name) is not None
-        }
-        others = [name for name in row if name not in point and name not in details and row[name] is not None]
-        outputs = {name.removeprefix("output "): row[name] for name in others}
-        return {"point": point, **details, **({} if "error" in details else {"value": outputs})}
-
-    return [row if "point" in row else run_of(row) for row in rows]
 
 
 def library_options(
@@ -119,11 +120,12 @@ def library_options(
         given["method"] = {camel(name): own for name, own in given["method"].items()}
     if hasattr(given.get("draws"), "as_draws"):
         given["draws"] = given["draws"].as_draws()
+    check_undrawn(given.get("runs"), given)
     written = {camel(name): plain(value) for name, value in given.items()}
     # The engine may have been started in another folder.
     for name in ("runs", "draws", "observed"):
         if isinstance(written.get(name), str):
             written[name] = os.path.abspath(written[name])
     if isinstance(written.get("runs"), list):
-        written["runs"] = earlier_runs_of(written["runs"], written.get("space") or {})
+        written["runs"] = earlier_runs_of(written["runs"], written)
     return written, functions

@@ -49,7 +49,9 @@ def _parameter(given: dict[str, Any]) -> Parameter:
     return Parameter(given["narrowed"], given.get("mean"), given.get("sd"), interval, given.get("chances"))
 
 
-def _columns(name: str, estimate: dict[str, Any]) -> dict[str, float]:
+def _columns(name: str, estimate: dict[str, Any], point: dict[str, Any]) -> dict[str, float]:
+    if any(column in point for column in (name, f"{name} low", f"{name} high")):
+        name = f"output {name}"
     return {
         name: estimate["mean"],
         f"{name} low": estimate["interval"][0],
@@ -72,7 +74,10 @@ class Answer(Reported):
     def runs(self) -> Table:
         """A row for each run, with its variables, its outputs, its seed and any error."""
         header, *rows = self._answer["runs"]
-        return table_of(header, rows)
+        table = table_of(header, rows)
+        if "drawn" in self._result and hasattr(table, "attrs"):
+            table.attrs["drawn"] = list(self._result["drawn"])
+        return table
 
     def to_dict(self) -> dict[str, Any]:
         """Every figure, as `--json` prints it."""
@@ -110,7 +115,7 @@ class Result(Answer):
     @property
     def runners_up(self) -> Table:
         return table_of_records(
-            [own["point"] | _columns(self.objective, own) for own in self._result["runnersUp"]]
+            [own["point"] | _columns(self.objective, own, own["point"]) for own in self._result["runnersUp"]]
         )
 
     @property
@@ -119,7 +124,7 @@ class Result(Answer):
         rows = [dict(own["point"]) for own in self._result.get("front", [])]
         for row, own in zip(rows, self._result.get("front", []), strict=True):
             for name, estimate in own["objectives"].items():
-                row |= _columns(name, estimate)
+                row |= _columns(name, estimate, own["point"])
         return table_of_records(rows)
 
     def model(self, output: str | None = None) -> Model:

@@ -1,13 +1,20 @@
 """One run of the user's function, wherever it is made."""
 
+import threading
 import traceback
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from . import _adapter
+from ._generators import watch
 
 Simulator = Callable[..., Any]
+
+# So many runs of a study are made twice, to see whether it is the simulator that draws from `random`.
+MOST_CONFIRMING = 8
+_confirming: Counter[str] = Counter()
 
 
 def with_floats(point: Mapping[str, Any], reals: Collection[str]) -> dict[str, Any]:
@@ -39,12 +46,36 @@ class Outcome:
     value: Any = None
     error: str | None = None
     traceback: str = ""
+    # A global generator that the run shared with others.
+    shared: str | None = None
 
 
 def make_run(
     simulate: Simulator, request: dict[str, Any], caught: list[BaseException] | None = None
 ) -> Outcome:
     """An exception need not pickle, so it comes back as text. In this process, `caught` keeps the first."""
+    _adapter.seed_generators(request["seed"])
+    return _outcome_of(simulate, request, caught)
+
+
+def make_run_among_others(simulate: Simulator, request: dict[str, Any]) -> Outcome:
+    """For an executor, which may make other runs in threads of the same process."""
+    with watch.seeded(request["seed"]) as use:
+        outcome = _outcome_of(simulate, request)
+    outcome.shared = min(use.shared, default=None)
+    # Dask itself draws from `random`, so there the simulator has to give two results for one seed.
+    if outcome.shared == "random" and threading.current_thread().name.startswith("Dask"):
+        outcome.shared = None
+        if _confirming[request["call"]] < MOST_CONFIRMING:
+            _confirming[request["call"]] += 1
+            with watch.seeded(request["seed"]):
+                outcome.shared = "random" if _outcome_of(simulate, request).value != outcome.value else None
+    return outcome
+
+
+def _outcome_of(
+    simulate: Simulator, request: dict[str, Any], caught: list[BaseException] | None = None
+) -> Outcome:
     try:
         point = with_floats(request["point"], request["reals"])
         return Outcome(sendable(_adapter.call(simulate, {**request, "point": point})))

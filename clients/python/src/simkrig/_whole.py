@@ -8,15 +8,15 @@ from typing import Any
 
 from ._engine import Engine, Message
 from ._errors import SimulatorError, warn
-from ._fingerprint import fingerprint
-from ._options import CALIBRATE_OPTIONS, OPTIMIZE_OPTIONS, camel, check_names, library_options
+from ._generators import warning_about
+from ._options import CALIBRATE_OPTIONS, OPTIMIZE_OPTIONS, camel, check_names, library_options, plain
 from ._places import ByExecutor, Here, place_for
 from ._progress import ProgressBar
 from ._results import Calibration, Result, answer_of
 from ._runs import Outcome, Simulator
 
 RUN_FAILED, SETUP_FAULT = 1, 2
-FOR_THE_RUNNER = ("retries", "retry_failed", "earlier_runs", "patience")
+FOR_THE_RUNNER = ("retries", "retry_failed", "earlier_runs", "recheck", "patience")
 RUNNING = ("workers", "executor", "out", "timeout", "progress", *FOR_THE_RUNNER)
 SECONDS_TO_END = 2
 
@@ -32,8 +32,14 @@ class Sitting:
         self.engine, self.place = engine, place
         self.first_traceback = ""
         self.is_stopping = False
+        self.warnings: list[str] = []
+        self._warned = 0
 
     def start(self, message: Message) -> None:
+        # They arise in other threads, and are raised in the user's.
+        unsaid = self.warnings[self._warned :]
+        self._warned += len(unsaid)
+        warn(unsaid)
         if not self.is_stopping:
             self.place.start(message["params"], lambda ended: self._answer(message["id"], ended))
 
@@ -51,6 +57,8 @@ class Sitting:
     def _answer(self, request_id: int, ended: Outcome | BaseException) -> None:
         if self.is_stopping:
             return
+        if isinstance(ended, Outcome) and ended.shared and not self.warnings:
+            self.warnings.append(warning_about(ended.shared))
         if isinstance(ended, BaseException):
             code = SETUP_FAULT if isinstance(ended, (BrokenExecutor, ImportError)) else RUN_FAILED
             self.engine.send(
@@ -66,18 +74,13 @@ class Sitting:
 def _run(method: str, simulate: Simulator, given: Mapping[str, Any], known: Collection[str]) -> Any:
     check_names(given, (*known, *RUNNING))
     options, functions = library_options({name: given[name] for name in given if name not in RUNNING}, known)
-    params = {camel(name): given[name] for name in FOR_THE_RUNNER if given.get(name) is not None}
+    params = {camel(name): plain(given[name]) for name in FOR_THE_RUNNER if given.get(name) is not None}
     if given["out"] is not None:
-        params |= {
-            "out": os.path.abspath(given["out"]),
-            "sources": {"its Python code or data": fingerprint(simulate)},
-        }
+        params["out"] = os.path.abspath(given["out"])
     with ExitStack() as stack:
-        place = place_for(
-            simulate, given["workers"], given["executor"], given["timeout"], options.get("batch")
-        )
+        place = place_for(simulate, given["workers"], given["executor"], given["timeout"], options)
         stack.callback(place.close)
-        engine = Engine()
+        engine = Engine(place.abandon)
         stack.callback(lambda: engine.close(SECONDS_TO_END if engine.is_busy else 0))
         bar = stack.enter_context(closing(ProgressBar(given["progress"])))
         sitting = Sitting(engine, place)
@@ -106,6 +109,7 @@ def _run(method: str, simulate: Simulator, given: Mapping[str, Any], known: Coll
             raise error.with_traceback(None) from sitting.cause
     if sitting.first_traceback:
         warn([f"A run raised an exception. This is the first:\n{sitting.first_traceback}"])
+    answer["result"]["warnings"] += sitting.warnings[:1]
     return answer_of(answer)
 
 

@@ -10,7 +10,9 @@ import threading
 from functools import lru_cache
 from typing import IO, Any, cast
 
-from ._runs import Outcome, Simulator, make_run
+from . import _reaper
+from ._pipes import keep_from_forks
+from ._runs import Outcome, Simulator, make_run, make_run_among_others
 
 START = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import simkrig._workers as w; w.serve()"
@@ -36,7 +38,7 @@ def _unpickled(simulator: bytes) -> Simulator:
 
 
 def run_pickled(simulator: bytes, request: dict[str, Any]) -> Outcome:
-    return make_run(_unpickled(simulator), request)
+    return make_run_among_others(_unpickled(simulator), request)
 
 
 def serve() -> None:
@@ -53,10 +55,40 @@ def serve() -> None:
             outcome = make_run(simulate, pickle.load(requests))
 
 
+class Reaper:
+    """Ends the workers if this process dies first."""
+
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-I", "-S", _reaper.__file__],
+            stdin=subprocess.PIPE,
+            bufsize=0,
+            start_new_session=True,
+        )
+        self._lines = cast(IO[bytes], self._process.stdin)
+        keep_from_forks(self._process)
+
+    def guard(self, pid: int) -> None:
+        self._send(pid)
+
+    def forget(self, pid: int) -> None:
+        self._send(-pid)
+
+    def close(self) -> None:
+        self._lines.close()
+        self._process.wait()
+
+    def _send(self, number: int) -> None:
+        # Without a reaper, runs still work.
+        with contextlib.suppress(OSError, ValueError):
+            self._lines.write(b"%d\n" % number)
+
+
 class Worker:
     """One process, which is started when it is needed, and again after it has died or failed."""
 
-    def __init__(self, simulator: bytes, timeout: float | None) -> None:
+    def __init__(self, simulator: bytes, timeout: float | None, reaper: Reaper) -> None:
+        self._reaper = reaper
         self._simulator = simulator
         self._timeout = timeout
         self._process: subprocess.Popen[bytes] | None = None
@@ -107,6 +139,8 @@ class Worker:
                 env={"PYTHONHASHSEED": "0", **os.environ},
                 start_new_session=True,
             )
+            keep_from_forks(process)
+            self._reaper.guard(process.pid)
         try:
             _exchange(process, sys.path, self._simulator)
         except (EOFError, OSError) as error:
@@ -117,6 +151,7 @@ class Worker:
     def _stop(self, process: "subprocess.Popen[bytes]") -> int:
         self._process = None
         _kill(process)
+        self._reaper.forget(process.pid)
         for pipe in (process.stdin, process.stdout):
             with contextlib.suppress(OSError):
                 cast(IO[bytes], pipe).close()
@@ -132,8 +167,5 @@ def _exchange(process: "subprocess.Popen[bytes]", *messages: Any) -> Outcome:
 
 
 def _kill(process: "subprocess.Popen[bytes]") -> None:
-    """With whatever it has started."""
-    with contextlib.suppress(ProcessLookupError):
-        if hasattr(os, "killpg") and process.returncode is None:
-            os.killpg(process.pid, signal.SIGKILL)
-        process.kill()
+    if process.returncode is None:
+        _reaper.kill_group(process.pid)

@@ -22,6 +22,10 @@ type Told<Returned> =
 /** How long synchronous work may keep timers, and so an abort, from being seen. */
 const MOST_BLOCKING_MS = 50;
 
+/** Once a study's time is up, a run may last so many times as long as any that worked. The runner has the same rule. */
+const [TIMES_THE_LONGEST, LEAST_SECONDS, FIRST_RUN_SECONDS] = [3, 2, 5];
+const TICK_MS = 100;
+
 /** Makes the runs that a study asks for, until it is done or the signal comes. */
 export async function drive<Settings, Returned>(
   study: Pick<Study<Settings>, 'askAhead' | 'progress'> & { tell(outcome: Told<Returned>): void },
@@ -36,6 +40,10 @@ export async function drive<Settings, Returned>(
   let queue: Iterator<Replication<Settings>> = [].values();
   let [running, reported] = [0, 0];
   const idle: (() => void)[] = [];
+  const isTimed = study.progress.secondsLeft !== undefined;
+  /** With `time`: when each run under way began, by the function that makes it fail. */
+  const open = new Map<(error: string) => void, number>();
+  let longest: number | undefined;
 
   function report(): void {
     if (study.progress.used === reported) return;
@@ -62,6 +70,31 @@ export async function drive<Settings, Returned>(
     }
   }
 
+  /** A promise cannot be ended, so a run that hangs is left behind. */
+  function outcomeInTime(replication: Replication<Settings>): Promise<Told<Returned>> {
+    const began = performance.now();
+    return new Promise((resolve) => {
+      const fail = (error: string): void => resolve({ id: replication.id, error });
+      open.set(fail, began);
+      void outcomeOf(replication).then((outcome) => {
+        open.delete(fail);
+        if ('value' in outcome) longest = Math.max(longest ?? 0, (performance.now() - began) / 1000);
+        resolve(outcome);
+      });
+    });
+  }
+
+  function failOverdue(): void {
+    if (study.progress.secondsLeft !== 0) return;
+    const allowed =
+      longest === undefined ? FIRST_RUN_SECONDS : Math.max(LEAST_SECONDS, TIMES_THE_LONGEST * longest);
+    for (const [fail, began] of open) {
+      const seconds = (performance.now() - began) / 1000;
+      if (seconds >= allowed)
+        fail(`It was still going after ${Math.round(seconds)} s, when the study's time was up.`);
+    }
+  }
+
   async function work(): Promise<void> {
     while (!(signal?.aborted || halted)) {
       if (signal && Date.now() - breathed > MOST_BLOCKING_MS) {
@@ -76,27 +109,20 @@ export async function drive<Settings, Returned>(
         continue;
       }
       running++;
-      study.tell(await outcomeOf(replication));
+      study.tell(await (isTimed ? outcomeInTime : outcomeOf)(replication));
       running--;
       for (const wake of idle.splice(0)) wake();
     }
   }
 
+  const ticker = isTimed ? setInterval(failOverdue, TICK_MS) : undefined;
   try {
-    await Promise.all(
-      Array.from(
-        {
-          length:
-            study.progress.secondsLeft === undefined
-              ? Math.min(concurrency, study.progress.budget)
-              : concurrency,
-        },
-        work,
-      ),
-    );
+    const length = isTimed ? concurrency : Math.min(concurrency, study.progress.budget);
+    await Promise.all(Array.from({ length }, work));
     report();
   } finally {
     halted = true;
+    clearInterval(ticker);
   }
   if (study.progress.used === study.progress.failed) signal?.throwIfAborted();
 }

@@ -1,6 +1,6 @@
 // What a journal's lines add up to.
 import type { Round, Run } from '@simkrig/optimize';
-import type { Change, Definition, Entry, Header, Recorded, SimulatorChange } from './entries.js';
+import type { Change, Definition, Entry, Header, Recorded, RuleRecord, SimulatorChange } from './entries.js';
 
 /** `used` is the number of runs that counted when it happened. */
 export type Event = { readonly used: number } & (
@@ -25,10 +25,39 @@ export class Contents {
   seconds = 0;
   /** Whether it has ended short of its budget. */
   isEnded = false;
+  rules: RuleRecord | undefined;
+  /** Whether the runs that count were begun by a command that set earlier ones aside. */
+  isAfresh: boolean;
+  /** The ids of the runs that were kept from a simulator which is known to have changed since. */
+  outdated: ReadonlySet<number> = new Set();
+  /** The outputs that changed while the study did not use them, each with how that showed. */
+  mixedOutputs: ReadonlyMap<string, string> = new Map();
 
-  constructor({ options, identity, revision, sources, session }: Definition & Pick<Header, 'session'>) {
+  constructor(header: Definition & Pick<Header, 'session' | 'rules' | 'afresh'>) {
+    const { options, identity, revision, sources, session, rules, afresh = false } = header;
     this.definition = { options, identity, revision, sources };
-    this.session = session;
+    [this.session, this.rules, this.isAfresh] = [session, rules, afresh];
+  }
+
+  /** 0 if the journal does not say. */
+  secondsOf(id: number): number {
+    return (this.outcomes.get(id) ?? this.pastOutcomes.get(id))?.seconds ?? 0;
+  }
+
+  /** In seconds, of the runs that have worked. */
+  get longestRun(): number | undefined {
+    const worked = [...this.pastOutcomes.values(), ...this.outcomes.values()].filter((own) => 'value' in own);
+    return worked.length > 0
+      ? worked.reduce((most, { seconds = 0 }) => Math.max(most, seconds), 0)
+      : undefined;
+  }
+
+  /** The last that was recorded of the simulator, unless a run has ended since or the study has started again. */
+  get freshVerdict(): SimulatorChange | undefined {
+    const event = this.events.findLast((own) => 'simulator' in own || own.change.setsAside);
+    return event && 'simulator' in event && event.used === this.past.length + this.outcomes.size
+      ? event.simulator
+      : undefined;
   }
 
   get hasSuccess(): boolean {
@@ -66,7 +95,7 @@ export class Contents {
     else if (!this.outcomes.has(entry.id)) this.outcomes.set(entry.id, entry);
   }
 
-  #change({ options, session, change }: Header, used: number): void {
+  #change({ options, session, change, rules }: Header, used: number): void {
     if (!change) return;
     const ended = change.runs.map((run): Run => {
       const outcome = this.outcomes.get(run.id) ?? {
@@ -84,14 +113,24 @@ export class Contents {
       .map((run) => ({ ...run, point: { ...run.point, ...change.values } }));
     this.past = change.setsAside ? [] : all;
     if (change.setsAside) [this.setAside, this.seconds] = [[...this.setAside, ...all], 0];
+    if (change.setsAside) [this.isAfresh, this.mixedOutputs] = [true, new Map()];
+    this.rules = rules;
     [this.rounds, this.outcomes, this.firstId] = [[], new Map(), change.firstId];
     [this.definition, this.session] = [{ ...this.definition, options }, session];
     this.events.push({ used, change });
   }
 
   #changeSimulator(simulator: SimulatorChange, used: number): void {
-    const { identity, revision, sources, verdict } = simulator;
+    const { identity, revision, sources, verdict, unproven, outputs = [], difference = '' } = simulator;
     if (verdict !== 'differ') this.definition = { ...this.definition, identity, revision, sources };
+    this.mixedOutputs = new Map([
+      ...this.mixedOutputs,
+      ...outputs.map((name) => [name, difference] as const),
+    ]);
+    if (verdict === 'keep' && !unproven) {
+      this.outdated = new Set([...this.pastOutcomes.keys(), ...this.outcomes.keys()]);
+      this.mixedOutputs = new Map();
+    }
     this.events.push({ used, simulator });
   }
 }

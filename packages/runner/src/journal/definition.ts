@@ -56,9 +56,10 @@ export function changedOptions(stored: Definition, given: Definition): string[] 
   );
 }
 
-/** What has changed in the simulator. Empty if nothing has. */
+/** What is known to have changed in the simulator. Empty if nothing is. */
 export function changedCode(stored: Code, given: Code): string {
-  const byRevision = stored.revision === given.revision ? '' : 'its source';
+  const byRevision =
+    stored.revision && given.revision && stored.revision !== given.revision ? 'its source' : '';
   const files =
     stored.sources && given.sources ? differingSources(stored.sources, given.sources) : byRevision;
   return [canonical(stored.identity) !== canonical(given.identity) && 'its entry in the study', files]

@@ -41,14 +41,26 @@ export interface Change {
   readonly forgiven?: readonly number[];
 }
 
+/** What the rules that are functions say. */
+export interface RuleRecord {
+  /** Of their answers at fixed points of the space. */
+  readonly digest: string;
+  /** The points of the runs so far that they do not allow. */
+  readonly barred: readonly Point[];
+}
+
 /** Opens a journal. A later one starts it over, unless it has a `change`. */
 export interface Header extends Versioned, Definition {
   /** Tells this run of a study from any other. */
   readonly session: string;
   readonly change?: Change;
+  readonly rules?: RuleRecord;
+  /** The first command already asked to set earlier runs aside. */
+  readonly afresh?: boolean;
 }
 
 export interface SimulatorChange extends Code {
+  /** The files that differ. Empty if none does. */
   readonly what: string;
   /** Whether earlier runs gave the same again, or else what the user chose. While they `differ`, the study stays stopped. */
   readonly verdict: 'agree' | 'differ' | 'keep' | 'set-aside';
@@ -56,6 +68,10 @@ export interface SimulatorChange extends Code {
   readonly used?: number;
   /** How a run differed. */
   readonly difference?: string;
+  /** With `agree`: outputs that differ all the same, and that the study did not use. */
+  readonly outputs?: readonly string[];
+  /** With `keep`: the repeats neither showed a change nor ruled one out. */
+  readonly unproven?: boolean;
   /** Runs that were under way during the change, and count for nothing. */
   readonly unsure?: readonly Recorded[];
 }

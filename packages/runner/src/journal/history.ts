@@ -13,11 +13,21 @@ function describeChange({ options, values = {}, setsAside }: Change, used: numbe
 }
 
 function describeSimulator(
-  { what, verdict, difference }: SimulatorChange,
+  { what, verdict, difference, outputs, unproven }: SimulatorChange,
   used: number,
   isLast: boolean,
-): string {
-  const changed = `The simulator's files have changed since this study began: ${what}. That was found after ${used} runs.`;
+): string | undefined {
+  if (verdict === 'agree' && used === 0) return undefined;
+  if (verdict === 'set-aside' && !what && !difference)
+    return `After ${used} runs, those runs were set aside as asked, and the study started again.`;
+  const subject = what
+    ? `The simulator's files have changed since this study began: ${what}.`
+    : `The simulator ${unproven ? 'may have' : 'has'} changed since this study began.`;
+  const changed = `${subject} That was found after ${used} runs.`;
+  if (outputs)
+    return `${changed} ${difference} All runs were kept, since the study does not use ${outputs.join(', ')}, but the table of runs mixes two simulators there.`;
+  if (unproven)
+    return `${changed} ${difference} The earlier runs were kept, so this result may mix two simulators. If it does, give --earlier-runs set-aside.`;
   if (verdict === 'agree') return `${changed} Earlier runs gave the same results again, so all were kept.`;
   if (verdict === 'set-aside') return `${changed} Those runs were set aside, and the study started again.`;
   if (verdict === 'keep')

@@ -6,10 +6,18 @@ import { type AnyOptions, type AnyStudy, isCalibration } from '../kinds.js';
 import { checkChange } from './carry.js';
 import type { Contents } from './contents.js';
 import { changedCode, changedOptions, storable } from './definition.js';
-import { type Change, type Definition, FORMAT, type Header, VERSION } from './entries.js';
+import {
+  type Change,
+  type Definition,
+  FORMAT,
+  type Header,
+  type SimulatorChange,
+  VERSION,
+} from './entries.js';
 import { describeEvents } from './history.js';
 import type { Journal } from './journal.js';
 import { restore } from './restore.js';
+import { hasFunctionRule, recordOfRules, rulesDiffer } from './rules.js';
 
 export interface Resuming {
   readonly retryFailed?: boolean;
@@ -18,7 +26,8 @@ export interface Resuming {
   note(message: string): void;
 }
 
-function headerOf({ options, ...code }: Definition, change?: Change): Header {
+/** `points` are those of the runs that go on counting. */
+function headerOf({ options, ...code }: Definition, change?: Change, points: readonly Point[] = []): Header {
   // A reader of version 1 can still open a journal that needs no more.
   const isPlain = !change && !isCalibration(options) && options.time === undefined && !options.draws;
   return {
@@ -27,6 +36,7 @@ function headerOf({ options, ...code }: Definition, change?: Change): Header {
     session: randomUUID(),
     ...code,
     options: storable(options),
+    rules: recordOfRules(options, points),
     ...(change && { change }),
   };
 }
@@ -50,17 +60,32 @@ export function recordChange(
   change: Omit<Change, 'firstId' | 'runs'>,
 ): AnyStudy {
   const contents = journal.contents as Contents;
-  const runs = [...asItWas(contents, given.options).runs()]
-    .slice(contents.past.length)
-    .map(({ outputs: _outputs, error: _error, ...run }) => run);
+  const all = [...asItWas(contents, given.options).runs()];
+  const points = change.setsAside ? [] : all.map(({ point }) => ({ ...point, ...change.values }));
+  const runs = all.slice(contents.past.length).map(({ outputs: _outputs, error: _error, ...run }) => run);
   const planned = contents.rounds
     .flatMap(({ requests }) => requests)
     .reduce((sum, { count }) => sum + count, 0);
-  const header = headerOf(given, { ...change, firstId: contents.firstId + planned, runs });
+  const header = headerOf(given, { ...change, firstId: contents.firstId + planned, runs }, points);
   // Options that are refused must not reach the journal.
   restore(given.options, contents.after(header));
   journal.append(header);
   return restore(given.options, contents);
+}
+
+/** `used` is the number of runs that counted until then. */
+export function recordSimulator(journal: Journal, simulator: SimulatorChange, used: number): void {
+  journal.append({ format: FORMAT, version: VERSION, simulator: { ...simulator, used } });
+}
+
+/** The names of the options that differ. A rule that is a function is compared by what it says. */
+function changesIn(contents: Contents, given: Definition): string[] {
+  const changed = changedOptions(contents.definition, given);
+  // In another space, or with other earlier runs, the same rule is asked about other points.
+  const isComparable = !changed.some((name) => ['where', 'space', 'runs'].includes(name));
+  if (!isComparable || !(contents.rules || hasFunctionRule(given.options))) return changed;
+  const points = [...asItWas(contents, given.options).runs()].map(({ point }) => point);
+  return rulesDiffer(contents.rules, recordOfRules(given.options, points)) ? [...changed, 'where'] : changed;
 }
 
 /** With no successful run the user has probably just mended the study. If not, workers may hold results for it. */
@@ -86,10 +111,22 @@ export function resume(
       `That folder holds ${isCalibration(options) ? 'a search' : 'a calibration'}. Use another, and name this one as "runs" to learn from its runs.`,
     );
   if (!contents || (startsOver(contents, given) && contents.events.length === 0)) {
-    journal.append(headerOf(given));
+    journal.append({ ...headerOf(given), ...(earlierRuns === 'set-aside' && { afresh: true }) });
     return restore(options, journal.contents as Contents);
   }
-  const changed = changedOptions(contents.definition, given);
+  const changed = changesIn(contents, given);
+  // The command that began these runs may be given again to resume them. They are then set aside only if they differ.
+  if (earlierRuns === 'set-aside' && changed.length === 0 && !contents.isAfresh) {
+    const { options: _, ...code } = given;
+    const [what, used] = [
+      changedCode(contents.definition, code),
+      contents.past.length + contents.outcomes.size,
+    ];
+    const study = recordChange(journal, given, { options: [], setsAside: true });
+    recordSimulator(journal, { what, ...code, verdict: 'set-aside' }, used);
+    note(describeEvents(contents.events, 0).changes.at(-1) as string);
+    return study;
+  }
   const failures = [...contents.outcomes.values()]
     .filter((outcome) => 'error' in outcome)
     .map(({ id }) => id);

@@ -10,6 +10,7 @@ import { describeEvents } from './history.js';
 import { isLocked } from './lock.js';
 import { journalPath, readEntries } from './read.js';
 import { restore } from './restore.js';
+import { withBarred } from './rules.js';
 
 interface Stored<Kind, Options> {
   study: Kind;
@@ -35,7 +36,12 @@ function storedIn(contents: Contents, folder: string): Stored<AnyStudy, AnyOptio
       `derived.${unstored} of the study in ${folder} is a function, which a journal cannot hold. Its runs are safe: open it with runStudy and the same options.`,
     );
   const details = new Map([...contents.pastOutcomes, ...contents.outcomes]);
-  return { study: restore(options, contents), options, details, setAside: contents.setAside };
+  return {
+    study: restore(withBarred(options, contents.rules), contents),
+    options,
+    details,
+    setAside: contents.setAside,
+  };
 }
 
 /** The study in a folder, as far as it has come, of either kind. */

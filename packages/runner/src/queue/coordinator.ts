@@ -46,6 +46,7 @@ class Coordinator implements Executor {
 
   async start(): Promise<void> {
     await this.#jobs.ready();
+    this.remote = { workers: (await this.#roster.present()).length, running: 0 };
     this.#stopSweeping = poll(this.link, SWEEP_MS, () => this.#sweep());
   }
 
