@@ -83,6 +83,22 @@ test.each(['journal-v2-changed', 'journal-v2-calibration', 'shared-seeds', 'prio
   },
 );
 
+test('a journal keeps what its rules said, and what was found of its simulator', () => {
+  const { study } = readStudy(join(SAMPLES, 'journal-v2-rechecked'));
+  const { best, changes } = study.result();
+  expect({ runs: [...study.runs()], changes }).toEqual(read('journal-v2-rechecked.expected.json'));
+  expect(best.a).toBeGreaterThan(0.6);
+});
+
+test('a rule that is a function is still the rule of a stored journal', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
+  cpSync(join(SAMPLES, 'journal-v2-rechecked'), folder, { recursive: true });
+  const options = { ...readStudy(folder).options, where: ({ a }) => a > 0.6 };
+  const executor = { slots: 1, run: async () => 0, close: async () => {} };
+  const study = await runStudy(options, { executor, folder, identity: 'third', recheck: 0 });
+  expect(study.result().changes).toEqual(read('journal-v2-rechecked.expected.json').changes);
+});
+
 test('a version 1 study file resumes its journal to the end', () => {
   const copy = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
   cpSync(join(SAMPLES, 'study-v1'), copy, { recursive: true });

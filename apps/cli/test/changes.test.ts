@@ -80,8 +80,8 @@ describe('a study goes on with all its runs, though it is killed on the way, aft
       .slice(1)
       .map((line) => line.split(',').at(-2));
     expect([seeds.slice(0, 20), new Set(seeds).size]).toEqual([before, 44]);
-    // Only the run that was under way is made twice.
-    expect(linesOf(join(folder, 'calls.log')).length).toBeLessThanOrEqual(45);
+    // Only the run that was under way is made twice, and the four that each resume repeats.
+    expect(linesOf(join(folder, 'calls.log')).length).toBeLessThanOrEqual(45 + 2 * 4);
   });
 });
 

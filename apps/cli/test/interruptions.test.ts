@@ -5,7 +5,7 @@ import { createRandom } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { COMMAND, folderWith, launch, linesOf, loggedStudy, simkrig, start, until } from './helpers.js';
 
-const RESUMABLE = 'optimize study.json --json --out out --workers 2';
+const RESUMABLE = 'optimize study.json --json --out out --workers 2 --recheck 0';
 
 test('killed at 12 random moments, a study ends with the unbroken result, repeating only runs in flight', async () => {
   const unbroken = await simkrig(loggedStudy(240, 0), 'optimize study.json --json --workers 1');

@@ -54,3 +54,19 @@ test('a client gets the result of the library, and the server outlives bad reque
   server.stdin.end();
   expect(await once(server, 'exit')).toEqual([0, null]);
 });
+
+test('stop ends the study that it names, or else all', async () => {
+  const server = spawn(process.execPath, [BIN, 'serve']);
+  const send = (message) => server.stdin.write(`${JSON.stringify({ jsonrpc: '2.0', ...message })}\n`);
+  const options = { space: { x: { min: 0, max: 5 } }, budget: 14 };
+  for (const study of ['a', 'b', 'c']) send({ id: study, method: 'optimize', params: { options, study } });
+  const seen = { run: [], abandon: [], answer: [] };
+  for await (const line of createInterface(server.stdout)) {
+    const { method = 'answer', params, id } = JSON.parse(line);
+    const count = seen[method]?.push(params?.study ?? id);
+    if (method === 'run' && count === 3) send({ method: 'stop', params: { study: 'b' } });
+    if (method === 'answer' && count === 1) send({ method: 'stop' });
+    if (method === 'answer' && count === 3) server.stdin.end();
+  }
+  expect(seen).toEqual({ run: ['a', 'b', 'c'], abandon: ['b', 'a', 'c'], answer: ['b', 'a', 'c'] });
+});

@@ -95,7 +95,7 @@ test('--retry-failed makes only the failed runs again, and each run has its time
   expect(failed).toBeGreaterThan(0);
   writeFileSync(join(folder, 'mended'), '');
   writeFileSync(join(folder, 'calls'), '');
-  expect(JSON.parse((await simkrig(folder, `${OPTIMIZE} --retry-failed`)).stdout)).toMatchObject({
+  expect(JSON.parse((await simkrig(folder, `${OPTIMIZE} --retry-failed --recheck 0`)).stdout)).toMatchObject({
     used: 40,
     failed: 0,
   });

@@ -43,3 +43,27 @@ def test_fit_takes_a_data_frame_and_warns_where_it_guesses():
     assert (predicted["q0.9"] > predicted["mean"]).all()
     with pytest.warns(simkrig.SimkrigWarning, match="well outside.*row 1"):
         model.predict(POINTS.assign(load=[0.5, 9]))
+
+
+class Polars:
+    """What simkrig uses of a frame of Polars, whose `to_dict` takes no "records"."""
+
+    def __init__(self, table):
+        self.columns, self.to_dicts = list(table), lambda: table.to_dict("records")
+
+    def to_dict(self, *, as_series=True):
+        raise NotImplementedError
+
+
+def test_an_input_named_y_is_kept_and_predictions_land_on_their_rows():
+    table, cost = runs()
+    table = table.rename(columns={"load": "y"}).assign(when=pd.date_range("2024-01-01", periods=40))
+    model = simkrig.fit(Polars(table), cost)
+    assert model.inputs == ["y", "rule", "fast"]
+    whole = model.predict(table)["mean"]
+    part = table.sort_values("y")[5:9].assign(note=object())
+    part["p"] = model.predict(part)["mean"]
+    assert part["p"].to_dict() == pytest.approx(whole[part.index].to_dict())
+    assert model.predict(table.loc[7])["mean"].to_dict() == pytest.approx({7: whole[7]})
+    assert model.predict(next(table.itertuples()))["mean"][0] == pytest.approx(whole[0])
+    assert simkrig.fit(table[["fast", "y"]], table["y"]).inputs == ["fast"]

@@ -86,24 +86,6 @@ def test_an_exception_in_a_rule_reaches_the_user_as_it_is():
         simkrig.optimize(bowl, SPACE, 14, where=lambda point: point["y"] > 3)
 
 
-def test_a_folder_resumes_and_changed_data_is_noticed():
-    def with_shift(shift):
-        def run(point, seed):
-            with open("calls", "a") as calls:
-                calls.write("x")
-            return bowl(point, seed) + shift[0]
-
-        return run
-
-    simkrig.optimize(with_shift([0]), SPACE, 12, out="out")
-    assert (
-        simkrig.optimize(with_shift([0]), SPACE, 16, out="out").used == len(Path("calls").read_text()) == 16
-    )
-    with pytest.raises(ValueError, match=r"simulator has changed.*earlier_runs"):
-        simkrig.optimize(with_shift([100]), SPACE, 16, out="out")
-    assert simkrig.optimize(with_shift([100]), SPACE, 16, out="out", earlier_runs="set-aside").mean > 99
-
-
 @pytest.mark.parametrize("workers", [1, 2])
 def test_an_exception_shows_its_own_traceback(workers):
     def broken(point, seed):

@@ -43,3 +43,19 @@ test('a time is a number of seconds or a text with units, and one of time and bu
     expect(() => secondsOf(time)).toThrow('time is');
   expect(() => createStudy({ space: { a: { min: 0, max: 1 } } })).toThrow('or a time');
 });
+
+test.each([
+  ['never settles fails when the time is up', 1e6, { seconds: 59, failed: 1 }],
+  ['is only late is waited for', 50, { seconds: 90, failed: 0 }],
+])('an asynchronous run that %s', async (_name, third, expected) => {
+  vi.useFakeTimers();
+  const seconds = (id) => (id === 2 ? third : third > 100 ? 5 : 20);
+  const simulate = ({ a }, { id }) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds(id), a));
+  const ended = optimize({ space: { a: { min: 0, max: 1 } }, simulate, time: 60 }).then((result) => ({
+    ...result,
+    seconds: Math.floor(performance.now() / 1000),
+  }));
+  await vi.advanceTimersByTimeAsync(100_000);
+  vi.useRealTimers();
+  expect(await ended).toMatchObject({ ...expected, stopped: 'time', used: 3 });
+});

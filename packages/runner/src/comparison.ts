@@ -21,10 +21,10 @@ export type Finding =
 /** Of a value. Another order of summing may move the last digits. */
 const TOLERANCE = 1e-9;
 /**
- * Heuristics. An output with few values, such as a flag, can repeat by chance, so it should do so the first number of
- * times. If the simulator is too slow for the second, a value that it has given before proves nothing.
+ * Heuristics. An output with few values, such as a flag, can repeat by chance, so a lone run that differs should do so
+ * the first number of times. If the simulator is too slow for the second, a value that it has given before proves nothing.
  */
-const [WANTED_AGREEMENTS, FEWEST_AGREEMENTS] = [32, 8];
+const [WANTED_AGREEMENTS, FEWEST_AGREEMENTS] = [128, 8];
 /** Heuristics. An output that does not reproduce gets so many repeats, and is far from them at so many times their range. */
 const [SCATTER_REPEATS, FAR_IN_RANGES] = [4, 10];
 /** A single far run may be a rare event. So many, if they are also most of those repeated, are a change. */
@@ -54,9 +54,7 @@ export class Comparison {
   /** The trials of which one more repeat would tell something. */
   open(): Trial[] {
     const steady = this.#steadyChanges();
-    const unconfirmed = steady.filter(
-      (name) => this.#agreements(name) < (this.#isCoarse(name) ? WANTED_AGREEMENTS : 1),
-    );
+    const unconfirmed = steady.filter((name) => this.#agreements(name) < this.#wantedAgreements(name));
     if (steady.some((name) => this.used.includes(name) && !unconfirmed.includes(name))) return [];
     const hasScatter = this.used.some((name) => this.#isUnsteady(name));
     const doubted = new Set(unconfirmed.flatMap((name) => this.#differing(name)));
@@ -69,6 +67,12 @@ export class Comparison {
           doubted.has(trial) ||
           (hasScatter && trial.results.length < SCATTER_REPEATS)),
     );
+  }
+
+  /** The trials whose change rests on an output with ties, as one has that is seeded by the clock's seconds. */
+  tied(): Trial[] {
+    const names = this.#steadyChanges().filter((name) => this.#isCoarse(name));
+    return [...new Set(names.flatMap((name) => this.#differing(name)))];
   }
 
   /** The gravest that the repeats so far bear out. */
@@ -106,7 +110,7 @@ export class Comparison {
   #ofUnsteady(name: string): Finding {
     const repeated = this.trials.filter((trial) => valuesOf(trial, name).length > 1);
     const ranges = repeated.map((trial) => rangeOf(valuesOf(trial, name)));
-    const usual = ranges.toSorted((a, b) => a - b)[Math.floor(ranges.length / 2)];
+    const usual = ranges.toSorted((a, b) => a - b)[Math.floor(ranges.length / 2)] || Math.max(...ranges);
     // A gap must also matter beside the spread of all runs, since a few repeats may lie close by chance.
     const least = rangeOf(this.#earlierValues(name)) / FAR_IN_RANGES;
     const far = repeated.filter((trial, i) => {
@@ -146,6 +150,11 @@ export class Comparison {
   /** How often a value that differs from before has come again. */
   #agreements(name: string): number {
     return this.#differing(name).reduce((sum, { results }) => sum + results.length - 1, 0);
+  }
+
+  /** The fewer runs differ, the more likely it is that they had a rare event before. */
+  #wantedAgreements(name: string): number {
+    return this.#isCoarse(name) ? WANTED_AGREEMENTS / this.#differing(name).length : 1;
   }
 
   /** Whether two runs may well have the same value. */

@@ -1,4 +1,5 @@
 // Makes a few earlier runs again, to see whether the simulator still gives them. They cost no budget.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Comparison, type Finding, type Outputs, type Trial } from './comparison.js';
 import { type Executor, SetupError } from './executor.js';
 import { deadline } from './executors/deadline.js';
@@ -22,6 +23,8 @@ export interface Rechecking {
 
 /** A run that differs is always made once more. Further repeats must fit in this time. */
 const CONFIRMING_SECONDS = 10;
+/** A simulator that seeds itself by the clock reproduces itself for up to a second. */
+const CLOCK_TICK_MS = 1000;
 /** A check that takes longer is announced as a warning, which every client shows. */
 const NOTICEABLE_SECONDS = 30;
 /** A finished study waits this long for a worker of its queue. */
@@ -128,12 +131,38 @@ function plan(runs: readonly Trial['run'][], executor: Executor, settings: Reche
   return chosen.map((run) => ({ run, results: [], errors: [] }));
 }
 
+/** Repeats the runs that differed, for as long as that tells something and is quick. */
+async function confirm(
+  comparison: Comparison,
+  repeater: Repeater,
+  { contents, note }: Rechecking,
+): Promise<void> {
+  const began = performance.now();
+  let open = comparison.open();
+  if (open.length > 0)
+    note('Not all gave the same again. Repeating those, to see whether the simulator reproduces itself.');
+  let last = began;
+  while (open.length > 0) {
+    last = performance.now();
+    await repeater.repeat(open);
+    const nextEnd = 2 * performance.now() - last;
+    const isSlow =
+      nextEnd - began > 1000 * CONFIRMING_SECONDS ||
+      open.some(({ run }) => contents.secondsOf(run.id) > CONFIRMING_SECONDS);
+    open = isSlow ? [] : comparison.open();
+  }
+  const tied = comparison.tied().filter(({ run }) => 1000 * contents.secondsOf(run.id) < CLOCK_TICK_MS);
+  if (tied.length === 0 || last - began > CLOCK_TICK_MS) return;
+  await sleep(Math.max(0, began + CLOCK_TICK_MS - performance.now()));
+  await repeater.repeat(tied);
+}
+
 async function compare(
   runs: readonly Trial['run'][],
   settings: Rechecking,
   isFinished: boolean,
 ): Promise<Finding> {
-  const { options, contents, note } = settings;
+  const { options, contents } = settings;
   const executor = await settings.openExecutor();
   const trials = plan(runs, executor, settings);
   const all = [...new Set(trials.flatMap(({ run }) => Object.keys(run.outputs)))];
@@ -147,17 +176,7 @@ async function compare(
   const repeater = new Repeater(settings, executor, isFinished);
   try {
     await repeater.repeat(trials);
-    let open = comparison.open();
-    if (open.length > 0)
-      note('Not all gave the same again. Repeating those, to see whether the simulator reproduces itself.');
-    const end = performance.now() + 1000 * CONFIRMING_SECONDS;
-    while (open.length > 0) {
-      const began = performance.now();
-      await repeater.repeat(open);
-      const nextEnd = 2 * performance.now() - began;
-      const isSlow = nextEnd > end || open.some(({ run }) => contents.secondsOf(run.id) > CONFIRMING_SECONDS);
-      open = isSlow ? [] : comparison.open();
-    }
+    await confirm(comparison, repeater, settings);
     return comparison.finding();
   } finally {
     repeater.close();

@@ -32,21 +32,21 @@ async function run(
   return { result: done.result(), calls, warnings };
 }
 
-test('an interrupted study resumes to the result of optimize(), and a finished one runs nothing', async () => {
+test('an interrupted study resumes to the result of optimize(), and a finished one makes no new run', async () => {
   const folder = scratch();
   await run(folder, { stopAfter: 37 });
   expect(readStudy(folder).study.result()).toMatchObject({ used: 37, stopped: 'unfinished' });
   const resumed = await run(folder, { slots: 1 });
-  expect(resumed.calls).toHaveLength(23);
+  expect(resumed.calls).toHaveLength(4 + 23);
   expect(resumed.result).toEqual(await optimize({ ...options, simulate }));
-  expect(await run(folder)).toMatchObject({ calls: [], result: resumed.result });
+  expect(await run(folder, { recheck: 0 })).toMatchObject({ calls: [], result: resumed.result });
 });
 
 test('a larger budget extends by appending, and a smaller one is refused', async () => {
   const folder = scratch();
   await run(folder);
   const before = readFileSync(join(folder, 'journal.jsonl'), 'utf8');
-  expect((await run(folder, { study: { ...options, budget: 90 } })).calls).toHaveLength(30);
+  expect((await run(folder, { study: { ...options, budget: 90 } })).calls).toHaveLength(4 + 30);
   expect(readFileSync(join(folder, 'journal.jsonl'), 'utf8').startsWith(before)).toBe(true);
   expect(readStudy(folder).options.budget).toBe(90);
   await expect(run(folder)).rejects.toThrow('already planned 90');
@@ -146,7 +146,7 @@ test('a formula that is a function resumes, and cannot be read from the journal 
   const study = { ...options, derived: { twice: ({ value }) => 2 * value }, objective: 'twice' };
   await run(folder, { study, stopAfter: 20 });
   expect(() => readStudy(folder)).toThrow(/derived.twice .* is a function.*runStudy/);
-  expect((await run(folder, { study })).calls).toHaveLength(40);
+  expect((await run(folder, { study })).calls).toHaveLength(4 + 40);
 });
 
 test('a lock from another container holds while its heart beats, and a process that has lost its lock stops', async () => {

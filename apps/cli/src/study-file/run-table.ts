@@ -19,6 +19,7 @@ import {
   pointReader,
   profileColumns,
   type Row,
+  RUN_DETAILS,
   type RunTableOptions,
   readSummary,
   responseNames,
@@ -37,12 +38,17 @@ type Runs = NonNullable<StudyOptions['runs']>[number][];
 
 /** The one column that is neither a variable, a constraint nor bookkeeping. */
 function guessObjective(table: Table, known: readonly string[], details: readonly string[]): string {
-  const taken = [...table.require(...known), ...details.map((name) => table.find(name))];
+  // runs.csv has "run seed" and the like where a variable has the plain name.
+  const renamed = [...RUN_DETAILS, 'id', 'seconds', 'host'].map((name) => `run ${name}`);
+  const taken = [...table.require(...known), ...[...details, ...renamed].map((name) => table.find(name))];
   const rest = table.columns.filter(
     (column) => !taken.includes(column) && !isNamedBookkeeping(column) && nameKey(column.name) !== 'error',
   );
   const means = rest.filter((column) => /\b(mean|avg|average)\b/.test(nameKey(column.name)));
-  if (rest.length === 1 || means.length === 1) return (means[0] ?? rest[0]).name;
+  if (rest.length === 1 || means.length === 1) {
+    const { name } = means[0] ?? rest[0];
+    return table.columns.find((column) => outputColumn(column.name) === name)?.name ?? name;
+  }
   const found =
     rest.length === 0
       ? 'no column of results'

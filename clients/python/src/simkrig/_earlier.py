@@ -19,8 +19,8 @@ def _named_outputs(options: Mapping[str, Any]) -> set[str]:
 
 
 def _detail_columns(row: Mapping[str, Any], free: Collection[str], named: Collection[str]) -> dict[str, str]:
-    """Where a variable is called seed, the run's own is under "run seed". An output is under "output seed"."""
-    has_others = any(name not in DETAILS and name.removeprefix("run ") not in DETAILS for name in free)
+    """If a variable is called seed, the run's is under "run seed". An output is under "output seed"."""
+    has_others = any(name.removeprefix("run ") not in DETAILS for name in free)
 
     def is_output(name: str) -> bool:
         if f"output {name}" in row:
