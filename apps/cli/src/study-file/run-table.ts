@@ -17,7 +17,9 @@ import {
   nameKey,
   openByRun,
   pointReader,
+  profileColumns,
   type Row,
+  RUN_DETAILS,
   type RunTableOptions,
   readSummary,
   responseNames,
@@ -28,18 +30,25 @@ import {
 } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
-import { drawColumns, idColumn, inputColumns, outputColumn } from './columns.js';
+import { drawColumns, drawnColumns, idColumn, inputColumns, outputColumn } from './columns.js';
+import { drawnValue } from './data-tables.js';
+import { checkDrawnValues } from './drawn-runs.js';
 
 type Runs = NonNullable<StudyOptions['runs']>[number][];
 
 /** The one column that is neither a variable, a constraint nor bookkeeping. */
 function guessObjective(table: Table, known: readonly string[], details: readonly string[]): string {
-  const taken = [...table.require(...known), ...details.map((name) => table.find(name))];
+  // runs.csv has "run seed" and the like where a variable has the plain name.
+  const renamed = [...RUN_DETAILS, 'id', 'seconds', 'host'].map((name) => `run ${name}`);
+  const taken = [...table.require(...known), ...[...details, ...renamed].map((name) => table.find(name))];
   const rest = table.columns.filter(
     (column) => !taken.includes(column) && !isNamedBookkeeping(column) && nameKey(column.name) !== 'error',
   );
   const means = rest.filter((column) => /\b(mean|avg|average)\b/.test(nameKey(column.name)));
-  if (rest.length === 1 || means.length === 1) return (means[0] ?? rest[0]).name;
+  if (rest.length === 1 || means.length === 1) {
+    const { name } = means[0] ?? rest[0];
+    return table.columns.find((column) => outputColumn(column.name) === name)?.name ?? name;
+  }
   const found =
     rest.length === 0
       ? 'no column of results'
@@ -128,7 +137,8 @@ export function runsIn(
   const [firstRow] = table.rows();
   if (!firstRow) return { made: [], nextId: 0 };
   table.doubts.forEach(warn);
-  const objective = chosen ?? first ?? guessObjective(table, known, drawColumns(options));
+  const objective =
+    chosen ?? first ?? guessObjective(table, known, [...drawColumns(options), ...drawnColumns(options)]);
   const names = [first ?? objective, ...others.filter((name) => name !== (first ?? objective))];
   const columnOf = (name: string): string => table.find(outputColumn(name))?.name ?? name;
   const response = findResponse(table, columnOf(objective));
@@ -149,6 +159,15 @@ export function runsIn(
   ]);
   const outputs = extra.slice(0, names.length);
   const summary = found && { spread: extra[1], kind: found.kind, count: extra[2] };
+  const parameters = drawnColumns(options).flatMap((name) =>
+    profileColumns(table, [table.find(name) ?? []].flat()).map((column) => ({ name, column })),
+  );
+  const parametersIn = (row: Row): object =>
+    Object.fromEntries(
+      parameters
+        .filter(({ column }) => isFilled(row.cells[column.index]))
+        .map(({ name, column }) => [name, drawnValue(table, row, column)]),
+    );
   const seeds = summary ? undefined : findSeeds(table, taken);
   const seedOf = seeds && seedReader(seeds);
   const [ids] = idColumn(options, known).map((name) => table.find(name));
@@ -178,7 +197,8 @@ export function runsIn(
       );
     const draw =
       draws && isFilled(row.cells[draws.index]) ? Number(textOf(row.cells[draws.index])) : undefined;
-    const run = { point: points.get(key) ?? own, seed: seedOf?.(row), draw };
+    const point = parameters.length > 0 ? { ...own, ...parametersIn(row) } : (points.get(key) ?? own);
+    const run = { point, seed: seedOf?.(row), draw };
     const hasSome = lacking.length > 0 && lacking.length < outputs.length && !hasFailed(row, lacking, errors);
     if (hasSome) {
       const given = names.map((name, j) => [name, values[j]]).filter(([, value]) => value !== undefined);
@@ -200,7 +220,12 @@ export function runsIn(
     for (const value of summary ? runsLike(readSummary(table, row, numbers[0], summary)) : [outcome])
       made.push({ ...run, value, ...(summary && { id: made.length }) });
   }
-  account(table, { inputs: columns, others: [...extra, seeds, ids, draws, drawn], areChosen: true });
+  account(table, {
+    inputs: columns,
+    others: [...extra, seeds, ids, draws, drawn, ...parameters.map(({ column }) => column)],
+    areChosen: true,
+  });
+  checkDrawnValues(made, options, path);
   warnDropped(table, response.name);
   noteUnfinished(made);
   return { made, nextId: Math.max(rows, highestId + 1), objective };
