@@ -4,6 +4,7 @@ import { onColumns, product, sum } from './combine.js';
 import { hypersphere } from './hypersphere.js';
 import type { Kernel, KernelJSON } from './kernel.js';
 import { exchangeable, levelScales, multiplicative, sameLevel } from './levels.js';
+import { onAxes } from './on-axes.js';
 import { powerExponential } from './power-exponential.js';
 import { exponential, gaussian, matern32, matern52, type StationaryOptions } from './stationary.js';
 import { wasserstein } from './wasserstein.js';
@@ -31,6 +32,7 @@ export function kernelFromJSON(json: KernelJSON, own: KernelReaders = {}): Kerne
     hypersphere: () => hypersphere(...(json.levels as number[])),
     wasserstein: () => wasserstein(json.distributions as Distribution[]),
     onColumns: () => onColumns(read(json.kernel), json.columns as number[]),
+    onAxes: () => onAxes(read(json.kernel), json.axes as number[][], json.offsets as number[]),
     product: () => product(...(json.kernels as unknown[]).map(read)),
     sum: () => sum(...(json.kernels as unknown[]).map(read)),
     ...own,

@@ -6,6 +6,7 @@ export { hypersphere } from './hypersphere.js';
 export { defaultValues, type Kernel, type KernelJSON, type Parameter } from './kernel.js';
 export { exchangeable, levelScales, multiplicative, sameLevel } from './levels.js';
 export { KERNEL_NAMES, type KernelName, namedKernel } from './named.js';
+export { onAxes } from './on-axes.js';
 export { powerExponential } from './power-exponential.js';
 export { exponential, gaussian, matern32, matern52, type StationaryOptions } from './stationary.js';
 export { AVERAGE_DISTRIBUTION, wasserstein } from './wasserstein.js';

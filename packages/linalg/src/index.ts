@@ -1,5 +1,6 @@
 export { type Cholesky, cholesky, NotPositiveDefiniteError, tryCholesky } from './cholesky.js';
 export { vectorExp } from './exp.js';
+export { type LeastSquares, leastSquares } from './least-squares.js';
 export {
   type DenseMatrix,
   type MatrixLike,

@@ -34,6 +34,7 @@ export { compileExpression, FUNCTION_NAMES } from './formula/evaluate.js';
 export type { Expression } from './formula/expression.js';
 export { compileFormula, type Formula } from './formula/formula.js';
 export type { PosteriorOptions } from './posterior/fit-layer.js';
+export type { Slab } from './posterior/state.js';
 export type { KrigingJSON, ReadOptions } from './store/single.js';
 export { type DerivedOptions, derivePosterior, type Quantity } from './use/derive-posterior.js';
 export { type Diagnostics, diagnose } from './use/diagnostics.js';

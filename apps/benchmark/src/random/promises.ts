@@ -107,7 +107,10 @@ export function agree(first: Figure, second: Figure, share: number): boolean {
 export function checkModels(finished: Finished): void {
   const { world, result } = finished;
   const rng = createRandom(world.recipe.seed, 'predictions');
-  const points = [result.best, ...Array.from({ length: 5 }, () => world.space.draw(rng))];
+  const points = [
+    result.best,
+    ...Array.from({ length: 5 }, () => ({ ...result.best, ...world.space.draw(rng) })),
+  ];
   for (const model of modelsOf(finished)) {
     const stored = metamodelFromJSON(JSON.parse(JSON.stringify(model)));
     const [before, after] = [model, stored].map((own) => figuresAt(own, points));

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import {
   createStudy,
   type Outcome,
+  type Point,
   type Replication,
   type Result,
   SimulatorFailedError,
@@ -84,9 +85,24 @@ function reasonToRefuse(options: StudyOptions): string | undefined {
   }
 }
 
+const FIXED = { speed: 2, colour: 'red' };
+
+/** The simulator does not read these. */
+function withFixed(options: StudyOptions): StudyOptions {
+  const { space, start, candidates, runs } = options;
+  const complete = (point: Point): Point => ({ ...point, ...FIXED });
+  return {
+    ...options,
+    space: { speed: { min: FIXED.speed, max: FIXED.speed }, ...space, colour: { levels: [FIXED.colour] } },
+    start: start && [start].flat().map(complete),
+    candidates: candidates?.map(complete),
+    runs: runs?.map((run) => ({ ...run, point: complete(run.point) })),
+  };
+}
+
 /**
- * The same study under other names, in another unit and with the other goal, and resumed on the way. The unit is a
- * power of two, which rounds as 1 does, so the twin must make the very same runs.
+ * The same study under other names, in another unit, with the other goal and with fixed variables added, and resumed
+ * on the way. The unit is a power of two, which rounds as 1 does, so the twin must make the very same runs.
  */
 function checkTwin({ world: { recipe, space }, study, result }: Finished): void {
   const rng = createRandom(recipe.seed, 'twin');
@@ -96,7 +112,9 @@ function checkTwin({ world: { recipe, space }, study, result }: Finished): void 
   const sign = recipe.aim === 'predict' || (mayScale && rng.integer(3) === 0) ? 1 : -1;
   const factor = sign * (mayScale ? 1024 : 1);
   const world = new World({ ...recipe, unit: factor * recipe.unit }, shuffled(AWKWARD_NAMES, rng));
-  const twin = finish(world, optionsOf(world), 1 + rng.integer(study.rounds.length));
+  const options = optionsOf(world);
+  const twin = finish(world, withFixed(options), 1 + rng.integer(study.rounds.length));
+  checkModels(twin);
   const [runs, twinRuns] = [
     [...study.runs()].map(({ point, seed }) => [...space.positions(point), seed].join()),
     [...twin.study.runs()].map(({ point, seed }) => [...world.space.positions(point), seed].join()),

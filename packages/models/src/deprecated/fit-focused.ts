@@ -8,7 +8,7 @@ import { once } from '../once.js';
 import { unitVarianceQuantile } from '../posterior/belief.js';
 import { fitLayer } from '../posterior/fit-layer.js';
 import { type Layer, linkedMoments, linkOf } from '../posterior/layer.js';
-import { closeLayer, isInRanges, type Ranges } from '../posterior/state.js';
+import { closeLayer, type Ranges } from '../posterior/state.js';
 import { toLinked } from '../transform/link.js';
 import type { KrigingModel } from '../use/model-types.js';
 import { KrigingPosterior } from '../use/posterior.js';
@@ -45,7 +45,7 @@ export function fitFocused(given: Summaries & Replicates, options: FocusedOption
     const spanned = [...sites.map(({ x }) => x[j]), ...(options.ranges?.[j] ?? [])];
     return [Math.max(low, minOf(spanned)), Math.min(high, maxOf(spanned))];
   });
-  const inside = fitted.filter(({ x }) => isInRanges(x, focus));
+  const inside = fitted.filter(({ x }) => focus.every(([low, high], j) => x[j] >= low && x[j] <= high));
   const close = follow(layerOf(inside, { ...options, ranges }), { ...options, ranges });
   return new KrigingPosterior({ sites, wide: () => wide, close: closeLayer(close, focus) });
 }

@@ -47,6 +47,7 @@ function knownAmong({ known }: PosteriorState, points: DenseMatrix): [number, Kn
 
 function toModelPoints({ units }: PosteriorState, points: DenseMatrix): DenseMatrix {
   if (!units) return points;
+  if (units.held && points.rows > 0) return toDense(toRows(points).map((row) => toModelRow(row, units)));
   return {
     ...points,
     data: points.data.map((value, at) => toModel(value, units.columns[at % points.columns])),

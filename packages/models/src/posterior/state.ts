@@ -11,6 +11,13 @@ import type { Layer } from './layer.js';
 /** For each column. An open side is infinite. */
 export type Ranges = readonly (readonly [number, number])[];
 
+/** The points whose weighted sum of columns lies between two values. */
+export interface Slab {
+  readonly weights: readonly number[];
+  readonly low: number;
+  readonly high: number;
+}
+
 /** The layer of a box in which runs crowd. */
 export interface CloseLayer extends Layer {
   readonly ranges: Ranges;
@@ -18,6 +25,8 @@ export interface CloseLayer extends Layer {
   readonly widths: readonly number[];
   /** Points in the box that it leaves out, as those on a huge penalty. The wide layer serves around them. */
   readonly avoided?: readonly number[][];
+  /** Of a tilted box. The layer serves only where all of them overlap. */
+  readonly slabs?: readonly Slab[];
 }
 
 /** A value of the user's is offset + scale × the model's. */
@@ -27,8 +36,10 @@ export interface Unit {
 }
 
 export interface Units {
-  /** Further columns are taken as they are. */
+  /** Of the model's columns. Further ones are taken as they are. */
   readonly columns: readonly Unit[];
+  /** The positions of the user's columns that never varied, and that the model therefore lacks. */
+  readonly held?: readonly number[];
   /** Its scale is 1 or -1. */
   readonly response: Unit;
 }
@@ -71,15 +82,38 @@ export const toModel = (value: number, { offset, scale }: Unit = SAME_UNIT): num
 export const toUser = (value: number, { offset, scale }: Unit = SAME_UNIT): number => offset + scale * value;
 
 export function toModelRow(row: readonly number[], units?: Units): number[] {
-  return row.map((value, j) => toModel(value, units?.columns[j]));
+  const held = units?.held;
+  const seen = held ? row.filter((_, j) => !held.includes(j)) : row;
+  return seen.map((value, j) => toModel(value, units?.columns[j]));
+}
+
+/** One item for each of the user's columns, from one for each of the model's. */
+export function withHeld<Item>(
+  items: readonly Item[],
+  units: Units | undefined,
+  at: (column: number) => Item,
+): Item[] {
+  return (units?.held ?? []).reduce((all, column) => all.toSpliced(column, 0, at(column)), [...items]);
 }
 
 export function toModelSite(site: Site, units?: Units): Site {
   return units ? { ...site, x: toModelRow(site.x, units), mean: toModel(site.mean, units.response) } : site;
 }
 
-export function isInRanges(row: readonly number[], ranges: Ranges): boolean {
-  return ranges.every(([low, high], j) => row[j] >= low && row[j] <= high);
+export function isInBox(row: readonly number[], close: CloseLayer): boolean {
+  return distancesBeyond(row, close).every((beyond) => beyond <= 0);
+}
+
+/** For each side and each slab, in its own width. */
+function distancesBeyond(row: readonly number[], { ranges, widths, slabs = [] }: CloseLayer): number[] {
+  const beyondSlabs = slabs.map(({ weights, low, high }) => {
+    const sum = sumOf(weights, (weight, j) => weight * row[j]);
+    return Math.max(low - sum, sum - high) / (high - low);
+  });
+  return [
+    ...ranges.map(([low, high], j) => Math.max(low - row[j], row[j] - high) / widths[j]),
+    ...beyondSlabs,
+  ];
 }
 
 /** A layer, the rows of some points at which it has a say, and its weight at each of those. */
@@ -107,21 +141,25 @@ export function sharesOf({ wide, close }: PosteriorState, points: DenseMatrix): 
 const SEAM = 0.1;
 
 /** 1 inside the ranges, and 0 beyond the seam or nearer to an avoided point than to the layer's own. */
-function closeness(row: readonly number[], { ranges, widths, avoided = [], state }: CloseLayer): number {
+function closeness(row: readonly number[], close: CloseLayer): number {
+  const { ranges, avoided = [], state } = close;
   const distanceTo = (x: readonly number[]): number => sumOf(ranges, (_, j) => (x[j] - row[j]) ** 2);
   if (avoided.length > 0 && minOf(avoided, distanceTo) < minOf(state.sites, ({ x }) => distanceTo(x)))
     return 0;
-  return ranges.reduce((weight, [low, high], j) => {
-    const beyond = Math.max(low - row[j], row[j] - high);
-    const share = beyond > 0 ? Math.max(0, 1 - beyond / (SEAM * widths[j])) : 1;
+  return distancesBeyond(row, close).reduce((weight, beyond) => {
+    const share = beyond > 0 ? Math.max(0, 1 - beyond / SEAM) : 1;
     return weight * share * share * (3 - 2 * share);
   }, 1);
 }
 
-export function closeLayer(layer: Layer, ranges: Ranges, avoided?: readonly number[][]): CloseLayer {
+export function closeLayer(
+  layer: Layer,
+  ranges: Ranges,
+  { avoided, slabs }: Pick<CloseLayer, 'avoided' | 'slabs'> = {},
+): CloseLayer {
   const widths = ranges.map((_, j) => {
     const column = layer.state.frame.scaling.columns[j];
     return column.kind === 'number' && column.factor > 0 ? 1 / column.factor : 1;
   });
-  return { ...layer, ranges, widths, avoided };
+  return { ...layer, ranges, widths, avoided, slabs };
 }

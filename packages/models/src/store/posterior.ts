@@ -1,5 +1,5 @@
 // Version 2 of a stored kriging model has layers, each with a model of another version. Version 5 adds all else that
-// a posterior holds. JSON has no infinity, so null stands for it.
+// a posterior holds, and version 7 a tilted box and held columns. JSON has no infinity, so null stands for it.
 import type { Draw } from '../averaging/draw.js';
 import { alone, isAlone, mixtureOf } from '../averaging/mixture.js';
 import { regressorOf } from '../averaging/noise-regressor.js';
@@ -24,7 +24,7 @@ import {
   writeState,
 } from './single.js';
 
-const NEWEST_KRIGING = 5;
+export const NEWEST_KRIGING = 7;
 
 interface StoredLayer {
   readonly model: KrigingJSON;
@@ -49,7 +49,7 @@ interface Version5
   readonly tails?: Tails;
   readonly wide: StoredLayer;
   readonly close?: StoredLayer &
-    Pick<CloseLayer, 'widths' | 'avoided'> & { readonly ranges: (number | null)[][] };
+    Pick<CloseLayer, 'widths' | 'avoided' | 'slabs'> & { readonly ranges: (number | null)[][] };
   readonly rough?: KrigingJSON;
 }
 
@@ -69,12 +69,18 @@ export function writePosterior(state: PosteriorState, fittedTails: Tails): Krigi
   const ranges = close?.ranges.map((ends) => ends.map((end) => (Number.isFinite(end) ? end : null))) ?? [];
   const stored: Version5 = {
     format: 'simkrig-kriging',
-    version: NEWEST_KRIGING,
+    version: close?.slabs || units?.held ? NEWEST_KRIGING : 5,
     sites: writeSites(sites),
     ...ofRuns,
     ...kind,
     wide: writeLayer(wide),
-    close: close && { ...writeLayer(close), ranges, widths: close.widths, avoided: close.avoided },
+    close: close && {
+      ...writeLayer(close),
+      ranges,
+      widths: close.widths,
+      avoided: close.avoided,
+      slabs: close.slabs,
+    },
     ...{ units, known, caution },
     rough: rough && writeState(rough.state),
   };
@@ -110,7 +116,7 @@ export function readPosterior(json: unknown, options: ReadOptions): PosteriorSta
     const { tails = NORMAL_TAILS, kind, hasLogRuns } = json as Version5;
     if (kind) checkKind(kind, 'its kind');
     numbers([tails[0].weight, ...tails.flatMap(({ weight, mean, sd }) => [weight, mean, sd])]);
-    const hasLayers = version === 2 || version === 5;
+    const hasLayers = version === 2 || version >= 5;
     const state = hasLayers ? readLayered(json as Version5, options) : readPlain(json as Version4, options);
     return { ...state, kind, hasLogRuns, tails: () => tails };
   } catch (cause) {
@@ -136,6 +142,8 @@ function readLayered(stored: Version5, options: ReadOptions): PosteriorState {
   numbers([
     ...(units ? [...units.columns, units.response] : []).flatMap(({ offset, scale }) => [offset, scale]),
     ...(known ?? []).flatMap(({ x, mean, interval: [low, high] }) => [...x, mean, low, high]),
+    ...(stored.close?.slabs ?? []).flatMap(({ weights, low, high }) => [...weights, low, high]),
+    ...(units?.held ?? []),
     ...Object.values(caution ?? {}),
   ]);
   const wide = readLayer(stored.wide, options);
@@ -144,6 +152,7 @@ function readLayered(stored: Version5, options: ReadOptions): PosteriorState {
     ranges: stored.close.ranges.map(([low, high]) => [low ?? -Infinity, high ?? Infinity] as const),
     widths: [...numbers(stored.close.widths, stored.close.ranges.length)],
     avoided: stored.close.avoided,
+    slabs: stored.close.slabs,
   };
   const rough = stored.rough && alone(readState(stored.rough, options));
   return { sites: readStoredSites(stored.sites), wide: () => wide, close, units, known, caution, rough };

@@ -6,7 +6,7 @@ import { readChecked } from '../fit/fit-sites.js';
 import { once } from '../once.js';
 import { fitLayer, type PosteriorOptions } from '../posterior/fit-layer.js';
 import { linkedMoments, linkedNoise, linkOf, runCorrelation } from '../posterior/layer.js';
-import { closeLayer, type Ranges } from '../posterior/state.js';
+import { closeLayer, type Ranges, type Slab } from '../posterior/state.js';
 import { fromLinked, isBounded, toLinked } from '../transform/link.js';
 import { ofOneModel } from './fit.js';
 import type { KrigingModel } from './model-types.js';
@@ -49,6 +49,8 @@ export interface Surroundings {
   readonly focus: Ranges;
   /** Points in those ranges that the posterior left out, and must not speak for. */
   readonly avoided?: readonly number[][];
+  /** They cut a tilted box out of those ranges. */
+  readonly slabs?: readonly Slab[];
 }
 
 export interface StorablePosterior extends ResponsePosterior {
@@ -89,10 +91,13 @@ export function fitPosterior(data: Summaries & Replicates, options: PosteriorOpt
     runCorrelation: (points) => runCorrelation(layer, read(points)),
     toModel(surroundings) {
       if (!surroundings) return new KrigingPosterior({ sites, wide: () => layer });
-      const { focus, avoided } = surroundings;
       const all = readChecked(surroundings.data, surroundings.options);
       const wide = once(() => fitLayer(all, surroundings.options).layer);
-      return new KrigingPosterior({ sites: all, wide, close: closeLayer(layer, focus, avoided) });
+      return new KrigingPosterior({
+        sites: all,
+        wide,
+        close: closeLayer(layer, surroundings.focus, surroundings),
+      });
     },
   };
 }

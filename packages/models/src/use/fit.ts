@@ -12,7 +12,7 @@ import { type ModelState, runNoise } from '../fit/state.js';
 import { judgeRepeats } from '../noise/evidence.js';
 import { drawAround } from '../posterior/fit-layer.js';
 import type { Layer } from '../posterior/layer.js';
-import { readPosterior } from '../store/posterior.js';
+import { NEWEST_KRIGING, readPosterior } from '../store/posterior.js';
 import { checkFormat, type ReadOptions } from '../store/single.js';
 import { chooseLogScales } from '../transform/choose-logs.js';
 import { IDENTITY, LOG } from '../transform/link.js';
@@ -79,7 +79,7 @@ export function ofOneModel(state: ModelState): KrigingPosterior {
 
 /** The inverse of `model.toJSON()`. */
 export function krigingFromJSON(json: unknown, options: ReadOptions = {}): KrigingModel {
-  if (checkFormat(json, 'simkrig-kriging', FORMULA_VERSION) < FORMULA_VERSION)
+  if (checkFormat(json, 'simkrig-kriging', NEWEST_KRIGING) !== FORMULA_VERSION)
     return new KrigingPosterior(readPosterior(json, options));
   const { formula, inputs, data, kind, parts } = json as StoredFormula;
   if (!(formula?.steps && inputs && data?.x && parts?.length === formula.parts?.length))

@@ -21,7 +21,7 @@ import { type Belief, type Caution, degreesOf } from '../posterior/belief.js';
 import { updateLayer } from '../posterior/layer.js';
 import { beliefAt, covarianceAt, leaveOutOfLayers, meanAt, noiseAtPoints } from '../posterior/predict.js';
 import {
-  isInRanges,
+  isInBox,
   isPlain,
   type KnownPoint,
   type PosteriorState,
@@ -30,6 +30,7 @@ import {
   toModelSite,
   toUser,
   type Units,
+  withHeld,
 } from '../posterior/state.js';
 import { drawSurfaces } from '../posterior/surfaces.js';
 import { writePosterior } from '../store/posterior.js';
@@ -67,10 +68,10 @@ export class KrigingPosterior implements KrigingModel {
   get focus(): KrigingModel['focus'] {
     const { close, units } = this.#state;
     if (!close?.ranges.flat().some(Number.isFinite)) return undefined;
-    return close.ranges.map(([low, high], j) => [
-      toUser(low, units?.columns[j]),
-      toUser(high, units?.columns[j]),
-    ]);
+    const ranges = close.ranges.map(
+      (ends, j) => ends.map((end) => toUser(end, units?.columns[j])) as [number, number],
+    );
+    return withHeld<[number, number]>(ranges, units, () => [-Infinity, Infinity]);
   }
 
   get kind(): Kind {
@@ -199,7 +200,9 @@ export class KrigingPosterior implements KrigingModel {
   }
 
   levelCorrelations(column: number): number[][] {
-    return levelCorrelations(this.#single, column);
+    const { held = [] } = this.#state.units ?? {};
+    if (held.includes(column)) return [[1]];
+    return levelCorrelations(this.#single, column - held.filter((own) => own < column).length);
   }
 
   update(data: KrigingData): KrigingPosterior {
@@ -212,7 +215,7 @@ export class KrigingPosterior implements KrigingModel {
       );
     const own = added.map((site) => toModelSite(site, units));
     const wide = updateLayer(this.#state.wide(), own);
-    const near = close ? own.filter(({ x }) => isInRanges(x, close.ranges)) : own;
+    const near = close ? own.filter(({ x }) => isInBox(x, close)) : own;
     return this.#with({
       sites: mergeInto(sites, added).sites,
       wide: () => wide,
@@ -237,7 +240,13 @@ export class KrigingPosterior implements KrigingModel {
     const rowAt = new Map(rows.map((row) => [toModelRow(row, units).join(), row]));
     const sites = this.#state.sites.map((site) => ({
       ...site,
-      x: rowAt.get(site.x.join()) ?? site.x.map((value, j) => toUser(value, units.columns[j])),
+      x:
+        rowAt.get(site.x.join()) ??
+        withHeld(
+          site.x.map((value, j) => toUser(value, units.columns[j])),
+          units,
+          (column) => rows[0][column],
+        ),
       mean: toUser(site.mean, units.response),
       values: site.values.map((value) => toUser(value, units.response)),
     }));

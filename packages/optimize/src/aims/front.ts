@@ -3,10 +3,11 @@
 
 import { argMax, argMin, maxOf, minOf, normalQuantile, type Random, shuffled } from '@simkrig/stats';
 import { confidenceIn, type Outlook, type Prospect, prospectsOf } from '../posteriors/outlook.js';
-import { lowest } from '../space/ranking.js';
-import type { Aim, Survey } from './aim.js';
-import { bestPoint } from './best-point.js';
-import type { Contest, Lookahead } from './lookahead.js';
+import { visited } from '../posteriors/rows.js';
+import type { Aim, Survey } from '../search/aim.js';
+import { contendersAmong } from '../search/contenders.js';
+import { boxAround } from '../search/enclose.js';
+import type { Contest, Lookahead } from '../search/lookahead.js';
 import {
   compromise,
   dominates,
@@ -16,8 +17,13 @@ import {
   undominated,
   usefulExtent,
   type Vector,
-} from './pareto.js';
-import { worthOf } from './worth.js';
+} from '../search/pareto.js';
+import { sift } from '../search/shortlist.js';
+import { worthOf } from '../search/worth.js';
+import { lowest } from '../space/ranking.js';
+import { warningsAbout } from './assessment/warnings.js';
+import { oneObjective } from './one-objective.js';
+import { closingAtMargins } from './under-limits/aim.js';
 
 /** Directions, for each objective past the first, along which candidates are sought and batches are valued. */
 const [SEARCH_RAYS, VALUING_RAYS] = [20, 16];
@@ -45,6 +51,24 @@ export const front: Aim = {
   survey,
   gains,
   choose,
+  contenders(search, posteriors) {
+    const modelled = posteriors.context.sites.filter((site) => site.eligible);
+    const held = contendersAmong(modelled, search, posteriors);
+    return { leader: held[0], box: boxAround(held, search) };
+  },
+  // A front may have pieces anywhere, so no fewer random points will do.
+  propose: ({ local, posteriors }, mayOpen) => ({
+    candidates: sift(local, posteriors, mayOpen).candidates,
+    standing: visited(local),
+  }),
+  // A front never converges. It is filled in many picks at a time, and is done when it has points enough.
+  exactPicks: ({ picks }, mayOpen) => (mayOpen ? picks : undefined),
+  // It has a last round only where the objectives agree, and so leave one point.
+  closingRuns: (search) =>
+    search.constraints.length > 0 ? closingAtMargins.closingRuns(search) : search.closingRuns,
+  close: closingAtMargins.close,
+  assess: ({ ranked }, focused, search) =>
+    ranked.with(0, { ...ranked[0], warnings: warningsAbout(ranked, ranked, [], search, focused) }),
 };
 
 function entriesOf(outlook: Outlook): Entry[] {
@@ -75,7 +99,7 @@ function extentOfEntries(entries: readonly Entry[]): Extent {
 }
 
 function survey(outlook: Outlook, rng: Random): Survey {
-  if (!worthOf(outlook).anyFeasible) return bestPoint().survey(outlook, rng);
+  if (!worthOf(outlook).anyFeasible) return oneObjective().survey(outlook, rng);
   const entries = entriesOf(outlook);
   const rays = new Rays(extentOfEntries(entries), SEARCH_RAYS * (outlook.objectives.length - 1), rng);
   const farthest = (hope: number, chance: number): number[] => {

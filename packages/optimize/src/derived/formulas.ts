@@ -162,7 +162,8 @@ export class Formulas {
 
   #add(name: string, given: Expression): void {
     const named = partsOf(given).flatMap((part) => (part.kind === 'variable' ? part.name : []));
-    const isVariable = (used: string): boolean => this.space.inputs.some((input) => input.name === used);
+    const isVariable = (used: string): boolean =>
+      this.space.whole.inputs.some((input) => input.name === used);
     this.#definitions.set(name, { given, uses: new Set(named.filter((used) => !isVariable(used))) });
   }
 

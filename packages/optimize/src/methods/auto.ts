@@ -1,10 +1,11 @@
-import type { Aim } from '../aims/aim.js';
-import { bestPoint } from '../aims/best-point.js';
+import { bestPoint } from '../aims/best-point/aim.js';
 import { front } from '../aims/front.js';
+import { underLimits } from '../aims/under-limits/aim.js';
 import type { Context, Method, Plan, Setting } from '../method.js';
 import { perContext } from '../posteriors/metamodels.js';
 import { repeatsAgree } from '../runs/noiseless.js';
 import type { Request } from '../runs/site.js';
+import type { Aim } from '../search/aim.js';
 import { answer } from '../search/answer.js';
 import { planRound } from '../search/round.js';
 import { design, searchFor } from '../search/schedule.js';
@@ -28,7 +29,10 @@ export function auto({
   noiseRegressor = true,
   knowledgeGradient = true,
 }: AutoOptions = {}): Method {
-  const aimOf = (setting: Setting): Aim => (setting.objectives ? front : bestPoint(knowledgeGradient));
+  function aimOf({ objectives, constraints }: Setting): Aim {
+    if (objectives) return front;
+    return (constraints.length > 0 ? underLimits : bestPoint)(knowledgeGradient);
+  }
 
   function plan(context: Context): Plan {
     const { scenarios, rng } = context;

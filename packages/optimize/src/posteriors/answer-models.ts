@@ -33,7 +33,7 @@ export function answerModels(
     const posterior = new FormulaPosterior(
       { formula: recipe.formula, inputs: context.space.modelInputs, data, kind: output.kind },
       parts.map(({ kriging }) => kriging),
-      () => fitKriging(data, structureOf(context, undefined)),
+      () => fitKriging(data, structureOf({ ...context, space: context.space.whole }, undefined)),
     );
     return toMetamodel(posterior, output, context);
   };

@@ -1,5 +1,6 @@
 // The posteriors behind an answer. They are the search's own, with what its runs cannot yet rule out.
 
+import { exponential } from '@simkrig/kernels';
 import {
   fitKriging,
   fitPosterior,
@@ -11,12 +12,13 @@ import {
 import { Moments, maxOf } from '@simkrig/stats';
 import type { Context } from '../method.js';
 import { noiseDegrees, type Site } from '../runs/site.js';
-import { isInBox, isWhole, wholeBox } from '../space/box.js';
+import { type Box, isInBox, isWhole, rangesOf, wholeBox } from '../space/box.js';
 import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
 import { stepOf } from '../space/variables.js';
 import { withoutCliffs } from './cliffs.js';
 import { sampleInterval } from './intervals.js';
+import { alongBox } from './kernel.js';
 import { inUsersUnits, naturalRow, toMetamodel } from './metamodels.js';
 import { type Output, sitesWith } from './outputs.js';
 import { optionsIn, type Part } from './parts.js';
@@ -64,7 +66,7 @@ function withDoubts(
   if (posterior.isOfEvents) {
     const options = {
       ...optionsIn(box, output, context, false),
-      ...structureOf(context, 'exponential'),
+      ...structureOf(context, alongBox(exponential(), box, context)),
     };
     const rough = fitPosterior(dataOf(context, output, false), {
       ...options,
@@ -79,7 +81,7 @@ function withDoubts(
     skewness: tailNearBest(part, leader, context).skewness,
     ...(!hasFewVariables(context) && { factor: MISFIT_OF_MANY_VARIABLES }),
   };
-  return fitted.widened(caution, roughModel(posterior.model, leader, context));
+  return fitted.widened(caution, roughModel(posterior.model, leader, box, context));
 }
 
 /** Undefined if the posterior is of all sites and the whole space. */
@@ -97,18 +99,20 @@ function surroundingsOf(
     data: dataOf(context, output, exact),
     options: { ...optionsIn(wholeBox(context.space), output, context, exact), ...effort, draws: 0 },
     focus: box.low.map((low, j) => [low > 0 ? low : -Infinity, box.high[j] < 1 ? box.high[j] : Infinity]),
+    slabs: box.tilt?.slabs,
     avoided: inside.filter((site) => !belowCliffs.has(site)).map((site) => rowOf(site, context)),
   };
 }
 
 /** Of what the smooth model was fitted to, or of very many sites those nearest to the leader. */
-function roughModel({ data }: KrigingModel, leader: Candidate, context: Context): KrigingPosterior {
+function roughModel({ data }: KrigingModel, leader: Candidate, box: Box, context: Context): KrigingPosterior {
   const distances = data.x.map((row) => context.space.squaredDistance(leader.x, row));
   const rows = lowest([...data.x.keys()], distances, MOST_ROUGH_SITES);
   const pick = <Item>(all: ArrayLike<Item>): Item[] => rows.map((row) => all[row]);
   const near = { x: pick(data.x), mean: pick(data.mean), variance: pick(data.variance), n: pick(data.n) };
   return fitKriging(near, {
-    ...structureOf(context, 'exponential'),
+    ...structureOf(context, alongBox(exponential(), box, context)),
+    ...(box.tilt && { ranges: rangesOf(box) }),
     perLevel: true,
     starts: 1,
   }) as KrigingPosterior;

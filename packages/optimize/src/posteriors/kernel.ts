@@ -1,8 +1,9 @@
 // Which terms the kernel of a search has. Each must have runs that can tell it from the others.
 
-import { additiveMatern, type Kernel } from '@simkrig/kernels';
+import { additiveMatern, type Kernel, onAxes } from '@simkrig/kernels';
 import { sumOf } from '@simkrig/stats';
 import type { Context } from '../method.js';
+import { type Box, slabsOf, weightedSum } from '../space/box.js';
 import { type Output, sitesWith } from './outputs.js';
 import { hasManyVariables } from './rows.js';
 import { isSmallStudy } from './study-size.js';
@@ -42,4 +43,17 @@ export function kernelFor(output: Output, context: Context, exact: boolean): Ker
   // Only repeats tell a rough surface from noise. Were the scatter taken for roughness, the luckiest run would win.
   const repeats = sumOf(sitesWith(output, context), (site) => output.summaryAt(site).count - 1);
   return exact || repeats >= REPEATS_FOR_NUGGET ? kernel : withoutNugget(kernel);
+}
+
+/** The kernel along the box's own axes. A model sees each number as its share of the way through the box. */
+export function alongBox(kernel: Kernel, box: Box, { space }: Context): Kernel {
+  const { low, high, tilt } = box;
+  if (!tilt) return kernel;
+  const numbers = [...low.keys()].filter((j) => !space.categorical.includes(j));
+  const slabs = slabsOf(box).filter((_, j) => numbers.includes(j));
+  return onAxes(
+    kernel,
+    slabs.map((slab) => numbers.map((j) => (slab.weights[j] * (high[j] - low[j])) / (slab.high - slab.low))),
+    slabs.map((slab) => (weightedSum(slab.weights, low) - slab.low) / (slab.high - slab.low)),
+  );
 }

@@ -12,7 +12,7 @@ import { dataOf, rowOf, structureOf } from './rows.js';
 const [LEAN, DOUBTFUL_TAIL_RUNS] = [1.5, 3];
 
 export function naturalRow({ point, draw }: Place, context: Context): number[] {
-  return rowOf({ point, x: context.space.naturalRow(point), draw }, context);
+  return rowOf({ point, x: context.space.whole.naturalRow(point), draw }, context);
 }
 
 /** `fitted` takes encoded points, and is of the values that the sites hold. */
@@ -22,7 +22,9 @@ export function inUsersUnits(
   context: Context,
 ): KrigingPosterior {
   const rows = context.sites.map((site) => naturalRow(site, context));
-  const posterior = fitted.inUnits({ columns: context.space.units, response: unit }, rows, kind);
+  const { units: columns, whole, inputs } = context.space;
+  const held = whole.inputs.flatMap(({ name }, j) => (inputs.some((own) => own.name === name) ? [] : j));
+  const posterior = fitted.inUnits({ columns, response: unit, ...(held.length > 0 && { held }) }, rows, kind);
   if (!shape) return posterior;
   // A tail that has not shown its worst looks both low and sure, and its variance rests on few runs.
   const factor = Math.sqrt(1 + DOUBTFUL_TAIL_RUNS / Math.max(1, shape.tailRuns));

@@ -3,8 +3,8 @@
 import { fitPosterior, type PosteriorOptions, type StorablePosterior } from '@simkrig/models';
 import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
-import type { Box } from '../space/box.js';
-import { kernelFor, needsQuadratic } from './kernel.js';
+import { type Box, rangesOf } from '../space/box.js';
+import { alongBox, kernelFor, needsQuadratic } from './kernel.js';
 import { type Output, sitesWith } from './outputs.js';
 import { gradedByDistance, isCheck } from './pass-or-fail.js';
 import { dataOf, hasManyVariables, structureOf } from './rows.js';
@@ -80,10 +80,11 @@ export function optionsIn(
 ): Omit<PosteriorOptions, 'draws'> {
   const { model, scenarios, rng } = context;
   // An average over input distributions needs one smooth surface, with no nugget.
-  const kernel = model.kernel ?? (scenarios ? 'matern52' : kernelFor(output, context, exact));
+  const kernel =
+    model.kernel ?? (scenarios ? 'matern52' : alongBox(kernelFor(output, context, exact), box, context));
   return {
     ...structureOf(context, kernel),
-    ranges: box.low.map((low, j) => [low, box.high[j]]),
+    ranges: rangesOf(box),
     perLevel: true,
     bad: output.bad,
     kind: exact ? undefined : output.heldKind,
@@ -104,7 +105,7 @@ export function fitPart(
   const sites = near.length >= Math.min(2, context.sites.length) ? near : sitesWith(output, everywhere);
   const start = warmStart(
     context,
-    `${prefix}${needsQuadratic(context) ? 'quadratic ' : ''}${output.key}`,
+    `${prefix}${box.tilt ? 'tilted ' : ''}${needsQuadratic(context) ? 'quadratic ' : ''}${output.key}`,
     1,
     GROWTH_FOR_FRESH_START,
   );

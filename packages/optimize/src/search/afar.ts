@@ -1,5 +1,5 @@
 // While the model is fitted to a small box, a second, coarse one keeps watch on the rest of the space.
-import { dominates, type Vector } from '../aims/pareto.js';
+
 import type { Context } from '../method.js';
 import { Posteriors } from '../posteriors/posteriors.js';
 import { thinOut } from '../posteriors/spread.js';
@@ -7,7 +7,8 @@ import type { Request, Site } from '../runs/site.js';
 import { isInBox, isWhole, wholeBox } from '../space/box.js';
 import { type Candidate, distinct, farthestFirst } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
-import type { Focused } from './focus.js';
+import type { Focused } from './aim.js';
+import { dominates, type Vector } from './pareto.js';
 
 /** The share of rounds that also look outside the box. More guards against a local optimum, at a second fit each. */
 const AFAR_SHARE = 0.3;

@@ -1,30 +1,22 @@
 import { logFeasibility } from '@simkrig/acquisition';
 import type { Metamodel, Quantity } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
-import { preferStart } from '../aims/start.js';
-import { worthOf } from '../aims/worth.js';
 import { DIVISOR_CURE } from '../derived/check.js';
 import type { Assessment } from '../method.js';
 import { answerModels } from '../posteriors/answer-models.js';
 import { intervalOf } from '../posteriors/intervals.js';
 import { assessBy } from '../posteriors/metamodels.js';
-import { confidenceIn, type Marginals } from '../posteriors/outlook.js';
+import type { Marginals } from '../posteriors/outlook.js';
 import { columnOutput, type Limit, type Output } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
-import { isCheck } from '../posteriors/pass-or-fail.js';
-import type { Posteriors } from '../posteriors/posteriors.js';
 import { sitesAt, targetRows, visited } from '../posteriors/rows.js';
 import { inputSdAt } from '../posteriors/uncertain-inputs.js';
 import { totalRuns } from '../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
-import { pricesIn } from './along-limits.js';
-import { mostCentral } from './centre.js';
+import type { Search } from './aim.js';
 import { focus } from './focus.js';
-import { idleVariables, preferLeftAlone } from './idle.js';
-import { localModelAt } from './local-model.js';
-import type { Search } from './schedule.js';
 import { surveyOf } from './shortlist.js';
-import { warningsAbout } from './warnings.js';
+import { worthOf } from './worth.js';
 
 export interface Answer {
   /** Best first. */
@@ -32,9 +24,6 @@ export interface Answer {
   /** One for each output. Every figure of the ranking is read from them. */
   readonly models: readonly Metamodel[];
 }
-
-/** The step of a slope, as a share of an output's spread. */
-const SLOPE_STEP = 1e-4;
 
 export function answer(search: Search, settings: PosteriorSettings): Answer {
   const focused = focus(search, settings);
@@ -63,12 +52,6 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   );
   const isTried = (i: number): boolean => totalRuns(sitesAt(candidates[i], search)) >= search.fewestAtAnswer;
   const ranked = search.aim.choose(outlook, posteriors.isNoiseless ? () => true : isTried);
-  const isModelled = (i: number): boolean => i < modelled.length;
-  const eligible = [ranked[0], ...ranked.slice(1).filter((i) => isTried(i) && isModelled(i))];
-  const places = eligible.map((i) => candidates[i]);
-  const first = eligible[isModelled(ranked[0]) ? mostCentral(places, posteriors, search) : 0];
-  // The sites that were passed over are no runners-up either.
-  const chosen = ranked.slice(ranked.indexOf(first));
   const { logFeasible } = worthOf(outlook);
   const chances = outlook.limits.map((limit) =>
     logFeasibility(outlook.outputs[limit.output], limit).map(Math.exp),
@@ -81,38 +64,23 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
       constrained: limits.map(({ output }, c) => ({ ...beliefs[output][i], chance: chances[c][i] })),
     }),
   });
-  // The start must be in a ranking to be preferred, but is on a front only by its merits.
-  const kept = search.objectives
-    ? []
-    : [...candidates.keys()].filter((i) => named.some((own) => isSamePoint(own, candidates[i])));
-  const idle = idleVariables(leader, posteriors, search);
-  const assessed = [...new Set([...chosen, ...kept])].map(assess);
-  const ranking = preferStart(preferLeftAlone(assessed, idle, posteriors, search), search);
-  const [best, ...others] = ranking;
+  const assessed = candidates.map((_, i) => assess(i));
+  const isModelled = (i: number): boolean => i < modelled.length;
+  const eligible = isModelled(ranked[0])
+    ? ranked.filter((i, rank) => rank === 0 || (isTried(i) && isModelled(i)))
+    : [];
+  const findings = {
+    ranked: ranked.map((i) => assessed[i]),
+    named: assessed.filter((each) => named.some((own) => isSamePoint(own, each))),
+    eligible: eligible.map((i) => assessed[i]),
+    leader,
+  };
+  const [best, ...others] = search.aim.assess(findings, focused, search);
   const doubts = {
     inputSd: inputSdAt(models[0], best, search),
-    warnings: [...warningsAbout(ranking, search, focused, idle), ...doubtfulDivisors(best, modelOf, search)],
+    warnings: [...(best.warnings ?? []), ...doubtfulDivisors(best, modelOf, search)],
   };
-  return { ranking: [{ ...withPrices(best, posteriors, search), ...doubts }, ...others], models };
-}
-
-/** The prices of a search are on linked scales, and these are not. */
-function withPrices(best: Assessment, posteriors: Posteriors, search: Search): Assessment {
-  if (!best.constrained || search.objectives || Number(best.feasibility) < confidenceIn(search)) return best;
-  const { each, exact, observed, box } = posteriors;
-  const prices = pricesIn(localModelAt(best, box, posteriors, search), search);
-  const stretchAt = ({ fromLinked, scale }: Quantity, linked: number): number =>
-    (fromLinked(linked + SLOPE_STEP * scale) - fromLinked(linked - SLOPE_STEP * scale)) /
-    (2 * SLOPE_STEP * scale);
-  const ofObjective = stretchAt(each[0], each[0].toLinked(best.mean));
-  const constrained = best.constrained.map((own, c) => {
-    const found = prices.find(({ output }) => output === observed.limits[c].output);
-    // A check that passes or fails has no limit to move.
-    if (!found || isCheck(observed.outputs[found.output], exact[found.output])) return own;
-    const price = (-found.side * found.price * ofObjective) / stretchAt(each[found.output], found.end);
-    return Number.isFinite(price) ? { ...own, price } : own;
-  });
-  return { ...best, constrained };
+  return { ranking: [{ ...best, ...doubts }, ...others], models };
 }
 
 function doubtfulDivisors(best: Candidate, modelOf: (output: Output) => Metamodel, search: Search): string[] {

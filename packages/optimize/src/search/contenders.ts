@@ -1,8 +1,6 @@
 // Which sites could still be best, and which clearly could not.
 
 import { Moments, quantile, sumOf } from '@simkrig/stats';
-import { dominates, extentOf, type Vector } from '../aims/pareto.js';
-import { worthOf } from '../aims/worth.js';
 import type { Context } from '../method.js';
 import { prospectsOf } from '../posteriors/outlook.js';
 import { meansAt, meetsLimits } from '../posteriors/outputs.js';
@@ -10,10 +8,10 @@ import type { Posteriors } from '../posteriors/posteriors.js';
 import { rowOf, targetRows } from '../posteriors/rows.js';
 import type { Site, Summary } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
-import { pricedNoise, pricesIn } from './along-limits.js';
-import { localModelAt } from './local-model.js';
-import { belowPlateau, ownMeansDecide } from './plateau.js';
-import type { Search } from './schedule.js';
+import type { Search } from './aim.js';
+import type { Price } from './lookahead.js';
+import { dominates, extentOf, type Vector } from './pareto.js';
+import { worthOf } from './worth.js';
 
 /** The box holds the sites within this many standard errors of a batch above a leader. More smooths more noise, and fits worse. */
 export const CONTENDING_ERRORS = 12;
@@ -43,13 +41,17 @@ export function noiseOfBest(summaries: readonly Summary[], context: Context): nu
   return variances.length > 0 ? quantile(variances, 0.75) : Infinity;
 }
 
+/** Of the limits that bind near the leader, with the variance that one run's noise in them has at those prices. */
+export type Pricing = (leader: Site) => { readonly prices: readonly Price[]; readonly runVariance: number };
+
 /** The sites that the next box must hold, a leader first: those that are not much worse than a leader in any objective. */
-export function contenders(search: Search, posteriors: Posteriors): Site[] {
+export function contendersAmong(
+  modelled: readonly Site[],
+  search: Search,
+  posteriors: Posteriors,
+  pricing: Pricing = () => ({ prices: [], runVariance: 0 }),
+): Site[] {
   const { observed } = posteriors;
-  const modelled = offPlateau(
-    posteriors.context.sites.filter((site) => site.eligible),
-    search,
-  );
   const outlook = posteriors.at(modelled);
   const { logFeasible, anyFeasible } = worthOf(outlook);
   if (!anyFeasible) return [...search.sites];
@@ -58,9 +60,8 @@ export function contenders(search: Search, posteriors: Posteriors): Site[] {
   const leading = leaders.map((i) => prospects[i].means);
   const { ideal, range } = extentOf(leading);
   const leader = modelled[leaders[0]];
-  const isPriced = outlook.limits.length > 0 && !search.objectives;
-  const prices = isPriced ? pricesIn(localModelAt(leader, posteriors.box, posteriors, search), search) : [];
-  const ofLimits = LIMITS_WEIGHT * Math.sqrt(pricedNoise(prices, leader, posteriors) / search.usualBatch);
+  const { prices, runVariance } = pricing(leader);
+  const ofLimits = LIMITS_WEIGHT * Math.sqrt(runVariance / search.usualBatch);
   const belowHighGround = observed.objectives.map(({ summaryAt }, k) => {
     const highGround =
       quantile(
@@ -74,10 +75,8 @@ export function contenders(search: Search, posteriors: Posteriors): Site[] {
     );
   });
   const close = belowHighGround.map((most, k) => {
-    const errors =
-      posteriors.each[k].sharesNoise && outlook.limits.length === 0
-        ? CONTENDING_SHARED_ERRORS
-        : CONTENDING_ERRORS;
+    const isOfDifferences = posteriors.each[k].sharesNoise && outlook.limits.length === 0;
+    const errors = isOfDifferences ? CONTENDING_SHARED_ERRORS : CONTENDING_ERRORS;
     const ofNoise = errors * Math.hypot(batchErrorAt(leader, k, search, posteriors), ofLimits);
     return Math.max(CONTENDING_RANGE * range[k], Math.min(ofNoise, most));
   });
@@ -113,12 +112,6 @@ export function clearlyWorse(leader: Site, search: Search, posteriors: Posterior
   const ofBatch = batchErrorAt(leader, 0, search, posteriors);
   const errorAt = ({ count }: Site): number => ofBatch * Math.sqrt(Math.max(1, search.usualBatch / count));
   return search.sites.filter((site) => site.mean - level > CLEAR_ERRORS * errorAt(site));
-}
-
-/** Once something lies below a plateau, the sites on it are out of the running, however noisy the others are. */
-function offPlateau(sites: readonly Site[], context: Context): readonly Site[] {
-  const standing = new Set(ownMeansDecide(context) ? belowPlateau(context) : []);
-  return sites.some((site) => standing.has(site)) ? sites.filter((site) => standing.has(site)) : sites;
 }
 
 function batchErrorAt(leader: Site, k: number, search: Search, posteriors: Posteriors): number {

@@ -1,14 +1,22 @@
-import { maxOf, minOf, quantile } from '@simkrig/stats';
+import type { Slab } from '@simkrig/models';
+import { maxOf, minOf, quantile, sumOf } from '@simkrig/stats';
 import type { Context } from '../method.js';
-import { type Box, isInBox } from '../space/box.js';
+import { type Box, isInBox, trimmed, weightedSum } from '../space/box.js';
 import type { Candidate } from '../space/domain.js';
+import { lowest } from '../space/ranking.js';
 import { type SearchInput, stepOf } from '../space/variables.js';
 
 /** As a share of the contenders' spread. More lets the box move faster, and zoom more slowly. */
 const BOX_MARGIN = 0.4;
 
+/** For each of these columns, the weights of a sum of variables that acts alone. */
+export interface Valley {
+  readonly columns: readonly number[];
+  readonly axes: readonly (readonly number[])[];
+}
+
 /** The bounding box of these points, the leader first, with a margin that grows until a model has enough sites. */
-export function boxAround(held: readonly Candidate[], { sites, space }: Context): Box {
+export function boxAround(held: readonly Candidate[], { sites, space }: Context, valley?: Valley): Box {
   const [least, most] = [minOf, maxOf].map((endOf) =>
     space.inputs.map((_, j) => endOf(held, ({ x }) => x[j])),
   );
@@ -27,12 +35,23 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context)
   const margins = space.inputs.map((input, j) =>
     Math.max(BOX_MARGIN * widths[j], floor, 2.1 * encodedStep(input, most[j]), 1e-6),
   );
+  const nearest = lowest(sites, distanceTo, 4);
+  function slabAround(weights: readonly number[], growth: number): Slab {
+    const sums = (held.length < 4 ? [...held, ...nearest] : held).map(({ x }) => weightedSum(weights, x));
+    const steps = sumOf(weights, (weight, j) => Math.abs(weight) * encodedStep(space.inputs[j], most[j]));
+    const margin = growth * Math.max(BOX_MARGIN * (maxOf(sums) - minOf(sums)), 2.1 * steps, 1e-6);
+    return { weights, low: minOf(sums) - margin, high: maxOf(sums) + margin };
+  }
   const enough = Math.min(sites.length, space.dimension + 6);
   for (let growth = 1; ; growth *= 1.5) {
     const sides = margins.map((margin, j) =>
       canNarrow[j] ? snapToBounds(least[j] - growth * margin, most[j] + growth * margin) : [0, 1],
     );
-    const box = { low: sides.map(([low]) => low), high: sides.map(([, high]) => high) };
+    const tilt = valley && {
+      columns: valley.columns,
+      slabs: valley.axes.map((weights) => slabAround(weights, growth)),
+    };
+    const box = trimmed({ low: sides.map(([low]) => low), high: sides.map(([, high]) => high), tilt });
     if (sites.filter((site) => isInBox(box, site)).length >= enough) return box;
   }
 }

@@ -10,10 +10,9 @@ import { memorySlot } from '../runs/memory.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST } from '../runs/noiseless.js';
 import { issued, type Request, type Site } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
-import type { Focused } from './focus.js';
+import type { Focused, Search } from './aim.js';
 import { repeatJumps } from './jumps.js';
 import { Picks } from './picks.js';
-import type { Search } from './schedule.js';
 import { shortlist } from './shortlist.js';
 
 const RECHECKED_AT = memorySlot('recheckedAt', z.number());
@@ -25,20 +24,16 @@ const MOST_PICKS = 30;
 const MOST_FINAL_RUNS = 20;
 
 export function pickExact(search: Search, focused: Focused, mayOpen: boolean): Plan {
-  const { sites, space, remaining, objectives } = search;
+  const { sites, space, remaining, aim } = search;
   const { local, posteriors, everywhere } = focused;
   const depths = posteriors.observed.objectives.map(({ summaryAt }) => {
     const means = everywhere.sites.map((site) => summaryAt(site).mean);
     return quantile(means, 0.5) - minOf(means);
   });
   const mayConverge = sites.length > FEWEST_SITES_PER_VARIABLE * space.dimension;
-  // A front never converges. It is filled in many picks at a time, and is done when it has points enough.
-  if (objectives && !mayOpen) return { requests: [] };
-  const count = Math.min(
-    remaining,
-    Math.max(objectives ? search.picks : 0, 1 + Math.floor(sites.length / 30)),
-    MOST_PICKS,
-  );
+  const fewest = aim.exactPicks ? aim.exactPicks(search, mayOpen) : 1;
+  if (fewest === undefined) return { requests: [] };
+  const count = Math.min(remaining, Math.max(fewest, 1 + Math.floor(sites.length / 30)), MOST_PICKS);
   const picks = new Picks({ ...local, sites }, posteriors, shortlist(focused, true, 1));
   // The picks lie where a flag changes, so their repeats are the ones that would show its noise.
   const runs = mayAgreeByChance(sites, REPEATS_TO_TRUST) ? 2 : 1;

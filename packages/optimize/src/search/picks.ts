@@ -1,21 +1,20 @@
 import { argMax, normalCdf, normalQuantile } from '@simkrig/stats';
-import { Lookahead } from '../aims/lookahead.js';
 import type { Assessment } from '../method.js';
 import { jointAt } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, prospectsOf } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
-import { targetRows, visited } from '../posteriors/rows.js';
+import { targetRows } from '../posteriors/rows.js';
 import { believePending, mostTellingDraw } from '../posteriors/uncertain-inputs.js';
 import type { Request } from '../runs/site.js';
 import { type Candidate, distinct } from '../space/domain.js';
-import type { Search } from './schedule.js';
-import type { Shortlist } from './shortlist.js';
+import type { Picking, Search, Shortlist } from './aim.js';
+import { Lookahead } from './lookahead.js';
 
 /** A new point also tests the model's shape, which its gain leaves out. A single repeat must gain this much more, in logs. */
 const REPEAT_HANDICAP = 0.05;
 
 /** The picks of one round, from one shortlist. Each allows for those before it, and for pending runs. */
-export class Picks {
+export class Picks implements Picking {
   readonly pool: readonly Candidate[];
   readonly lookahead: Lookahead;
   /** The points that would be returned before any pick, and the belief about the first. */
@@ -26,7 +25,7 @@ export class Picks {
   constructor(
     private readonly search: Search,
     private readonly posteriors: Posteriors,
-    { candidates, star, prices }: Shortlist,
+    { candidates, star = [], prices, standing = [] }: Shortlist,
     /** The most runs that a pick will get, if they are to share their seeds. */
     blockSize?: number,
   ) {
@@ -36,7 +35,7 @@ export class Picks {
     const indexOf = ({ x }: Candidate): number => positions.get(x.join()) ?? -1;
     const rows = targetRows(pool, search);
     const outlook = posteriors.outlookOf(posteriors.each.map((each) => jointAt(each, rows, blockSize)));
-    const others = search.objectives ? visited(search).filter((each) => indexOf(each) < 0) : [];
+    const others = standing.filter((each) => indexOf(each) < 0);
     this.pool = pool;
     this.lookahead = new Lookahead(outlook, {
       known: new Set(sites.map(indexOf).filter((index) => index >= 0)),
@@ -52,12 +51,10 @@ export class Picks {
     for (const site of pending) this.lookahead.expect(indexOf(site), site.pending);
   }
 
-  /** The position of the point that would be returned, given the picks so far. */
   get leading(): number {
     return this.search.aim.survey(this.lookahead.outlook, this.search.rng).leaders[0];
   }
 
-  /** The same, if it had to clear its limits by so many sds more. */
   leadingWith(furtherSds: number): number {
     const { outlook } = this.lookahead;
     const confidence = normalCdf(normalQuantile(confidenceIn(outlook)) + furtherSds);
@@ -79,7 +76,6 @@ export class Picks {
     this.addAt(this.pool[index], count);
   }
 
-  /** The point need not be in the pool, so later picks do not allow for it. */
   addAt({ point, x }: Candidate, count: number): void {
     const { search, posteriors } = this;
     const ahead = [...search.pending, ...this.requests.map((each) => ({ ...each, pending: each.count }))];

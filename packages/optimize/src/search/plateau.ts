@@ -3,11 +3,6 @@ import type { Context } from '../method.js';
 import { observedIn } from '../posteriors/outputs.js';
 import { type Site, type Summary, totalRuns } from '../runs/site.js';
 
-/** Whether a site's own mean says all about its worth. Further outputs, or the draw of an input, say more. */
-export function ownMeansDecide({ constraints, objectives, scenarios }: Context): boolean {
-  return constraints.length === 0 && !objectives && !scenarios;
-}
-
 /** Sites whose runs all gave one and the same value. */
 export interface Plateau {
   readonly level: number;

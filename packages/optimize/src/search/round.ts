@@ -2,26 +2,22 @@
 
 import * as z from 'zod/mini';
 import type { Context, Plan } from '../method.js';
-import type { JointPosterior } from '../posteriors/batch-outcomes.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { MOST_SITES, type Posteriors } from '../posteriors/posteriors.js';
 import { memorySlot } from '../runs/memory.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST, repeatsAgree } from '../runs/noiseless.js';
 import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
-import { closingRunsOf, planClosing } from './closing.js';
-import { type Focused, focus } from './focus.js';
+import type { Focused, Search } from './aim.js';
+import { focus } from './focus.js';
 import { repeatJumps, repeatLoneLosses } from './jumps.js';
 import { pickExact } from './noiseless.js';
 import { Picks } from './picks.js';
-import { ownMeansDecide } from './plateau.js';
-import { FEWEST_RUNS_TO_REPEAT, type Search } from './schedule.js';
+import { FEWEST_RUNS_TO_REPEAT } from './schedule.js';
 import { scout } from './scouting.js';
 import { shortlist } from './shortlist.js';
 
 const SITE_LIMIT = memorySlot('mostSites', z.number());
-/** A pick gets no more runs than make its mean this many times as precise as the posterior is there. */
-const ENOUGH_PRECISION = 6;
 /** The shares of late picks that test the leader. They tell less than other picks, unless the model is wrong. */
 const [CHECK_SHARE, CHECK_SHARE_WITH_LOSSES] = [0.06, 0.25];
 /** The leader is tested once no more than this share of the budget is left. */
@@ -48,7 +44,7 @@ function mayOpenSites(local: Context): boolean {
 
 function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const { posteriors, local } = focused;
-  const { remaining, budget, picks: count } = search;
+  const { aim, remaining, budget, picks: count } = search;
   const hasLosses = posteriors.objectives.some(({ losses }) => losses > 0);
   const countsEvents = hasLosses || posteriors.objectives.some(({ isOfEvents }) => isOfEvents);
   // Counting events takes many seeds, and single runs on one seed cannot tell its noise from the surface.
@@ -63,14 +59,18 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const testsLeader = picks.leaders.length === 1;
   const isLate = testsLeader && remaining <= LATE * budget;
   const checks = isLate && checksLeader(search, hasLosses);
-  const searching = remaining - (testsLeader ? closingRunsOf(search) : 0);
-  if (searching <= 0) return planClosing(picks, focused);
+  const searching = remaining - (testsLeader ? Math.ceil(aim.closingRuns(search)) : 0);
+  if (searching <= 0) {
+    // Only a point that was run is returned, so the last runs go to where the answer is expected.
+    aim.close(picks, focused);
+    return { requests: picks.requests, leader: picks.leader, seeds: 'own' };
+  }
   const repeats = hasLosses ? repeatLoneLosses(search) : repeatJumps(search, false);
   const runsLeft = (): number => searching - totalRuns([...repeats, ...picks.requests]);
   for (let pick = 0; pick < count && runsLeft() > 0; pick++) {
     const isTest = checks && pick === 0;
     const index = lookahead.twinOf((isTest ? undefined : picks.mostTelling(runs)) ?? picks.leading);
-    const enough = isTest ? runs : enoughRuns(lookahead.outlook.outputs[0], index, search);
+    const enough = isTest ? runs : (aim.enoughRuns?.(lookahead, index, search) ?? runs);
     picks.add(index, Math.min(runs, Math.max(enough, least), runsLeft()));
   }
   const lacking = isPaired && isLate ? Math.min(count * runs, seedsLacking(search.sites), runsLeft()) : 0;
@@ -96,10 +96,4 @@ function seedsLacking(sites: readonly Site[]): number {
 
 function checksLeader({ rng, picks }: Search, hasLosses: boolean): boolean {
   return rng.uniform() < picks * (hasLosses ? CHECK_SHARE_WITH_LOSSES : CHECK_SHARE);
-}
-
-/** With further outputs or drawn inputs, the objective's variance is not all that the runs are for. */
-function enoughRuns({ variance, runVariance }: JointPosterior, index: number, search: Search): number {
-  const isAllThatCounts = ownMeansDecide(search) && variance[index] > 0;
-  return isAllThatCounts ? Math.ceil((ENOUGH_PRECISION * runVariance[index]) / variance[index]) : Infinity;
 }

@@ -2,7 +2,6 @@
 
 import { latinHypercube } from '@simkrig/stats';
 import * as z from 'zod/mini';
-import { dominates } from '../aims/pareto.js';
 import type { Context } from '../method.js';
 import { meansAt, meetsLimits, observedIn } from '../posteriors/outputs.js';
 import { hasManyVariables, MANY_VARIABLES } from '../posteriors/rows.js';
@@ -11,7 +10,8 @@ import type { Request, Site } from '../runs/site.js';
 import { type Candidate, candidatesAt, distinct, isSamePoint } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
 import { isUnsized } from '../space/variables.js';
-import type { Search } from './schedule.js';
+import type { Search } from './aim.js';
+import { dominates } from './pareto.js';
 
 /** The sites tell this too, for a study that starts from earlier runs, but not if its runs failed. */
 const DONE = memorySlot('scales', z.enum(['tried', 'designed']));

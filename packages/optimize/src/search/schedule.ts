@@ -1,5 +1,5 @@
-import type { Aim } from '../aims/aim.js';
 import type { Context, Method, Setting } from '../method.js';
+import type { Aim, Search } from './aim.js';
 
 /** Of the budget. More finds a narrow basin sooner, and leaves less for the search. */
 const DESIGN_SHARE = 0.15;
@@ -45,21 +45,6 @@ export function design(aim: Aim, setting: Setting, given?: number): ReturnType<M
     replications: Math.max(fewestRuns, Math.floor((DESIGN_SHARE * budget) / points)),
     probe: true,
   };
-}
-
-/** A study's context, with its aim and how it spends its budget. */
-export interface Search extends Context {
-  readonly aim: Aim;
-  /** The runs of a usual pick. A larger budget raises them, and not the number of picks. */
-  readonly usualBatch: number;
-  /** Enough for a point whose mean is far less certain than the noise. */
-  readonly smallBatch: number;
-  /** The picks of the next round and the runs at each, which shrink towards the end. */
-  readonly picks: number;
-  readonly batch: number;
-  /** An answer should have this many runs of its own, and the last so many go to it. */
-  readonly fewestAtAnswer: number;
-  readonly closingRuns: number;
 }
 
 export function searchFor(aim: Aim, context: Context): Search {

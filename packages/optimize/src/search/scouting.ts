@@ -1,11 +1,11 @@
 // Runs that look around, where no model can say where to look.
+
 import type { Context } from '../method.js';
 import { fillGaps } from '../posteriors/spread.js';
 import { isConstant, looksNoiseless } from '../runs/noiseless.js';
 import { type Request, totalRuns } from '../runs/site.js';
-import { looksFlat, ownMeansDecide } from './plateau.js';
+import type { Search } from './aim.js';
 import { scoutScales } from './scales.js';
-import type { Search } from './schedule.js';
 
 /** Should something turn up, the first model may have to take all these sites. */
 const MOST_SCOUTED = 1200;
@@ -15,8 +15,7 @@ export function scout(context: Search): Request[] {
   const constant = isConstant(context.sites);
   const scales = scoutScales(context, constant || looksNoiseless(context.sites));
   if (scales.length > 0) return scales;
-  if (constant) return scoutPlateau(context);
-  return ownMeansDecide(context) && !context.domain.all ? scoutThroughNoise(context) : [];
+  return constant ? scoutPlateau(context) : (context.aim.scout?.(context) ?? []);
 }
 
 /** Single runs at new points, and once those are used up, repeats in case of rare events. */
@@ -28,10 +27,4 @@ function scoutPlateau(context: Context): Request[] {
   const places = fresh.length > 0 ? fresh : sites.filter((site) => site.eligible);
   const count = fresh.length > 0 ? 1 : Math.ceil(runs / places.length);
   return places.map(({ point, x }) => ({ point, x, count }));
-}
-
-/** While all is noise, up to half of the budget goes to many small batches, which may hit a narrow basin. */
-function scoutThroughNoise(context: Search): Request[] {
-  if (context.remaining <= 0.5 * context.budget || !looksFlat(context.sites)) return [];
-  return fillGaps(context, 8).map((place) => ({ ...place, count: context.smallBatch }));
 }

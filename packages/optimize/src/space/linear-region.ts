@@ -1,5 +1,5 @@
 // The points that meet the linear rules. Others are moved to meet them, where chance would never do it.
-import { createRandom, latinHypercube, type Random } from '@simkrig/stats';
+import { createRandom, latinHypercube, type Random, sumOf } from '@simkrig/stats';
 import type { Box } from './box.js';
 import { type Coordinate, coordinateOf } from './coordinates.js';
 import type { LinearComparison } from './formula/linear.js';
@@ -16,6 +16,15 @@ const [MOST_SWEEPS, MOST_SWEEPS_TO_START] = [100, 20_000];
 /** Of a step. It settles which of several equal whole numbers gives way. */
 const DITHER = 0.2;
 
+/** With the terms of these variables moved to the other side. */
+function withValues(comparison: LinearComparison, values: Point): LinearComparison {
+  const terms = [...comparison.weights];
+  const isKnown = (name: string): boolean => Object.hasOwn(values, name);
+  const known = sumOf(terms, ([name, weight]) => (isKnown(name) ? weight * Number(values[name]) : 0));
+  const weights = new Map(terms.filter(([name]) => !isKnown(name)));
+  return { ...comparison, weights, low: comparison.low - known, high: comparison.high - known };
+}
+
 export class LinearRegion {
   readonly #coordinates: Coordinate[];
   readonly #rules: LinearRule[];
@@ -27,9 +36,13 @@ export class LinearRegion {
     comparisons: readonly LinearComparison[],
   ) {
     const numeric = space.inputs.flatMap((input, column) => coordinateOf(input, column) ?? []);
-    const usable = comparisons.filter(({ weights }) =>
-      [...weights.keys()].every((name) => numeric.some(({ input }) => input.name === name)),
-    );
+    const usable = comparisons
+      .map((each) => withValues(each, space.held))
+      .filter(
+        ({ weights }) =>
+          weights.size > 0 &&
+          [...weights.keys()].every((name) => numeric.some(({ input }) => input.name === name)),
+      );
     this.#coordinates = numeric.filter(({ input }) => usable.some(({ weights }) => weights.has(input.name)));
     this.#rules = linearRules(usable, this.#coordinates);
   }

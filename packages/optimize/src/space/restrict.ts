@@ -1,6 +1,7 @@
 import { latinHypercube, shuffled } from '@simkrig/stats';
 import { type Box, isInBox, isWhole } from './box.js';
 import { type Candidate, candidatesAt, type Domain, jostle, THIN_SHARE } from './domain.js';
+import { Frame } from './frame.js';
 import type { Space } from './space.js';
 
 /**
@@ -9,7 +10,6 @@ import type { Space } from './space.js';
  */
 export function restrict(domain: Domain, space: Space, box: Box, known: readonly Candidate[]): Domain {
   if (isWhole(box)) return domain;
-  const { low, high } = box;
   const inside = (candidate: Candidate): boolean => isInBox(box, candidate);
   if (domain.all) {
     const all = domain.all.filter(inside);
@@ -20,6 +20,9 @@ export function restrict(domain: Domain, space: Space, box: Box, known: readonly
       around: (...given) => domain.around(...given).filter(inside),
     };
   }
+  const frame = new Frame(box);
+  const { low, high } = frame;
+  const origins = box.tilt ? known.filter(inside) : [];
   const levelsOf = space.inputs.map((input) => ('levels' in input ? input.levels.length : 0));
   const restricted: Domain = {
     ...domain,
@@ -28,7 +31,9 @@ export function restrict(domain: Domain, space: Space, box: Box, known: readonly
       const stretch = (share: number, j: number): number =>
         levelsOf[j] ? Math.floor(share * levelsOf[j]) : low[j] + share * (high[j] - low[j]);
       const hits = latinHypercube(count, space.dimension, rng)
-        .map((shares) => space.decode(shares.map(stretch)))
+        .map((shares, i) =>
+          space.decode(frame.rowAt(shares.map(stretch), origins[i % origins.length]?.x ?? box.low)),
+        )
         .filter((point) => domain.contains(point))
         .map((point) => ({ point, x: space.encode(point) }));
       if (hits.length >= THIN_SHARE * count) return hits;
@@ -38,7 +43,10 @@ export function restrict(domain: Domain, space: Space, box: Box, known: readonly
       const radii = low.map((value, j) => radius * (high[j] - value));
       const clamp = (value: number, j: number): number =>
         levelsOf[j] ? value : Math.min(high[j], Math.max(low[j], value));
-      const rows = Array.from({ length: count }, () => jostle(centre, radii, space, rng).map(clamp));
+      const upright = { ...centre, x: frame.coordinatesOf(centre.x) };
+      const rows = Array.from({ length: count }, () =>
+        frame.rowAt(jostle(upright, radii, space, rng).map(clamp), centre.x),
+      );
       return candidatesAt(rows, restricted);
     },
   };

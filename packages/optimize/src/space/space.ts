@@ -69,7 +69,7 @@ function nearestValue(input: RangeInput, number: number): Level {
 }
 
 function everyValue(input: SearchInput, limit: number): readonly Level[] | undefined {
-  if ('levels' in input) return input.levels;
+  if ('levels' in input) return input.levels.length > limit ? undefined : input.levels;
   const step = stepOf(input);
   const count = input.min === input.max ? 1 : Math.round((input.max - input.min) / step) + 1;
   return count > limit
@@ -80,7 +80,12 @@ function everyValue(input: SearchInput, limit: number): readonly Level[] | undef
 /** The variables of a study. Models see a point encoded: each number in [0, 1], each level as its position. */
 export class Space {
   readonly groups: readonly Group[];
+  /** Those that are searched. A point has the held ones too, and a row does not. */
   readonly inputs: readonly SearchInput[];
+  /** The one value of each input that is held. */
+  readonly held: Point;
+  /** The same space with nothing held, which is the one that the user sees. */
+  readonly whole: Space;
   readonly categorical: readonly number[];
   readonly levelCounts: readonly number[];
   /** What carries each encoded value to that of `naturalRow`. */
@@ -88,10 +93,19 @@ export class Space {
   /** Copying a point is far quicker than building one key by key. */
   readonly #blank: Point;
 
-  constructor(variables: Variables) {
+  /** An input of one value is held unless it `mustSee` that input, and then counts for nothing in a search. */
+  constructor(variables: Variables, mustSee: (name: string, only: Level) => boolean = () => true) {
     this.groups = readVariables(variables);
-    this.inputs = this.groups.flatMap(({ inputs }) => inputs);
-    this.#blank = Object.fromEntries(this.inputs.map(({ name }) => [name, 0]));
+    const all = this.groups.flatMap(({ inputs }) => inputs);
+    const fixed = all.flatMap(
+      (input) => everyValue(input, 1)?.map((only) => [input.name, only] as const) ?? [],
+    );
+    const held = fixed.filter(([name, only]) => !mustSee(name, only));
+    // A model needs a column.
+    this.held = Object.fromEntries(held.length < all.length ? held : held.slice(1));
+    this.inputs = all.filter(({ name }) => !Object.hasOwn(this.held, name));
+    this.whole = this.inputs.length < all.length ? new Space(variables) : this;
+    this.#blank = { ...Object.fromEntries(all.map(({ name }) => [name, 0])), ...this.held };
     this.categorical = this.inputs.flatMap((input, j) => ('levels' in input ? [j] : []));
     this.levelCounts = this.inputs.flatMap((input) => ('levels' in input ? [input.levels.length] : []));
     this.units = this.inputs.map((input) => {
@@ -126,7 +140,7 @@ export class Space {
     });
   }
 
-  /** The row that a metamodel takes: numbers or their logarithms, and the positions of levels and ordered values. */
+  /** The row that a metamodel takes is that of the `whole` space: numbers or their logarithms, and the positions of levels and ordered values. */
   naturalRow(point: Point): number[] {
     return this.inputs.map((input) => {
       const given = point[input.name];
@@ -179,7 +193,7 @@ export class Space {
         );
     }
     const point = flatSettings(given ?? {});
-    return this.pointWith((input) => readValue(input, point[input.name], label));
+    return this.whole.pointWith((input) => readValue(input, point[input.name], label));
   }
 
   /** As `read`, for a point that is to be run. */
@@ -195,7 +209,7 @@ export class Space {
 
   /** The first variable whose value is out of bounds, or between its steps. */
   breach(point: Point): string | undefined {
-    return this.inputs.find((input) => {
+    return this.whole.inputs.find((input) => {
       if ('levels' in input || input.values) return false;
       const value = point[input.name] as number;
       return stepOf(input) > 0
@@ -206,7 +220,7 @@ export class Space {
 
   /** Every point, if there are at most `limit`. */
   enumerate(limit: number): Point[] | undefined {
-    let points: Point[] = [{}];
+    let points = [this.#blank];
     for (const input of this.inputs) {
       const values = everyValue(input, limit);
       if (!values || points.length * values.length > limit) return undefined;

@@ -66,7 +66,7 @@ export function readRules(
   };
 }
 
-export function vocabularyOf({ inputs, groups }: Space): Vocabulary {
+export function vocabularyOf({ whole: { inputs, groups } }: Space): Vocabulary {
   const arrays = groups.filter(({ isArray }) => isArray);
   return {
     names: inputs.map(({ name }) => name),

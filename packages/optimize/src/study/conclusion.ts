@@ -1,6 +1,6 @@
 import type { Metamodel } from '@simkrig/models';
 import { sumOf } from '@simkrig/stats';
-import { gainOver } from '../aims/start.js';
+import { gainOver } from '../aims/assessment/start.js';
 import type { Assessment, Context } from '../method.js';
 import { assessBy, fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
 import { type Observed, type Output, observedIn } from '../posteriors/outputs.js';

@@ -1,6 +1,6 @@
 // What a result says of its constraints, in the user's terms.
 import { normalQuantile } from '@simkrig/stats';
-import { marginFor } from '../aims/under-limits.js';
+import { marginFor } from '../aims/under-limits/gains.js';
 import { constrainedAt } from '../posteriors/constrained.js';
 import { confidenceIn } from '../posteriors/outlook.js';
 import { lowest } from '../space/ranking.js';

@@ -14,14 +14,14 @@ import { readEarlierRun, readRun } from '../runs/outputs.js';
 import { objectivesAt, type Request, type Site, totalRuns, withPending } from '../runs/site.js';
 import { createDomain } from '../space/create-domain.js';
 import { distinct } from '../space/domain.js';
-import { type Point, Space } from '../space/space.js';
+import type { Point } from '../space/space.js';
 import { readRules } from '../space/where.js';
 import { type Certificate, Certifier } from './certify.js';
 import { findCopies, ofRun } from './earlier.js';
 import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
-import { PRIOR, settingOf } from './setting.js';
+import { HOLDS_FIXED, PRIOR, settingOf, spaceOf } from './setting.js';
 import { planBefore } from './stages.js';
 import { againstStart, readStarts } from './start.js';
 import { inWholeBatches } from './tails.js';
@@ -52,7 +52,7 @@ export class Planner {
   ) {
     checkStudyOptions(options);
     const { seed = 1, runs = [], candidates } = options;
-    const space = new Space(options.space);
+    const space = spaceOf(options, memory);
     if (options.draws) checkDraws(options.draws as Point[], space);
     const rules = readRules(options.where, space, planned.length > 0);
     const starts = readStarts(options.start, space, rules);
@@ -186,6 +186,7 @@ export class Planner {
     if (remaining <= 0) return { requests: [] };
     if (this.method.observes) return this.method.plan(context);
     if (context.scenarios?.prior === 'reaching') PRIOR.write(context, 'reaching');
+    if (context.space !== context.space.whole) HOLDS_FIXED.write(context, true);
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
       const requests = this.design.requests(withPending(this.ledger.sites(horizon), extra), hurried);

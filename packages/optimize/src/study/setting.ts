@@ -1,5 +1,6 @@
 // Turns a study's options into what its method is told.
 
+import { flatSettings } from '@simkrig/models';
 import * as z from 'zod/mini';
 import { checkInSpace } from '../derived/check.js';
 import { Formulas } from '../derived/formulas.js';
@@ -7,15 +8,28 @@ import type { Constraint } from '../measures/chance.js';
 import type { Method, Setting } from '../method.js';
 import { InputScenarios } from '../runs/input-scenarios.js';
 import { type MemorySlot, memorySlot } from '../runs/memory.js';
+import { Space } from '../space/space.js';
 import type { StudyOptions } from './options.js';
 
 /** A study that began without this entry has the paper's prior, and keeps it. */
 export const PRIOR: MemorySlot<'reaching'> = memorySlot('prior', z.literal('reaching'));
 
+/** A study that began without this entry has its fixed variables in its rows and its seeds, and keeps them there. */
+export const HOLDS_FIXED: MemorySlot<true> = memorySlot('holdsFixed', z.literal(true));
+
 /** Batches grow with the budget, earlier runs included. Beyond this many, those would leave the search no batches to spend. */
 const [FEWEST_COUNTED, COUNTED_BUDGETS] = [2000, 5];
 
 const signOf = (goal: string | undefined): 1 | -1 => (goal === 'maximize' ? -1 : 1);
+
+/** A fixed variable is held, unless an earlier run had another value of it or a method of the user's expects its column. */
+export function spaceOf({ space, method, runs = [] }: StudyOptions, memory?: Record<string, unknown>): Space {
+  const isOwnMethod = typeof method === 'object' && typeof method?.plan === 'function';
+  if (isOwnMethod || (memory && !HOLDS_FIXED.read({ memory }))) return new Space(space);
+  return new Space(space, (name, only) =>
+    runs.some(({ point }) => String(flatSettings(point ?? {})[name]) !== String(only)),
+  );
+}
 
 /** A chance constraint reaches a method as a margin. */
 function limitsOf([name, { min, max, probability }]: [string, Constraint]): Setting['constraints'][number] {

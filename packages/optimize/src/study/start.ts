@@ -2,7 +2,7 @@
 
 import { type Random, sumOf } from '@simkrig/stats';
 import * as z from 'zod/mini';
-import { preferStart } from '../aims/start.js';
+import { preferStart } from '../aims/assessment/start.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { memorySlot } from '../runs/memory.js';

@@ -199,7 +199,8 @@ class RoundByRound implements Study {
     const outputs = [...conclusion.observed.outputs, ...conclusion.observed.further];
     const output = outputs.find((each) => name === undefined || each.name === name);
     if (output) return conclusion.model(output);
-    if (name === FAILED) return failureModel(this.#planner.ledger.sites(), conclusion.context.space, name);
+    if (name === FAILED)
+      return failureModel(this.#planner.ledger.sites(), conclusion.context.space.whole, name);
     const names = new Set(outputs.map((each) => each.name));
     throw new RangeError(
       `"${name}" is no objective of this study, is not constrained, and is in no formula. Use one of: ${[...names].join(', ')}.`,

@@ -4,11 +4,11 @@
 
 import { logExpectedDrop } from '@simkrig/acquisition';
 import { argMin, maxOf, normalQuantile, type Random, shuffled, sumOf } from '@simkrig/stats';
-import { shiftsFrom } from '../posteriors/batch-outcomes.js';
-import { confidenceIn } from '../posteriors/outlook.js';
-import { highest, lowest } from '../space/ranking.js';
-import type { Lookahead, Price } from './lookahead.js';
-import { type Worth, worthOf } from './worth.js';
+import { shiftsFrom } from '../../posteriors/batch-outcomes.js';
+import { confidenceIn } from '../../posteriors/outlook.js';
+import type { Lookahead, Price } from '../../search/lookahead.js';
+import { type Worth, worthOf } from '../../search/worth.js';
+import { highest, lowest } from '../../space/ranking.js';
 
 /** A point may come to lead if it breaks a priced limit by no more than this many sds, and another by this many. */
 const [PRICED_SDS, UNPRICED_SDS] = [2, 0.5];

@@ -1,16 +1,18 @@
-// The aim of one objective: the point of lowest posterior mean, among those that are sure enough of their limits.
+// What the aims of one objective share. They return the point of lowest posterior mean, among those that are sure enough of their limits.
 
 import { logAugmentedImprovement, logExpectedDrop, type Noise } from '@simkrig/acquisition';
 import { argMin, logSumExp, sumOf } from '@simkrig/stats';
-import type { Setting } from '../method.js';
+import type { Assessment, Setting } from '../method.js';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, errorOfDifference, type Outlook } from '../posteriors/outlook.js';
 import { hasFewVariables, plansLightly } from '../posteriors/study-size.js';
+import type { Findings, Focused, Pace, Search, Survey, Valuation } from '../search/aim.js';
+import type { Lookahead } from '../search/lookahead.js';
+import { type Worth, worthOf } from '../search/worth.js';
 import { highest, lowest } from '../space/ranking.js';
-import type { Aim, Pace, Survey } from './aim.js';
-import type { Lookahead } from './lookahead.js';
-import { gainsUnderLimits } from './under-limits.js';
-import { type Worth, worthOf } from './worth.js';
+import { idleVariables, preferLeftAlone } from './assessment/idle.js';
+import { preferStart } from './assessment/start.js';
+import { warningsAbout } from './assessment/warnings.js';
 
 const FEWEST_ROUNDS = 10;
 /** The models that a round averages, over all its fits, and the most for one fit if it plans lightly. */
@@ -20,17 +22,17 @@ const [ANSWER_DRAWS, LIGHT_ANSWER_DRAWS] = [60, 24];
 /** With more fits than this in a round, each is its best single model. */
 const MOST_AVERAGED = 3;
 
-/** Without `byGradient`, augmented expected improvement chooses the runs. */
-export function bestPoint(byGradient: boolean = true): Aim {
+/** Without `byGradient`, augmented expected improvement chooses the runs, as it does where there is no noise. */
+export function oneObjective(
+  byGradient: boolean = true,
+  gradient: Valuation['gains'] = knowledgeGradient,
+): Valuation {
   return {
     pace,
     survey: (outlook, _rng, incumbent) => survey(outlook, incumbent),
     gains(lookahead, runs, rng) {
       const { outlook, situation } = lookahead;
-      if (byGradient && !situation.isNoiseless)
-        return outlook.limits.length > 0
-          ? gainsUnderLimits(lookahead, runs, rng)
-          : knowledgeGradient(lookahead, runs);
+      if (byGradient && !situation.isNoiseless) return gradient(lookahead, runs, rng);
       const noise = outlook.outputs[0].runVariance.map((own) => (situation.isNoiseless ? 0 : own / runs));
       const worth = worthOf(outlook);
       return improvement(outlook, worth, noise, incumbentOf(lookahead, worth));
@@ -124,4 +126,20 @@ function choose(outlook: Outlook, isTried: (index: number) => boolean): number[]
   const first = order.find((i) => risk[i] - risk[order[0]] <= error && isTried(i) && isAsSure(i)) ?? order[0];
   // The sites that were passed over are no runners-up either.
   return [first, ...order.filter((i) => i !== first && risk[i] >= risk[first])];
+}
+
+/** The start leads unless it is beaten, and so does a point that leaves idle variables as they are. */
+export function assessOne(
+  { ranked, named, leader }: Findings,
+  focused: Focused,
+  search: Search,
+): Assessment[] {
+  const { posteriors } = focused;
+  const idle = idleVariables(leader, posteriors, search);
+  const ranking = preferStart(
+    preferLeftAlone([...new Set([...ranked, ...named])], idle, posteriors, search),
+    search,
+  );
+  const warnings = warningsAbout(ranking, [ranking[0]], idle, search, focused);
+  return ranking.with(0, { ...ranking[0], warnings });
 }

@@ -4,12 +4,12 @@
 import { type DenseMatrix, scaleAndAdd } from '@simkrig/linalg';
 import { drawErrors } from '@simkrig/models';
 import { argMin, type Random, sumOf } from '@simkrig/stats';
-import type { Context } from '../method.js';
-import type { Posteriors } from '../posteriors/posteriors.js';
-import { targetRows, visited } from '../posteriors/rows.js';
-import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
-import { lowest } from '../space/ranking.js';
-import { downhillToBounds } from './bounds.js';
+import type { Context } from '../../method.js';
+import type { Posteriors } from '../../posteriors/posteriors.js';
+import { targetRows, visited } from '../../posteriors/rows.js';
+import { downhillToBounds } from '../../search/bounds.js';
+import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
+import { lowest } from '../../space/ranking.js';
 
 type Row = readonly number[];
 
@@ -23,11 +23,11 @@ const SHARES = [1, 0.75, 0.5, 0.25];
 const [MOST_LOSS_TO_RUN, MOST_LOSS_TO_RETURN] = [0.6, 1];
 
 /**
- * Without noise the runs speak for themselves, and an answer on a limit or a front lies in no valley. With rare losses
- * the posterior is skewed, and normal surfaces would be lowest just where losses are least known.
+ * Without noise the runs speak for themselves. With rare losses the posterior
+ * is skewed, and normal surfaces would be lowest just where losses are least known.
  */
-function hasCentre({ isNoiseless, each }: Posteriors, { constraints, objectives }: Context): boolean {
-  return !isNoiseless && constraints.length === 0 && !objectives && each[0].losses === 0;
+function hasCentre({ isNoiseless, each }: Posteriors): boolean {
+  return !isNoiseless && each[0].losses === 0;
 }
 
 function partWay(from: Row, to: Row, share: number): number[] {
@@ -79,7 +79,7 @@ function risesFrom(
 
 /** Where the objective's minimum is expected, or as near to that as looks hardly worse than the leader. */
 export function expectedMinimum(leader: Candidate, posteriors: Posteriors, context: Context): Candidate {
-  if (!hasCentre(posteriors, context)) return leader;
+  if (!hasCentre(posteriors)) return leader;
   const basin = basinOf(leader, posteriors);
   const { mean, covariance } = posteriors.each[0].joint(targetRows(basin, context));
   const rows = basin.map(({ x }) => x);
@@ -95,7 +95,7 @@ export function expectedMinimum(leader: Candidate, posteriors: Posteriors, conte
 
 /** Of the modelled points that are as good as the first, the position of the one most like the expected minimum. */
 export function mostCentral(ranked: readonly Candidate[], posteriors: Posteriors, context: Context): number {
-  if (!hasCentre(posteriors, context)) return 0;
+  if (!hasCentre(posteriors)) return 0;
   const best = ranked.slice(0, MOST_PLACES);
   const [fromLeader, fromCentre] = [best[0], expectedMinimum(best[0], posteriors, context)].map((base) =>
     risesFrom(base, best, posteriors),

@@ -2,7 +2,7 @@
 
 import { maxOf, sumOf } from '@simkrig/stats';
 import { EigenvalueDecomposition } from 'ml-matrix';
-import type { Box } from '../space/box.js';
+import type { Box } from '../../space/box.js';
 
 type Rows = readonly (readonly number[])[];
 

@@ -2,35 +2,34 @@
 
 import { diagnose } from '@simkrig/models';
 import { chiSquareCdf } from '@simkrig/stats';
-import type { Assessment, Context } from '../method.js';
-import { overruledSites } from '../posteriors/answering.js';
-import type { Part } from '../posteriors/parts.js';
-import type { Posteriors } from '../posteriors/posteriors.js';
-import { tailNearBest } from '../posteriors/tail.js';
-import { isConstant } from '../runs/noiseless.js';
-import { type Candidate, isSamePoint } from '../space/domain.js';
-import type { Focused } from './focus.js';
+import type { Assessment, Context } from '../../method.js';
+import { overruledSites } from '../../posteriors/answering.js';
+import type { Part } from '../../posteriors/parts.js';
+import type { Posteriors } from '../../posteriors/posteriors.js';
+import { tailNearBest } from '../../posteriors/tail.js';
+import { isConstant } from '../../runs/noiseless.js';
+import type { Focused } from '../../search/aim.js';
+import { looksFlat, plateauOf } from '../../search/plateau.js';
+import { type Candidate, isSamePoint } from '../../space/domain.js';
 import { onBounds } from './held-back.js';
-import { looksFlat, plateauOf } from './plateau.js';
 
 const FEWEST_LOSSES = 10;
 const FEWEST_DECIDING_RUNS = 4;
 const FLAT =
   'The surface was flat wherever the search looked: no point is better than most others by more than the noise. Narrow the bounds to where the settings matter, or raise the budget.';
 
-/** About the first of the ranking, or all of a front. */
+/** `answers` are the points that are returned, and `idle` the positions of the variables that do not matter. */
 export function warningsAbout(
   ranking: readonly Assessment[],
+  answers: readonly Assessment[],
+  idle: readonly number[],
   context: Context,
   focused: Focused,
-  /** The positions of the variables that do not matter. */
-  idle: readonly number[],
 ): string[] {
   // The result itself says so when every run gave one value.
   if (isConstant(context.sites)) return [];
   const { posteriors } = focused;
   const { objectives } = posteriors.observed;
-  const answers = objectives.length > 1 ? ranking : [ranking[0]];
   // On a flat surface the answer lies anywhere, a bound included.
   const isFlat = objectives.every((_, k) => isFlatIn(k, ranking, context, posteriors));
   const parts = [...new Set(objectives.flatMap((objective) => posteriors.partsOf(objective)))];

@@ -1,11 +1,12 @@
 // A variable that changes no output is left as it is today, since nobody wants to change a setting for nothing.
-import { gainOver } from '../aims/start.js';
-import type { Assessment, Context } from '../method.js';
-import { confidenceIn } from '../posteriors/outlook.js';
-import type { Posteriors } from '../posteriors/posteriors.js';
-import { sitesAt, targetRows } from '../posteriors/rows.js';
-import { isInBox } from '../space/box.js';
-import { type Candidate, isSamePoint } from '../space/domain.js';
+
+import type { Assessment, Context } from '../../method.js';
+import { confidenceIn } from '../../posteriors/outlook.js';
+import type { Posteriors } from '../../posteriors/posteriors.js';
+import { sitesAt, targetRows } from '../../posteriors/rows.js';
+import { isInBox } from '../../space/box.js';
+import { type Candidate, isSamePoint } from '../../space/domain.js';
+import { gainOver } from './start.js';
 
 /** A change along the variable is no sign of an effect within this many of its sds. */
 const BY_CHANCE_SDS = 3;
@@ -24,9 +25,9 @@ function slightGain(best: number, context: Context): number {
 
 /** The positions of the variables along which, through the leader, every output is flat to within its doubt. */
 export function idleVariables(leader: Candidate, posteriors: Posteriors, context: Context): number[] {
-  const { start, space, objectives } = context;
+  const { start, space } = context;
   const { box, each } = posteriors;
-  if (!start || objectives) return [];
+  if (!start) return [];
   return [...space.inputs.keys()].filter((j) => {
     const input = space.inputs[j];
     const across =
@@ -58,10 +59,10 @@ export function idleVariables(leader: Candidate, posteriors: Posteriors, context
 export function leftAlone(
   candidate: Candidate,
   idle: readonly number[],
-  { start, domain }: Context,
+  { start, domain, space }: Context,
 ): Candidate {
   if (!start || idle.length === 0) return candidate;
-  const names = Object.keys(candidate.point);
+  const names = space.inputs.map(({ name }) => name);
   const point = {
     ...candidate.point,
     ...Object.fromEntries(idle.map((j) => [names[j], start.point[names[j]]])),

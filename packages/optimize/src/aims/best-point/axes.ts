@@ -2,13 +2,14 @@
 // variable: its axis, which up to ten variables is tilted to follow any valley.
 
 import { argMin } from '@simkrig/stats';
-import { worthOf } from '../aims/worth.js';
-import type { Context } from '../method.js';
-import type { Posteriors } from '../posteriors/posteriors.js';
-import { hasManyVariables, rowOf } from '../posteriors/rows.js';
-import { hasFewVariables } from '../posteriors/study-size.js';
-import type { Box } from '../space/box.js';
-import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
+import type { Context } from '../../method.js';
+import type { Posteriors } from '../../posteriors/posteriors.js';
+import { hasManyVariables, rowOf } from '../../posteriors/rows.js';
+import { hasFewVariables } from '../../posteriors/study-size.js';
+import { worthOf } from '../../search/worth.js';
+import type { Box } from '../../space/box.js';
+import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
+import { Frame } from '../../space/frame.js';
 import { conjugateDirections } from './directions.js';
 
 /** Shares of the way to the box's side. They crowd at both ends, since either may hide a finer scale. */
@@ -37,6 +38,7 @@ function directionsAt(
   box: Box,
   posteriors: Posteriors,
 ): number[][] {
+  if (box.tilt) return new Frame(box).directions as number[][];
   // A variable on its bound cannot follow a valley both ways.
   const isFree = (j: number): boolean => !('levels' in context.space.inputs[j]) && x[j] > 0 && x[j] < 1;
   const free = hasFewVariables(context) ? [...x.keys()].filter(isFree) : [];
@@ -55,12 +57,15 @@ function scanAxes(
 ): AxisScan {
   const { space, domain } = context;
   const steps = hasManyVariables(context) ? FEWER_STEPS : STEPS;
+  const frame = new Frame(box);
+  const coordinates = frame.coordinatesOf(centre.x);
   const rays = space.inputs.flatMap((input, j) => {
-    const from = centre.x[j];
+    const from = coordinates[j];
     const towards = (side: number): number[] => steps.map((share) => from + share * (side - from));
     const values =
-      'levels' in input ? [[], [...input.levels.keys()]] : [towards(box.low[j]), towards(box.high[j])];
-    const rowAt = (value: number): number[] => {
+      'levels' in input ? [[], [...input.levels.keys()]] : [towards(frame.low[j]), towards(frame.high[j])];
+    const rowAt = (value: number): readonly number[] => {
+      if (box.tilt) return frame.rowAt(coordinates.with(j, value), centre.x);
       const row = centre.x.with(j, value);
       for (const [k, rate] of directions[j].entries())
         if (rate !== 0 && k !== j)
@@ -68,7 +73,7 @@ function scanAxes(
       return row;
     };
     const rows = values.map((own) => own.map(rowAt));
-    return rows.map((own) => distinct(candidatesAt(own, domain).filter(({ x }) => x[j] !== from)));
+    return rows.map((own) => distinct(candidatesAt(own, domain).filter(({ x }) => x[j] !== centre.x[j])));
   });
   const all = context.safe([centre, ...rays.flat()]);
   const { risk } = worthOf(posteriors.at([centre, ...all], SWEEP_DRAWS));

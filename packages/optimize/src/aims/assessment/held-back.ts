@@ -2,15 +2,15 @@
 
 import { dot, multiplyVector } from '@simkrig/linalg';
 import { normalQuantile } from '@simkrig/stats';
-import { SLIGHT } from '../aims/pareto.js';
-import { worthOf } from '../aims/worth.js';
-import type { Posteriors } from '../posteriors/posteriors.js';
-import { targetRows } from '../posteriors/rows.js';
-import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
-import { stepOf } from '../space/variables.js';
-import { coarsePosteriors } from './afar.js';
-import { NEAR_BOUND } from './bounds.js';
-import type { Focused } from './focus.js';
+import type { Posteriors } from '../../posteriors/posteriors.js';
+import { targetRows } from '../../posteriors/rows.js';
+import { coarsePosteriors } from '../../search/afar.js';
+import type { Focused } from '../../search/aim.js';
+import { NEAR_BOUND } from '../../search/bounds.js';
+import { SLIGHT } from '../../search/pareto.js';
+import { worthOf } from '../../search/worth.js';
+import { type Candidate, candidatesAt, isSamePoint } from '../../space/domain.js';
+import { stepOf } from '../../space/variables.js';
 
 /** How far inwards an answer on a bound is compared, as a share of the box. */
 const INWARDS = 0.3;
