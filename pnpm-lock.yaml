@@ -26,6 +26,9 @@ importers:
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)
+      chardet:
+        specifier: ^2.2.3
+        version: 2.2.3
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -337,6 +340,9 @@ importers:
       '@simkrig/optimize':
         specifier: workspace:^
         version: link:../optimize
+      '@simkrig/tables':
+        specifier: workspace:^
+        version: link:../tables
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -389,6 +395,9 @@ importers:
       '@simkrig/stats':
         specifier: workspace:^
         version: link:../stats
+      chardet:
+        specifier: ^2.2.3
+        version: 2.2.3
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -1975,8 +1984,8 @@ packages:
     resolution: {integrity: sha512-XWAtwJ6OHO+tj0EKCs0Y2UamnyOxseZWltU4x2U2wh8g4AigdjwvtUjvLP2tqkA/avxHEtzxNaqGq/YGNwckKg==}
     engines: {node: '>=18'}
 
-  chardet@2.2.0:
-    resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
+  chardet@2.2.3:
+    resolution: {integrity: sha512-UB6D/2JZKb4nm80yAIxutimuzzAVbujZSxxjMHhNI3OlLItLAfbiBat/ueMage7BPXDeif9GEf36B5XJaULCrg==}
 
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
@@ -3186,7 +3195,7 @@ snapshots:
 
   '@inquirer/external-editor@1.0.3(@types/node@20.19.43)':
     dependencies:
-      chardet: 2.2.0
+      chardet: 2.2.3
       iconv-lite: 0.7.3
     optionalDependencies:
       '@types/node': 20.19.43
@@ -4516,7 +4525,7 @@ snapshots:
 
   chai@6.3.0: {}
 
-  chardet@2.2.0: {}
+  chardet@2.2.3: {}
 
   commander@14.0.3: {}
 

@@ -18,7 +18,7 @@ const MAY_IMPORT = {
   calibrate: ['linalg', 'stats', 'models', 'optimize'],
   report: ['stats', 'models'],
   tables: ['stats', 'models'],
-  runner: ['optimize', 'calibrate'],
+  runner: ['optimize', 'calibrate', 'tables'],
   cli: ['stats', 'models', 'selection', 'optimize', 'calibrate', 'report', 'tables', 'runner'],
   benchmark: PUBLISHED.map(({ name }) => name),
 };

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import {
   closeSync,
   constants,
@@ -15,6 +14,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, isAbsolute, join, normalize, resolve, sep } from 'node:path';
 import type { Replication } from '@simkrig/optimize';
+import { decodeAs, openEditable, unicodeFormOf } from '@simkrig/tables/text';
 import { SetupError } from '../executor.js';
 import { fillIn } from './fill-in.js';
 import { LONGEST_OUTPUT } from './result.js';
@@ -32,8 +32,7 @@ export interface ScratchOptions {
 interface Template {
   readonly name: string;
   readonly text: string;
-  /** Latin-1 keeps every byte of a file that is not UTF-8. */
-  readonly encoding: 'utf8' | 'latin1';
+  encode(text: string): Buffer;
 }
 
 export function checkInside(name: string): string {
@@ -53,8 +52,7 @@ export class Scratch {
     this.#files = (options.files ?? []).map(checkInside);
     this.#templates = Object.entries(options.templates ?? {}).map(([name, source]) => {
       const bytes = asSetup(`read the template ${source}`, () => readFileSync(resolve(cwd, source)));
-      const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
-      return { name: checkInside(name), text: bytes.toString(encoding), encoding };
+      return { name: checkInside(name), ...openEditable(bytes) };
     });
   }
 
@@ -66,9 +64,9 @@ export class Scratch {
       const folder = mkdtempSync(join(root, `run-${replication.id}-`));
       const copying = { recursive: true, dereference: true, mode: constants.COPYFILE_FICLONE };
       for (const name of this.#files) cpSync(resolve(this.cwd, name), join(folder, name), copying);
-      for (const { name, text, encoding } of this.#templates) {
+      for (const { name, text, encode } of this.#templates) {
         mkdirSync(dirname(join(folder, name)), { recursive: true });
-        writeFileSync(join(folder, name), fillIn(text, replication), encoding);
+        writeFileSync(join(folder, name), encode(fillIn(text, replication)));
       }
       return folder;
     });
@@ -79,15 +77,23 @@ export function removeFolder(folder: string): void {
   rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 }
 
-/** The end of a file that a run was to write. */
+/** Enough of a file to show its encoding. */
+const HEAD_BYTES = 512;
+
+function readBytes(descriptor: number, from: number, count: number): Buffer {
+  const bytes = Buffer.alloc(count);
+  return bytes.subarray(0, readSync(descriptor, bytes, 0, count, from));
+}
+
+/** The end of a file that a run was to write. As on stdout, bytes that are not UTF-8 spoil only themselves. */
 export function readResultFile(folder: string, name: string): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(join(folder, name), 'r');
     const { size } = fstatSync(descriptor);
-    const bytes = Buffer.alloc(Math.min(size, LONGEST_OUTPUT));
-    readSync(descriptor, bytes, 0, bytes.length, size - bytes.length);
-    return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
+    const count = Math.min(size, LONGEST_OUTPUT);
+    const encoding = unicodeFormOf(readBytes(descriptor, 0, HEAD_BYTES)) ?? 'utf-8';
+    return decodeAs(readBytes(descriptor, size - count, count), encoding);
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     throw new Error(code === 'ENOENT' ? `The command wrote no ${name}.` : `Cannot read ${name}: ${message}`, {

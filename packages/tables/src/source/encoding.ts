@@ -1,26 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '../errors.js';
-
-const MARKS: [string, string][] = [
-  ['fffe0000', 'utf-32le'],
-  ['0000feff', 'utf-32be'],
-  ['fffe', 'utf-16le'],
-  ['feff', 'utf-16be'],
-  ['efbbbf', 'utf-8'],
-];
-
-/** By byte-order mark, or by the zero bytes of UTF-16. */
-function markedEncoding(head: Buffer): string | undefined {
-  const marked = MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark));
-  if (marked) return marked[1];
-  const start = head.subarray(0, 512);
-  const [even, odd] = [0, 1].map(
-    (parity) => start.filter((byte, i) => byte === 0 && i % 2 === parity).length,
-  );
-  if (Math.abs(even - odd) <= start.length / 5) return undefined;
-  return odd > even ? 'utf-16le' : 'utf-16be';
-}
+import { unicodeFormOf } from './charset.js';
 
 function isAllUtf8(chunks: Iterable<Buffer>): boolean {
   let carried: Buffer | undefined;
@@ -67,7 +48,8 @@ export function encodingOf(
   named?: string,
 ): string {
   const [head = Buffer.alloc(0)] = chunks();
-  const claimed = named ?? markedEncoding(head);
+  const isMarkedUtf8 = head.toString('utf8', 0, 3) === '\uFEFF';
+  const claimed = named ?? (isMarkedUtf8 ? 'utf-8' : unicodeFormOf(head));
   if (/^utf-?8$/i.test(claimed ?? 'utf-8') && isAllUtf8(chunks())) return 'utf-8';
   if (claimed === undefined) {
     note(`${path} is not UTF-8, and is read as Windows-1252. If its letters look wrong, save it as UTF-8.`);

@@ -1,4 +1,6 @@
+import iconv from 'iconv-lite';
 import { Parser } from 'saxen';
+import { unicodeFormOf } from './charset.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -25,9 +27,9 @@ export function* parseInPieces(bytes: Uint8Array, listener: XmlListener): Genera
   parser.on('text', (text, decode) => listener.text?.(decode(text)));
   parser.on('cdata', (text) => listener.text?.(text));
   parser.on('closeTag', (name) => listener.close?.(localName(name)));
-  const decoder = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8');
+  const decoder = iconv.getDecoder((unicodeFormOf(bytes) ?? 'utf-8') as iconv.Encoding);
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-    parser.write(decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true }));
+    parser.write(decoder.write(Buffer.from(bytes.subarray(at, at + PIECE_BYTES))));
     yield;
   }
   parser.end();
