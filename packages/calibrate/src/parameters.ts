@@ -1,5 +1,6 @@
 // The parameters' joint prior under the rules of the space. A *place* is a point in coordinates that the prior spreads evenly.
 import type { Candidate, Context } from '@simkrig/optimize';
+import { refusal } from '@simkrig/optimize/faults';
 import { createRandom, latinHypercube, type Random, sumOf } from '@simkrig/stats';
 import { closest } from 'fastest-levenshtein';
 import { type Mixture, normalOf } from './numerics/mixture.js';
@@ -100,8 +101,10 @@ export class Parameters {
         places.map((place) => this.at(place)?.logPrior ?? -Infinity);
       const sampler = new Sampler(logPriors, this.guess, Math.max(count, PILOT_DRAWS), rng);
       if (sampler.draws.length === 0)
-        throw new RangeError(
-          '"where" leaves too thin a region to draw parameters from. Work out one variable from the others in the simulator, and drop that rule.',
+        throw refusal(
+          new RangeError(
+            '"where" leaves too thin a region to draw parameters from. Work out one variable from the others in the simulator, and drop that rule.',
+          ),
         );
       sampler.multiply(count, 20);
       return this.candidatesAt(sampler.draws);

@@ -9,6 +9,7 @@ import {
   type Timed,
   type Variables,
 } from '@simkrig/optimize';
+import { ourWork, RUNS_KEPT } from '@simkrig/optimize/faults';
 import { createRandom } from '@simkrig/stats';
 import { MismatchError, Observations, type RunOutputs } from './observations.js';
 import { type CalibrationOptions, checkOptions } from './options.js';
@@ -46,6 +47,9 @@ function earlierRuns({ runs = [] }: CalibrationOptions, observations: Observatio
     }
   });
 }
+
+/** The inner study takes the waves for a method of the user's, and so leaves their faults to be named here. */
+const guard = <Value>(work: () => Value): Value => ourWork(work, RUNS_KEPT);
 
 /** With the `rounds` of an earlier calibration, that one goes on: tell it the outcomes it had, then ask. */
 export function createCalibration<const Space extends Variables>(
@@ -86,8 +90,8 @@ export function createCalibration(
   }
 
   return {
-    ask: (count) => study.ask(count),
-    askAhead: () => study.askAhead(),
+    ask: (count) => guard(() => study.ask(count)),
+    askAhead: () => guard(() => study.askAhead()),
     replication: (id) => study.replication(id),
     runs: () => study.runs(),
     rounds: study.rounds,
@@ -106,7 +110,10 @@ export function createCalibration(
     result() {
       const now = { used: study.progress.used, rounds: study.rounds.length };
       if (kept?.used !== now.used || kept.rounds !== now.rounds)
-        kept = { ...now, result: conclude(study, observations, parameters, { ...options, warnings }) };
+        kept = {
+          ...now,
+          result: guard(() => conclude(study, observations, parameters, { ...options, warnings })),
+        };
       return kept.result;
     },
     prior: (count) =>

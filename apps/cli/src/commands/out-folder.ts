@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { SimulatorFailedError } from '@simkrig/optimize';
+import { isRefusal } from '@simkrig/optimize/faults';
 import { InputError } from '../errors.js';
 import type { StudyFile } from '../study-file/study-file.js';
 
@@ -28,7 +28,7 @@ export function hasResult(study: { result(): object }): boolean {
   try {
     return Boolean(study.result());
   } catch (error) {
-    if (error instanceof RangeError || error instanceof SimulatorFailedError) return false;
+    if (isRefusal(error)) return false;
     throw error;
   }
 }

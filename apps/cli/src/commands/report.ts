@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SimulatorFailedError, type Study, type StudyOptions } from '@simkrig/optimize';
+import type { Study, StudyOptions } from '@simkrig/optimize';
+import { isRefusal, ourWork } from '@simkrig/optimize/faults';
 import { type ReportInput, renderCalibrationReport, renderNotice, renderReport } from '@simkrig/report';
 import { readFolder, readStatus } from '@simkrig/runner';
 import { saveFile } from '../files.js';
@@ -33,21 +34,20 @@ function pageOf(folder: string, isWatched: boolean): { page: string; isFinal: bo
     refreshSeconds: isWatched && !isFinal ? REFRESH_SECONDS : undefined,
   };
   const stored = readFolder(folder);
+  const render = (): string =>
+    stored.kind === 'optimize'
+      ? renderReport({ ...frame, ...reportOf(stored.study, stored.options) })
+      : renderCalibrationReport({
+          ...frame,
+          result: stored.study.result(),
+          prior: stored.study.prior(PRIOR_DRAWS),
+        });
   try {
-    if (stored.kind === 'optimize')
-      return { page: renderReport({ ...frame, ...reportOf(stored.study, stored.options) }), isFinal };
-    return {
-      page: renderCalibrationReport({
-        ...frame,
-        result: stored.study.result(),
-        prior: stored.study.prior(PRIOR_DRAWS),
-      }),
-      isFinal,
-    };
+    return { page: ourWork(render, `The runs are kept in ${folder}.`), isFinal };
   } catch (error) {
-    const hasTooFewRuns = error instanceof SimulatorFailedError || error instanceof RangeError;
-    if (!hasTooFewRuns || isFinal) throw error;
-    const reasons = status.failed > 0 ? [error.message] : [];
+    // A study that has not ended refuses to answer while it has too few runs.
+    if (!isRefusal(error) || isFinal) throw error;
+    const reasons = status.failed > 0 ? [(error as Error).message] : [];
     return {
       page: renderNotice({ ...frame, heading: 'No answer yet', lines: [...statusLines(status), ...reasons] }),
       isFinal,

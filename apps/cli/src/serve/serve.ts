@@ -28,6 +28,7 @@ const [FAILURE, BAD_INPUT, SIMULATOR_FAULT] = [1, 2, 3];
 
 function codeOf(error: Error): number {
   if (['SimulatorFailedError', 'OutageError'].includes(error.name)) return SIMULATOR_FAULT;
+  // A request's shape is not checked, so a bad one gives a TypeError. One from inside a study comes as an InternalError.
   return isBadInput(error) || error instanceof TypeError ? BAD_INPUT : FAILURE;
 }
 

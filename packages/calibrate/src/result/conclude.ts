@@ -1,4 +1,5 @@
 import { type Candidate, SimulatorFailedError, type Study } from '@simkrig/optimize';
+import { refusal } from '@simkrig/optimize/faults';
 import { createRandom, sumOf } from '@simkrig/stats';
 import type { RunSite } from '../emulator/sites.js';
 import { thinned } from '../numerics/rows.js';
@@ -61,13 +62,15 @@ export function conclude(
   }: CalibrationOptions & { readonly warnings: readonly string[] },
 ): Calibration {
   const context = study.context();
-  if (!canEmulate(context, parameters)) throw tooFewRuns(study);
+  if (!canEmulate(context, parameters)) throw refusal(tooFewRuns(study));
   const { region, closedAt } = memoryOf(context);
   const posterior = new Posterior(context, targets, parameters, region);
   if (!closedAt) posterior.narrow();
   const draws = posterior.sample(Math.max(samples, USUAL_SAMPLES), PARTICLES);
   if (draws.length === 0)
-    throw new RangeError('No draw from the posterior could be found. Raise the budget, or loosen "where".');
+    throw refusal(
+      new RangeError('No draw from the posterior could be found. Raise the budget, or loosen "where".'),
+    );
   const rng = createRandom(seed, 'result');
   const estimates = new Estimates(
     { posterior: draws, prior: parameters.draw(USUAL_SAMPLES, rng) },

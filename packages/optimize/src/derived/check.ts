@@ -2,6 +2,7 @@
 
 import { compileFormula } from '@simkrig/models';
 import { createRandom, Moments, sumOf } from '@simkrig/stats';
+import { refusal } from '../faults.js';
 import { type Candidate, candidatesAt, type Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import type { Formulas } from './formulas.js';
@@ -69,14 +70,18 @@ export function checkOnRuns(formulas: Formulas, sites: readonly Readonly<Record<
       all.some(({ mean, count }) => sign * mean > CLEAR_ERRORS * Math.sqrt(noise / count));
     const isAlwaysZero = all.length > 0 && all.every(({ mean }) => mean === 0);
     if (isAlwaysZero || (isClearly(1) && isClearly(-1)))
-      throw new RangeError(
-        `${formulas.describe(of)}, but it divides by what may be 0: the divisor was ${isAlwaysZero ? '0 at every point that was run' : 'positive at some points and negative at others'}. ${DIVISOR_CURE}`,
+      throw refusal(
+        new RangeError(
+          `${formulas.describe(of)}, but it divides by what may be 0: the divisor was ${isAlwaysZero ? '0 at every point that was run' : 'positive at some points and negative at others'}. ${DIVISOR_CURE}`,
+        ),
       );
   }
   const isRun = formulas.outputs.every((name) => momentsOf(name).length > 0);
   const empty = formulas.names.find((name) => momentsOf(name).length === 0);
   if (sites.length > 0 && isRun && empty !== undefined)
-    throw new RangeError(
-      `${formulas.describe(empty)}, but that was no finite number at any point that was run. Check it for a division by 0.`,
+    throw refusal(
+      new RangeError(
+        `${formulas.describe(empty)}, but that was no finite number at any point that was run. Check it for a division by 0.`,
+      ),
     );
 }

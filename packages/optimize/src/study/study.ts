@@ -1,4 +1,5 @@
 import type { Metamodel } from '@simkrig/models';
+import { ourWork, RUNS_KEPT, refusal, usersOwn } from '../faults.js';
 import type { Context } from '../method.js';
 import { failureModel } from '../posteriors/failures.js';
 import { canAnswer } from '../posteriors/outputs.js';
@@ -20,6 +21,7 @@ import type { Result } from './result.js';
 import { nextRound } from './rounds.js';
 import { shortcomings } from './shortcomings.js';
 import type { Progress, Round, Study } from './study-types.js';
+import { plansWithUsersCode, withUsersCodeMarked } from './users-code.js';
 
 /** With the `rounds` of an earlier study, that study goes on: tell it the outcomes it had, then ask.
  * With `time`, the clock starts from `secondsSpent`, or else from the last round's reading. */
@@ -37,7 +39,7 @@ export function createStudy(
   const spent = secondsSpent ?? rounds.at(-1)?.clock?.seconds ?? 0;
   const clock = time === undefined ? undefined : new Clock(secondsOf(time), spent);
   return new RoundByRound(
-    { ...options, budget, ...(runs && { runs: [...runs] }) } as StudyOptions,
+    withUsersCodeMarked({ ...options, budget, ...(runs && { runs: [...runs] }) } as StudyOptions),
     rounds,
     clock,
   );
@@ -107,13 +109,13 @@ class RoundByRound implements Study {
   }
 
   ask(count?: number): Replication[] {
-    checkCount(count, 'count', 0);
+    usersOwn(checkCount)(count, 'count', 0);
     const { ledger } = this.#planner;
     const asked: Replication[] = [];
     while (asked.length < (count ?? Infinity) && !this.#isOutOfTime) {
       if (this.#handedOut === ledger.planned) {
         if (count === undefined && ledger.finished < ledger.planned) break;
-        if (!this.#planRound()) break;
+        if (!this.#guard(() => this.#planRound())) break;
       }
       const id = this.#handedOut++;
       if (!ledger.isFinished(id)) asked.push(ledger.replication(id));
@@ -128,7 +130,7 @@ class RoundByRound implements Study {
     const horizon = horizonOf({ ...this.options, budget }, ledger.planned);
     if (rest.length > 0 || ledger.firstOpen < horizon) return rest;
     const mayPlanAhead = horizon < ledger.planned && this.#stalledAt !== ledger.planned;
-    if (mayPlanAhead && this.#planRound(horizon)) return this.#handOut();
+    if (mayPlanAhead && this.#guard(() => this.#planRound(horizon))) return this.#handOut();
     // The method may need every outcome first, as a certification does.
     this.#stalledAt = ledger.planned;
     return this.ask();
@@ -161,10 +163,8 @@ class RoundByRound implements Study {
     for (const outcome of all) {
       if (ledger.isFinished(outcome.id)) continue;
       this.#conclusion = undefined;
-      ledger.record(
-        outcome.id,
-        'error' in outcome ? String(outcome.error) : this.#read(outcome.value, outcome.id),
-      );
+      const read = 'error' in outcome ? String(outcome.error) : this.#read(outcome.value, outcome.id);
+      this.#guard(() => ledger.record(outcome.id, read));
     }
     if (ledger.successes > 0) return;
     const enough = Math.min(this.options.budget, Math.max(PATIENCE, design.points));
@@ -173,6 +173,10 @@ class RoundByRound implements Study {
   }
 
   result(): Result {
+    return this.#guard(() => this.#result());
+  }
+
+  #result(): Result {
     const { ledger, method, setting } = this.#planner;
     const { goal = setting.sign > 0 ? 'minimize' : 'maximize', draws } = this.options;
     const stopped = this.#ending();
@@ -195,23 +199,34 @@ class RoundByRound implements Study {
   }
 
   model(name?: string): Metamodel {
+    return this.#guard(() => this.#model(name));
+  }
+
+  #model(name?: string): Metamodel {
     const conclusion = this.#conclude();
     const outputs = [...conclusion.observed.outputs, ...conclusion.observed.further];
     const output = outputs.find((each) => name === undefined || each.name === name);
     if (output) return conclusion.model(output);
     if (name === FAILED) return failureModel(this.#planner.ledger.sites(), conclusion.context.space, name);
     const names = new Set(outputs.map((each) => each.name));
-    throw new RangeError(
-      `"${name}" is no objective of this study, is not constrained, and is in no formula. Use one of: ${[...names].join(', ')}.`,
+    throw refusal(
+      new RangeError(
+        `"${name}" is no objective of this study, is not constrained, and is in no formula. Use one of: ${[...names].join(', ')}.`,
+      ),
     );
   }
 
   context(): Context {
-    return this.#planner.context(this.#memory());
+    return this.#guard(() => this.#planner.context(this.#memory()));
   }
 
   runs(): Iterable<Run> {
     return this.#planner.ledger.runs();
+  }
+
+  /** The options were accepted when the study was made, so what breaks later is a fault of ours. */
+  #guard<Value>(work: () => Value): Value {
+    return plansWithUsersCode(this.options) ? work() : ourWork(work, RUNS_KEPT);
   }
 
   #ending(): Result['stopped'] {
@@ -250,7 +265,7 @@ class RoundByRound implements Study {
   #conclude(): Conclusion {
     if (this.#conclusion) return this.#conclusion;
     const context = this.context();
-    if (!canAnswer(context)) throw this.#failure();
+    if (!canAnswer(context)) throw refusal(this.#failure());
     this.#conclusion = new Conclusion(this.#planner, { ...context, pending: [] });
     return this.#conclusion;
   }
