@@ -105,7 +105,9 @@ test('four modes keep their equal weights', async () => {
   });
   for (const mode of [0, 1, 2, 3])
     expect(shareOf(samples, ({ a, b }) => Number(a > 0) + 2 * Number(b > 0) === mode)).toBeGreaterThan(0.15);
-  expectNear({ ...Moments.of(samples.map(({ a }) => Math.abs(a))), sd: 0.05 }, { mean: 1, sd: 0.05 });
+  const { mean, variance } = Moments.of(samples.map(({ a }) => Math.abs(a)));
+  const exact = byQuadrature((a) => Math.exp(-(((a * a - 1) / 0.1) ** 2) / 2), 0, 3);
+  expectNear({ mean, sd: Math.sqrt(variance) }, exact);
   expect(new Set(samples.map(({ a }) => a)).size).toBeGreaterThan(0.95 * samples.length);
 });
 

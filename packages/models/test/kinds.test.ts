@@ -1,9 +1,13 @@
-import { createRandom, normalPdf } from '@simkrig/stats';
+import { createRandom, Moments, normalCdf, normalPdf } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
 import { designEffect } from '../dist/bounded/choose.js';
+import { fitAtBounds } from '../dist/bounded/fit.js';
 import { propagate } from '../dist/bounded/message.js';
-import { boundedQuantile } from '../dist/bounded/runs.js';
+import { boundedQuantile, quantileResidual } from '../dist/bounded/runs.js';
+import { readSites } from '../dist/data/sites.js';
 import { describeKind, diagnose, fitKriging, kindOf, krigingFromJSON } from '../dist/index.js';
+import { drawAround } from '../dist/posterior/fit-layer.js';
+import { KrigingPosterior } from '../dist/use/posterior.js';
 
 const line = (count) => Array.from({ length: count }, (_, i) => [i / (count - 1)]);
 const logistic = (linked) => 1 / (1 + Math.exp(-linked));
@@ -86,6 +90,47 @@ test('the quantiles of runs at a bound are those of the exponential, the uniform
   expect(ofFlag).toEqual([expect.closeTo(0, 6), expect.closeTo(1, 6)]);
 });
 
+describe("the residual of a site's mean", () => {
+  /** The chance that the sum of so many exponentials is at most this many of their means. */
+  const erlang = (terms, sum) => {
+    let [below, term] = [1, Math.exp(-sum)];
+    for (let k = 1; k <= terms; k++) [below, term] = [below - term, (term * sum) / k];
+    return below;
+  };
+  const chanceOf = (link, site, others, uniform = 0.5) =>
+    normalCdf(quantileResidual({ min: 0, size: 1, ...link }, site, others, uniform));
+
+  test.each([1, 4, 25])('of %i exponential runs follows the Erlang distribution', (count) => {
+    const chance = chanceOf({}, { count, mean: 2.5 }, { mean: 2, variance: 0, noiseVariance: 4 });
+    expect(chance).toBeCloseTo(erlang(count, (count * 2.5) / 2), 7);
+  });
+
+  test("has the whole of the model's variance, and spreads over the step of a mean", () => {
+    // The variance is 1 + 4 / 4, as is that of the sum of two unit exponentials. Four counts have a step of 0.25.
+    const [site, others] = [
+      { count: 4, mean: 2.5 },
+      { mean: 2, variance: 1, noiseVariance: 4 },
+    ];
+    expect([0, 1].map((uniform) => chanceOf({ step: 1 }, site, others, uniform))).toEqual(
+      [2.375, 2.625].map((end) => expect.closeTo(erlang(2, end), 7)),
+    );
+  });
+});
+
+test('forty seeds that decide the runs at eight sites tell as much as forty runs in all', () => {
+  function standIns(count, isShared) {
+    const values = Array.from({ length: count }, (_, run) => Number(run % 5 === 0));
+    const site = { count, values, mean: 0.2, variance: (0.16 * count) / (count - 1), degrees: count - 1 };
+    const sites = line(8).map((x) => ({ ...site, x, seeds: isShared ? [...values.keys()] : undefined }));
+    const { state } = fitAtBounds(sites, { name: 'flag', min: 0, max: 1, step: 1 }, {}, 'model');
+    return state.sites.flatMap((own) => [own.mean, own.count / own.variance]);
+  }
+  const shared = standIns(40, true);
+  expect(shared).toEqual(standIns(5, false).map((own) => expect.closeTo(own, 6)));
+  // Five flags have the information 5 p (1 - p) about their logit.
+  expect(shared[7]).toBeCloseTo(5 * 0.16, 1);
+});
+
 test('seeds that decide every run count the sites as one, and other seeds change nothing', () => {
   const seeds = Array.from({ length: 40 }, (_, seed) => seed);
   const sitesWith = (valueAt) =>
@@ -107,9 +152,22 @@ describe('a model of events', () => {
   test('believes the runs that overflowed, and is not sure of those that did not', () => {
     const { low, high } = model.interval([[0.95], [0.3]]);
     expect(Math.abs(model.predictMean([[0.95]])[0] - 0.2)).toBeLessThan(0.05);
-    // Four events in twenty runs have the exact interval 0.057 to 0.437.
-    expect([low[0], high[0]]).toEqual([expect.closeTo(0.057, 1), expect.closeTo(0.437, 1)]);
+    // Four events in twenty runs have the Jeffreys interval 0.072 to 0.408. The upper end is read from 24 drawn
+    // kernels, which gives it an sd of 0.035 from stream to stream, so it is held to that of many draws below.
+    expect([low[0], high[0] > 0.3]).toEqual([expect.closeTo(0.072, 1), true]);
     expect([low[1], high[1] > 0.01]).toEqual([0, true]);
+  });
+
+  test("has Jeffreys' interval, on average over the kernels that may be drawn", () => {
+    const { kind } = model;
+    const sites = readSites(rare);
+    const { state, link } = fitAtBounds(sites, kind, { perLevel: true }, 'model');
+    const ends = Array.from({ length: 30 }, (_, seed) => {
+      const wide = () => ({ ...drawAround(state, { draws: 24, rng: createRandom(seed) }), link });
+      return new KrigingPosterior({ sites, wide, kind }).interval([[0.95]]).high[0];
+    });
+    // The mean has an sd of 0.006 and lies 0.02 below, so chance fails this less than once in 10,000 times.
+    expect(Moments.of(ends).mean).toBeCloseTo(0.408, 1);
   });
 
   test("has a flag's noise and quantiles", () => {

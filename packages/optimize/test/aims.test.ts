@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { bestPoint } from '../dist/aims/best-point.js';
 import { front } from '../dist/aims/front.js';
 import { Lookahead } from '../dist/aims/lookahead.js';
+import { marginFor } from '../dist/aims/under-limits.js';
 import { worthOf } from '../dist/aims/worth.js';
 
 const PLAIN = { scale: 1, fromLinked: (value) => value, sharesNoise: false };
@@ -96,6 +97,23 @@ describe('one objective', () => {
     const prices = [{ output: 1, end: 0, side: 1, price: 3 }];
     const [gain] = gainsOf(bestPoint(), lookaheadAt(fake([cheapWithLoad(-1.5)]), [0], { prices }), 4);
     expect(gain).toBeCloseTo(3 * 1.28155 * (1 - Math.SQRT1_2), 4);
+  });
+
+  test.each([1, 2, 3, 10])(
+    '%i limits that are each cleared by the margin all hold as surely as is asked',
+    (limits) => {
+      for (const confidence of [0.6, 0.9, 0.99])
+        expect(normalCdf(marginFor(confidence, limits)) ** limits).toBeCloseTo(confidence, 12);
+      expect(marginFor(0.9, 0)).toBe(marginFor(0.9, 1));
+    },
+  );
+
+  test('at two limits that bind, the margin that runs save is that of two', () => {
+    const prices = [3, 5].map((price, c) => ({ output: c + 1, end: 0, side: 1, price }));
+    const outlook = { ...fake([[...cheapWithLoad(-2), [-2, 1]]]), confidence: 0.81 };
+    const [gain] = gainsOf(bestPoint(), lookaheadAt(outlook, [0], { prices }), 4);
+    // Each limit must then hold with a chance of 0.9.
+    expect(gain).toBeCloseTo((3 + 5) * 1.2815516 * (1 - Math.SQRT1_2), 6);
   });
 
   test('the answer is a point with runs of its own, if that is within an error of the lowest', () => {
