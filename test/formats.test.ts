@@ -1,11 +1,14 @@
 // The samples in formats/ were stored by released versions. They are never regenerated: a new version adds its own.
-import { cpSync, mkdtempSync, readFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { simkrig } from '../apps/cli/test/helpers.js';
+import { expectReadable, predictedMeans } from '../apps/cli/test/readers.js';
 import { krigingFromJSON, metamodelFromJSON } from '../packages/models/dist/index.js';
 import { createStudy } from '../packages/optimize/dist/index.js';
 import { readFolder, readStudy, runStudy } from '../packages/runner/dist/index.js';
+import { sumOf } from '../packages/stats/dist/index.js';
 import { ROOT, run } from '../scripts/workspace.js';
 
 const SAMPLES = join(ROOT, 'test/formats');
@@ -39,6 +42,54 @@ test.each([
   for (const [key, values] of Object.entries(expected))
     expect([...prediction[key]]).toEqual(values.map((value) => expect.closeTo(value, 8)));
 });
+
+const FILES = readdirSync(SAMPLES, { recursive: true });
+const JOURNALS = FILES.filter((path) => path.endsWith('journal.jsonl')).map(dirname);
+
+// The samples of a kriging model alone have no names for their inputs, and no command reads them.
+test.each(FILES.filter((name) => /^model-[^.]*\.json$/.test(name)))(
+  'the command predicts from %s',
+  async (name) => {
+    const { points, mean } = read(name.replace('.json', '.expected.json'));
+    const table = [Object.keys(points[0]), ...points.map(Object.values)].join('\n');
+    expect(await predictedMeans(join(SAMPLES, name), table)).toEqual(
+      mean.map((own) => expect.closeTo(own, 8)),
+    );
+  },
+);
+
+test.each(JOURNALS)('the journal in %s opens in status, runs and report', async (name) => {
+  const folder = join(SAMPLES, name);
+  await expectReadable(folder, { runs: [...readFolder(folder).study.runs()].length });
+});
+
+// The journal that has its own study file is resumed below.
+test.each(JOURNALS.filter((name) => dirname(name) === '.'))(
+  'the command resumes the journal in %s',
+  async (name) => {
+    const folder = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
+    cpSync(join(SAMPLES, name), join(folder, 'out'), { recursive: true });
+    const { study, options } = readFolder(join(folder, 'out'));
+    const runs = [...study.runs()];
+    const value = JSON.stringify(options.observed ? { load: [4, 8] } : runs[0].outputs);
+    writeFileSync(join(folder, 'simulator.sh'), `echo '${value}'`);
+    const simulator = { command: ['sh', 'simulator.sh'] };
+    const budget = Math.max(
+      runs.length + 2,
+      sumOf(
+        study.rounds.flatMap(({ requests }) => requests),
+        ({ count }) => count,
+      ),
+    );
+    writeFileSync(join(folder, 'study.json'), JSON.stringify({ ...options, simulator, budget }));
+    const line = `${options.observed ? 'calibrate' : 'optimize'} study.json --out out --earlier-runs keep`;
+    const { code, stderr } = await simkrig(folder, line);
+    expect(code, stderr).toBe(0);
+    const resumed = [...readFolder(join(folder, 'out')).study.runs()];
+    expect(resumed).toHaveLength(budget);
+    expect(resumed).toEqual(expect.arrayContaining(runs));
+  },
+);
 
 test('a version 1 journal gives back its runs, seeds and drawn distributions', () => {
   const { study, options } = readStudy(join(SAMPLES, 'study-v1/out'));

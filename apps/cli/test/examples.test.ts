@@ -1,6 +1,8 @@
-import { delimiter, dirname } from 'node:path';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { findTool, ROOT, simkrig } from './helpers.js';
+import { findTool, folderWith, ROOT, simkrig } from './helpers.js';
+import { expectReadable } from './readers.js';
 
 const PYTHONS = ['/usr/bin/python3', 'python3'];
 const python = findTool(
@@ -13,15 +15,54 @@ const withSimpy = findTool(
   PYTHONS.map((program) => [program, '-c', 'import simpy']),
 );
 
+/** Runs the example's study, and takes its folder through the commands that read one. */
 async function run(example, program = 'python3') {
   const env = {
     ...process.env,
     PATH: program === 'python3' ? process.env.PATH : dirname(program) + delimiter + process.env.PATH,
   };
-  const { stdout, stderr, code } = await simkrig(ROOT, `optimize examples/${example}/study.json --json`, env);
-  expect(code, stderr).toBe(0);
-  return JSON.parse(stdout);
+  return finish(ROOT, `optimize examples/${example}/study.json`, join(folderWith(), 'out'), env);
 }
+
+async function finish(folder, line, out, env?) {
+  const { stdout, stderr, code } = await simkrig(folder, `${line} --out ${out} --json`, env);
+  expect(code, stderr).toBe(0);
+  const result = JSON.parse(stdout);
+  await expectReadable(resolve(folder, out), { runs: result.used, models: result.samples ? 0 : 1 });
+  return result;
+}
+
+/** A copy of an example whose studies have a small budget. Other tests run these in full. */
+function shortened(example) {
+  const [source, folder] = [join(ROOT, 'examples', example), folderWith()];
+  for (const name of readdirSync(source).filter((own) => own.endsWith('.csv')))
+    cpSync(join(source, name), join(folder, name));
+  for (const name of readdirSync(source).filter((own) => own.endsWith('study.json'))) {
+    const study = JSON.parse(readFileSync(join(source, name), 'utf8'));
+    const simulator = { module: join(source, study.simulator.module) };
+    writeFileSync(join(folder, name), JSON.stringify({ ...study, simulator, budget: 40 }));
+  }
+  return folder;
+}
+
+test('every example with a simulator is named in this file', () => {
+  const own = readFileSync(new URL(import.meta.url), 'utf8');
+  const hasSimulator = (path) =>
+    path.endsWith('study.json') &&
+    'simulator' in JSON.parse(readFileSync(join(ROOT, 'examples', path), 'utf8'));
+  const examples = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter(hasSimulator).map(dirname);
+  expect(examples.filter((name) => !own.includes(`'${name}'`))).toEqual([]);
+});
+
+test.each(['staffing', 'trade-off'])('the study of %s can be read by every command', async (example) => {
+  await finish(shortened(example), 'optimize study.json', 'out');
+});
+
+test('so can the calibration of an outbreak, and the decision that draws from it', async () => {
+  const folder = shortened('outbreak');
+  await finish(folder, 'calibrate calibration.study.json', 'calibration.simkrig');
+  await finish(folder, 'optimize decision.study.json', 'out');
+});
 
 test('the inventory example lands within 1% of its known optimum', async () => {
   const { s, S } = (await run('inventory')).best;
