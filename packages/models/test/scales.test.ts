@@ -15,9 +15,11 @@ describe('an input over decades', () => {
   test('is modelled as its logarithm is, unless that is turned off', () => {
     const model = fitKriging({ x: rows(rates), y });
     const byHand = fitKriging({ x: rows(rates.map(Math.log)), y });
+    // Below the least rate the model goes on along the logarithm's tangent, so that 0 has a place.
+    const within = checks.filter((rate) => rate >= Math.min(...rates));
     expect(
-      rmse(model.predictMean(rows(checks)), byHand.predictMean(rows(checks.map(Math.log)))),
-    ).toBeLessThan(1e-4);
+      rmse(model.predictMean(rows(within)), byHand.predictMean(rows(within.map(Math.log)))),
+    ).toBeLessThan(1e-9);
     expect(krigingFromJSON(throughJSON(model)).predictMean(rows(checks))).toEqual(
       model.predictMean(rows(checks)),
     );

@@ -72,17 +72,21 @@ describe('the answer', () => {
     }));
     const studyBy = (method) =>
       studyAfter(sites, { space: { x: { levels: [...sds.keys()] } }, budget: 4000, method });
-    function lowestPredictedBy(method) {
-      const { mean } = studyBy(method)
+    const predictedBy = (method) =>
+      studyBy(method)
         .model()
-        .predict(sites.map(({ x }) => ({ x })));
-      return lowestBy(sites, ({ x }) => mean[x]).x;
-    }
+        .predict(sites.map(({ x }) => ({ x }))).mean;
 
-    test('is the quietest point, though without the regressor the lucky one looks best', () => {
+    test('is the quietest point, though without the regressor the lucky one looks as good', () => {
       const [quietest, lucky] = [lowestBy(sites, ({ sd }) => sd).x, lowestBy(sites, ({ mean }) => mean).x];
-      expect([studyBy('auto').result().best.x, lowestPredictedBy('auto')]).toEqual([quietest, quietest]);
-      expect(lowestPredictedBy({ name: 'auto', noiseRegressor: false })).toBe(lucky);
+      const [mean, without] = ['auto', { name: 'auto', noiseRegressor: false }].map(predictedBy);
+      expect([studyBy('auto').result().best.x, lowestBy(sites, ({ x }) => mean[x]).x]).toEqual([
+        quietest,
+        quietest,
+      ]);
+      // The lucky point is truly worse by 1. From stream to stream these gaps have an sd of 0.03, a fifth of the room.
+      expect(mean[lucky] - mean[quietest]).toBeGreaterThan(0.7);
+      expect(without[lucky] - without[quietest]).toBeLessThan(0.17);
     });
   });
 });

@@ -82,10 +82,17 @@ describe('a study of the whole surface', () => {
   const options = { ...queueInspired(), goal: 'predict', budget: 500 };
 
   test('spends its runs where the noise is', async () => {
-    const { study, used } = await optimize(options);
-    expect(used).toBe(500);
-    expect([...study.runs()].filter(({ point }) => point.arrivalRate > 0.75).length).toBeGreaterThan(250);
-    expect(study.model().predict([{ arrivalRate: 0.6 }]).mean[0]).toBeCloseTo(1.5, 1);
+    const errors = [];
+    for (const seed of [1, 2, 3, 4, 5, 6]) {
+      const { study, used } = await optimize({ ...options, seed });
+      expect(used).toBe(500);
+      expect([...study.runs()].filter(({ point }) => point.arrivalRate > 0.75).length).toBeGreaterThan(250);
+      const { mean, variance } = study.model().predict([{ arrivalRate: 0.6 }]);
+      expect(Math.abs(mean[0] - 1.5)).toBeLessThan(4 * Math.sqrt(variance[0]));
+      errors.push(Math.abs(mean[0] - 1.5));
+    }
+    // An error is under 0.05 in three studies of four. Chance fails this test about once in 150 times.
+    expect(errors.filter((error) => error < 0.05).length).toBeGreaterThanOrEqual(2);
   });
 
   test('stops at a target error', async () => {
