@@ -150,24 +150,22 @@ describe('a model of events', () => {
   const model = fitKriging(rare);
 
   test('believes the runs that overflowed, and is not sure of those that did not', () => {
-    const { low, high } = model.interval([[0.95], [0.3]]);
     expect(Math.abs(model.predictMean([[0.95]])[0] - 0.2)).toBeLessThan(0.05);
-    // Four events in twenty runs have the Jeffreys interval 0.072 to 0.408. The upper end is read from 24 drawn
-    // kernels, which gives it an sd of 0.035 from stream to stream, so it is held to that of many draws below.
-    expect([low[0], high[0] > 0.3]).toEqual([expect.closeTo(0.072, 1), true]);
-    expect([low[1], high[1] > 0.01]).toEqual([0, true]);
-  });
+    const { low, high } = model.interval([[0.3]]);
+    expect([low[0], high[0] > 0.01]).toEqual([0, true]);
 
-  test("has Jeffreys' interval, on average over the kernels that may be drawn", () => {
-    const { kind } = model;
-    const sites = readSites(rare);
+    const [{ kind }, sites] = [model, readSites(rare)];
     const { state, link } = fitAtBounds(sites, kind, { perLevel: true }, 'model');
-    const ends = Array.from({ length: 30 }, (_, seed) => {
-      const wide = () => ({ ...drawAround(state, { draws: 24, rng: createRandom(seed) }), link });
-      return new KrigingPosterior({ sites, wide, kind }).interval([[0.95]]).high[0];
-    });
-    // The mean has an sd of 0.006 and lies 0.02 below, so chance fails this less than once in 10,000 times.
-    expect(Moments.of(ends).mean).toBeCloseTo(0.408, 1);
+    function intervalOn(stream) {
+      const wide = () => ({ ...drawAround(state, { draws: 24, rng: createRandom(stream) }), link });
+      return new KrigingPosterior({ sites, wide, kind }).interval([[0.95]]);
+    }
+    expect(model.interval([[0.95]])).toEqual(intervalOn('draws'));
+    // Four events in twenty runs have the Jeffreys interval 0.072 to 0.408. The upper end has an sd of 0.035 from
+    // stream to stream, and its mean over 30 fails by chance less than once in 10,000 times.
+    const intervals = Array.from({ length: 30 }, (_, stream) => intervalOn(stream));
+    const ends = ['low', 'high'].map((end) => Moments.of(intervals.map((own) => own[end][0])).mean);
+    expect(ends).toEqual([expect.closeTo(0.072, 1), expect.closeTo(0.408, 1)]);
   });
 
   test("has a flag's noise and quantiles", () => {
