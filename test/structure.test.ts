@@ -18,7 +18,7 @@ const MAY_IMPORT = {
   calibrate: ['linalg', 'stats', 'models', 'optimize'],
   report: ['stats', 'models'],
   tables: ['stats', 'models'],
-  runner: ['optimize', 'calibrate'],
+  runner: ['optimize', 'calibrate', 'tables'],
   cli: ['stats', 'models', 'selection', 'optimize', 'calibrate', 'report', 'tables', 'runner'],
   benchmark: PUBLISHED.map(({ name }) => name),
 };
@@ -90,7 +90,7 @@ test.each([
   ],
   [
     'optimize',
-    'index.ts simulation.ts study methods search aims posteriors method.ts measures runs derived space',
+    'index.ts simulation.ts study methods search aims posteriors method.ts measures runs derived space faults.ts',
   ],
 ])('%s imports down its layers only', (name, order) => {
   const { folder } = PACKAGES.find((each) => each.name === name);
