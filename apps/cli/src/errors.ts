@@ -1,4 +1,4 @@
-import { isRefusal } from '@simkrig/optimize/faults';
+import { InternalError, isRefusal } from '@simkrig/optimize/faults';
 import { InputError } from '@simkrig/tables/basics';
 
 export { fileError, nearest } from '@simkrig/tables/basics';
@@ -17,4 +17,10 @@ function isMeantForUser(error: RangeError): boolean {
 export function isBadInput(error: unknown): boolean {
   if (error instanceof RangeError) return isMeantForUser(error);
   return error instanceof InputError || (error as Error)?.name === 'SetupError';
+}
+
+/** A failure that was foreseen is a plain Error or one of ours. One of JavaScript's own types is a fault. */
+export function messageOf(error: Error): string {
+  const isFault = /^(Type|Range|Reference|Runtime)Error$/.test(error.name) && !isBadInput(error);
+  return (isFault && !isRefusal(error) ? new InternalError(error) : error).message;
 }

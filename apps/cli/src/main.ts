@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { isBadInput } from './errors.js';
+import { isBadInput, messageOf } from './errors.js';
 import { createProgram } from './program.js';
 import { note } from './terminal.js';
 
@@ -17,7 +17,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
-    note(`Error: ${(error as Error).message}`);
+    note(`Error: ${messageOf(error as Error)}`);
     process.exitCode = isBadInput(error) ? 2 : 1;
   }
 }

@@ -48,6 +48,13 @@ test('a fault in planning or in the report exits 1 and is called ours, and the r
   expect(resumed.stderr).toContain(`Resuming with ${kept} of 8 runs done.`);
 });
 
+test('a fault in a fit is called ours', async () => {
+  const env = planted('models/dist/index.js', 'Metamodel.toJSON', 'new Array(-1)');
+  const folder = folderWith({ 'runs.csv': 'x,y\n1,2\n2,3\n3,5\n4,4\n' });
+  const { code, stderr } = await simkrig(folder, 'fit runs.csv --response y --out model.json', env);
+  expect([code, stderr]).toEqual([1, expect.stringContaining(OURS)]);
+});
+
 test('a fault in a calibration is called ours', async () => {
   const folder = shellStudy('echo $1', { budget: 20, observed: { size: 2 } });
   const { code, stderr } = await simkrig(folder, 'calibrate study.json', inPlanning('null.length'));

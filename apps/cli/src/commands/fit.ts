@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { describeKind, type Metamodel } from '@simkrig/models';
+import { ourWork } from '@simkrig/optimize/faults';
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { count } from '@simkrig/tables/internal';
 import { checkNotOverwriting, saveFile } from '../files.js';
@@ -91,6 +92,9 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
   note(out ? `Model: ${out}` : 'Add --out MODEL.json to keep the model for "simkrig predict".');
   if (!report) return;
   const { renderReport } = await import('@simkrig/report');
-  saveFile(report, renderReport({ title: basename(path), model }));
+  saveFile(
+    report,
+    ourWork(() => renderReport({ title: basename(path), model })),
+  );
   note(`Report: ${report}`);
 }

@@ -2,6 +2,7 @@
 import type { CalibrationStudy } from '@simkrig/calibrate';
 import { type MetamodelJSON, metamodelFromJSON } from '@simkrig/models';
 import { createStudy, neededOutputs, type Study, type StudyOptions } from '@simkrig/optimize';
+import { ourWork } from '@simkrig/optimize/faults';
 import type { CalibrationReportInput, ReportInput } from '@simkrig/report';
 import { calibrationLines } from '../commands/calibrate.js';
 import { furtherOutputs } from '../commands/further-outputs.js';
@@ -64,12 +65,14 @@ export async function pageOf({
 }: Partial<Answer> & { readonly title?: string }): Promise<string> {
   const { renderCalibrationReport, renderReport } = await import('@simkrig/report');
   if (result && 'samples' in result)
-    return renderCalibrationReport({ title, result, ...forReport } as unknown as CalibrationReportInput);
+    return ourWork(() =>
+      renderCalibrationReport({ title, result, ...forReport } as unknown as CalibrationReportInput),
+    );
   const { domain, ...rest } = (forReport ?? {}) as { domain?: StudyOptions };
   const further = result ? furtherOutputs(result as ReturnType<Study['result']>) : [];
   const [model, ...others] = [Object.values(models)[0], ...further.map((name) => models[name])].map((own) =>
     metamodelFromJSON(own),
   );
   const allows = domain && createStudy({ ...domain, budget: 1000 }).context().domain.contains;
-  return renderReport({ title, result, model, others, allows, ...rest } as ReportInput);
+  return ourWork(() => renderReport({ title, result, model, others, allows, ...rest } as ReportInput));
 }

@@ -13,7 +13,7 @@ import { createStudy, type Outcome, type Round, type Study } from '@simkrig/opti
 import { JSONRPCErrorException } from 'json-rpc-2.0';
 import { type FitFlags, fitTable, summaryOf } from '../commands/fit-table.js';
 import { Guesses } from '../commands/guesses.js';
-import { InputError, isBadInput } from '../errors.js';
+import { InputError, isBadInput, messageOf } from '../errors.js';
 import { realVariables } from '../study-file/columns.js';
 import type { Written } from '../study-file/load.js';
 import type { FileOptions } from '../study-file/study-file.js';
@@ -98,7 +98,11 @@ export async function serveUntilClosed(): Promise<void> {
       try {
         return (await method(params ?? {})) ?? null;
       } catch (error) {
-        throw new JSONRPCErrorException((error as Error).message, codeOf(error as Error));
+        const code = codeOf(error as Error);
+        throw new JSONRPCErrorException(
+          code === FAILURE ? messageOf(error as Error) : (error as Error).message,
+          code,
+        );
       }
     });
   }
