@@ -14,6 +14,7 @@ import { leaveSitesOut, type ModelState, observeSites } from '../fit/state.js';
 import { designEffect, linkAtBounds, withDispersion } from './choose.js';
 import { type BoundedLink, dispersionAt, toBounded, toUnbounded } from './link.js';
 import { type LinkedBelief, type Message, propagate, standIn } from './message.js';
+import { areTooEven } from './too-even.js';
 
 /** The sd that the priors expect of a surface of logarithms or logits. */
 const LINKED_SCALE = 1.5;
@@ -43,7 +44,7 @@ export function fitAtBounds(
   purpose: Purpose,
 ): BoundedFit | undefined {
   const first = linkAtBounds(sites, kind);
-  if (!first) return undefined;
+  if (!first || areTooEven(sites, first, options, purpose)) return undefined;
   const messages = new Messages(sites, first);
   // The logits or logarithms of events are often nearly linear, as in a generalised linear model.
   const { trend = sites.length >= SITES_PER_SLOPE * (sites[0].x.length + 1) ? 'linear' : 'constant' } =

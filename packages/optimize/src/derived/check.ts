@@ -81,7 +81,7 @@ export function checkOnRuns(formulas: Formulas, sites: readonly Readonly<Record<
   if (sites.length > 0 && isRun && empty !== undefined)
     throw refusal(
       new RangeError(
-        `${formulas.describe(empty)}, but that was no finite number at any point that was run. Check it for a division by 0.`,
+        `${formulas.describe(empty)}, but that was no finite number at any point that was run. Check it for a division by 0, or for a logarithm or root of a negative number.`,
       ),
     );
 }

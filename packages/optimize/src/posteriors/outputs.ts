@@ -26,6 +26,8 @@ export interface Output {
   readonly isObjective?: boolean;
   /** Whether it is a formula of expected values, and so has no posterior but that of its parts. */
   readonly isDerived?: boolean;
+  /** Whether it is what remains of an output, once the noise that it shares with others is taken out. */
+  readonly isRemainder?: boolean;
   summaryAt(site: Site): Summary;
 }
 

@@ -86,7 +86,9 @@ export function optionsIn(
     ...structureOf(context, kernel),
     ranges: rangesOf(box),
     perLevel: true,
-    bad: output.bad,
+    // The noise of a remainder is that of rare runs, such as those with a shortage. A link would shrink them, and a
+    // noise surface would trust the sites that missed them.
+    ...(output.isRemainder ? { noise: 'constant' } : { bad: output.bad }),
     kind: exact ? undefined : output.heldKind,
     scenarios: scenarios?.count,
     rng,

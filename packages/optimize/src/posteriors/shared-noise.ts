@@ -104,7 +104,9 @@ export function withoutSharedNoise(
     const summaryAt = summariesBy((site) => columnAt(own, site));
     const real = { name: 'real' } as const;
     done.push(
-      own.shares.length > 0 ? { ...own, part: { ...part, kind: real, heldKind: real, summaryAt } } : own,
+      own.shares.length > 0
+        ? { ...own, part: { ...part, kind: real, heldKind: real, isRemainder: true, summaryAt } }
+        : own,
     );
   }
   return done;

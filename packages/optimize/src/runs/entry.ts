@@ -59,6 +59,11 @@ export class Entry {
     const named = derived
       ? [...derived.outputs, ...derived.names, ...derived.divisors.map(({ name }) => name)]
       : setting.observes;
+    const ofParts = derived?.has(objective ?? '')
+      ? derived.outputsOf(objective ?? '').map((name) => columnOf(name))
+      : undefined;
+    const isValueless = (value: number, run: number): boolean =>
+      counts[run] && Number.isNaN(value) && Boolean(ofParts?.every((column) => !Number.isNaN(column[run])));
     return {
       ...this.place,
       ...summaryOfColumn(own, sign),
@@ -70,6 +75,10 @@ export class Entry {
       ),
       ...(objectives && {
         objectives: objectives.map((each) => summaryOfColumn(columnOf(each.name, Boolean(risk)), each.sign)),
+      }),
+      ...(derived && {
+        parts: derived.outputs.map((name) => summaryOfColumn(columnOf(name))),
+        valueless: own.filter(isValueless).length,
       }),
       ...(named && { columns: Object.fromEntries(named.map((name) => [name, columnOf(name)])) }),
       ...(sharesSeeds && {

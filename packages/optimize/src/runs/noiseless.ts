@@ -30,7 +30,7 @@ export function agreeToRounding(summaries: readonly Summary[]): boolean {
 function byOutput(sites: readonly Site[]): Summary[][] {
   const each = sites
     .filter((site) => site.count > 0)
-    .map((site) => [...objectivesAt(site), ...site.constrained]);
+    .map((site) => [...objectivesAt(site), ...site.constrained, ...(site.parts ?? [])]);
   return (each[0] ?? []).map((_, k) => each.map((all) => all[k]).filter(({ count }) => count > 0));
 }
 

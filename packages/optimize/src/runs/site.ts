@@ -26,6 +26,10 @@ export interface Site extends Place, Summary {
   readonly objectives?: readonly Summary[];
   /** The runs of each output that a formula uses or the method observes, and each formula's stand-ins, in step. NaN marks a gap. */
   readonly columns?: Readonly<Record<string, readonly number[]>>;
+  /** One for each output that a formula uses. They may vary where the formula is flat. */
+  readonly parts?: readonly Summary[];
+  /** Successful runs for which the objective, a formula, has no value. They are not in `count`. */
+  readonly valueless?: number;
   /** With shared seeds: the seed of each successful run, or NaN for an earlier run that has none. */
   readonly seeds?: readonly number[];
 }
@@ -53,8 +57,8 @@ function isSamePlace(a: Place, b: Place): boolean {
 }
 
 /** The runs asked for there, however they ended. */
-export function issued({ count, pending, failures }: Site): number {
-  return count + pending + failures;
+export function issued({ count, pending, failures, valueless = 0 }: Site): number {
+  return count + pending + failures + valueless;
 }
 
 export function totalRuns(counted: readonly { readonly count: number }[]): number {

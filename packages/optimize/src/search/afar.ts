@@ -8,6 +8,7 @@ import { isInBox, isWhole, wholeBox } from '../space/box.js';
 import { type Candidate, distinct, farthestFirst } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
 import type { Focused } from './aim.js';
+import { onFaces } from './faces.js';
 import { dominates, type Vector } from './pareto.js';
 
 /** The share of rounds that also look outside the box. More guards against a local optimum, at a second fit each. */
@@ -74,7 +75,9 @@ export function pickAfar(
 }
 
 /** From all over, and from around the best sites outside the box, where another basin is likeliest. */
-function candidatesAfar(outside: readonly Site[], { domain, space, rng }: Context): Candidate[] {
+function candidatesAfar(outside: readonly Site[], context: Context): Candidate[] {
+  const { domain, space, rng } = context;
   const nearby = lowest(outside, ({ mean }) => mean, 6).flatMap((site) => domain.around(site, 0.12, 30, rng));
-  return [...domain.sample(400 + 30 * space.dimension, rng), ...nearby];
+  const spread = domain.sample(400 + 30 * space.dimension, rng);
+  return [...spread, ...nearby, ...onFaces(spread, wholeBox(space), context)];
 }

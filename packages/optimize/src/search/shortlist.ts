@@ -6,6 +6,7 @@ import { plansLightly } from '../posteriors/study-size.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
 import type { Focused, Search, Shortlist, Survey } from './aim.js';
 import { ontoBounds } from './bounds.js';
+import { onFaces } from './faces.js';
 
 const SIFTING_DRAWS = 3;
 /** Three passes, ever closer around the most promising points, in shares of the box. */
@@ -38,7 +39,11 @@ export const wideShare = (search: Search): number => (plansLightly(search) ? SIF
 function widePool(search: Search, posteriors: Posteriors, incumbent: Candidate, share: number): Candidate[] {
   const { domain, space, rng } = search;
   const size = Math.round(share * (300 + 100 * Math.min(space.dimension, 8)));
-  if (!domain.all || domain.all.length < 3 * size) return domain.sample(size, rng);
+  if (!domain.all) {
+    const spread = domain.sample(size, rng);
+    return [...spread, ...onFaces(spread, posteriors.box, search)];
+  }
+  if (domain.all.length < 3 * size) return domain.sample(size, rng);
   const { promising } = surveyOf([incumbent, ...domain.sample(MOST_SIFTED, rng)], posteriors, search, 0, 1);
   return distinct([...promising.slice(0, size / 4), ...domain.sample(size / 2, rng)]);
 }

@@ -11,7 +11,8 @@ import { kindsOf, type OutputKinds } from '../runs/kinds.js';
 import { Ledger } from '../runs/ledger.js';
 import { type MemorySlot, memorySlot } from '../runs/memory.js';
 import { readEarlierRun, readRun } from '../runs/outputs.js';
-import { objectivesAt, type Request, type Site, totalRuns, withPending } from '../runs/site.js';
+import { issued, objectivesAt, type Request, type Site, totalRuns, withPending } from '../runs/site.js';
+import { sitesThatRan } from '../runs/valueless.js';
 import { createDomain } from '../space/create-domain.js';
 import { distinct } from '../space/domain.js';
 import type { Point } from '../space/space.js';
@@ -151,7 +152,7 @@ export class Planner {
     const recorded = this.ledger.sites(horizon);
     const all = withPending(recorded, extra);
     const planned = this.ledger.planned + totalRuns(extra);
-    const run = all.filter((site) => site.count > 0);
+    const run = sitesThatRan(all);
     const measured = measure(run, space, this.options);
     return {
       ...this.setting,
@@ -163,10 +164,8 @@ export class Planner {
       replications: this.design.replications,
       sites: measured?.sites ?? run,
       // A tail is estimated across sites, and has no place for these.
-      partial: measured
-        ? []
-        : recorded.filter((site) => site.count === 0 && site.failures + site.pending === 0),
-      failing: recorded.filter((site) => site.count === 0 && site.failures > 0),
+      partial: measured ? [] : recorded.filter((site) => issued(site) === 0),
+      failing: recorded.filter((site) => site.count === 0 && !site.valueless && site.failures > 0),
       shortlisted: this.#certifier?.shortlisted({ space, memory }),
       pending: all.filter((site) => site.pending > 0),
       memory,

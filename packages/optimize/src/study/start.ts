@@ -1,6 +1,6 @@
 // The stages of a study that has a start: designing around it, and comparing the answer with it.
 
-import { type Random, sumOf } from '@simkrig/stats';
+import { latinHypercube, normalQuantile, type Random, sumOf } from '@simkrig/stats';
 import * as z from 'zod/mini';
 import { preferStart } from '../aims/assessment/start.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
@@ -8,9 +8,9 @@ import { sitesAt } from '../posteriors/rows.js';
 import { memorySlot } from '../runs/memory.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import { issued, type Request } from '../runs/site.js';
+import { LIKE_START, scaledByStart } from '../search/start-scale.js';
 import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
-import { isUnsized } from '../space/variables.js';
 import type { Rules } from '../space/where.js';
 import { membersOf, planBefore } from './stages.js';
 
@@ -18,8 +18,8 @@ import { membersOf, planBefore } from './stages.js';
 const COMPARING_SHARE = 0.06;
 const [FEWEST_COMPARING_RUNS, MOST_COMPARING_SHARE] = [4, 0.15];
 const COMPARING_DRAWS = 8;
-/** The sd of the design points around the start, as a share of each range, or of a small start's own size. */
-const [NEAR_SHARE, NEAR_SHARE_OF_SIZE] = [0.12, 0.4];
+/** The sd of the design points around the start, as a share of each range whose scale the start does not set. */
+const NEAR_SHARE = 0.12;
 /** The budget at which the answer was last compared with the start. */
 const COMPARED_AT = memorySlot('comparedAt', z.number());
 
@@ -39,13 +39,16 @@ export function aroundStart(
   { space, domain }: Setting,
   rng: Random,
 ): Candidate[] {
-  const nudge = (value: number, j: number): number => {
-    const input = space.inputs[j];
-    if ('levels' in input) return value;
-    const ofSize = isUnsized(input) && value > 0 ? NEAR_SHARE_OF_SIZE * value : Infinity;
-    return rng.normal(value, Math.min(NEAR_SHARE, ofSize));
+  const scaled = scaledByStart({ start, space });
+  const nudge = (share: number, j: number): number => {
+    const value = start.x[j];
+    if (space.categorical.includes(j)) return value;
+    return scaled.includes(j)
+      ? value * LIKE_START ** (2 * share - 1)
+      : value + NEAR_SHARE * normalQuantile(share);
   };
-  const rows = Array.from({ length: count }, () => start.x.map(nudge));
+  const rows =
+    count > 0 ? latinHypercube(count, space.dimension, rng).map((shares) => shares.map(nudge)) : [];
   return candidatesAt(rows, domain);
 }
 

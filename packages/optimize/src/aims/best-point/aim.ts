@@ -19,6 +19,7 @@ import { boxAround } from '../../search/enclose.js';
 import type { Lookahead } from '../../search/lookahead.js';
 import { belowPlateau, looksFlat } from '../../search/plateau.js';
 import { sift, wideShare } from '../../search/shortlist.js';
+import { onStartScale } from '../../search/start-scale.js';
 import { type Box, wholeBox } from '../../space/box.js';
 import { distinct } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
@@ -26,7 +27,7 @@ import { idleVariables, leftAlone } from '../assessment/idle.js';
 import { assessOne, oneObjective } from '../one-objective.js';
 import { corners, descend, reachAt } from './axes.js';
 import { expectedMinimum, mostCentral } from './centre.js';
-import { findValley } from './valley.js';
+import { findValley, fitsBetterTilted } from './valley.js';
 
 /** Sample means are noisy, so a box drawn from them holds this many times what a model's would. */
 const FIRST_BOX_SLACK = 2;
@@ -96,11 +97,15 @@ function contenders(search: Search, posteriors: Posteriors): ReturnType<Aim['con
   // Once something lies below a plateau, the sites on it are out of the running, however noisy the others are.
   const standing = new Set(ownMeansDecide(search) ? belowPlateau(search) : []);
   const offPlateau = modelled.filter((site) => standing.has(site));
-  const held = contendersAmong(offPlateau.length > 0 ? offPlateau : modelled, search, posteriors);
+  const contending = contendersAmong(offPlateau.length > 0 ? offPlateau : modelled, search, posteriors);
+  const held = onStartScale(contending, posteriors, search);
   // A formula's outputs have valleys of their own, if any.
   const hasOwnValley = ownMeansDecide(search) && !search.derived?.has(search.objective ?? '');
   const valley = hasOwnValley ? findValley(held[0], posteriors.box, search) : undefined;
-  return { leader: held[0], box: boxAround(held, search, valley) };
+  return {
+    leader: held[0],
+    box: boxAround(held, search, valley && fitsBetterTilted(valley, posteriors) ? valley : undefined),
+  };
 }
 
 function propose({ local: search, box, posteriors }: Focused, mayOpen: boolean, batch: number): Shortlist {

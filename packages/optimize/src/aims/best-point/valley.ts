@@ -2,10 +2,11 @@
 import { maxOf, minOf, sumOf } from '@simkrig/stats';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Context } from '../../method.js';
-import { MOST_SITES } from '../../posteriors/posteriors.js';
+import { fitPart } from '../../posteriors/parts.js';
+import { MOST_SITES, type Posteriors } from '../../posteriors/posteriors.js';
 import type { Site } from '../../runs/site.js';
 import type { Valley } from '../../search/enclose.js';
-import { type Box, isInBox, widened } from '../../space/box.js';
+import { type Box, isInBox, weightedSum, widened } from '../../space/box.js';
 import type { Candidate } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
 import { type Regression, regressOnSites } from './regression.js';
@@ -15,6 +16,7 @@ type Row = readonly number[];
 const SITES_EACH_COEFFICIENT = 3;
 /** A bowl whose curvatures differ by less than this, once each variable has its own scale, has no valley to follow. */
 const LEAST_CONDITION = 4;
+const LEAST_GAIN = 2;
 
 /** The best of those in the box, which is widened until they are enough. */
 function sitesAround({ low, high }: Box, count: number, all: readonly Site[]): Site[] {
@@ -111,4 +113,20 @@ export function findValley(leader: Candidate, box: Box, context: Context): Valle
     leader.x.map((_, j) => (sumOf(vector) < 0 ? -1 : 1) * (vector[columns.indexOf(j)] ?? 0)),
   );
   return { columns, axes };
+}
+
+/** Whether the sites are likelier under a kernel along the valley than under one along the variables. */
+export function fitsBetterTilted({ columns, axes }: Valley, posteriors: Posteriors): boolean {
+  const { box, context, settings, parts } = posteriors;
+  const [{ output, exact, posterior }] = parts;
+  const slabs = axes.map((weights) => {
+    const sums = context.sites.map(({ x }) => weightedSum(weights, x));
+    return { weights, low: minOf(sums), high: maxOf(sums) };
+  });
+  if (slabs.some(({ low, high }) => low === high)) return false;
+  const other = { ...box, tilt: box.tilt ? undefined : { columns, slabs } };
+  const trial = { ...settings, draws: 0, isSearching: true, prefix: 'trial ' };
+  const fitted = fitPart(output, exact, { box: other, context, everywhere: context }, trial);
+  const gain = fitted.posterior.toModel().logLikelihood - posterior.toModel().logLikelihood;
+  return (box.tilt ? -gain : gain) > LEAST_GAIN;
 }
