@@ -27,6 +27,7 @@ test.each([
   ['model-kriging-v5-seeds', metamodelFromJSON],
   ['model-kriging-v5-events', metamodelFromJSON],
   ['model-kriging-v6', metamodelFromJSON],
+  ['model-kriging-v7', metamodelFromJSON],
   ['model-quadratic', metamodelFromJSON],
   ['model-smooth', metamodelFromJSON],
   ['model-noise-level', metamodelFromJSON],
@@ -106,7 +107,7 @@ test('a model of a tail keeps its measure', () => {
   expect(metamodelFromJSON(read('model-measure.json')).measure).toBe('0.8 CVaR');
 });
 
-test.each(['shared-seeds', 'prior', 'front'])(
+test.each(['shared-seeds', 'prior', 'front', 'fixed-in-seeds', 'fixed-held'])(
   'the journal "%s" gives back its runs, and goes on as it would have',
   (name) => {
     const { study } = readStudy(join(SAMPLES, name));

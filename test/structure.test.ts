@@ -90,7 +90,7 @@ test.each([
   ],
   [
     'optimize',
-    'index.ts simulation.ts study methods search aims posteriors method.ts measures runs derived space faults.ts',
+    'index.ts simulation.ts study methods aims search posteriors method.ts measures runs derived space faults.ts',
   ],
 ])('%s imports down its layers only', (name, order) => {
   const { folder } = PACKAGES.find((each) => each.name === name);

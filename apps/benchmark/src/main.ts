@@ -31,6 +31,8 @@ import { busySlots } from './speed/busy.js';
 import { parallelRuns, tableReading } from './speed/command-line.js';
 import { largeTables } from './speed/default-model.js';
 import { speed } from './speed/speed.js';
+import { turned } from './turned/turned.js';
+import { turnedRivals } from './turned/turned-rivals.js';
 
 const program = new Command('npm run benchmark --').description(
   "The papers' experiments and the speed comparisons.",
@@ -65,6 +67,10 @@ comparison('few', 'problems with 15 to 150 runs, against BoTorch and Optuna')
   .option('--timed', "also time Optuna's GPSampler, which needs SIMKRIG_GP_PYTHON")
   .action(few);
 comparison('few-rivals', 'BoTorch and Optuna on the problems of few').action(fewRivals);
+comparison('turned', 'costs along the variables and across them, against PyBADS and Py-BOBYQA').action(
+  turned,
+);
+comparison('turned-rivals', 'those rivals on the costs of turned').action(turnedRivals);
 comparison('widened', 'a study whose bounds are widened at half its budget').action(widened);
 experiment('improvement', 'the interval of the gain over a start point').action(improvement);
 comparison('optimizers', 'the 26 scenarios of Jalali et al.').action(comparePublished);

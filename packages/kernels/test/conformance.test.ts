@@ -27,6 +27,19 @@ const cases = [
   ['additive Matérn with quadratic terms', kernels.additiveMatern({ quadratic: true }), numbers],
   ['additive Matérn with a smooth term', kernels.additiveMatern({ smooth: true }), numbers],
   ['additive Matérn with all terms', kernels.additiveMatern({ quadratic: true, smooth: true }), numbers],
+  [
+    'on other axes',
+    kernels.onAxes(
+      kernels.additiveMatern({ quadratic: true }),
+      [
+        [0.5, 0.3, 0.1],
+        [-0.4, 0.2, 0.3],
+        [0.1, -0.5, 0.3],
+      ],
+      [0.05, 0.45, 0.55],
+    ),
+    numbers,
+  ],
   ['power exponential', kernels.powerExponential(), numbers],
   ['power exponential of fixed power', kernels.powerExponential({ power: 1.3 }), numbers],
   ['sum', sum(kernels.gaussian(), kernels.matern32(), onColumns(kernels.matern52(), [2])), numbers],
@@ -244,4 +257,24 @@ describe('formulas', () => {
   test('a level out of range is refused', () => {
     expect(() => between(kernels.exchangeable(3), [0], [0], [3])).toThrow('There is no level 3');
   });
+});
+
+test('onAxes gives the kernel each point on those axes', () => {
+  const kernel = kernels.onAxes(
+    kernels.gaussian(),
+    [
+      [1, 1],
+      [2, -1],
+    ],
+    [0, 5],
+  );
+  const between = (own, a, b) => own.fill(Float64Array.of(0.5, 1), toDense([a]), toDense([b])).data[0];
+  expect(between(kernel, [1, 2], [0, 1])).toBeCloseTo(between(kernels.gaussian(), [3, 5], [1, 4]), 14);
+});
+
+test('points of no columns are told apart by their number', () => {
+  const kernel = kernels.additiveMatern();
+  const values = kernels.defaultValues(kernel, 0);
+  const sizeAt = (rows) => kernel.diagonal(values, { rows, columns: 0, data: new Float64Array(0) }).length;
+  expect([8, 9].map(sizeAt)).toEqual([8, 9]);
 });

@@ -2,6 +2,7 @@ import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import {
   cholesky,
+  leastSquares,
   multiply,
   multiplyTransposed,
   multiplyVector,
@@ -115,4 +116,25 @@ test('vector exp agrees with Math.exp over the whole range', () => {
   expect(Math.max(...errors)).toBeLessThan(1e-15);
   const edges = Float64Array.of(0, -800, -Infinity, 710, Infinity, Number.NaN);
   expect([...vectorExp(edges)]).toEqual([1, 0, 0, Infinity, Infinity, Number.NaN]);
+});
+
+test("least squares has the textbook's line and standard errors", () => {
+  // x has the mean 2 and Σ(x - 2)² = 10. The residuals are 0.2, -0.6, 0.6, -0.2 and 0.
+  const terms = [0, 1, 2, 3, 4].map((x) => [1, x]);
+  const { coefficients, variance, standardError } = leastSquares(
+    terms,
+    Float64Array.of(1.2, 2.4, 5.6, 6.8, 9),
+  );
+  expect([...coefficients, variance]).toEqual([1, 2, 0.8 / 3].map((value) => expect.closeTo(value, 7)));
+  expect(standardError(Float64Array.of(0, 1))).toBeCloseTo(Math.sqrt(0.8 / 3 / 10), 7);
+  expect(standardError(Float64Array.of(1, 2))).toBeCloseTo(Math.sqrt(0.8 / 3 / 5), 7);
+  expect(
+    leastSquares(
+      [
+        [1, 0],
+        [2, 0],
+      ],
+      Float64Array.of(1, 2),
+    ),
+  ).toBeUndefined();
 });

@@ -258,3 +258,16 @@ test('a response that never varies is warned of', () => {
   for (const { warnings } of [model, diagnose(model)])
     expect(warnings).toContainEqual(expect.stringContaining('never varies'));
 });
+
+test("an output that is never positive has the mirror of its negative's kind", () => {
+  const counts = [
+    [0, 1, 3],
+    [2, 2, 5],
+    [1, 0, 4],
+    [7, 2],
+  ];
+  const shares = counts.map((own) => own.map((count) => count / 7.3 + count ** 2 / 1e5));
+  const negated = (runs) => kindOf(runs.map((own) => own.map((value) => 0 - value)));
+  expect(negated(counts)).toEqual({ name: 'real', max: 0, step: 1 });
+  expect(negated(shares)).toMatchObject({ min: -1, max: 0 });
+});

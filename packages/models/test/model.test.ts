@@ -131,7 +131,7 @@ test('a model survives JSON, and a foreign, newer or damaged one is refused', ()
   const stored = JSON.parse(JSON.stringify(model));
   expect({ ...krigingFromJSON(stored).predict(probes) }).toEqual({ ...model.predict(probes) });
   expect(() => krigingFromJSON({})).toThrow('not a saved model');
-  expect(() => krigingFromJSON({ ...stored, version: 7 })).toThrow('newer simkrig');
+  expect(() => krigingFromJSON({ ...stored, version: 8 })).toThrow('newer simkrig');
   expect(() => krigingFromJSON({ ...stored, meanNoise: [1] })).toThrow('cannot be read');
 });
 

@@ -1,11 +1,12 @@
 // The scoring of each aim on a fake posterior, against values that are known exactly.
 import { createRandom, Moments, normalCdf, normalPdf } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
-import { bestPoint } from '../dist/aims/best-point.js';
+import { bestPoint } from '../dist/aims/best-point/aim.js';
 import { front } from '../dist/aims/front.js';
-import { Lookahead } from '../dist/aims/lookahead.js';
-import { marginFor } from '../dist/aims/under-limits.js';
-import { worthOf } from '../dist/aims/worth.js';
+import { underLimits } from '../dist/aims/under-limits/aim.js';
+import { marginFor } from '../dist/aims/under-limits/gains.js';
+import { Lookahead } from '../dist/search/lookahead.js';
+import { worthOf } from '../dist/search/worth.js';
 
 const PLAIN = { scale: 1, fromLinked: (value) => value, sharesNoise: false };
 
@@ -75,7 +76,7 @@ describe('one objective', () => {
         [-1.29, 1],
       ],
     ]);
-    const orderAt = (confidence) => bestPoint().choose({ ...outlook, confidence }, () => true);
+    const orderAt = (confidence) => underLimits().choose({ ...outlook, confidence }, () => true);
     expect([undefined, 0.8, 0.95].map(orderAt)).toEqual([
       [3, 0, 1, 2],
       [1, 3, 0, 2],
@@ -88,14 +89,14 @@ describe('one objective', () => {
     // Four batches of one run halve the variance. The point, which saves 1, is then sure with this chance.
     const chance = normalCdf((1.15 - 1.2816 * Math.SQRT1_2) / Math.SQRT1_2);
     const lookahead = lookaheadAt(fake([exact(1, -1), cheapWithLoad(-1.15)]));
-    const [atSafe, atCheap] = gainsOf(bestPoint(), lookahead, 1);
+    const [atSafe, atCheap] = gainsOf(underLimits(), lookahead, 1);
     // Eight strata stand for the integral.
     expect([atSafe, Math.abs(4 * atCheap - chance) < 1 / 16]).toEqual([0, true]);
   });
 
   test('at a limit that binds, runs are worth the price of the margin that they save', () => {
     const prices = [{ output: 1, end: 0, side: 1, price: 3 }];
-    const [gain] = gainsOf(bestPoint(), lookaheadAt(fake([cheapWithLoad(-1.5)]), [0], { prices }), 4);
+    const [gain] = gainsOf(underLimits(), lookaheadAt(fake([cheapWithLoad(-1.5)]), [0], { prices }), 4);
     expect(gain).toBeCloseTo(3 * 1.28155 * (1 - Math.SQRT1_2), 4);
   });
 
@@ -111,7 +112,7 @@ describe('one objective', () => {
   test('at two limits that bind, the margin that runs save is that of two', () => {
     const prices = [3, 5].map((price, c) => ({ output: c + 1, end: 0, side: 1, price }));
     const outlook = { ...fake([[...cheapWithLoad(-2), [-2, 1]]]), confidence: 0.81 };
-    const [gain] = gainsOf(bestPoint(), lookaheadAt(outlook, [0], { prices }), 4);
+    const [gain] = gainsOf(underLimits(), lookaheadAt(outlook, [0], { prices }), 4);
     // Each limit must then hold with a chance of 0.9.
     expect(gain).toBeCloseTo((3 + 5) * 1.2815516 * (1 - Math.SQRT1_2), 6);
   });

@@ -1,7 +1,7 @@
 import { createRandom, Moments, normalCdf } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { centreOf, chancesOfLowest } from '../dist/aims/best-point/centre.js';
 import { createStudy } from '../dist/index.js';
-import { centreOf, chancesOfLowest } from '../dist/search/centre.js';
 
 const seedsUpTo = (count) => Array.from({ length: count }, (_, k) => k + 1);
 const matrixOf = (...rows) => ({

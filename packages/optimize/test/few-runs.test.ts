@@ -1,7 +1,7 @@
 import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { conjugateDirections } from '../dist/aims/best-point/directions.js';
 import { createStudy, optimize } from '../dist/index.js';
-import { conjugateDirections } from '../dist/search/directions.js';
 import { repeatJumps } from '../dist/search/jumps.js';
 import { bowl, outcomesOf, space, truth } from './helpers.js';
 

@@ -1,7 +1,7 @@
 import { createRandom } from '@simkrig/stats';
 import { expect, test } from 'vitest';
-import { compromise, Rays } from '../dist/aims/pareto.js';
 import { createStudy, optimize, simulationContext } from '../dist/index.js';
+import { compromise, Rays } from '../dist/search/pareto.js';
 
 // The front is b = 0.3 and kind "good", where loss = a and gain = a / 2 + a² / 2: it is not convex.
 const space = { a: { min: 0, max: 1 }, b: { min: 0, max: 1 }, kind: { levels: ['poor', 'good'] } };

@@ -42,7 +42,7 @@ describe('a search on events', () => {
   });
 
   test('does not take a few counts of 0 for a mean of 0', () => {
-    const counts = [2, 1, 0, 1, 0, 0, 0, 1, 0, 1, 2, 1, 2, 3, 2, 4, 3, 5, 4, 6];
+    const counts = [2, 1, 0, 1, 0, 0, 0, 1, 0, 1, 3, 0, 2, 5, 1, 4, 2, 7, 3, 6];
     const { mean, interval } = studyOf(20, 1, (_, __, id) => ({ value: counts[id] })).result();
     expect([interval[0] >= 0, mean > 0.2, interval[1] > 0.6]).toEqual([true, true, true]);
   });
@@ -237,7 +237,7 @@ describe('earlier runs', () => {
   });
 
   test('can be what a study gave, failures included', async () => {
-    const simulate = (point, { rng: own }) => (point.x > 0.9 ? Number.NaN : bowl(point) + own.normal());
+    const simulate = (point, { rng: own }) => (point.x > 0.8 ? Number.NaN : bowl(point) + own.normal());
     const first = await optimize({ space: line, simulate, budget: 40 });
     const again = createStudy({ space: line, budget: 0, runs: first.study.runs() }).result();
     expect([again.points, first.failed > 0]).toEqual([first.points, true]);

@@ -1,8 +1,8 @@
 // How sure an answer is of its limits, what those cost, and how a guarantee certifies them.
 import { createRandom, normalCdf, normalQuantile } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { solveLocally } from '../dist/aims/under-limits/solve-locally.js';
 import { createStudy, optimize } from '../dist/index.js';
-import { solveLocally } from '../dist/search/solve-locally.js';
 import { contest } from '../dist/study/contest.js';
 import { excessesOf, feasibilityCheck } from '../dist/study/feasibility-check.js';
 import { studyAfter, valuesWith } from './helpers.js';

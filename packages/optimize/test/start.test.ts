@@ -96,3 +96,27 @@ test.each([
 ])('%j is refused', (options, message) =>
   expect(() => createStudy({ ...bowl, ...options })).toThrow(message),
 );
+
+test('the design looks within a factor of three of a start that is small beside its range', () => {
+  const wide = { min: 0, max: 3000 };
+  const points = createStudy({ space: { a: wide, b: wide }, start: { a: 20, b: 2000 }, budget: 800 })
+    .ask()
+    .map(({ point }) => point.a);
+  const near = [...new Set(points)].filter((a) => a >= 20 / 3 && a <= 60);
+  // The start, and one point in each sixth of that range of logarithms.
+  expect(
+    new Set(near.filter((a) => a !== 20).map((a) => Math.floor((3 * Math.log(a / 20)) / Math.log(3)))).size,
+  ).toBe(6);
+});
+
+test('a far optimum is still found from a start on a smaller scale', async () => {
+  const wide = { min: 0, max: 1000 };
+  const simulate = ({ a, b }, { rng }) => rng.normal(((a - 700) / 300) ** 2 + ((b - 30) / 300) ** 2, 0.1);
+  const { best } = await optimize({
+    space: { a: wide, b: wide },
+    start: { a: 20, b: 20 },
+    simulate,
+    budget: 60,
+  });
+  expect(Math.abs(best.a - 700)).toBeLessThan(100);
+});

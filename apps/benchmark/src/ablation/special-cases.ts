@@ -25,10 +25,10 @@ const [NONE, AS_GIVEN] = ['() => []', '(given) => given'];
 
 export const SPECIAL_CASES: Record<string, SpecialCase> = {
   'smaller scales': inOptimize('search/scales', 'scoutScales', NONE),
-  'scouting through noise': inOptimize('search/scouting', 'scoutThroughNoise', NONE),
+  'scouting through noise': inOptimize('aims/best-point/aim', 'scoutThroughNoise', NONE),
   'a box below a plateau': inOptimize('search/plateau', 'belowPlateau', '() => undefined'),
   'flatness less the seeds': inOptimize('search/plateau', 'withoutSeedEffects', AS_GIVEN),
-  'a first box': inOptimize('search/focus', 'firstBox', '({ space }) => wholeBox(space)'),
+  'a first box': inOptimize('aims/best-point/aim', 'firstBox', '({ space }) => wholeBox(space)'),
   'sides that snap to bounds': inOptimize(
     'search/enclose',
     'snapToBounds',
@@ -36,7 +36,9 @@ export const SPECIAL_CASES: Record<string, SpecialCase> = {
   ),
   'worse sites in the box': inOptimize('search/contenders', 'clearlyWorse', NONE),
   'no nugget without repeats': inOptimize('posteriors/kernel', 'withoutNugget', AS_GIVEN),
-  'the centre of a floor': inOptimize('search/centre', 'hasCentre', '() => false'),
+  'the centre of a floor': inOptimize('aims/best-point/centre', 'hasCentre', '() => false'),
+  'a tilted box': inOptimize('aims/best-point/valley', 'findValley', '() => undefined'),
+  "the start's scale": inOptimize('search/start-scale', 'onStartScale', AS_GIVEN),
   cliffs: inOptimize('posteriors/cliffs', 'sitesOnCliffs', NONE),
   'walls in the box': inOptimize(
     'posteriors/cliffs',
@@ -47,10 +49,10 @@ export const SPECIAL_CASES: Record<string, SpecialCase> = {
   'repeats of jumps': inOptimize('search/jumps', 'repeatJumps', NONE),
   'repeats of lone losses': inOptimize('search/jumps', 'repeatLoneLosses', NONE),
   'checks of the leader': inOptimize('search/round', 'checksLeader', '({ rng }) => rng.uniform() < 0', true),
-  'smaller batches': inOptimize('search/round', 'enoughRuns', '() => Infinity'),
+  'smaller batches': inOptimize('aims/best-point/aim', 'enoughRuns', '() => Infinity'),
   'further seeds for the leader': inOptimize('search/round', 'seedsLacking', '() => 0'),
-  'slopes along axes': inOptimize('aims/best-point', 'curvatureAlong', '() => Infinity'),
-  corners: inOptimize('search/axes', 'corners', NONE),
+  'slopes along axes': inOptimize('aims/one-objective', 'curvatureAlong', '() => Infinity'),
+  corners: inOptimize('aims/best-point/axes', 'corners', NONE),
   'noise on a plateau': inModels('noise/plateau', 'withNoiseOnPlateau', AS_GIVEN),
   'noisy walls': inModels('transform/choose-link', 'noisyWallHeight', '() => 0'),
   'own runs that overrule': inModels('posterior/fit-layer', 'contradictedSites', NONE),

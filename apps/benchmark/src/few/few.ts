@@ -5,7 +5,7 @@ import { type FieldScore, honestyTable, SHARED } from '../field/trial.js';
 import { GP_RIVALS } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
 import { geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
-import { bootstrapVariance, type Choice, describeStored, GAP_FLOOR } from '../harness/rivals.js';
+import { type Choice, describeStored, GAP_FLOOR, withBootstrapError } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
 import { type FewTrial, fewRivalTrial, storedFewRivals } from './few-rivals.js';
 import { FEW, FEW_SET_ASIDE } from './problems.js';
@@ -29,15 +29,6 @@ function overBetterRival(name: string, gaps: readonly number[]): (choose: Choice
   const [better] = GP_RIVALS.map((rival) => rivalGaps(name, rival)).sort((a, b) => mean(a) - mean(b));
   const floor = GAP_FLOOR * Math.abs(optimumOf(FEW[name]));
   return (choose) => (mean(choose(gaps)) + floor) / (mean(choose(better)) + floor);
-}
-
-/** A figure with its bootstrap standard error. */
-function estimate(figure: (choose: Choice) => number): string {
-  const variance = bootstrapVariance(figure);
-  return `${formatValue(
-    figure((all) => all),
-    2,
-  )} (${formatValue(Math.sqrt(variance), 1)})`;
 }
 
 /** The rival runs again on the first seed, since times from another day or machine would not compare. */
@@ -97,7 +88,7 @@ export async function few(flags: FewFlags): Promise<void> {
     .map(([group, own]) => {
       const ratios = own.map(ratioOf);
       const figures = summaries.map((over) =>
-        estimate((choose) => over(ratios.map((ratio) => ratio(choose)))),
+        withBootstrapError((choose) => over(ratios.map((ratio) => ratio(choose)))),
       );
       return [`${group} (${own.length})`, ...figures];
     });
@@ -107,7 +98,7 @@ export async function few(flags: FewFlags): Promise<void> {
     ...methods.map((method) => (gapsOf(name, method).length > 0 ? withError(gapsOf(name, method)) : '')),
     ...GP_RIVALS.map((rival) => withError(rivalGaps(name, rival))),
     rivalGaps(name, GP_RIVALS[0]).length,
-    estimate(ratioOf(name)),
+    withBootstrapError(ratioOf(name)),
     formatPercent(mean(trials.filter(({ problem }) => problem === name).map(({ covered }) => covered))),
   ]);
   const sections = [

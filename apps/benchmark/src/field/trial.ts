@@ -1,8 +1,8 @@
 import { type MethodName, type OptimizeOptions, optimize, type Point, type Result } from '@simkrig/optimize';
-import { formatPercent } from '@simkrig/report/text';
+import { formatPercent, formatValue } from '@simkrig/report/text';
 import { createRandom, deriveSeed } from '@simkrig/stats';
 import { cpuSeconds } from '../harness/jobs.js';
-import { markdownTable, mean } from '../harness/output.js';
+import { geometricMean, markdownTable, mean } from '../harness/output.js';
 import { type Box, type FieldProblem, optimumOf, problemOf, SIMULATORS } from './problems.js';
 
 export interface FieldTrial {
@@ -14,6 +14,8 @@ export interface FieldTrial {
 
 export interface Honesty {
   readonly covered: boolean;
+  /** Of the interval. */
+  readonly width: number;
   readonly warned: boolean;
   /** More than three half-widths off, with no warning. */
   readonly misled: boolean;
@@ -30,7 +32,7 @@ export function honestyOf(
 ): Honesty {
   const warned = warnings.length > 0;
   const farOff = Math.abs(truth - claimed) > 1.5 * (high - low) + 1e-9;
-  return { covered: low <= truth && truth <= high, warned, misled: farOff && !warned };
+  return { covered: low <= truth && truth <= high, width: high - low, warned, misled: farOff && !warned };
 }
 
 const BANDS = [
@@ -60,6 +62,8 @@ export function honestyTable<Trial extends Honesty & { readonly method: string }
           `${fewest} to ${most}`,
           own.length,
           covered,
+          // An exact answer's interval has no width.
+          formatValue(geometricMean(own.flatMap(({ width }) => width || [])), 3),
           own.filter(({ misled }) => misled).length,
           warned,
         ],
@@ -68,8 +72,8 @@ export function honestyTable<Trial extends Honesty & { readonly method: string }
   );
   return [
     '## Intervals and warnings',
-    'A study is misled when the truth is more than three half-widths from its mean and it gave no warning.',
-    markdownTable(['method', 'variables', 'studies', 'covered', 'misled', 'warned'], rows),
+    'A study is misled when the truth is more than three half-widths from its mean and it gave no warning. The width is a geometric mean over problems of different units, so it only compares one run of this table with another.',
+    markdownTable(['method', 'variables', 'studies', 'covered', 'width', 'misled', 'warned'], rows),
   ];
 }
 

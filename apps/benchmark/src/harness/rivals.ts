@@ -1,5 +1,6 @@
 // What the comparisons with stored rivals share. Rivals do not change with this project's code, so they are run once.
 import { readFileSync } from 'node:fs';
+import { formatValue } from '@simkrig/report/text';
 import { createRandom, Moments } from '@simkrig/stats';
 
 /** Added to every mean gap in a ratio, as a share of the optimum, so that two all but exact answers tie. */
@@ -34,4 +35,13 @@ export function bootstrapVariance(figure: (choose: Choice) => number): number {
   const rng = createRandom('bootstrap');
   const resample: Choice = (gaps) => gaps.map(() => gaps[rng.integer(gaps.length)]);
   return Moments.of(Array.from({ length: RESAMPLES }, () => figure(resample))).variance;
+}
+
+/** A figure with its bootstrap standard error. */
+export function withBootstrapError(figure: (choose: Choice) => number): string {
+  const variance = bootstrapVariance(figure);
+  return `${formatValue(
+    figure((all) => all),
+    2,
+  )} (${formatValue(Math.sqrt(variance), 1)})`;
 }

@@ -46,7 +46,7 @@ interface Entry extends Prospect {
 export const front: Aim = {
   pace({ space, objectives = [] }) {
     const picks = 30 + 8 * space.dimension + 35 * objectives.length;
-    return { picks, rounds: 14, roundDraws: 4, answerDraws: 30 };
+    return { picks, rounds: 14 };
   },
   survey,
   gains,

@@ -4,8 +4,8 @@ import { logAugmentedImprovement, logExpectedDrop, type Noise } from '@simkrig/a
 import { argMin, logSumExp, sumOf } from '@simkrig/stats';
 import type { Assessment, Setting } from '../method.js';
 import { type JointPosterior, shiftsFrom } from '../posteriors/batch-outcomes.js';
+import { fitsIn } from '../posteriors/effort.js';
 import { confidenceIn, errorOfDifference, type Outlook } from '../posteriors/outlook.js';
-import { hasFewVariables, plansLightly } from '../posteriors/study-size.js';
 import type { Findings, Focused, Pace, Search, Survey, Valuation } from '../search/aim.js';
 import type { Lookahead } from '../search/lookahead.js';
 import { type Worth, worthOf } from '../search/worth.js';
@@ -15,12 +15,6 @@ import { preferStart } from './assessment/start.js';
 import { warningsAbout } from './assessment/warnings.js';
 
 const FEWEST_ROUNDS = 10;
-/** The models that a round averages, over all its fits, and the most for one fit if it plans lightly. */
-const [ROUND_DRAWS, LIGHT_DRAWS] = [10, 4];
-/** The same for the answer, whose fits have fewer above ten variables. */
-const [ANSWER_DRAWS, LIGHT_ANSWER_DRAWS] = [60, 24];
-/** With more fits than this in a round, each is its best single model. */
-const MOST_AVERAGED = 3;
 
 /** Without `byGradient`, augmented expected improvement chooses the runs, as it does where there is no noise. */
 export function oneObjective(
@@ -41,20 +35,12 @@ export function oneObjective(
   };
 }
 
-/** Each further output is a fit in every round, so those rounds are fewer and lighter. Errors of several models even out. */
+/** Each further output is a fit in every round, so those rounds are fewer. */
 function pace(setting: Setting): Pace {
-  const { space, constraints, derived } = setting;
-  const limited = constraints.filter(({ name }) => !derived?.has(name)).length;
-  const fits = Math.max(1, limited + (derived?.outputs.length ?? 1));
-  const draws = Math.min(Math.round(ROUND_DRAWS / fits), plansLightly(setting) ? LIGHT_DRAWS : Infinity);
+  const fits = fitsIn(setting);
   return {
-    picks: (40 + 15 * space.dimension) / fits ** (1 / 3),
+    picks: (40 + 15 * setting.space.dimension) / fits ** (1 / 3),
     rounds: Math.max(FEWEST_ROUNDS, 24 / Math.sqrt(fits)),
-    roundDraws: fits <= MOST_AVERAGED ? draws : 0,
-    answerDraws: Math.min(
-      Math.ceil(ANSWER_DRAWS / fits),
-      hasFewVariables(setting) ? Infinity : LIGHT_ANSWER_DRAWS,
-    ),
   };
 }
 

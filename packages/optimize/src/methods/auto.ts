@@ -2,6 +2,7 @@ import { bestPoint } from '../aims/best-point/aim.js';
 import { front } from '../aims/front.js';
 import { underLimits } from '../aims/under-limits/aim.js';
 import type { Context, Method, Plan, Setting } from '../method.js';
+import { effortFor } from '../posteriors/effort.js';
 import { perContext } from '../posteriors/metamodels.js';
 import { repeatsAgree } from '../runs/noiseless.js';
 import type { Request } from '../runs/site.js';
@@ -36,12 +37,10 @@ export function auto({
 
   function plan(context: Context): Plan {
     const { scenarios, rng } = context;
-    const aim = aimOf(context);
-    const planned = planRound(searchFor(aim, context), {
+    const planned = planRound(searchFor(aimOf(context), context), {
       averaging,
       noiseRegressor,
-      draws: aim.pace(context).roundDraws,
-      isSearching: true,
+      purpose: 'round',
     });
     // Runs that no model chose take any draw.
     const drawn = (request: Request): Request => ({
@@ -52,10 +51,14 @@ export function auto({
   }
 
   const answerIn = perContext((context) => {
-    const aim = aimOf(context);
-    const { roundDraws, answerDraws } = aim.pace(context);
-    const draws = repeatsAgree(context.sites) ? roundDraws : answerDraws;
-    return answer(searchFor(aim, context), { averaging, noiseRegressor, draws });
+    // Without noise the runs speak for themselves, and a round's draws will do.
+    const mostDraws = repeatsAgree(context.sites) ? effortFor(context, 'round').draws : Infinity;
+    return answer(searchFor(aimOf(context), context), {
+      averaging,
+      noiseRegressor,
+      purpose: 'answer',
+      mostDraws,
+    });
   });
 
   return {

@@ -17,22 +17,18 @@ import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
 import { stepOf } from '../space/variables.js';
 import { withoutCliffs } from './cliffs.js';
+import { effortFor } from './effort.js';
 import { sampleInterval } from './intervals.js';
 import { alongBox } from './kernel.js';
 import { inUsersUnits, naturalRow, toMetamodel } from './metamodels.js';
 import { type Output, sitesWith } from './outputs.js';
 import { optionsIn, type Part } from './parts.js';
 import { narrow, type Posteriors } from './posteriors.js';
-import { dataOf, hasManyVariables, rowOf, sitesAt, structureOf } from './rows.js';
-import { hasFewVariables } from './study-size.js';
+import { dataOf, rowOf, sitesAt, structureOf } from './rows.js';
 import { tailNearBest } from './tail.js';
 
 /** The rough model takes no more sites than this. More narrow its interval, at the cube of their number. */
 const MOST_ROUGH_SITES = 1000;
-/** With many variables, the steps that estimate the coarse layer. */
-const COARSE_STEPS = 36;
-/** Above ten variables the sites cannot show the surface's shape. On simulators the answer's mean is off, either way, by this factor more than the model claims. */
-const MISFIT_OF_MANY_VARIABLES = 1.4;
 
 /** The metamodel of one part. `context` has all sites, and `leader` is about where the answer lies. */
 export function answeringModel(
@@ -79,7 +75,6 @@ function withDoubts(
   const caution = {
     degrees: noiseDegrees(context.sites),
     skewness: tailNearBest(part, leader, context).skewness,
-    ...(!hasFewVariables(context) && { factor: MISFIT_OF_MANY_VARIABLES }),
   };
   return fitted.widened(caution, roughModel(posterior.model, leader, box, context));
 }
@@ -94,7 +89,8 @@ function surroundingsOf(
   if (isWhole(box) && posteriors.context.sites.length === context.sites.length) return undefined;
   const inside = context.sites.filter((site) => isInBox(box, site));
   const belowCliffs = new Set(narrow(withoutCliffs(context), box).sites);
-  const effort = hasManyVariables(context) && { mostSteps: COARSE_STEPS, starts: 1 };
+  const mostSteps = effortFor(context, 'answer').steps.thorough;
+  const effort = mostSteps !== undefined && { mostSteps, starts: 1 };
   return {
     data: dataOf(context, output, exact),
     options: { ...optionsIn(wholeBox(context.space), output, context, exact), ...effort, draws: 0 },

@@ -1,27 +1,13 @@
-// Which terms the kernel of a search has. Each must have runs that can tell it from the others.
+// The kernel of a search. Every term is always there, under a prior that lets the runs switch it off.
 
 import { additiveMatern, type Kernel, onAxes } from '@simkrig/kernels';
 import { sumOf } from '@simkrig/stats';
 import type { Context } from '../method.js';
 import { type Box, slabsOf, weightedSum } from '../space/box.js';
 import { type Output, sitesWith } from './outputs.js';
-import { hasManyVariables } from './rows.js';
-import { isSmallStudy } from './study-size.js';
 
-/** With more sites than this many and so many for each variable, the Matérn term learns a bowl by itself. */
-const [SITES_FOR_BOWL, SITES_EACH_FOR_BOWL] = [20, 8];
 /** So many repeats put the noise's sd within a factor of two. */
 const REPEATS_FOR_NUGGET = 10;
-
-export function needsQuadratic(context: Context): boolean {
-  const { space, sites } = context;
-  const numbers = space.dimension - space.categorical.length;
-  return (
-    numbers > 1 &&
-    sites.length <= SITES_FOR_BOWL + SITES_EACH_FOR_BOWL * numbers &&
-    !hasManyVariables(context)
-  );
-}
 
 /** The nugget may not grow past the slight size that its prior expects. */
 function withoutNugget(kernel: Kernel): Kernel {
@@ -36,10 +22,7 @@ function withoutNugget(kernel: Kernel): Kernel {
 
 /** `exact` says that the output has no noise. */
 export function kernelFor(output: Output, context: Context, exact: boolean): Kernel {
-  const quadratic = needsQuadratic(context);
-  // An answer on a limit is placed by slopes, and needs no term for the floor of a valley.
-  const smooth = quadratic && isSmallStudy(context) && context.constraints.length === 0;
-  const kernel = additiveMatern({ quadratic, smooth });
+  const kernel = additiveMatern({ quadratic: true });
   // Only repeats tell a rough surface from noise. Were the scatter taken for roughness, the luckiest run would win.
   const repeats = sumOf(sitesWith(output, context), (site) => output.summaryAt(site).count - 1);
   return exact || repeats >= REPEATS_FOR_NUGGET ? kernel : withoutNugget(kernel);

@@ -4,32 +4,22 @@ import { fitPosterior, type PosteriorOptions, type StorablePosterior } from '@si
 import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
 import { type Box, rangesOf } from '../space/box.js';
-import { alongBox, kernelFor, needsQuadratic } from './kernel.js';
+import { effortFor, type Purpose } from './effort.js';
+import { alongBox, kernelFor } from './kernel.js';
 import { type Output, sitesWith } from './outputs.js';
 import { gradedByDistance, isCheck } from './pass-or-fail.js';
-import { dataOf, hasManyVariables, structureOf } from './rows.js';
-import { hasFewVariables } from './study-size.js';
-import { type WarmStart, warmStart } from './warm-start.js';
+import { dataOf, structureOf } from './rows.js';
+import { warmStart } from './warm-start.js';
 
-/** Beyond this many sites the draws are fewer, since they cost more and agree more. */
-const [SITES_AT_FULL_DRAWS, FEWEST_DRAWS] = [120, 3];
-/** The same in a round, whose draws fall with the square of the sites until only the best single model is left. */
-const SITES_AT_FULL_ROUND_DRAWS = 70;
-/** A round improves the last round's hyperparameters for so many steps. It takes more when it tries a fresh start too. */
-const STEPS = { carriedOn: 8, afresh: 24 };
-/** Above ten variables each step is dear. */
-const FEWER_STEPS = { carriedOn: 5, afresh: 12 };
 const GROWTH_FOR_FRESH_START = 1.5;
-/** With many variables there is one draw, and each estimate takes so many steps, which the next round carries on. */
-const STEPS_FOR_MANY = 12;
 
 export interface PosteriorSettings {
-  /** Models averaged. More give a truer spread, at a factorisation for each step. */
-  readonly draws: number;
+  /** No figure is read from a round's fit, which only chooses runs. */
+  readonly purpose: Purpose;
+  /** The most models to average, if fewer than the fit can afford. */
+  readonly mostDraws?: number;
   readonly averaging: boolean;
   readonly noiseRegressor: boolean;
-  /** Set when the fit only chooses runs, and no figure is read from it. */
-  readonly isSearching?: boolean;
   /** Keeps these fits' warm starts apart from others'. */
   readonly prefix?: string;
 }
@@ -49,26 +39,6 @@ export interface Region {
   readonly box: Box;
   readonly context: Context;
   readonly everywhere: Context;
-}
-
-/** The draws and the steps of estimation that a fit can afford. */
-function effortOf(
-  context: Context,
-  { draws, isSearching }: PosteriorSettings,
-  { hint, starts }: WarmStart['options'],
-): Pick<PosteriorOptions, 'draws' | 'starts' | 'mostSteps'> {
-  const sites = context.sites.length;
-  if (hasManyVariables(context)) return { draws: 1, starts: 0, mostSteps: STEPS_FOR_MANY };
-  if (!isSearching)
-    return {
-      draws: Math.min(draws, Math.max(FEWEST_DRAWS, Math.round((draws * SITES_AT_FULL_DRAWS) / sites))),
-    };
-  const affordable = Math.round(draws * Math.min(1, (SITES_AT_FULL_ROUND_DRAWS / sites) ** 2));
-  const steps = hasFewVariables(context) ? STEPS : FEWER_STEPS;
-  return {
-    draws: affordable > 1 ? affordable : 0,
-    mostSteps: hint && (starts ? steps.afresh : steps.carriedOn),
-  };
 }
 
 /** What every fit of an output in a box is told. */
@@ -101,29 +71,29 @@ export function fitPart(
   { box, context, everywhere }: Region,
   settings: PosteriorSettings,
 ): Part {
-  const { averaging, noiseRegressor, isSearching, prefix = '' } = settings;
+  const { averaging, noiseRegressor, purpose, mostDraws = Infinity, prefix = '' } = settings;
+  const { draws, steps, affordsExtras } = effortFor(context, purpose);
   // Earlier runs in the box may all lack this output.
   const near = sitesWith(output, context);
   const sites = near.length >= Math.min(2, context.sites.length) ? near : sitesWith(output, everywhere);
-  const start = warmStart(
-    context,
-    `${prefix}${box.tilt ? 'tilted ' : ''}${needsQuadratic(context) ? 'quadratic ' : ''}${output.key}`,
-    1,
-    GROWTH_FOR_FRESH_START,
-  );
+  const name = `${prefix}${box.tilt ? 'tilted ' : ''}smooth ${output.key}`;
+  const start = warmStart(context, name, Number(affordsExtras), GROWTH_FOR_FRESH_START);
+  const { hint, starts } = start.options;
+  const inRound = starts ? steps.afresh : steps.carriedOn;
   const regressorStart = warmStart(context, prefix + output.key.replace(/objective$/, 'noiseLink'), 1);
   // A tail's estimate and its sd come from the same runs, so the one must not be regressed on the other.
-  const regresses = noiseRegressor && output.isObjective && !output.measure && !hasManyVariables(context);
+  const regresses = noiseRegressor && output.isObjective && !output.measure && affordsExtras;
   const modelled = new Set(sites);
   const [inside, outside] = [sites, everywhere.sites.filter((site) => !modelled.has(site))].map((own) =>
     dataOf({ ...context, sites: own, partial: [] }, output, exact),
   );
-  const isGraded = isSearching && isCheck(output, exact);
+  const isGraded = purpose === 'round' && isCheck(output, exact);
   const data = isGraded ? { ...inside, ...gradedByDistance(sites, output, context.space) } : inside;
   const posterior = fitPosterior(data, {
     ...optionsIn(box, output, context, exact),
     ...start.options,
-    ...effortOf(context, settings, start.options),
+    draws: Math.min(draws, mostDraws),
+    mostSteps: purpose === 'round' && hint ? inRound : steps.thorough,
     surroundings: exact ? undefined : outside,
     averaging,
     regressor: regresses ? { ...structureOf(context, 'matern52'), ...regressorStart.options } : undefined,

@@ -1,4 +1,5 @@
 // Draws of a simulator's uncertain parameters. A run's seed picks one, so the mean over runs is the mean over them too.
+import { flatSettings } from '@simkrig/models';
 import { deriveSeed } from '@simkrig/stats';
 import type { Point, Space } from '../space/space.js';
 
@@ -21,6 +22,28 @@ export function checkDraws(draws: readonly Point[], space: Space): void {
         `draws[${i}] has ${lacking} = ${draw?.[lacking]}. Give every draw a finite number or a level by that name.`,
       );
   }
+}
+
+/** A spreadsheet may have rounded a drawn value to this share. */
+const ROUNDING = 1e-5;
+
+/** A run stands for the average over the draws that it was made under, so it cannot serve a study with others. */
+export function strayDraws(points: readonly Point[], draws: readonly Point[]): string[] {
+  const flat = draws.map((draw) => flatSettings(draw));
+  const names = Object.keys(flat[0]);
+  const isAlike = (given: unknown, drawn: unknown): boolean =>
+    typeof drawn === 'number'
+      ? Math.abs(Number(given) - drawn) <= ROUNDING * Math.abs(drawn)
+      : String(given).toLowerCase() === String(drawn).toLowerCase();
+  const stray = points
+    .map((point) => flatSettings(point))
+    .filter((point) => names.every((name) => point[name] !== undefined))
+    .find((point) => !flat.some((draw) => names.every((name) => isAlike(point[name], draw[name]))));
+  if (!stray) return [];
+  const values = names.map((name) => `${name} = ${stray[name]}`).join(', ');
+  return [
+    `An earlier run was made with ${values}, which is not among this study's draws, so those runs do not hold for it. Give the draws that they were made under, or leave the runs out.`,
+  ];
 }
 
 /** Runs that share a seed share the draw, so its effect cancels between them. */

@@ -33,7 +33,7 @@ export function coarsePosteriors({ everywhere, box, posteriors: close }: Focused
   );
   const few = thinOut(inside, 2 * space.dimension + 6, everywhere);
   const kept = [...few, ...thinOut(outside, MOST_COARSE_SITES - few.length, everywhere)];
-  const settings = { ...close.settings, draws: COARSE_DRAWS, noiseRegressor: false, prefix: 'afar ' };
+  const settings = { ...close.settings, mostDraws: COARSE_DRAWS, noiseRegressor: false, prefix: 'afar ' };
   return new Posteriors({ ...everywhere, sites: kept }, wholeBox(space), settings, close.whole);
 }
 

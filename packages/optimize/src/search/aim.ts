@@ -22,9 +22,6 @@ export interface Survey {
 export interface Pace {
   readonly picks: number;
   readonly rounds: number;
-  /** Models averaged in a round, and for the answer. */
-  readonly roundDraws: number;
-  readonly answerDraws: number;
 }
 
 /** What a study's outputs are worth. This much sees only their posteriors at a list of points. */
@@ -52,6 +49,8 @@ export interface Aim extends Valuation {
   enoughRuns?(lookahead: Lookahead, index: number, search: Search): number;
   /** Without noise: the fewest picks of a round, or undefined if the search is over. Default 1. */
   exactPicks?(search: Search, mayOpen: boolean): number | undefined;
+  /** Without noise: the leader as it would rather be reported, which must then be run as well. Default: as it is. */
+  tidied?(candidate: Candidate, focused: Focused): Candidate;
   /** The runs that are kept for the last round, and what spends them. */
   closingRuns(search: Search): number;
   close(picks: Picking, focused: Focused): void;
@@ -99,7 +98,6 @@ export interface Picking {
   readonly leading: number;
   /** The same, if it had to clear its limits by so many sds more. */
   leadingWith(furtherSds: number): number;
-  add(index: number, count: number): void;
   /** The point need not be in the pool, so later picks do not allow for it. */
   addAt(candidate: Candidate, count: number): void;
 }

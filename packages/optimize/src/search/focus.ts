@@ -1,17 +1,16 @@
 // The model is fitted to a box around the points that could still be best. Far, bad points would set its scales.
 
 import * as z from 'zod/mini';
-import type { Context } from '../method.js';
 import { withoutCliffs } from '../posteriors/cliffs.js';
 import { isExact, observedIn } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
-import { narrow, Posteriors } from '../posteriors/posteriors.js';
-import { isSmallStudy } from '../posteriors/study-size.js';
+import { MOST_SITES, narrow, Posteriors } from '../posteriors/posteriors.js';
 import { type MemorySlot, memorySlot } from '../runs/memory.js';
 import type { Site } from '../runs/site.js';
 import { type Box, isInBox, wholeBox, widened } from '../space/box.js';
 import type { Focused, Search } from './aim.js';
 import { clearlyWorse } from './contenders.js';
+import { FEWEST_RUNS_TO_REPEAT } from './schedule.js';
 
 const ROW = z.array(z.number());
 const TILT = z.object({
@@ -25,7 +24,7 @@ const FOCUS = memorySlot(
 
 /** Many picks lie on a side of the box. The model reaches this share further, or the least move of a side would drop them. */
 const FITTED_MARGIN = 0.1;
-/** In a small study it reaches on until it has this many sites for each coefficient of a quadratic, to place a valley. */
+/** Single runs cannot resolve fine detail. It then reaches on to this many sites for each coefficient of a quadratic. */
 const SITES_EACH_COEFFICIENT = 3;
 /** And until it has so many that are clearly worse. Sites that crowd on the floor show only noise, and no slope. */
 const FEWEST_WORSE = 2;
@@ -62,12 +61,14 @@ export function focus(whole: Search, settings: PosteriorSettings): Focused {
   }
 }
 
-function fittedAround(searched: Box, worse: readonly Site[], context: Context): Box {
-  const { sites, space } = context;
+function fittedAround(searched: Box, worse: readonly Site[], { sites, space, usualBatch }: Search): Box {
   const numbers = space.dimension - space.categorical.length;
   // Each level may have a valley, and noise, of its own.
   const surfaces = Math.max(1, ...space.levelCounts);
-  const coefficients = isSmallStudy(context) ? (surfaces * (numbers + 1) * (numbers + 2)) / 2 : 0;
+  const coefficients = ((numbers + 1) * (numbers + 2)) / 2;
+  const placesValley =
+    usualBatch < FEWEST_RUNS_TO_REPEAT && SITES_EACH_COEFFICIENT * coefficients <= MOST_SITES / 2;
+  const wanted = placesValley ? SITES_EACH_COEFFICIENT * coefficients * surfaces : 0;
   // A tilted box never comes to hold an earlier run that lies beyond the bounds.
   const widest = widened(searched, Number.MAX_SAFE_INTEGER);
   const countIn = (box: Box, some: readonly Site[]): number =>
@@ -76,6 +77,6 @@ function fittedAround(searched: Box, worse: readonly Site[], context: Context): 
     const box = widened(searched, margin);
     const holds = (some: readonly Site[], count: number): boolean =>
       countIn(box, some) >= Math.min(count, countIn(widest, some));
-    if (holds(sites, SITES_EACH_COEFFICIENT * coefficients) && holds(worse, FEWEST_WORSE)) return box;
+    if (holds(sites, wanted) && holds(worse, FEWEST_WORSE)) return box;
   }
 }

@@ -9,6 +9,7 @@ import { fillGaps } from '../posteriors/spread.js';
 import { memorySlot } from '../runs/memory.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST } from '../runs/noiseless.js';
 import { issued, type Request, type Site } from '../runs/site.js';
+import { type Candidate, isSamePoint } from '../space/domain.js';
 import { looksAfar, pickAfar } from './afar.js';
 import type { Focused, Search } from './aim.js';
 import { repeatJumps } from './jumps.js';
@@ -51,8 +52,20 @@ export function pickExact(search: Search, focused: Focused, mayOpen: boolean): P
   else if (looksAfar(search)) requests.push(...pickAfar(focused, picks.leaders, Math.ceil(count / 2), 1));
   if (requests.length === 0 && !(mayConverge && hasStalled(sites, posteriors.observed, depths)))
     requests.push(...fillGaps(search, count + 2).map((place) => ({ ...place, count: 1 })));
+  if (requests.length === 0 || remaining <= count + 1)
+    requests.unshift(...tidiedLeader(picks.leaders[0], focused));
   const rechecks = recheck(search, posteriors.observed, requests.length === 0);
   return { requests: [...repeatJumps(search, true), ...rechecks, ...requests], leader: picks.leader };
+}
+
+/** Before the search ends, the leader is run as the aim would rather report it. */
+function tidiedLeader(leader: Candidate, focused: Focused): Request[] {
+  const { everywhere } = focused;
+  const { point, x } = everywhere.aim.tidied?.(leader, focused) ?? leader;
+  const isNew = ![leader, ...everywhere.sites, ...everywhere.pending].some((own) =>
+    isSamePoint(own, { point, x }),
+  );
+  return isNew ? [{ point, x, count: 1 }] : [];
 }
 
 /** A model may be sure and wrong, so the later half of the sites must have found nothing better either. */

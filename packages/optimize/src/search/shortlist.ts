@@ -2,7 +2,6 @@ import { shuffled } from '@simkrig/stats';
 import type { Context } from '../method.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { visited } from '../posteriors/rows.js';
-import { plansLightly } from '../posteriors/study-size.js';
 import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
 import type { Focused, Search, Shortlist, Survey } from './aim.js';
 import { ontoBounds } from './bounds.js';
@@ -16,7 +15,6 @@ const NEAR_RADII = [
   [0.02, 0.004],
 ];
 const MOST_SIFTED = 10_000;
-const SIFTED_LIGHTLY = 0.5;
 
 type Surveyed = Record<keyof Survey, Candidate[]>;
 
@@ -32,8 +30,6 @@ export function surveyOf(
   const at = (positions: readonly number[]): Candidate[] => positions.map((i) => pool[i]);
   return { leaders: at(leaders), ranked: at(ranked), promising: at(promising) };
 }
-
-export const wideShare = (search: Search): number => (plansLightly(search) ? SIFTED_LIGHTLY : 1);
 
 /** Points from all over. A long list is first sifted by one model, so that no good one is missed by chance. */
 function widePool(search: Search, posteriors: Posteriors, incumbent: Candidate, share: number): Candidate[] {
@@ -68,7 +64,7 @@ export function sift(
   mayOpen: boolean,
   /** Shares of the usual numbers of random points, from all over and from near the best. */
   { wide = 1, near = 1 }: { readonly wide?: number; readonly near?: number } = {},
-): Pick<Shortlist, 'candidates'> & Pick<Surveyed, 'leaders'> {
+): Record<'candidates' | 'leaders' | 'fromAllOver', readonly Candidate[]> {
   const { domain, space, rng, safe } = search;
   const known = surveyOf(visited(search), posteriors, search);
   const chosen = [
@@ -76,7 +72,7 @@ export function sift(
     ...known.ranked.slice(0, 3),
     ...known.promising.slice(0, mayOpen ? 20 : 100),
   ];
-  if (!mayOpen) return { candidates: distinct(chosen), leaders: known.leaders };
+  if (!mayOpen) return { candidates: distinct(chosen), leaders: known.leaders, fromAllOver: [] };
   const beside = (pool: readonly Candidate[]): Surveyed =>
     surveyOf(distinct([...known.leaders, ...safe(pool)]), posteriors, search, 0);
   const spread = ({ promising }: Surveyed, most: number): Candidate[] => {
@@ -84,7 +80,8 @@ export function sift(
     return [...promising.slice(0, top), ...shuffled(promising.slice(top, top * 8), rng).slice(0, top)];
   };
   let best = beside(widePool(search, posteriors, known.leaders[0], wide));
-  chosen.push(...spread(best, 15));
+  const fromAllOver = spread(best, 15);
+  chosen.push(...fromAllOver);
   const inEachPass = near * (domain.all ? 20 : 4) * (8 + 2 * Math.min(space.dimension, 10));
   for (const [pass, radii] of (domain.all ? [[0]] : NEAR_RADII).entries()) {
     const further =
@@ -97,7 +94,11 @@ export function sift(
     best = beside([...centres, ...nearby, ...between(best.leaders, search)]);
     chosen.push(best.leaders[0], ...spread(best, domain.all ? 20 : 7));
   }
-  return { candidates: distinct([...chosen, ...best.leaders]), leaders: best.leaders };
+  return {
+    candidates: distinct([...chosen, ...best.leaders]),
+    leaders: best.leaders,
+    fromAllOver: fromAllOver.filter((own) => !known.leaders.includes(own)),
+  };
 }
 
 /** `batch` is the number of runs that a pick will get. */

@@ -6,7 +6,7 @@ import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
 import { avoidFailures } from '../posteriors/failures.js';
 import { canAnswer } from '../posteriors/outputs.js';
-import { checkDraws } from '../runs/draws.js';
+import { checkDraws, strayDraws } from '../runs/draws.js';
 import { kindsOf, type OutputKinds } from '../runs/kinds.js';
 import { Ledger } from '../runs/ledger.js';
 import { type MemorySlot, memorySlot } from '../runs/memory.js';
@@ -59,6 +59,14 @@ export class Planner {
     const starts = readStarts(options.start, space, rules);
     const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
     const earlier = runs.map(({ point }, i) => ofRun(i, () => space.read(point, 'The point')));
+    const strays = options.draws
+      ? strayDraws(
+          runs.map(({ point }) => point),
+          options.draws as Point[],
+        )
+      : [];
+    // A study that has begun is only warned, so that its own runs stay within reach.
+    if (strays.length > 0 && planned.length === 0) throw new RangeError(strays[0]);
     const copies = findCopies(
       runs,
       earlier.map((point) => space.key(point)),
@@ -70,7 +78,7 @@ export class Planner {
     const chosen = chooseMethod(options);
     const method = runsPerTailRun > 0 ? inWholeBatches(chosen, runsPerTailRun) : chosen;
     this.method = start && options.goal !== 'predict' ? againstStart(method, start) : method;
-    this.warnings = [...misspeltOptions(options), ...rules.warnings];
+    this.warnings = [...misspeltOptions(options), ...rules.warnings, ...strays];
     const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
     this.setting = settingOf({ ...options, runs: counted }, this.method, { space, domain, start }, memory);
     const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;

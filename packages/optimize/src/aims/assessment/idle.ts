@@ -4,6 +4,7 @@ import type { Assessment, Context } from '../../method.js';
 import { confidenceIn } from '../../posteriors/outlook.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { sitesAt, targetRows } from '../../posteriors/rows.js';
+import type { Focused } from '../../search/aim.js';
 import { isInBox } from '../../space/box.js';
 import { type Candidate, isSamePoint } from '../../space/domain.js';
 import { gainOver } from './start.js';
@@ -69,6 +70,11 @@ export function leftAlone(
   };
   const x = candidate.x.map((value, j) => (idle.includes(j) ? start.x[j] : value));
   return domain.contains(point) ? { point, x } : candidate;
+}
+
+/** The candidate with the variables that do not matter there back at the start. */
+export function withIdleAtStart(candidate: Candidate, { posteriors, everywhere }: Focused): Candidate {
+  return leftAlone(candidate, idleVariables(candidate, posteriors, everywhere), everywhere);
 }
 
 /** The ranking, led by its best point that leaves those variables alone, unless the leader clearly beats that. */

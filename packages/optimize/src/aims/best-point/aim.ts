@@ -18,12 +18,12 @@ import {
 import { boxAround } from '../../search/enclose.js';
 import type { Lookahead } from '../../search/lookahead.js';
 import { belowPlateau, looksFlat } from '../../search/plateau.js';
-import { sift, wideShare } from '../../search/shortlist.js';
+import { sift } from '../../search/shortlist.js';
 import { onStartScale } from '../../search/start-scale.js';
 import { type Box, wholeBox } from '../../space/box.js';
 import { distinct } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
-import { idleVariables, leftAlone } from '../assessment/idle.js';
+import { withIdleAtStart } from '../assessment/idle.js';
 import { assessOne, oneObjective } from '../one-objective.js';
 import { corners, descend, reachAt } from './axes.js';
 import { expectedMinimum, mostCentral } from './centre.js';
@@ -33,6 +33,8 @@ import { findValley, fitsBetterTilted } from './valley.js';
 const FIRST_BOX_SLACK = 2;
 /** A pick gets no more runs than make its mean this many times as precise as the posterior is there. */
 const ENOUGH_PRECISION = 6;
+/** Of the usual random points from all over. The box holds one valley, which the passes near the best go on to find. */
+const WIDE_SHARE = 0.5;
 /** From this many variables on, random candidates are too sparse, and the axes through the leader are read too. */
 const FEWEST_FOR_AXES = 5;
 /** The rises along each axis, in standard errors of a batch, at which corners are offered and slopes are measured. */
@@ -49,9 +51,11 @@ export function bestPoint(byGradient: boolean = true): Aim {
     propose,
     enoughRuns,
     closingRuns: ({ closingRuns }) => closingRuns,
-    close(picks, { posteriors, local, everywhere }) {
+    tidied: withIdleAtStart,
+    close(picks, focused) {
+      const { posteriors, local } = focused;
       const centre = expectedMinimum(picks.pool[picks.leading], posteriors, local);
-      picks.addAt(leftAlone(centre, idleVariables(centre, posteriors, everywhere), local), local.remaining);
+      picks.addAt(withIdleAtStart(centre, focused), local.remaining);
     },
     assess(findings, focused, search) {
       const { ranked, eligible } = findings;
@@ -110,7 +114,7 @@ function contenders(search: Search, posteriors: Posteriors): ReturnType<Aim['con
 
 function propose({ local: search, box, posteriors }: Focused, mayOpen: boolean, batch: number): Shortlist {
   const { space, domain } = search;
-  const { candidates, leaders } = sift(search, posteriors, mayOpen, { wide: wideShare(search) });
+  const { candidates, leaders } = sift(search, posteriors, mayOpen, { wide: WIDE_SHARE });
   if (!mayOpen || domain.all || space.dimension < FEWEST_FOR_AXES) return { candidates };
   const scan = descend(leaders[0], search, box, posteriors);
   const [objective, rows] = [posteriors.each[0], targetRows([scan.centre], search)];

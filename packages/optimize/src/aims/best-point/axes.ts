@@ -5,7 +5,6 @@ import { argMin } from '@simkrig/stats';
 import type { Context } from '../../method.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { hasManyVariables, rowOf } from '../../posteriors/rows.js';
-import { hasFewVariables } from '../../posteriors/study-size.js';
 import { worthOf } from '../../search/worth.js';
 import type { Box } from '../../space/box.js';
 import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
@@ -17,6 +16,8 @@ const STEPS = [0.004, 0.015, 0.05, 0.12, 0.25, 0.5, 0.8, 1];
 const FEWER_STEPS = [0.015, 0.08, 0.25, 0.55, 1];
 const [MOST_SWEEPS, MOST_SWEEPS_FOR_MANY] = [5, 3];
 const SWEEP_DRAWS = 2;
+/** With more variables, a study lacks the sites to show how each pair of them acts together. */
+const MOST_CONJUGATED = 10;
 
 /** A point that lies on one of the lines, and how much higher its risk is. */
 interface Move {
@@ -41,7 +42,7 @@ function directionsAt(
   if (box.tilt) return new Frame(box).directions as number[][];
   // A variable on its bound cannot follow a valley both ways.
   const isFree = (j: number): boolean => !('levels' in context.space.inputs[j]) && x[j] > 0 && x[j] < 1;
-  const free = hasFewVariables(context) ? [...x.keys()].filter(isFree) : [];
+  const free = x.length <= MOST_CONJUGATED ? [...x.keys()].filter(isFree) : [];
   return conjugateDirections(x, free, box, (rows) => {
     const targets = rows.map((row) => rowOf({ point, x: row }, context));
     return posteriors.each[0].marginals(targets, SWEEP_DRAWS).mean;

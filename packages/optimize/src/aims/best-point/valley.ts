@@ -125,7 +125,7 @@ export function fitsBetterTilted({ columns, axes }: Valley, posteriors: Posterio
   });
   if (slabs.some(({ low, high }) => low === high)) return false;
   const other = { ...box, tilt: box.tilt ? undefined : { columns, slabs } };
-  const trial = { ...settings, draws: 0, isSearching: true, prefix: 'trial ' };
+  const trial = { ...settings, purpose: 'round', mostDraws: 0, prefix: 'trial ' } as const;
   const fitted = fitPart(output, exact, { box: other, context, everywhere: context }, trial);
   const gain = fitted.posterior.toModel().logLikelihood - posterior.toModel().logLikelihood;
   return (box.tilt ? -gain : gain) > LEAST_GAIN;

@@ -9,6 +9,7 @@ import { contendersAmong } from '../../search/contenders.js';
 import { boxAround } from '../../search/enclose.js';
 import { sift } from '../../search/shortlist.js';
 import { distinct } from '../../space/domain.js';
+import { idleVariables, leftAlone, withIdleAtStart } from '../assessment/idle.js';
 import { assessOne, oneObjective } from '../one-objective.js';
 import { alongLimits, pricedNoise, pricesIn } from './along-limits.js';
 import { gainsUnderLimits } from './gains.js';
@@ -16,6 +17,8 @@ import { localModelAt } from './local-model.js';
 
 /** The best points are solved for, so this share of the usual random ones will do. */
 const SIFTED_SHARE = 0.4;
+/** Once no more than this share of the budget is left, the points near the best have idle variables at the start. */
+const LEAVING_ALONE = 0.4;
 /** The margins of the last runs, in sds more than was asked. A small budget has the first few. */
 const CLOSING_RUNGS = [0.25, 0.8, -0.2, 1.4, 0.5, 2.2, 0, 1.1];
 const MOST_CLOSING_SHARE = 0.1;
@@ -27,8 +30,9 @@ export const closingAtMargins: Pick<Aim, 'closingRuns' | 'close'> = {
   closingRuns: ({ budget, closingRuns }) =>
     Math.max(closingRuns, Math.min(CLOSING_RUNGS.length, MOST_CLOSING_SHARE * budget)),
   close(picks, { local: { remaining } }) {
-    const rungs = CLOSING_RUNGS.slice(0, remaining).map((rung) => picks.leadingWith(rung));
-    for (const [k, index] of rungs.entries()) picks.add(index, Math.ceil((remaining - k) / rungs.length));
+    const leaders = CLOSING_RUNGS.slice(0, remaining).map((rung) => picks.pool[picks.leadingWith(rung)]);
+    for (const [k, leader] of leaders.entries())
+      picks.addAt(leader, Math.ceil((remaining - k) / leaders.length));
   },
 };
 
@@ -37,6 +41,7 @@ export function underLimits(byGradient: boolean = true): Aim {
   return {
     ...oneObjective(byGradient, gainsUnderLimits),
     ...closingAtMargins,
+    tidied: withIdleAtStart,
     contenders(search, posteriors) {
       const modelled = posteriors.context.sites.filter((site) => site.eligible);
       const held = contendersAmong(modelled, search, posteriors, (leader) => {
@@ -45,13 +50,21 @@ export function underLimits(byGradient: boolean = true): Aim {
       });
       return { leader: held[0], box: boxAround(held, search) };
     },
-    propose({ local: search, box, posteriors }, mayOpen, batch) {
-      const { candidates, leaders } = sift(search, posteriors, mayOpen, {
+    propose({ local: search, everywhere, box, posteriors }, mayOpen, batch) {
+      const { candidates, leaders, fromAllOver } = sift(search, posteriors, mayOpen, {
         wide: SIFTED_SHARE,
         near: SIFTED_SHARE,
       });
       const along = alongLimits(leaders[0], box, posteriors, search, batch);
-      return { ...along, candidates: mayOpen ? distinct([...along.candidates, ...candidates]) : candidates };
+      if (!mayOpen) return { ...along, candidates };
+      // A margin is narrow only where runs were made, so points near the best are offered as they would be returned.
+      // Those from all over still vary everything.
+      const isLate = search.remaining <= LEAVING_ALONE * search.budget;
+      const idle = isLate ? idleVariables(leaders[0], posteriors, everywhere) : [];
+      const offered = [...along.candidates, ...candidates].map((own) =>
+        fromAllOver.includes(own) ? own : leftAlone(own, idle, search),
+      );
+      return { ...along, candidates: distinct(offered) };
     },
     assess(findings, focused, search) {
       const [best, ...others] = assessOne(findings, focused, search);
