@@ -92,6 +92,8 @@ export class Space {
   readonly units: readonly { readonly offset: number; readonly scale: number }[];
   /** Copying a point is far quicker than building one key by key. */
   readonly #blank: Point;
+  /** Those that tell points apart, and so decide their seeds. */
+  readonly #keyed: readonly string[];
 
   /** An input of one value is held unless it `mustSee` that input, and then counts for nothing in a search. */
   constructor(variables: Variables, mustSee: (name: string, only: Level) => boolean = () => true) {
@@ -101,6 +103,7 @@ export class Space {
       (input) => everyValue(input, 1)?.map((only) => [input.name, only] as const) ?? [],
     );
     const held = fixed.filter(([name, only]) => !mustSee(name, only));
+    this.#keyed = all.map(({ name }) => name).filter((name) => held.every(([own]) => own !== name));
     // A model needs a column.
     this.held = Object.fromEntries(held.length < all.length ? held : held.slice(1));
     this.inputs = all.filter(({ name }) => !Object.hasOwn(this.held, name));
@@ -177,7 +180,7 @@ export class Space {
 
   /** The same for equal points, whatever the order of their keys. */
   key(point: Point): string {
-    return JSON.stringify(this.inputs.map(({ name }) => point[name]));
+    return JSON.stringify(this.#keyed.map((name) => point[name]));
   }
 
   /** A copy with just the space's variables, in its order. It may lie outside the bounds. */
