@@ -78,3 +78,15 @@ test('a ratio is not flattered by the sites that missed every shortage', () => {
   const truth = 1 - Math.exp(-49.5 / 30);
   expect([low[0] < truth, truth < high[0]]).toEqual([true, true]);
 });
+
+test('a function of the point is not blamed when the whole design fails', async () => {
+  const { best, mean } = await optimize({
+    space: { a: ten },
+    simulate: (_, { id }) => (id < 3 ? Number.NaN : { y: 1 }),
+    derived: { cost: (_, { a }) => 2 + a },
+    objective: 'cost',
+    initial: { points: 3, replications: 1 },
+    budget: 15,
+  });
+  expect(mean).toBeCloseTo(2 + best.a, 9);
+});

@@ -57,11 +57,18 @@ export function checkInSpace(formulas: Formulas, domain: Domain, space: Space): 
   }
 }
 
-/** After the initial design. `sites` have each formula's stand-ins. */
-export function checkOnRuns(formulas: Formulas, sites: readonly Readonly<Record<string, Column>>[]): void {
+/** A site, whose columns have each formula's stand-ins. */
+interface Tried {
+  readonly count: number;
+  readonly valueless?: number;
+  readonly columns?: Readonly<Record<string, Column>>;
+}
+
+/** After the initial design. */
+export function checkOnRuns(formulas: Formulas, sites: readonly Tried[]): void {
   const momentsOf = (name: string): Moments[] =>
     sites
-      .map((site) => Moments.of(site[name]?.filter(Number.isFinite) ?? []))
+      .map(({ columns }) => Moments.of(columns?.[name]?.filter(Number.isFinite) ?? []))
       .filter(({ count }) => count > 0);
   for (const { name, of } of formulas.divisors) {
     const all = formulas.outputsOf(name).length > 0 ? momentsOf(name) : [];
@@ -76,9 +83,12 @@ export function checkOnRuns(formulas: Formulas, sites: readonly Readonly<Record<
         ),
       );
   }
-  const isRun = formulas.outputs.every((name) => momentsOf(name).length > 0);
+  // Where every run failed, no formula has had its chance.
+  const isRun =
+    sites.some(({ count, valueless }) => count > 0 || valueless) &&
+    formulas.outputs.every((name) => momentsOf(name).length > 0);
   const empty = formulas.names.find((name) => momentsOf(name).length === 0);
-  if (sites.length > 0 && isRun && empty !== undefined)
+  if (isRun && empty !== undefined)
     throw refusal(
       new RangeError(
         `${formulas.describe(empty)}, but that was no finite number at any point that was run. Check it for a division by 0, or for a logarithm or root of a negative number.`,

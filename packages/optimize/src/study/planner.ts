@@ -199,11 +199,7 @@ export class Planner {
       const requests = this.design.requests(withPending(this.ledger.sites(horizon), extra), hurried);
       if (requests.length > 0) return { requests, seeds: 'latest' };
       if (pending.length === 0) {
-        if (context.derived)
-          checkOnRuns(
-            context.derived,
-            this.ledger.sites(horizon).map(({ columns = {} }) => columns),
-          );
+        if (context.derived) checkOnRuns(context.derived, this.ledger.sites(horizon));
         DESIGN_DONE.write(context, true);
       }
     }
