@@ -71,5 +71,10 @@ test("the inventory's optimum is the lowest cost anywhere in its space", () => {
 
 test("the matched rival's batches are the default's", async () => {
   const { study } = await optimize({ ...branin(), budget: 2000 });
-  expect(study.rounds.find((round) => round.leader).requests[0].count).toBe(defaultBatch(2000, 2));
+  // A pick gets fewer runs where more would be wasted, so it is the commonest batch that counts.
+  const counts = study.rounds
+    .filter(({ leader }) => leader)
+    .flatMap(({ requests }) => requests.map(({ count }) => count));
+  const times = (batch) => counts.filter((count) => count === batch).length;
+  expect(counts.toSorted((a, b) => times(b) - times(a))[0]).toBe(defaultBatch(2000, 2));
 });

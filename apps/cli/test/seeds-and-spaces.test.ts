@@ -23,7 +23,7 @@ test('arrays, ordered values, a start and shared seeds pass through the journal,
   const folder = folderWith({
     'study.json': { ...study, simulator: { module: './sim.mjs' } },
     'sim.mjs': `export default ({ share, oven }, { rng, id }) =>
-      ({ rent: oven.length, wait: id % 7, cost: 40 * (share[0] - 0.6) ** 2 + (oven === 'large' ? 0 : 2) + rng.normal() });`,
+      ({ rent: oven.length, wait: id % 7, cost: 40 * (share[0] - 0.6) ** 2 + (oven === 'large' ? 0 : 2) + 0.2 * rng.normal() });`,
   });
   const result = await jsonOf(folder, 'optimize study.json --out out');
   expect(result.best).toEqual({

@@ -24,15 +24,15 @@ describe('the search', () => {
     (x) => -textbook.augmentedImprovement(averaged, x, target, 1 / BATCH),
   );
   const firstRequests = (method) =>
-    SEEDS.map((seed) => nextRound(studyAfter(sites, { ...onTenths, method, seed })).requests[0]);
-  // Each round draws its models anew, so a few seeds may differ.
+    grid(1, 60, 60).map((seed) => nextRound(studyAfter(sites, { ...onTenths, method, seed })).requests[0]);
+  // Each round draws its models anew, so only most seeds agree.
   const timesAt = (x, requests) => requests.filter(([at, runs]) => at === x && runs === BATCH).length;
 
   test('explores by the knowledge gradient where AEI would repeat the leader', () => {
     expect(byGradient).not.toBe(byImprovement);
-    expect(timesAt(byGradient, firstRequests('auto'))).toBeGreaterThan(5);
+    expect(timesAt(byGradient, firstRequests('auto'))).toBeGreaterThan(30);
     expect(timesAt(byImprovement, firstRequests({ name: 'auto', knowledgeGradient: false }))).toBeGreaterThan(
-      5,
+      30,
     );
   });
 

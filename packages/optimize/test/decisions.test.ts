@@ -232,10 +232,14 @@ describe('nbro', () => {
     const { atoms, weights } = scenarios.distributions(draw).demand;
     return sum(atoms.map((atom, i) => atom * weights[i]));
   };
-  const observed = sites.map((site) => ({
-    ...site,
-    mean: 4 * Math.sin(7 * site.x) + 3 * meanDemand(site.draw),
-  }));
+  // The best site is run under the highest demand and the next best under the lowest, so their own means mislead.
+  const costAt = ({ x }) => 4 * Math.sin(7 * x);
+  const [best, next] = sites.toSorted((a, b) => costAt(a) - costAt(b));
+  const byDemand = [...sites.keys()].sort((a, b) => meanDemand(a) - meanDemand(b));
+  const observed = sites.map((site) => {
+    const draw = site === best ? byDemand.at(-1) : site === next ? byDemand[0] : site.draw;
+    return { ...site, draw, mean: costAt(site) + 3 * meanDemand(draw) };
+  });
   const model = parts.kriging({ kernel: matern52({ warp: true }), noise: 'learned', estimate: 'map' })(
     contextAfter(observed),
   );

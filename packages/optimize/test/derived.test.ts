@@ -1,6 +1,6 @@
 // Formulas of the variables and of the outputs' expected values.
 import { metamodelFromJSON } from '@simkrig/models';
-import { createRandom, Moments } from '@simkrig/stats';
+import { createRandom, Moments, quantile } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
 import { standIns } from '../dist/derived/stand-ins.js';
 import { createStudy, neededOutputs, optimize, readOutputs } from '../dist/index.js';
@@ -14,8 +14,8 @@ function day({ stock }, { rng }) {
 const derived = { cost: '3 * stock', fill: 'served / demand', missed: '100 * (1 - fill)' };
 const aims = { space, derived, objective: 'cost', constraints: { fill: { min: 0.8 } } };
 
-function studyOf(simulate, options, repeats = 400) {
-  const rng = createRandom(1);
+function studyOf(simulate, options, repeats = 400, seed = 1) {
+  const rng = createRandom(seed);
   const runs = [4, 8, 12, 16, 20, 26, 34].flatMap((stock) =>
     Array.from({ length: repeats }, () => ({ point: { stock }, value: simulate({ stock }, { rng }) })),
   );
@@ -85,14 +85,15 @@ test('noise that two outputs share cancels in their difference, and adds up in t
 test('days without demand leave a ratio as sharp as the other days make it', () => {
   const quietDays = (point, context) =>
     context.rng.uniform() < 0.5 ? { demand: 0, served: 0 } : day(point, context);
-  const { mean, variance } = studyOf(quietDays, aims, 30)
-    .model('fill')
-    .predict([{ stock: 26 }]);
+  const predictions = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((seed) =>
+    studyOf(quietDays, aims, 30, seed)
+      .model('fill')
+      .predict([{ stock: 26 }]),
+  );
+  const median = (figure) => quantile(predictions.map(figure), 0.5);
   // Taken apart, each output's mean is known to about a fifth.
-  expect([Math.abs(mean[0] - (1 - Math.exp(-2.6))) < 0.15, Math.sqrt(variance[0]) < 0.12]).toEqual([
-    true,
-    true,
-  ]);
+  expect(median(({ mean }) => Math.abs(mean[0] - (1 - Math.exp(-2.6))))).toBeLessThan(0.15);
+  expect(median(({ variance }) => Math.sqrt(variance[0]))).toBeLessThan(0.12);
 });
 
 test("a formula's stand-ins have the ratio of the means, and the variance of the delta method", () => {

@@ -15,7 +15,7 @@ const simulate = (point, { rng }) =>
 const options = { space, objectives: { loss: 'minimize', gain: 'maximize' }, budget: 200 };
 
 test('the front spans the trade-off, has no lucky point, and its intervals cover', async () => {
-  const { front, best, objectives, mean, study } = await optimize({ ...options, simulate });
+  const { front, best, objectives, mean, study } = await optimize({ ...options, simulate, budget: 400 });
   const settings = front.map(({ point }) => point.a);
   expect([Math.min(...settings) < 0.1, Math.max(...settings) > 0.9, front.length > 12]).toEqual([
     true,

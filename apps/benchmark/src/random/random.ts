@@ -46,7 +46,7 @@ function featureTable(answered: readonly (Honesty & { readonly recipe: Recipe })
 }
 
 export async function randomStudies(flags: Flags): Promise<void> {
-  const numRuns = flags.replications ?? (flags.quick ? 50 : 2400);
+  const numRuns = flags.replications ?? (flags.quick ? 50 : 2250);
   const jobs = fc
     .sample(recipes(), { numRuns, seed: flags.firstSeed, unbiased: true })
     .map((recipe) => ({ recipe }));
