@@ -55,8 +55,11 @@ describe('the design of a small budget', () => {
 });
 
 test('a study of 30 runs spends at most a fifth of them on repeats', async () => {
-  const studies = await Promise.all([1, 2, 3, 4].map((seed) => optimize({ ...bowl, budget: 30, seed })));
-  expect(studies.reduce((sum, { points }) => sum + points, 0)).toBeGreaterThanOrEqual(4 * 24);
+  // Single studies have 19 to 29 points, so it takes many to show the average.
+  const studies = await Promise.all(
+    Array.from({ length: 40 }, (_, i) => optimize({ ...bowl, budget: 30, seed: i + 1 })),
+  );
+  expect(studies.reduce((sum, { points }) => sum + points, 0)).toBeGreaterThanOrEqual(40 * 24);
 });
 
 test('a few more runs than a quadratic has coefficients find the floor of a tilted bowl', async () => {

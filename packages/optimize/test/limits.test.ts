@@ -73,12 +73,15 @@ test('the obstacle is named, and loosening it by so much removes it', () => {
     derived: { cost: '100 * x', size: 'x' },
     constraints: { size: { max: 1 }, load: { max } },
   });
-  const { obstacle, warnings } = studyOfLoads(options(6), 0.4).result();
+  const study = studyOfLoads(options(6), 0.4);
+  const { best, obstacle, warnings } = study.result();
   expect(obstacle).toMatchObject({ constraint: 'load', limit: 'max' });
-  expect(warnings[0]).toMatch(/^Nothing feasible.*the max of 6 on load, which would have to be 1\.\d higher/);
-  const isInTheWay = (share) =>
-    studyOfLoads(options(6 + share * obstacle.by), 0.4).result().obstacle !== undefined;
-  expect([isInTheWay(0.9), isInTheWay(1.1)]).toEqual([true, false]);
+  const cause = `the max of 6 on load, which would have to be ${Number(obstacle.by.toPrecision(2))} higher`;
+  expect(warnings[0]).toMatch(new RegExp(`^Nothing feasible.*${cause}`));
+  // It is the answer that becomes just sure enough. A point that is better known may do so sooner.
+  const { mean, variance } = study.model('load').predict([best]);
+  expect(normalCdf((6 + obstacle.by - mean[0]) / Math.sqrt(variance[0]))).toBeCloseTo(0.9, 2);
+  expect(studyOfLoads(options(6 + 1.1 * obstacle.by), 0.4).result().obstacle).toBeUndefined();
 });
 
 describe('a value on its limit meets it', () => {
