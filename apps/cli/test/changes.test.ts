@@ -7,7 +7,7 @@ const SIMULATOR = `import { appendFileSync } from 'node:fs';
 export default async ({ x, rule, extra = 1 }, { rng }) => {
   appendFileSync('calls.log', 'x\\n');
   if (process.env.PAUSE) await new Promise((resolve) => setTimeout(resolve, Number(process.env.PAUSE)));
-  return { cost: (x - 7) ** 2 + (rule === 'a' ? 0 : 3) + extra + 9 * Math.min(0, extra - 1) + 0.1 * rng.normal(), load: x + 0.01 * rng.normal() };
+  return { cost: (x - 7) ** 2 + (rule === 'a' ? 0 : 3) + extra + 0.1 * rng.normal(), load: x + 0.01 * rng.normal() };
 };`;
 const x = { min: 0, max: 5 };
 const rule = { levels: ['a', 'b'] };

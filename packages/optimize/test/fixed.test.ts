@@ -38,3 +38,26 @@ test('a start with another value of it is refused', () => {
     'k = 5',
   );
 });
+
+test.each([1, 2, 3, 4, 5, 6])(
+  'a variable that earlier runs never varied is explored, on seed %i',
+  async (seed) => {
+    const cost = ({ x, rule, extra }, { rng }) =>
+      (x - 7) ** 2 + (rule === 'a' ? 0 : 3) + extra + 0.1 * rng.normal();
+    const space = { x: { min: 0, max: 5 }, rule: { levels: ['a', 'b'] } };
+    const common = { simulate: cost, seed };
+    const { study } = await optimize({
+      ...common,
+      space: { ...space, extra: { min: 1, max: 1 } },
+      budget: 20,
+    });
+    const runs = [...study.runs()].map(({ point, outputs }) => ({ point, value: outputs }));
+    const { best } = await optimize({
+      ...common,
+      space: { ...space, extra: { min: 0, max: 2 } },
+      budget: 24,
+      runs,
+    });
+    expect(best.extra).toBeLessThan(0.2);
+  },
+);

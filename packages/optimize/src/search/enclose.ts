@@ -1,6 +1,7 @@
 import type { Slab } from '@simkrig/models';
 import { maxOf, minOf, quantile, sumOf } from '@simkrig/stats';
 import type { Context } from '../method.js';
+import type { Site } from '../runs/site.js';
 import { type Box, isInBox, trimmed, weightedSum } from '../space/box.js';
 import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
@@ -8,6 +9,8 @@ import { type SearchInput, stepOf } from '../space/variables.js';
 
 /** As a share of the contenders' spread. More lets the box move faster, and zoom more slowly. */
 const BOX_MARGIN = 0.4;
+/** Fewer points have no spread to go by. */
+const FEWEST_WITH_SPREAD = 4;
 
 /** For each of these columns, the weights of a sum of variables that acts alone. */
 export interface Valley {
@@ -15,29 +18,41 @@ export interface Valley {
   readonly axes: readonly (readonly number[])[];
 }
 
+/**
+ * An input that is new to the study has one value in all earlier runs, and a few poor sites elsewhere do not show that
+ * this value is good. On steps or on a bound, the better sites may well agree because it is.
+ */
+function isTried(input: SearchInput, column: number, sites: readonly Site[]): boolean {
+  const better = lowest(sites, ({ mean }) => mean, Math.max(FEWEST_WITH_SPREAD, Math.ceil(sites.length / 2)));
+  const value = better[0].x[column];
+  const isFree = 'min' in input && stepOf(input) === 0 && value > 0 && value < 1;
+  return (isFree ? better : sites).some(({ x }) => x[column] !== value);
+}
+
 /** The bounding box of these points, the leader first, with a margin that grows until a model has enough sites. */
 export function boxAround(held: readonly Candidate[], { sites, space }: Context, valley?: Valley): Box {
   const [least, most] = [minOf, maxOf].map((endOf) =>
     space.inputs.map((_, j) => endOf(held, ({ x }) => x[j])),
   );
-  // An input that no run has varied, as one that is new to the study, keeps its whole range.
   const canNarrow = space.inputs.map(
-    (input, j) => 'min' in input && input.min < input.max && sites.some(({ x }) => x[j] !== sites[0].x[j]),
+    (input, j) => 'min' in input && input.min < input.max && isTried(input, j, sites),
   );
   const widths = most.map((value, j) => value - least[j]);
   const distanceTo = ({ x }: Candidate): number =>
     x.reduce((far, value, j) => (canNarrow[j] ? Math.max(far, Math.abs(value - held[0].x[j])) : far), 0);
   const numberWidths = widths.filter((_, j) => canNarrow[j]);
-  // So few points have no spread to go by, and no side may close up because all agree on it.
+  // No side may close up because a few points agree on it.
   const toNeighbours = Float64Array.from(sites, distanceTo).sort()[Math.min(3, sites.length - 1)];
   const usualWidth = numberWidths.length > 0 ? quantile(numberWidths, 0.5) : 1;
-  const floor = held.length < 4 ? toNeighbours : 0.1 * usualWidth;
+  const floor = held.length < FEWEST_WITH_SPREAD ? toNeighbours : 0.1 * usualWidth;
   const margins = space.inputs.map((input, j) =>
     Math.max(BOX_MARGIN * widths[j], floor, 2.1 * encodedStep(input, most[j]), 1e-6),
   );
-  const nearest = lowest(sites, distanceTo, 4);
+  const nearest = lowest(sites, distanceTo, FEWEST_WITH_SPREAD);
   function slabAround(weights: readonly number[], growth: number): Slab {
-    const sums = (held.length < 4 ? [...held, ...nearest] : held).map(({ x }) => weightedSum(weights, x));
+    const sums = (held.length < FEWEST_WITH_SPREAD ? [...held, ...nearest] : held).map(({ x }) =>
+      weightedSum(weights, x),
+    );
     const steps = sumOf(weights, (weight, j) => Math.abs(weight) * encodedStep(space.inputs[j], most[j]));
     const margin = growth * Math.max(BOX_MARGIN * (maxOf(sums) - minOf(sums)), 2.1 * steps, 1e-6);
     return { weights, low: minOf(sums) - margin, high: maxOf(sums) + margin };
