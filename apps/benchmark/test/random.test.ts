@@ -45,6 +45,24 @@ test('larger studies of a few variables keep their promises', () => {
   );
 });
 
+test('the interval of a flag holds its mean, however long its tail', () => {
+  const recipe = {
+    variables: ['values', 'step'],
+    surface: 'valley',
+    noise: 'flag',
+    loadNoise: 'skewed',
+    loudness: 0.1,
+    unit: 1,
+    budget: 5,
+    aim: 'front',
+    method: 'auto',
+    batch: 1,
+    earlierRuns: true,
+    seed: 669854,
+  };
+  expect(tryStudy(recipe)).toHaveProperty('covered');
+});
+
 test.each(Object.keys(SCATTERS))('the true mean of %s noise is that of its runs', (noise) => {
   const { run, mean } = SCATTERS[noise];
   const count = 20_000;

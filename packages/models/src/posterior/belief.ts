@@ -55,7 +55,7 @@ export function beliefOf(layer: Layer, points: DenseMatrix, level: number, doubt
   const moments = linkedMoments(layer, points, 'variance');
   if (isBounded(link)) {
     const excess = doubts?.rough && roughExcess(layer, points, moments, doubts.rough);
-    return beliefAtBounds(link, moments, normalQuantile(0.5 + level / 2), excess);
+    return beliefAtBounds(link, moments, level, excess);
   }
   const mean = moments.mean.map((linked) => fromLinked(link, linked));
   const { variance: linked, skewness } = doubts
@@ -92,16 +92,19 @@ export function beliefOf(layer: Layer, points: DenseMatrix, level: number, doubt
 function beliefAtBounds(
   link: BoundedLink,
   { mean, spread }: MeanAndSpread,
-  z: number,
+  level: number,
   excess?: Float64Array,
 ): Belief {
+  const z = normalQuantile(0.5 + level / 2);
   const each = Array.from(mean, (linked, i) => {
     const own = boundedMoments(link, linked, spread[i]);
     const widening = 1 + Math.min((excess?.[i] ?? 0) / spread[i] || 0, MOST_OF_POSTERIOR);
     const [least, most] = [-z, z].map((score) =>
       toBounded(link, linked + score * Math.sqrt(widening * spread[i])),
     );
-    const [low, high] = reachingBounds(link, least, most);
+    const ends = reachingBounds(link, least, most);
+    // Beside a bound, a long tail can carry the mean past the 97.5% quantile. The interval that is shown must hold it.
+    const [low, high] = level < 0.95 ? ends : [Math.min(ends[0], own.mean), Math.max(ends[1], own.mean)];
     return { mean: own.mean, variance: widening * own.variance, low, high };
   });
   const column = (key: keyof Belief): Float64Array => Float64Array.from(each, (own) => own[key]);
