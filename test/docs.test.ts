@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parseStudy } from '../apps/cli/dist/study-file/parse.js';
+import { inProcess } from '../apps/cli/test/in-process.js';
 import { filesIn, PUBLISHED, ROOT } from '../scripts/workspace.js';
 
 const pages = [
@@ -18,7 +19,7 @@ describe.each(pages.map((page) => relative(ROOT, page)))('%s', (page) => {
   const blocks = (language) =>
     [...text.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map((match) => match[1]);
 
-  test('its links lead somewhere, and its examples run', () => {
+  test('its links lead somewhere, and its examples run', async () => {
     const links = [...text.matchAll(/\]\(([^)#]+)[^)]*\)/g)].map((match) =>
       join(ROOT, dirname(page), match[1]),
     );
@@ -34,16 +35,19 @@ describe.each(pages.map((page) => relative(ROOT, page)))('%s', (page) => {
     const commands = blocks('sh')
       .flatMap((block) => block.split('\n'))
       .filter((line) => line.startsWith('simkrig ') && !line.includes('--redis'));
-    const calls = [
-      ...blocks('js').map((code) => ['--input-type=module', '-e', code]),
-      ...commands.map((line) => [
-        join(ROOT, 'apps/cli/bin/simkrig.js'),
-        ...line.replace(/ +#.*/, '').split(' ').slice(1),
-      ]),
-    ];
-    for (const parameters of calls) {
+    // One process runs all of a page's modules, each from a file of its own.
+    const imports = blocks('js').map((code, i) => {
+      writeFileSync(join(cwd, `block-${i}.mjs`), code);
+      return `await import('./block-${i}.mjs');`;
+    });
+    if (imports.length > 0) {
+      const parameters = ['--input-type=module', '-e', imports.join('\n')];
       const { status, stderr } = spawnSync(process.execPath, parameters, { cwd, encoding: 'utf8' });
-      expect(status, `${parameters.join(' ')}\n${stderr}`).toBe(0);
+      expect(status, stderr).toBe(0);
+    }
+    for (const line of commands) {
+      const { code, stderr } = await inProcess(cwd, line.replace(/ +#.*/, '').split(' ').slice(1));
+      expect(code, `${line}\n${stderr}`).toBe(0);
     }
     for (const study of blocks('json')) expect(parseStudy(study, page)).toHaveProperty('space');
   });

@@ -1,7 +1,7 @@
 """PyBADS and Py-BOBYQA, which are local searches made for noise. They search the unit cube from its middle.
 
-Each study starts with a line {rival, dimension, evaluations, seed} on stdin. A question is {shares}, and its
-answer the value there. The last line of a study is {best}.
+Each study starts with a line {rival, dimension, evaluations, seed, noiseless} on stdin. A question is {shares}, and
+its answer the value there. The last line of a study is {best}.
 """
 
 import contextlib
@@ -31,12 +31,12 @@ def evaluate(shares: Shares) -> float:
     return float(json.loads(sys.stdin.readline()))
 
 
-def bads(objective: Objective, dimension: int, evaluations: int, seed: int) -> Shares:
+def bads(objective: Objective, dimension: int, evaluations: int, seed: int, noisy: bool) -> Shares:
     from pybads import BADS
 
     ones = np.ones(dimension)
     options = {
-        "uncertainty_handling": True,
+        "uncertainty_handling": noisy,
         "max_fun_evals": evaluations,
         # Its last runs only measure the answer, which the gap does not need.
         "noise_final_samples": 0,
@@ -46,7 +46,7 @@ def bads(objective: Objective, dimension: int, evaluations: int, seed: int) -> S
     return BADS(objective, ones / 2, 0 * ones, ones, 0.1 * ones, 0.9 * ones, options=options).optimize()["x"]
 
 
-def bobyqa(objective: Objective, dimension: int, evaluations: int, seed: int) -> Shares:
+def bobyqa(objective: Objective, dimension: int, evaluations: int, seed: int, noisy: bool) -> Shares:
     import pybobyqa
 
     np.random.seed(seed)
@@ -60,7 +60,7 @@ def bobyqa(objective: Objective, dimension: int, evaluations: int, seed: int) ->
         npt=full if 4 * full <= evaluations else 2 * dimension + 1,
         maxfun=evaluations,
         rhobeg=0.2,
-        objfun_has_noise=True,
+        objfun_has_noise=noisy,
         do_logging=False,
     ).x
 
@@ -75,5 +75,6 @@ for line in iter(sys.stdin.readline, ""):
         tell({"best": {name: version(name) for name in job["versionsOf"]}})
         continue
     with contextlib.redirect_stdout(sys.stderr):
-        found = RIVALS[job["rival"]](evaluate, job["dimension"], job["evaluations"], job["seed"])
+        search = RIVALS[job["rival"]]
+        found = search(evaluate, job["dimension"], job["evaluations"], job["seed"], not job.get("noiseless"))
     tell({"best": np.ravel(found).tolist()})

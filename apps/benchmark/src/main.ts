@@ -59,14 +59,14 @@ function comparison(name: string, description: string): Command {
 
 experiment('random', 'whole studies drawn at random, each with a known truth').action(randomStudies);
 comparison('field', 'simulators from practice, in tight and in wide boxes')
-  .option('--set-aside', 'also the four that the default is never tuned on')
+  .option('--set-aside', 'also the six that the default is never tuned on')
   .action(field);
 comparison('field-rivals', 'the rivals of field, each at every setting').action(fieldRivals);
-comparison('few', 'problems with 15 to 150 runs, against BoTorch and Optuna')
+comparison('few', 'problems with 15 to 150 runs, against BoTorch, Optuna, PyBADS and Py-BOBYQA')
   .option('--set-aside', 'also the four that the default is never tuned on')
   .option('--timed', "also time Optuna's GPSampler, which needs SIMKRIG_GP_PYTHON")
   .action(few);
-comparison('few-rivals', 'BoTorch and Optuna on the problems of few').action(fewRivals);
+comparison('few-rivals', 'the rivals on the problems of few').action(fewRivals);
 comparison('turned', 'costs along the variables and across them, against PyBADS and Py-BOBYQA').action(
   turned,
 );

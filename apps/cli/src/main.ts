@@ -1,6 +1,4 @@
-import { CommanderError } from 'commander';
-import { isBadInput, messageOf } from './errors.js';
-import { createProgram } from './program.js';
+import { run } from './run.js';
 import { note } from './terminal.js';
 
 // A reader such as `head` may stop early.
@@ -12,15 +10,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // Progress that cannot be shown, as on a terminal that has closed, must not end a study.
 process.stderr.on('error', () => {});
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else {
-    note(`Error: ${messageOf(error as Error)}`);
-    process.exitCode = isBadInput(error) ? 2 : 1;
-  }
-}
+await run(process.argv.slice(2));
 
 // A connection that is still trying to reach a lost server must not keep a finished command alive.
 setTimeout(() => process.stdout.write('', () => process.exit()), 1000).unref();

@@ -17,9 +17,9 @@ const withSimpy = findTool(
 
 /** Runs the example's study, and takes its folder through the commands that read one. */
 async function run(example, program = 'python3') {
-  const env = {
+  const env = program !== 'python3' && {
     ...process.env,
-    PATH: program === 'python3' ? process.env.PATH : dirname(program) + delimiter + process.env.PATH,
+    PATH: dirname(program) + delimiter + process.env.PATH,
   };
   return finish(ROOT, `optimize examples/${example}/study.json`, join(folderWith(), 'out'), env);
 }

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { inProcess } from './in-process.js';
 
 export const COMMAND = fileURLToPath(new URL('../bin/simkrig.js', import.meta.url));
 export const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
@@ -41,7 +42,9 @@ export function launch(program, parameters, options = {}) {
 /** `line` is split at spaces. */
 export const start = (cwd, line, env = process.env) =>
   launch(process.execPath, [COMMAND, ...line.split(' ')], { cwd, env });
-export const simkrig = (cwd, line, env?) => start(cwd, line, env).ended;
+/** In this process, unless it has an environment of its own. */
+export const simkrig = (cwd, line, env?) =>
+  env ? start(cwd, line, env).ended : inProcess(cwd, line.split(' '));
 
 export async function until(condition) {
   for (const deadline = Date.now() + 60000; !condition(); await sleep(5)) {

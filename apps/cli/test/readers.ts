@@ -1,26 +1,15 @@
-// The commands that only read what a study has stored. They run in this process, which spares each its start.
+// The commands that only read what a study has stored.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, vi } from 'vitest';
-import { createProgram } from '../dist/program.js';
+import { expect } from 'vitest';
 import { folderWith } from './helpers.js';
+import { inProcess } from './in-process.js';
 
-/** What the command prints on stdout. It throws what the command would show as an error. */
+/** What the command prints on stdout. It throws what the command shows as an error. */
 export async function printedBy(...parameters) {
-  let printed = '';
-  const spies = [
-    vi.spyOn(process.stderr, 'write').mockReturnValue(true),
-    vi.spyOn(process.stdout, 'write').mockImplementation((text) => {
-      printed += text;
-      return true;
-    }),
-  ];
-  try {
-    await createProgram().parseAsync(parameters, { from: 'user' });
-  } finally {
-    for (const spy of spies) spy.mockRestore();
-  }
-  return printed;
+  const { code, stdout, stderr } = await inProcess(process.cwd(), parameters);
+  if (code !== 0) throw new Error(stderr);
+  return stdout;
 }
 
 /** The `mean` column of `predict`, for a table of points. */

@@ -2,6 +2,7 @@ import { createRandom } from '@simkrig/stats';
 import { optimumOf, trueMean } from '../field/problems.js';
 import { GP_RIVALS, gpRivals, searchByGp } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
+import { LOCAL_RIVALS, localRivals, searchLocally } from '../harness/local-rivals.js';
 import { markdownTable, publish, withError } from '../harness/output.js';
 import { addGap, readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
@@ -18,12 +19,14 @@ export interface StoredFewRivals extends Stored {
   readonly gaps: Readonly<Record<string, readonly number[]>>;
 }
 
+export const FEW_RIVALS: readonly string[] = [...GP_RIVALS, ...LOCAL_RIVALS];
+
 export function storedFewRivals(): StoredFewRivals {
   return readStored('few-rivals');
 }
 
-/** `seconds` are of CPU, for choosing the runs. */
-export async function fewRivalTrial(trial: FewTrial): Promise<{ gap: number; seconds: number }> {
+/** `seconds` are of CPU, for choosing the runs. The local searches are not timed. */
+export async function fewRivalTrial(trial: FewTrial): Promise<{ gap: number; seconds?: number }> {
   const { method: rival, seed } = trial;
   const problem = FEW[trial.problem];
   const { variables, budget, isNoiseless } = problem;
@@ -33,10 +36,11 @@ export async function fewRivalTrial(trial: FewTrial): Promise<{ gap: number; sec
     );
   const steps = variables.map(({ tight: [min, max], type }) => (type ? max - min : 0));
   let made = 0;
-  const { best, seconds } = await searchByGp(
-    { rival, steps, evaluations: budget, limits: 0, seed, noiseless: isNoiseless },
-    (shares) => [problem.run(rowAt(shares), createRandom(seed, made++))],
-  );
+  const runAt = (shares: readonly number[]): number => problem.run(rowAt(shares), createRandom(seed, made++));
+  const job = { rival, evaluations: budget, seed, noiseless: isNoiseless };
+  const { best, seconds } = LOCAL_RIVALS.includes(rival)
+    ? { best: await searchLocally({ ...job, dimension: variables.length }, runAt), seconds: undefined }
+    : await searchByGp({ ...job, steps, limits: 0 }, (shares) => [runAt(shares)]);
   return { gap: trueMean(problem, rowAt(best)) - optimumOf(problem), seconds };
 }
 
@@ -54,9 +58,9 @@ export async function fewRivals(flags: CompareFlags): Promise<void> {
   const names = Object.keys(FEW).filter((name) =>
     name.match(flags.scenario ?? (flags.quick ? 'junction' : '')),
   );
-  const cells = names.flatMap((problem) =>
-    (flags.method?.split(',') ?? GP_RIVALS).map((method) => ({ problem, method })),
-  );
+  const chosen = flags.method?.split(',') ?? FEW_RIVALS;
+  const uses = (rivals: readonly string[]): boolean => rivals.some((rival) => chosen.includes(rival));
+  const cells = names.flatMap((problem) => chosen.map((method) => ({ problem, method })));
   const gaps = new Map(Object.entries(storedFewRivals().gaps));
   for (const cell of flags.fresh ? cells : []) gaps.set(keyOf(cell), []);
   const jobs = cells.flatMap((cell) =>
@@ -68,7 +72,11 @@ export async function fewRivals(flags: CompareFlags): Promise<void> {
     addGap(gaps, keyOf(trial), trial.gap);
   const stored: StoredFewRivals = {
     command: `npm run benchmark -- few-rivals${flags.replications ? ` --replications ${flags.replications}` : ''}`,
-    versions: await gpRivals.versionsOf(['botorch', 'optuna', 'torch']),
+    versions: {
+      ...storedFewRivals().versions,
+      ...(uses(GP_RIVALS) && (await gpRivals.versionsOf(['botorch', 'optuna', 'torch']))),
+      ...(uses(LOCAL_RIVALS) && (await localRivals.versionsOf(LOCAL_RIVALS))),
+    },
     gaps: Object.fromEntries(gaps),
   };
   const rows = [...gaps].map(([cell, own]) => [cell, withError(own)]);

@@ -4,10 +4,11 @@ import { optimumOf, usualSeeds } from '../field/problems.js';
 import { type FieldScore, honestyTable, SHARED } from '../field/trial.js';
 import { GP_RIVALS } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
+import { LOCAL_RIVALS } from '../harness/local-rivals.js';
 import { geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
 import { type Choice, describeStored, GAP_FLOOR, withBootstrapError } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
-import { type FewTrial, fewRivalTrial, storedFewRivals } from './few-rivals.js';
+import { FEW_RIVALS, type FewTrial, fewRivalTrial, storedFewRivals } from './few-rivals.js';
 import { FEW, FEW_SET_ASIDE } from './problems.js';
 import { fewTrial } from './trial.js';
 
@@ -24,9 +25,13 @@ const variablesOf = (name: string): number => FEW[name].variables.length;
 const rivalGaps = (name: string, rival: string): readonly number[] =>
   storedFewRivals().gaps[`${name} ${rival}`];
 
-/** The mean of these gaps over that of the rival whose mean is lower. */
-function overBetterRival(name: string, gaps: readonly number[]): (choose: Choice) => number {
-  const [better] = GP_RIVALS.map((rival) => rivalGaps(name, rival)).sort((a, b) => mean(a) - mean(b));
+/** The mean of these gaps over that of the rival whose mean is lowest. */
+function overBestRival(
+  name: string,
+  gaps: readonly number[],
+  rivals: readonly string[],
+): (choose: Choice) => number {
+  const [better] = rivals.map((rival) => rivalGaps(name, rival)).sort((a, b) => mean(a) - mean(b));
   const floor = GAP_FLOOR * Math.abs(optimumOf(FEW[name]));
   return (choose) => (mean(choose(gaps)) + floor) / (mean(choose(better)) + floor);
 }
@@ -41,7 +46,7 @@ async function timing(
   const rival = await runJobs(new URL('./few-rivals.js', import.meta.url).href, fewRivalTrial, jobs, flags);
   const pairs = names.map((name, k) => {
     const own = trials.filter(({ problem, method }) => problem === name && method === 'auto');
-    return { name, own: mean(own.map(({ seconds }) => seconds)), other: rival[k].seconds };
+    return { name, own: mean(own.map(({ seconds }) => seconds)), other: rival[k].seconds as number };
   });
   const rows = pairs.map(({ name, own, other }) => [
     name,
@@ -55,7 +60,7 @@ async function timing(
   ];
 }
 
-/** The default against Gaussian-process optimisers, with 15 to 150 runs. */
+/** The default against Gaussian-process optimisers and local searches, with 15 to 150 runs. */
 export async function few(flags: FewFlags): Promise<void> {
   const known = Object.keys(FEW).filter((name) => flags.setAside || !FEW_SET_ASIDE[name]);
   const names = known.filter((name) => name.match(flags.scenario ?? (flags.quick ? 'junction' : '')));
@@ -70,8 +75,8 @@ export async function few(flags: FewFlags): Promise<void> {
   const trials = await runJobs(new URL('./trial.js', import.meta.url).href, fewTrial, jobs, flags);
   const gapsOf = (name: string, method: string): number[] =>
     trials.filter((own) => own.problem === name && own.method === method).map(({ gap }) => gap);
-  const ratioOf = (name: string): ((choose: Choice) => number) =>
-    overBetterRival(name, gapsOf(name, methods[0]));
+  const ratioOf = (name: string, rivals: readonly string[] = FEW_RIVALS): ((choose: Choice) => number) =>
+    overBestRival(name, gapsOf(name, methods[0]), rivals);
 
   const groups = {
     all: names,
@@ -86,25 +91,38 @@ export async function few(flags: FewFlags): Promise<void> {
   const summary = Object.entries(groups)
     .filter(([, own]) => own.length > 0)
     .map(([group, own]) => {
-      const ratios = own.map(ratioOf);
-      const figures = summaries.map((over) =>
-        withBootstrapError((choose) => over(ratios.map((ratio) => ratio(choose)))),
-      );
-      return [`${group} (${own.length})`, ...figures];
+      const pooled = (over: (ratios: number[]) => number, rivals?: readonly string[]): string => {
+        const ratios = own.map((name) => ratioOf(name, rivals));
+        return withBootstrapError((choose) => over(ratios.map((ratio) => ratio(choose))));
+      };
+      return [
+        `${group} (${own.length})`,
+        ...summaries.map((over) => pooled(over)),
+        ...[GP_RIVALS, LOCAL_RIVALS].map((rivals) => pooled(geometricMean, rivals)),
+      ];
     });
   const details = names.map((name) => [
     `${name}${FEW_SET_ASIDE[name] ? '*' : ''}`,
     `${variablesOf(name)}, ${FEW[name].budget}${FEW[name].isNoiseless ? ', no noise' : ''}`,
     ...methods.map((method) => (gapsOf(name, method).length > 0 ? withError(gapsOf(name, method)) : '')),
-    ...GP_RIVALS.map((rival) => withError(rivalGaps(name, rival))),
+    ...FEW_RIVALS.map((rival) => withError(rivalGaps(name, rival))),
     rivalGaps(name, GP_RIVALS[0]).length,
     withBootstrapError(ratioOf(name)),
     formatPercent(mean(trials.filter(({ problem }) => problem === name).map(({ covered }) => covered))),
   ]);
   const sections = [
     '# Few runs',
-    `The mean GAP of \`${methods[0]}\` over that of the better rival, which is chosen for each problem. ${describeStored(storedFewRivals())}`,
-    markdownTable(['problems', 'geometric mean', 'median', 'highest'], summary),
+    `The mean GAP of \`${methods[0]}\` over that of the best rival, which is chosen for each problem. The last two columns are geometric means against the better of two. ${describeStored(storedFewRivals())}`,
+    markdownTable(
+      [
+        'problems',
+        'geometric mean',
+        'median',
+        'highest',
+        ...[GP_RIVALS, LOCAL_RIVALS].map((own) => own.join(', ')),
+      ],
+      summary,
+    ),
     ...honestyTable(trials, ({ problem }) => variablesOf(problem)),
     '## Mean GAP (standard error)',
     'A star marks a problem that was set aside. Shared seeds would cancel the noise of a formula altogether, so only the simulators have them.',
@@ -113,9 +131,9 @@ export async function few(flags: FewFlags): Promise<void> {
         'problem',
         'variables, runs',
         ...methods,
-        ...GP_RIVALS,
+        ...FEW_RIVALS,
         "rivals' seeds",
-        'over better rival',
+        'over best rival',
         'covered',
       ],
       details,

@@ -1,6 +1,7 @@
 import { optimize, type Point } from '@simkrig/optimize';
-import { gpRivals } from '../harness/gp-rivals.js';
+import { GP_RIVALS, gpRivals } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
+import { LOCAL_RIVALS, localRivals } from '../harness/local-rivals.js';
 import { markdownTable, publish, withError } from '../harness/output.js';
 import { addGap, readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
@@ -87,6 +88,17 @@ function nextTrials(
   });
 }
 
+/** Of the libraries behind these rivals. The others need not be installed. */
+async function versionsOf(chosen: readonly string[]): Promise<Record<string, string>> {
+  const uses = (rivals: readonly string[]): boolean => rivals.some((rival) => chosen.includes(rival));
+  const ofGp = uses(GP_RIVALS) && (await gpRivals.versionsOf(['botorch', 'optuna']));
+  return {
+    ...(await classicRivals.versionsOf(['scipy', 'cmaes', 'optuna'])),
+    ...(ofGp && { botorch: ofGp.botorch, 'optuna for GPSampler': ofGp.optuna }),
+    ...(uses(LOCAL_RIVALS) && (await localRivals.versionsOf(LOCAL_RIVALS))),
+  };
+}
+
 /** Adds to the stored results until every race is over. `--fresh` first drops those of the chosen rivals and simulators. */
 export async function fieldRivals(flags: CompareFlags): Promise<void> {
   const pattern = new RegExp(flags.scenario ?? (flags.quick ? '^server' : ''));
@@ -102,19 +114,16 @@ export async function fieldRivals(flags: CompareFlags): Promise<void> {
   for (const cell of races.flatMap(({ cells }) => cells))
     if (flags.fresh && chosen.includes(cell.rival)) gaps.set(keyOf(cell), []);
   for (;;) {
-    const jobs = races.flatMap(({ cells, most }) => nextTrials(cells, gaps, most));
+    const jobs = races
+      .flatMap(({ cells, most }) => nextTrials(cells, gaps, most))
+      .filter(({ rival }) => chosen.includes(rival));
     if (jobs.length === 0) break;
     for (const trial of await runJobs(import.meta.url, rivalTrial, jobs, flags))
       addGap(gaps, keyOf(trial), trial.gap);
   }
-  const { botorch, optuna } = await gpRivals.versionsOf(['botorch', 'optuna']);
   const stored: StoredRivals = {
     command: 'npm run benchmark -- field-rivals',
-    versions: {
-      ...(await classicRivals.versionsOf(['scipy', 'cmaes', 'optuna'])),
-      botorch,
-      'optuna for GPSampler': optuna,
-    },
+    versions: { ...storedRivals().versions, ...(await versionsOf(chosen)) },
     gaps: Object.fromEntries(gaps),
   };
   const rows = [...gaps].map(([cell, own]) => [cell, withError(own), own.length]);

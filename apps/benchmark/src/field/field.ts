@@ -1,5 +1,6 @@
 import { formatPercent, formatValue } from '@simkrig/report/text';
 import { runJobs, seedsFor } from '../harness/jobs.js';
+import { LOCAL_RIVALS } from '../harness/local-rivals.js';
 import { geometricMean, markdownTable, mean, publish, withError } from '../harness/output.js';
 import { describeStored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
@@ -19,11 +20,13 @@ const boxesOf = (method: string): readonly Box[] => (method === IGNORED ? ['tigh
 
 function groupsOf({ simulators }: Results): [string, string[]][] {
   const small = simulators.filter((name) => variablesOf(name) <= 10);
+  const large = simulators.filter((name) => variablesOf(name) > 10);
   const groups = {
     'up to nine variables': small,
     'of those, tuned on': small.filter((name) => !SET_ASIDE[name]),
     'of those, set aside': small.filter((name) => SET_ASIDE[name]),
-    'above ten variables': simulators.filter((name) => variablesOf(name) > 10),
+    'above ten variables, tuned on': large.filter((name) => !SET_ASIDE[name]),
+    'above ten variables, set aside': large.filter((name) => SET_ASIDE[name]),
   };
   return Object.entries(groups)
     .filter(([, names]) => names.length > 0)
@@ -52,7 +55,7 @@ function summary(results: Results): string[] {
   );
   const ignored = results.methods.includes(IGNORED) ? ['ignored / independent'] : [];
   return [
-    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. The settings race: those within 1.5 times the lowest mean GAP get up to ten seeds, and the leader as many as the default. Choosing on the very seeds that are scored flatters a rival, but a setting that is unlucky on its first seeds gets no more. Up to nine variables the others keep ten seeds, or two for ${SLOW_RIVALS.join(', ')}. Above that they keep one. ${describeStored(storedRivals())}`,
+    `Geometric means of the default's mean GAP over a rival's. The default has shared seeds against the rivals that have them. Each rival is at its best setting for the simulator and box, and the toughest rival is chosen there too. The settings race: those within 1.5 times the lowest mean GAP get up to ten seeds, and the leader as many as the default. Choosing on the very seeds that are scored flatters a rival, but a setting that is unlucky on its first seeds gets no more. Up to nine variables the others keep ten seeds, or two for ${SLOW_RIVALS.join(', ')}. Above that they keep one. ${LOCAL_RIVALS.join(' and ')} search the tight boxes only, on means of independent runs. ${describeStored(storedRivals())}`,
     markdownTable(
       [
         'box',

@@ -2,6 +2,7 @@ import type { Point, Variables } from '@simkrig/optimize';
 import { createRandom, type Random } from '@simkrig/stats';
 import { assembly, catalogue, shelf, spares } from './simulators/allocation.js';
 import { calibration } from './simulators/calibration.js';
+import { hedge, roster } from './simulators/interacting.js';
 import { inventory, line, project, supplyChain } from './simulators/operations.js';
 import { appointments, junction, network, server } from './simulators/queues.js';
 import { epidemic, maintenance, reserve } from './simulators/risks.js';
@@ -10,7 +11,14 @@ import { controlChart, menu, reservoir, trading } from './simulators/set-aside.j
 import type { FieldSimulator } from './simulators/simulator.js';
 
 /** The default is never tuned on these. */
-export const SET_ASIDE: Record<string, FieldSimulator> = { trading, controlChart, reservoir, menu };
+export const SET_ASIDE: Record<string, FieldSimulator> = {
+  trading,
+  controlChart,
+  reservoir,
+  menu,
+  roster,
+  hedge,
+};
 
 export const SIMULATORS: Record<string, FieldSimulator> = {
   server,

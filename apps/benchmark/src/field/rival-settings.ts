@@ -8,6 +8,8 @@ interface Rival {
   readonly sharesSeeds: boolean;
   /** It takes up to minutes for a study, so it gets fewer seeds, and no simulator above ten variables. */
   readonly isSlow: boolean;
+  /** It is a local search, which a wide box would lose. */
+  readonly needsTightBox?: boolean;
 }
 
 export const RIVALS: Record<string, Rival> = {
@@ -18,6 +20,8 @@ export const RIVALS: Record<string, Rival> = {
   'ckg-matched': { efforts: [0.25, 0.5, 1], sharesSeeds: false, isSlow: true },
   botorch: { efforts: [10], sharesSeeds: false, isSlow: true },
   'optuna-gp': { efforts: [10], sharesSeeds: false, isSlow: true },
+  pybads: { efforts: [20], sharesSeeds: false, isSlow: true, needsTightBox: true },
+  'py-bobyqa': { efforts: [10, 20], sharesSeeds: false, isSlow: true, needsTightBox: true },
 };
 
 export interface RivalSetting {
@@ -36,7 +40,8 @@ export function leastOnLogScale({ min, max }: { readonly min: number; readonly m
 /** In a wide box of positive quantities, each effort is tried on log scales too. A rival of one effort has those alone. */
 export function settingsOf(rival: string, { variables, total }: FieldSimulator, box: Box): RivalSetting[] {
   const hasLogs = box === 'wide' && total === undefined && variables.every(({ wide: [min] }) => min >= 0);
-  const { efforts } = RIVALS[rival];
+  const { efforts, needsTightBox } = RIVALS[rival];
+  if (needsTightBox && box === 'wide') return [];
   const scales = hasLogs && efforts.length > 1 ? [false, true] : [hasLogs];
   return efforts.flatMap((effort) => scales.map((isLog) => ({ rival, effort, isLog })));
 }

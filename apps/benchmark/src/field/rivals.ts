@@ -2,6 +2,7 @@ import { type NumberInput, valueAt } from '@simkrig/models';
 import type { Point } from '@simkrig/optimize';
 import { createRandom } from '@simkrig/stats';
 import { GP_RIVALS, searchByGp } from '../harness/gp-rivals.js';
+import { LOCAL_RIVALS, searchLocally } from '../harness/local-rivals.js';
 import { PythonPeer } from '../harness/python.js';
 import type { FieldProblem } from './problems.js';
 import { leastOnLogScale, type RivalSetting } from './rival-settings.js';
@@ -69,11 +70,14 @@ export async function searchByRival(
     return sum(values) / runs;
   }
   const { budget } = problem;
+  const runsEach = Math.floor(budget / evaluations);
+  let made = 0;
+  const freshMeanAt = (shares: readonly number[]): number => meanAt(shares, runsEach * made++, runsEach);
+  if (LOCAL_RIVALS.includes(rival))
+    return pointAt(await searchLocally({ rival, dimension: inputs.length, evaluations, seed }, freshMeanAt));
   if (GP_RIVALS.includes(rival)) {
-    const runs = Math.floor(budget / evaluations);
-    let made = 0;
     const job = { rival, steps: inputs.map(() => 0), evaluations, limits: 0, seed };
-    return pointAt((await searchByGp(job, (shares) => [meanAt(shares, runs * made++, runs)])).best);
+    return pointAt((await searchByGp(job, (shares) => [freshMeanAt(shares)])).best);
   }
   let message = await exchange({ rival, dimension: inputs.length, budget, evaluations, seed });
   while ('shares' in message)

@@ -13,6 +13,7 @@ export interface LocalJob {
   readonly dimension: number;
   readonly evaluations: number;
   readonly seed: number;
+  readonly noiseless?: boolean;
 }
 
 /** `evaluate` takes a point of the unit cube, and the best one comes back. */

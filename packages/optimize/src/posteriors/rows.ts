@@ -1,6 +1,6 @@
 import { AVERAGE_DISTRIBUTION, type Kernel, namedKernel, onColumns, product } from '@simkrig/kernels';
 import type { fitPosterior, KrigingOptions } from '@simkrig/models';
-import type { Context, Setting } from '../method.js';
+import type { Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import type { Place, Site } from '../runs/site.js';
 import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
@@ -62,13 +62,6 @@ export function visited(context: Context): Candidate[] {
   return distinct(
     context.safe(context.sites.filter((site) => site.eligible)).map(({ point, x }) => ({ point, x })),
   );
-}
-
-/** Above this many variables a fit takes seconds, so each round does less. */
-export const MANY_VARIABLES = 30;
-
-export function hasManyVariables({ space }: Setting): boolean {
-  return space.dimension > MANY_VARIABLES;
 }
 
 /** With uncertain inputs a point has a site for each draw. */

@@ -11,7 +11,7 @@ import { lowest } from '../space/ranking.js';
 import type { Search } from './aim.js';
 import type { Price } from './lookahead.js';
 import { dominates, extentOf, type Vector } from './pareto.js';
-import { worthOf } from './worth.js';
+import { mayBeFeasible, worthOf } from './worth.js';
 
 /** The box holds the sites within this many standard errors of a batch above a leader. More smooths more noise, and fits worse. */
 export const CONTENDING_ERRORS = 12;
@@ -70,7 +70,7 @@ export function contendersAmong(
       ) - ideal[k];
     return Math.max(
       CONTENDING_HEIGHT * highGround,
-      3 * prospects[leaders[0]].sds[k],
+      CLEAR_ERRORS * prospects[leaders[0]].sds[k],
       LEAST_HEIGHT_IN_LIMITS * ofLimits,
     );
   });
@@ -90,7 +90,7 @@ export function contendersAmong(
       ({ output, end, side, price }) => price * Math.max(0, side * (outlook.outputs[output].mean[i] - end)),
     );
   const isNearLimits = (i: number): boolean =>
-    logFeasible[i] > Math.log(0.05) || (pricedExcess(i) > 0 && pricedExcess(i) <= BEYOND_LIMITS * close[0]);
+    mayBeFeasible(logFeasible[i]) || (pricedExcess(i) > 0 && pricedExcess(i) <= BEYOND_LIMITS * close[0]);
   const others = [...modelled.keys()].filter((i) => isNearLimits(i) && isWithin(i, close));
   // Under uncertain inputs a site's mean says as much about its draw as about its place.
   const looksBetter = (site: Site): boolean =>

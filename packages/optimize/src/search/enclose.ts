@@ -29,6 +29,9 @@ function isTried(input: SearchInput, column: number, sites: readonly Site[]): bo
   return (isFree ? better : sites).some(({ x }) => x[column] !== value);
 }
 
+/** It holds two steps in spite of rounding, and is never 0. */
+const marginBeside = (width: number, step: number): number => Math.max(BOX_MARGIN * width, 2.1 * step, 1e-6);
+
 /** The bounding box of these points, the leader first, with a margin that grows until a model has enough sites. */
 export function boxAround(held: readonly Candidate[], { sites, space }: Context, valley?: Valley): Box {
   const [least, most] = [minOf, maxOf].map((endOf) =>
@@ -42,11 +45,13 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context,
     x.reduce((far, value, j) => (canNarrow[j] ? Math.max(far, Math.abs(value - held[0].x[j])) : far), 0);
   const numberWidths = widths.filter((_, j) => canNarrow[j]);
   // No side may close up because a few points agree on it.
-  const toNeighbours = Float64Array.from(sites, distanceTo).sort()[Math.min(3, sites.length - 1)];
+  const toNeighbours = Float64Array.from(sites, distanceTo).sort()[
+    Math.min(FEWEST_WITH_SPREAD, sites.length) - 1
+  ];
   const usualWidth = numberWidths.length > 0 ? quantile(numberWidths, 0.5) : 1;
   const floor = held.length < FEWEST_WITH_SPREAD ? toNeighbours : 0.1 * usualWidth;
   const margins = space.inputs.map((input, j) =>
-    Math.max(BOX_MARGIN * widths[j], floor, 2.1 * encodedStep(input, most[j]), 1e-6),
+    Math.max(floor, marginBeside(widths[j], encodedStep(input, most[j]))),
   );
   const nearest = lowest(sites, distanceTo, FEWEST_WITH_SPREAD);
   function slabAround(weights: readonly number[], growth: number): Slab {
@@ -54,7 +59,7 @@ export function boxAround(held: readonly Candidate[], { sites, space }: Context,
       weightedSum(weights, x),
     );
     const steps = sumOf(weights, (weight, j) => Math.abs(weight) * encodedStep(space.inputs[j], most[j]));
-    const margin = growth * Math.max(BOX_MARGIN * (maxOf(sums) - minOf(sums)), 2.1 * steps, 1e-6);
+    const margin = growth * marginBeside(maxOf(sums) - minOf(sums), steps);
     return { weights, low: minOf(sums) - margin, high: maxOf(sums) + margin };
   }
   const enough = Math.min(sites.length, space.dimension + 6);

@@ -25,7 +25,7 @@ const FOCUS = memorySlot(
 /** Many picks lie on a side of the box. The model reaches this share further, or the least move of a side would drop them. */
 const FITTED_MARGIN = 0.1;
 /** Single runs cannot resolve fine detail. It then reaches on to this many sites for each coefficient of a quadratic. */
-const SITES_EACH_COEFFICIENT = 3;
+export const SITES_EACH_COEFFICIENT = 3;
 /** And until it has so many that are clearly worse. Sites that crowd on the floor show only noise, and no slope. */
 const FEWEST_WORSE = 2;
 const MARGIN_GROWTH = 1.3;

@@ -4,7 +4,6 @@ import { latinHypercube } from '@simkrig/stats';
 import * as z from 'zod/mini';
 import type { Context } from '../method.js';
 import { meansAt, meetsLimits, observedIn } from '../posteriors/outputs.js';
-import { hasManyVariables, MANY_VARIABLES } from '../posteriors/rows.js';
 import { memorySlot } from '../runs/memory.js';
 import type { Request, Site } from '../runs/site.js';
 import { type Candidate, candidatesAt, distinct, isSamePoint } from '../space/domain.js';
@@ -21,6 +20,10 @@ const SPAN = 3;
 /** Of the range: how far a second design around the middle reaches. */
 const CENTRAL_REACH = 0.3;
 const SMALLEST_BUDGET = 40;
+/** A heuristic: above this many variables every point of a design is extreme in some, and the middle may beat them all. */
+const MANY_VARIABLES = 30;
+
+const hasManyVariables = ({ space }: Context): boolean => space.dimension > MANY_VARIABLES;
 
 /** Tries smaller sizes for all such variables at once. If one beats the design, a second design is laid around it. */
 export function scoutScales(context: Search, exact: boolean): Request[] {
@@ -32,7 +35,6 @@ export function scoutScales(context: Search, exact: boolean): Request[] {
   if (!isEarly || !(isMany || unsized.includes(true)) || domain.all) return [];
 
   const middle = space.inputs.map((input) => ('levels' in input ? 0 : 0.5));
-  // With many variables every point of a design is extreme in some, and the middle may beat them all.
   const rows = [...SIZES, ...(isMany ? [0.5] : [])].map((size) =>
     middle.map((value, j) => (unsized[j] ? size : value)),
   );

@@ -42,3 +42,8 @@ function violations({ outputs, limits }: Outlook): Float64Array {
   });
   return shares[0].map((_, i) => sumOf(shares, (own) => own[i]));
 }
+
+/** A point with less than this chance of meeting the limits is not worth a look. */
+const LEAST_CHANCE = 0.05;
+
+export const mayBeFeasible = (logFeasible: number): boolean => logFeasible > Math.log(LEAST_CHANCE);

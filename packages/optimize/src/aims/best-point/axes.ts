@@ -4,17 +4,16 @@
 import { argMin } from '@simkrig/stats';
 import type { Context } from '../../method.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
-import { hasManyVariables, rowOf } from '../../posteriors/rows.js';
+import { rowOf } from '../../posteriors/rows.js';
 import { worthOf } from '../../search/worth.js';
 import type { Box } from '../../space/box.js';
 import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
 import { Frame } from '../../space/frame.js';
 import { conjugateDirections } from './directions.js';
 
-/** Shares of the way to the box's side. They crowd at both ends, since either may hide a finer scale. */
-const STEPS = [0.004, 0.015, 0.05, 0.12, 0.25, 0.5, 0.8, 1];
-const FEWER_STEPS = [0.015, 0.08, 0.25, 0.55, 1];
-const [MOST_SWEEPS, MOST_SWEEPS_FOR_MANY] = [5, 3];
+/** Shares of the way to the box's side. They crowd near the centre, which may hide a finer scale. */
+const STEPS = [0.006, 0.03, 0.1, 0.25, 0.55, 1];
+const MOST_SWEEPS = 4;
 const SWEEP_DRAWS = 2;
 /** With more variables, a study lacks the sites to show how each pair of them acts together. */
 const MOST_CONJUGATED = 10;
@@ -57,12 +56,11 @@ function scanAxes(
   posteriors: Posteriors,
 ): AxisScan {
   const { space, domain } = context;
-  const steps = hasManyVariables(context) ? FEWER_STEPS : STEPS;
   const frame = new Frame(box);
   const coordinates = frame.coordinatesOf(centre.x);
   const rays = space.inputs.flatMap((input, j) => {
     const from = coordinates[j];
-    const towards = (side: number): number[] => steps.map((share) => from + share * (side - from));
+    const towards = (side: number): number[] => STEPS.map((share) => from + share * (side - from));
     const values =
       'levels' in input ? [[], [...input.levels.keys()]] : [towards(frame.low[j]), towards(frame.high[j])];
     const rowAt = (value: number): readonly number[] => {
@@ -102,8 +100,7 @@ export function descend(start: Candidate, context: Context, box: Box, posteriors
   const { space, domain } = context;
   const directions = directionsAt(start, context, box, posteriors);
   let scan = scanAxes(start, directions, context, box, posteriors);
-  const sweeps = hasManyVariables(context) ? MOST_SWEEPS_FOR_MANY : MOST_SWEEPS;
-  for (let sweep = 1; sweep < sweeps; sweep++) {
+  for (let sweep = 1; sweep < MOST_SWEEPS; sweep++) {
     const { centre } = scan;
     const gains = scan.axes
       .flatMap((sides, axis) => {

@@ -6,6 +6,7 @@ import { fitPart } from '../../posteriors/parts.js';
 import { MOST_SITES, type Posteriors } from '../../posteriors/posteriors.js';
 import type { Site } from '../../runs/site.js';
 import type { Valley } from '../../search/enclose.js';
+import { SITES_EACH_COEFFICIENT } from '../../search/focus.js';
 import { type Box, isInBox, weightedSum, widened } from '../../space/box.js';
 import type { Candidate } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
@@ -13,9 +14,9 @@ import { type Regression, regressOnSites } from './regression.js';
 
 type Row = readonly number[];
 
-const SITES_EACH_COEFFICIENT = 3;
 /** A bowl whose curvatures differ by less than this, once each variable has its own scale, has no valley to follow. */
 const LEAST_CONDITION = 4;
+/** In log likelihood. */
 const LEAST_GAIN = 2;
 
 /** The best of those in the box, which is widened until they are enough. */

@@ -6,7 +6,7 @@ import { confidenceIn } from '../../posteriors/outlook.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { targetRows } from '../../posteriors/rows.js';
 import type { Price } from '../../search/lookahead.js';
-import { worthOf } from '../../search/worth.js';
+import { mayBeFeasible, worthOf } from '../../search/worth.js';
 import type { Box } from '../../space/box.js';
 import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
@@ -14,8 +14,11 @@ import { marginFor } from './gains.js';
 import { type LocalModel, localModelAt } from './local-model.js';
 import { solveLocally } from './solve-locally.js';
 
-/** Margins that are tried, in sds more than one limit alone would need. */
-const RUNGS = [-1.3, -0.6, 0, 0.15, 0.3, 0.45, 0.6, 0.8, 1, 1.25, 1.6, 2, 2.6, 3.4];
+/**
+ * Margins that are tried, in sds more than one limit alone would need. The best is about half an sd more, where several
+ * limits bind. So the rungs are (1 + sinh u) / 2 at even steps of u: close together there, and reaching from -1.3 to 3.1.
+ */
+const RUNGS = Array.from({ length: 14 }, (_, k) => (1 + Math.sinh(k / 3 - 2)) / 2);
 /** How far each step may go, in widths of the box. */
 const RADII = [0.3, 0.15, 0.1];
 /** The rises of the Lagrangian, in standard errors of a batch, at which further points along the limits are offered. */
@@ -131,7 +134,7 @@ export function alongLimits(
     const { risk, logFeasible } = worthOf(outlook);
     const ranked = lowest([...pool.keys()], risk);
     const { mean } = outlook.outputs[0];
-    const cheaper = ranked.filter((i) => mean[i] < mean[ranked[0]] && logFeasible[i] > Math.log(0.05));
+    const cheaper = ranked.filter((i) => mean[i] < mean[ranked[0]] && mayBeFeasible(logFeasible[i]));
     centre = pool[ranked[0]];
     found = [
       ...pool.slice(0, RUNGS.length + 1),
