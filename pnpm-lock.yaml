@@ -123,6 +123,9 @@ importers:
       '@simkrig/cli':
         specifier: workspace:^
         version: link:../cli
+      '@simkrig/compare':
+        specifier: workspace:^
+        version: link:../../packages/compare
       '@simkrig/kernels':
         specifier: workspace:^
         version: link:../../packages/kernels
@@ -150,6 +153,9 @@ importers:
       '@simkrig/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@simkrig/study':
+        specifier: workspace:^
+        version: link:../../packages/study
       '@simkrig/tables':
         specifier: workspace:^
         version: link:../../packages/tables
@@ -174,6 +180,9 @@ importers:
       '@simkrig/calibrate':
         specifier: workspace:^
         version: link:../../packages/calibrate
+      '@simkrig/compare':
+        specifier: workspace:^
+        version: link:../../packages/compare
       '@simkrig/models':
         specifier: workspace:^
         version: link:../../packages/models
@@ -192,6 +201,9 @@ importers:
       '@simkrig/stats':
         specifier: workspace:^
         version: link:../../packages/stats
+      '@simkrig/study':
+        specifier: workspace:^
+        version: link:../../packages/study
       '@simkrig/tables':
         specifier: workspace:^
         version: link:../../packages/tables
@@ -232,12 +244,12 @@ importers:
       '@simkrig/models':
         specifier: workspace:^
         version: link:../models
-      '@simkrig/optimize':
-        specifier: workspace:^
-        version: link:../optimize
       '@simkrig/stats':
         specifier: workspace:^
         version: link:../stats
+      '@simkrig/study':
+        specifier: workspace:^
+        version: link:../study
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -247,6 +259,28 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@simkrig/optimize':
+        specifier: workspace:^
+        version: link:../optimize
+
+  packages/compare:
+    dependencies:
+      '@simkrig/models':
+        specifier: workspace:^
+        version: link:../models
+      '@simkrig/selection':
+        specifier: workspace:^
+        version: link:../selection
+      '@simkrig/stats':
+        specifier: workspace:^
+        version: link:../stats
+      '@simkrig/study':
+        specifier: workspace:^
+        version: link:../study
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
 
   packages/kernels:
     dependencies:
@@ -299,6 +333,9 @@ importers:
       '@simkrig/stats':
         specifier: workspace:^
         version: link:../stats
+      '@simkrig/study':
+        specifier: workspace:^
+        version: link:../study
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -337,9 +374,15 @@ importers:
       '@simkrig/calibrate':
         specifier: workspace:^
         version: link:../calibrate
+      '@simkrig/compare':
+        specifier: workspace:^
+        version: link:../compare
       '@simkrig/optimize':
         specifier: workspace:^
         version: link:../optimize
+      '@simkrig/study':
+        specifier: workspace:^
+        version: link:../study
       '@simkrig/tables':
         specifier: workspace:^
         version: link:../tables
@@ -386,6 +429,24 @@ importers:
       pure-rand:
         specifier: ^8.4.2
         version: 8.4.2
+
+  packages/study:
+    dependencies:
+      '@simkrig/kernels':
+        specifier: workspace:^
+        version: link:../kernels
+      '@simkrig/models':
+        specifier: workspace:^
+        version: link:../models
+      '@simkrig/stats':
+        specifier: workspace:^
+        version: link:../stats
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/tables:
     dependencies:

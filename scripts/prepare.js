@@ -19,6 +19,7 @@ for (const { name, folder, manifest } of PUBLISHED) {
 }
 const main = `export { createStudy, optimize } from '@simkrig/optimize';
 export { calibrate } from '@simkrig/calibrate';
+export { compare } from '@simkrig/compare';
 export { fitKriging, fitMetamodel } from '@simkrig/models';
 export { selectBest } from '@simkrig/selection';
 `;

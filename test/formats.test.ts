@@ -70,20 +70,20 @@ test.each(JOURNALS.filter((name) => dirname(name) === '.'))(
   async (name) => {
     const folder = mkdtempSync(join(tmpdir(), 'simkrig-test-'));
     cpSync(join(SAMPLES, name), join(folder, 'out'), { recursive: true });
-    const { study, options } = readFolder(join(folder, 'out'));
+    const { study, options, kind } = readFolder(join(folder, 'out'));
     const runs = [...study.runs()];
     const value = JSON.stringify(options.observed ? { load: [4, 8] } : runs[0].outputs);
     writeFileSync(join(folder, 'simulator.sh'), `echo '${value}'`);
     const simulator = { command: ['sh', 'simulator.sh'] };
     const budget = Math.max(
-      runs.length + 2,
+      kind === 'compare' ? study.progress.budget : runs.length + 2,
       sumOf(
         study.rounds.flatMap(({ requests }) => requests),
         ({ count }) => count,
       ),
     );
     writeFileSync(join(folder, 'study.json'), JSON.stringify({ ...options, simulator, budget }));
-    const line = `${options.observed ? 'calibrate' : 'optimize'} study.json --out out --earlier-runs keep`;
+    const line = `${kind} study.json --out out --earlier-runs keep`;
     const { code, stderr } = await simkrig(folder, line);
     expect(code, stderr).toBe(0);
     const resumed = [...readFolder(join(folder, 'out')).study.runs()];
@@ -134,6 +134,12 @@ test.each(['journal-v2-changed', 'journal-v2-calibration', 'shared-seeds', 'prio
     expect(resumed).toEqual(expect.arrayContaining(runs));
   },
 );
+
+test('a version 3 journal gives back its comparison, and goes on as it would have', () => {
+  const { study } = readFolder(join(SAMPLES, 'journal-v3-comparison'));
+  const runs = [...study.runs()].map((run) => ({ name: study.nameOf(run), ...run }));
+  expect({ runs, next: study.ask(1)[0] }).toEqual(read('journal-v3-comparison.expected.json'));
+});
 
 test('a journal keeps what its rules said, and what was found of its simulator', () => {
   const { study } = readStudy(join(SAMPLES, 'journal-v2-rechecked'));

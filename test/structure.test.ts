@@ -14,12 +14,25 @@ const MAY_IMPORT = {
   acquisition: ['stats'],
   selection: ['stats'],
   simulators: ['stats'],
-  optimize: ['linalg', 'stats', 'kernels', 'models', 'acquisition', 'selection'],
-  calibrate: ['linalg', 'stats', 'models', 'optimize'],
+  study: ['stats', 'kernels', 'models'],
+  optimize: ['linalg', 'stats', 'kernels', 'models', 'acquisition', 'selection', 'study'],
+  calibrate: ['linalg', 'stats', 'models', 'study'],
+  compare: ['stats', 'models', 'selection', 'study'],
   report: ['stats', 'models'],
   tables: ['stats', 'models'],
-  runner: ['optimize', 'calibrate', 'tables'],
-  cli: ['stats', 'models', 'selection', 'optimize', 'calibrate', 'report', 'tables', 'runner'],
+  runner: ['study', 'optimize', 'calibrate', 'compare', 'tables'],
+  cli: [
+    'stats',
+    'models',
+    'selection',
+    'study',
+    'optimize',
+    'calibrate',
+    'compare',
+    'report',
+    'tables',
+    'runner',
+  ],
   benchmark: PUBLISHED.map(({ name }) => name),
 };
 const NODE_ONLY = ['tables', 'runner', 'cli', 'benchmark'];
@@ -88,10 +101,8 @@ test.each([
     'models',
     'index.ts deprecated use store posterior transform bounded averaging fit noise estimation core formula data once.ts',
   ],
-  [
-    'optimize',
-    'index.ts simulation.ts study methods aims search posteriors method.ts measures runs derived space faults.ts',
-  ],
+  ['optimize', 'index.ts simulation.ts study methods aims search posteriors method.ts measures runs space'],
+  ['study', 'index.ts internal.ts simulation.ts rounds runs derived space faults.ts'],
 ])('%s imports down its layers only', (name, order) => {
   const { folder } = PACKAGES.find((each) => each.name === name);
   const depthOf = (path) => order.split(' ').indexOf(path.split(sep)[0]);
@@ -127,10 +138,9 @@ test('the root lists exactly the third-party dependencies of the packages', () =
 test.each(PUBLISHED.filter(({ name }) => name !== 'cli'))(
   "$name's public API is as recorded",
   async ({ name, folder, manifest }) => {
-    const entries = Object.entries(manifest.exports).map(([entry, { types }]) => [
-      entry,
-      join(folder, types),
-    ]);
+    const entries = Object.entries(manifest.exports)
+      .filter(([entry]) => !['./internal', './faults'].includes(entry))
+      .map(([entry, { types }]) => [entry, join(folder, types)]);
     await expect(describeSurface(entries)).toMatchFileSnapshot(`api/${name}.txt`);
   },
 );
@@ -169,6 +179,6 @@ test('a changeset bumps its package and the dependents only', () => {
   const bumped = PUBLISHED.filter(
     ({ folder, manifest }) => manifestOf(join(copy, relative(ROOT, folder))).version !== manifest.version,
   );
-  expect(bumped.map(({ name }) => name)).toEqual(['optimize', 'selection', 'cli']);
+  expect(bumped.map(({ name }) => name)).toEqual(['compare', 'optimize', 'selection', 'cli']);
   rmSync(copy, { recursive: true });
 });

@@ -4,7 +4,14 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:function|const|class|interface|type) (\w+)/;
-const LINK = /^(import|export) (?:type )?(?:\{([^}]*)\}|\* as (\w+)) from '(\.[^']*)';/;
+const LINK = /^(import|export) (?:type )?(?:\{([^}]*)\}|\* as (\w+)) from '(\.[^']*|@simkrig\/study[^']*)';/;
+/** The questions export the study's names as their own, so those are followed there. */
+const STUDY = join(import.meta.dirname, '../packages/study/dist');
+
+function declarationFile(from, file) {
+  if (from.startsWith('.')) return join(dirname(file), from.replace(/\.js$/, '.d.ts'));
+  return join(STUDY, `${from.split('/')[2] ?? 'index'}.d.ts`);
+}
 
 /** A declaration file's own declarations, and where its other names come from. */
 function readModule(file) {
@@ -22,7 +29,7 @@ function readModule(file) {
       );
     if (name && statement.startsWith('export')) module.exported.push(name);
     const [, verb, names, namespace, from] = LINK.exec(statement) ?? [];
-    const target = from && join(dirname(file), from.replace(/\.js$/, '.d.ts'));
+    const target = from && declarationFile(from, file);
     if (namespace) module.namespaces.push([namespace, target]);
     for (const each of names?.match(/\w+(?=\s*(,|$))/g) ?? []) {
       module.linked.set(each, target);

@@ -1,7 +1,7 @@
 """PyBADS and Py-BOBYQA, which are local searches made for noise. They search the unit cube from its middle.
 
-Each study starts with a line {rival, dimension, evaluations, seed, noiseless} on stdin. A question is {shares}, and
-its answer the value there. The last line of a study is {best}.
+Each study starts with a line {rival, dimension, evaluations, seed, noiseless} on stdin. A question is
+{shares}, and its answer the value there. The last line of a study is {best}.
 """
 
 import contextlib

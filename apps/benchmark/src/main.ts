@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { ablateSpecialCases } from './ablation/ablation.js';
+import { compareAlternatives } from './alternatives/alternatives.js';
 import { calibrationHonesty, posteriorScores } from './calibration/calibration.js';
 import { fronts } from './decisions/fronts.js';
 import { riskMeasures } from './decisions/risk.js';
@@ -58,6 +59,7 @@ function comparison(name: string, description: string): Command {
 }
 
 experiment('random', 'whole studies drawn at random, each with a known truth').action(randomStudies);
+experiment('alternatives', 'the intervals and the pick of compare, beside KN').action(compareAlternatives);
 comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the six that the default is never tuned on')
   .action(field);

@@ -39,10 +39,14 @@ test('larger studies of levels alone keep their promises', () => {
 
 test('larger studies of a few variables keep their promises', () => {
   check(
-    larger.filter(({ variables }) => variables.length <= 2),
+    larger.filter(({ variables, comparison }) => variables.length <= 2 && !comparison),
     5,
     SEED,
   );
+});
+
+test('comparisons keep their promises', () => {
+  check(having(recipes(), 'comparison: any'), 40, SEED);
 });
 
 test('the interval of a flag holds its mean, however long its tail', () => {

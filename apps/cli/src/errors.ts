@@ -1,4 +1,4 @@
-import { InternalError, isRefusal } from '@simkrig/optimize/faults';
+import { InternalError, isRefusal } from '@simkrig/study/faults';
 import { InputError } from '@simkrig/tables/basics';
 
 export { fileError, nearest } from '@simkrig/tables/basics';

@@ -100,8 +100,8 @@ export function withWorkerFlags(command: Command): Command {
     );
 }
 
-export function withRunFlags(command: Command): Command {
-  return withWorkerFlags(command.argument('<study>', 'a study file'))
+export function withRunFlags(command: Command, study: string = 'a study file'): Command {
+  return withWorkerFlags(command.argument('<study>', study))
     .option('--out <folder>', 'keep every run here; the same command again resumes')
     .option('--retry-failed', 'make the failed runs of that folder again')
     .option(

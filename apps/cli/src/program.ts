@@ -23,6 +23,18 @@ A study file:
   }
 run(point, seed) returns a dict with a number or a list for each name under "observed".`;
 
+const COMPARISON_HELP = `
+A study file:
+  {
+    "alternatives": { "today": { "agents": 28 }, "lean": { "agents": 23 } },
+    "simulator": { "python": "model.py:run" },
+    "replications": 30
+  }
+In place of "replications":
+  "precision": { "wait": 0.5, "cost": "2%" }   to run until the intervals are that short
+  "objective": "cost", "delta": 10             to find the best, to within 10
+Given the folder of a search, it runs the answer, the runners-up and the start on fresh seeds.`;
+
 const STUDY_HELP = `
 A study file:
   {
@@ -77,12 +89,24 @@ export function createProgram(): Command {
   withRunFlags(program.command('optimize'))
     .description('search for the best settings within a budget of runs')
     .addHelpText('after', STUDY_HELP)
-    .action(async (study, flags) => (await import('./commands/optimize.js')).optimizeCommand(study, flags));
+    .action(async (study, flags) =>
+      (await import('./commands/run-file.js')).runCommand('optimize', study, flags),
+    );
 
   withRunFlags(program.command('calibrate'))
     .description("find the values of a simulator's parameters that observed data allow")
     .addHelpText('after', CALIBRATION_HELP)
-    .action(async (study, flags) => (await import('./commands/calibrate.js')).calibrateCommand(study, flags));
+    .action(async (study, flags) =>
+      (await import('./commands/run-file.js')).runCommand('calibrate', study, flags),
+    );
+
+  withRunFlags(program.command('compare'), 'a study file, or the folder of a finished search')
+    .description('run named alternatives side by side, or confirm the answer of a search')
+    .option('--replications <count>', 'runs of each alternative, in place of what the study says', whole)
+    .option('--delta <number>', 'go on until one alternative is this near to the best', positive)
+    .option('--study <file>', "with a folder: the search's study file, if it has moved")
+    .addHelpText('after', COMPARISON_HELP)
+    .action(async (study, flags) => (await import('./commands/compare.js')).compareCommand(study, flags));
 
   withRoleFlags(program.command('fit').argument('<runs>', 'a table: CSV of any dialect, or xlsx'))
     .description('fit a metamodel to a table of runs')
@@ -141,7 +165,7 @@ export function createProgram(): Command {
   );
 
   withRoleFlags(program.command('select').argument('<runs>', 'a table of runs of a few alternatives'))
-    .description('say which alternatives cannot be ruled out, and how many more runs each needs')
+    .description('say which alternatives cannot be ruled out, and which runs to make next')
     .optionsGroup('Selection:')
     .option(
       '--delta <number>',

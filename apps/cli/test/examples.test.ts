@@ -28,7 +28,7 @@ async function finish(folder, line, out, env?) {
   const { stdout, stderr, code } = await simkrig(folder, `${line} --out ${out} --json`, env);
   expect(code, stderr).toBe(0);
   const result = JSON.parse(stdout);
-  await expectReadable(resolve(folder, out), { runs: result.used, models: result.samples ? 0 : 1 });
+  await expectReadable(resolve(folder, out), { runs: result.used, models: result.runnersUp ? 1 : 0 });
   return result;
 }
 
@@ -51,7 +51,9 @@ test('every example with a simulator is named in this file', () => {
     path.endsWith('study.json') &&
     'simulator' in JSON.parse(readFileSync(join(ROOT, 'examples', path), 'utf8'));
   const examples = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter(hasSimulator).map(dirname);
-  expect(examples.filter((name) => !own.includes(`'${name}'`))).toEqual([]);
+  expect(
+    examples.filter((name) => !(own.includes(`'${name}'`) || own.includes(`examples/${name}/`))),
+  ).toEqual([]);
 });
 
 test.each(['staffing', 'trade-off'])('the study of %s can be read by every command', async (example) => {
@@ -62,6 +64,16 @@ test('so can the calibration of an outbreak, and the decision that draws from it
   const folder = shortened('outbreak');
   await finish(folder, 'calibrate calibration.study.json', 'calibration.simkrig');
   await finish(folder, 'optimize decision.study.json', 'out');
+});
+
+test('the clinic waits least with another doctor', async () => {
+  const { alternatives } = await finish(
+    ROOT,
+    'compare examples/clinic/study.json',
+    join(folderWith(), 'out'),
+  );
+  const waits = Object.values(alternatives).map(({ outputs }) => outputs.wait.mean);
+  expect(alternatives['extra doctor'].outputs.wait.mean).toBe(Math.min(...waits));
 });
 
 test('the inventory example lands within 1% of its known optimum', async () => {

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { multiplyTransposed, zeros } from '../../../packages/linalg/dist/index.js';
-import { hasResult } from '../dist/commands/out-folder.js';
 import { isBadInput } from '../dist/errors.js';
+import { hasResult } from '../dist/folder/out-folder.js';
 import { folderWith, outcomesIn, ROOT, shellStudy, simkrig, start, until } from './helpers.js';
 
 const OURS = 'This is a fault in simkrig, and not in your study';
@@ -57,7 +57,11 @@ test('a fault in a fit is called ours', async () => {
 
 test('a fault in a calibration is called ours', async () => {
   const folder = shellStudy('echo $1', { budget: 20, observed: { size: 2 } });
-  const { code, stderr } = await simkrig(folder, 'calibrate study.json', inPlanning('null.length'));
+  const { code, stderr } = await simkrig(
+    folder,
+    'calibrate study.json',
+    planted('calibrate/dist/question.js', 'WhatFits.plan', 'if (this.ledger.finished > 0) null.length'),
+  );
   expect([code, stderr]).toEqual([1, expect.stringContaining(OURS)]);
 });
 

@@ -243,3 +243,19 @@ test.runIf(server)(
     expect(again).toMatchObject({ failed: 0, used: 40, parameters: { x: { mean: expect.closeTo(2, 0) } } });
   },
 );
+
+test.skipIf(!server)('a comparison through Redis gives what it gives here', async () => {
+  const { coordinate, work } = await withRedis();
+  const folder = folderWith({
+    'sim.mjs': 'export default ({ x, rule }, { rng }) => rng.normal(x[0] + x[1], rule.length);',
+    'study.json': {
+      alternatives: { a: { x: [1, 2.5], rule: 'fifo' }, b: { x: [0, 1], rule: 'any' } },
+      simulator: { module: 'sim.mjs' },
+      delta: 1,
+    },
+  });
+  await work(folder, 1);
+  const remote = JSON.parse((await coordinate(folder, 'compare').ended).stdout);
+  expect(remote).toMatchObject({ best: 'b', failed: 0 });
+  expect(remote).toEqual(JSON.parse((await simkrig(folder, 'compare study.json --json')).stdout));
+});

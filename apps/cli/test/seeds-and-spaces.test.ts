@@ -111,10 +111,10 @@ test('select compares runs with one seed in pairs', async () => {
   });
   const flags = '--response cost --delta 0.05 --confidence 0.9';
   const { alternatives } = await jsonOf(folder, `select runs.csv ${flags}`);
-  // t(0.975, 9) = 2.2622, so (2.2622 × 0.2 / 0.05)² rounds up to 82 runs.
+  // Only in pairs is the third behind. The others need over 80 runs each, and a batch at most doubles their ten.
   expect(alternatives.map(({ ruledOut, moreRuns }) => [ruledOut, moreRuns])).toEqual([
-    [false, 72],
-    [false, 72],
+    [false, 10],
+    [false, 10],
     [true, 0],
   ]);
   expect((await jsonOf(folder, `select named.csv ${flags} --seed day`)).alternatives).toEqual(alternatives);

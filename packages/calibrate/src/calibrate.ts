@@ -1,4 +1,4 @@
-import { drive, type Timed, type Variables } from '@simkrig/optimize';
+import { drive, type Timed, type Variables } from '@simkrig/study';
 import { type CalibrateOptions, checkOptions } from './options.js';
 import type { Calibration } from './result/result.js';
 import { type CalibrationStudy, createCalibration } from './study.js';

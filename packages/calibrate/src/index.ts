@@ -1,6 +1,6 @@
+export { MismatchError } from '@simkrig/study';
 export { calibrate } from './calibrate.js';
 export {
-  MismatchError,
   type Observation,
   type Observed,
   type RunOutputs,

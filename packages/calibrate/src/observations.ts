@@ -1,4 +1,5 @@
 // What the real system did, and the values of a run that answer to it.
+import { MismatchError, toNumber } from '@simkrig/study/internal';
 import { closest, distance } from 'fastest-levenshtein';
 
 /** A gap in a series is null. */
@@ -33,11 +34,6 @@ export interface Target {
   readonly runs: number;
 }
 
-/** A run lacks an observed output, or has it in another shape. */
-export class MismatchError extends RangeError {
-  override readonly name: string = 'MismatchError';
-}
-
 /** The work grows with the cube of their number. */
 const MOST_TARGETS = 2000;
 const KEYS = ['value', 'sd', 'runs'];
@@ -52,12 +48,6 @@ const shown = (given: unknown): string =>
     120,
   );
 
-/** True and false count as 1 and 0. The bound keeps squares finite. */
-function numberIn(given: unknown): number | undefined {
-  if (typeof given === 'boolean') return Number(given);
-  return typeof given === 'number' && Math.abs(given) < 1e150 ? given : undefined;
-}
-
 function targetsOf(name: string, given: unknown): Target[] {
   const fault = (problem: string): RangeError => new RangeError(`The observation "${name}" ${problem}`);
   const described = isRecord(given) ? given : { value: given };
@@ -71,7 +61,7 @@ function targetsOf(name: string, given: unknown): Target[] {
     throw fault(`has ${values.length} values and ${sd.length} sds. Give one sd, or one for each value.`);
   const targets = values.flatMap((own, i): Target[] => {
     if (own === null && isList(value)) return [];
-    const [number, error] = [numberIn(own), isList(sd) ? sd[i] : sd];
+    const [number, error] = [toNumber(own), isList(sd) ? sd[i] : sd];
     if (number === undefined)
       throw fault(`has the value ${shown(own)}. Give a finite number, or a series with null for each gap.`);
     if (!(typeof error === 'number' && error >= 0 && error < 1e150))
@@ -117,13 +107,13 @@ export class Observations {
     const flat = new Map(Object.entries(outputs));
     for (const [name, length] of this.lengths)
       for (const [i, value] of seriesIn(outputs, name, length).entries()) flat.set(`${name}[${i}]`, value);
-    const lacking = this.targets.find(({ column }) => numberIn(flat.get(column)) === undefined);
+    const lacking = this.targets.find(({ column }) => toNumber(flat.get(column)) === undefined);
     if (lacking)
       throw new RangeError(
         `The simulator returned ${shown(flat.get(lacking.column))} for "${lacking.column}". It must return a finite number there.`,
       );
     return Object.fromEntries(
-      [...flat].flatMap(([name, value]) => (numberIn(value) === undefined ? [] : [[name, Number(value)]])),
+      [...flat].flatMap(([name, value]) => (toNumber(value) === undefined ? [] : [[name, Number(value)]])),
     );
   }
 }

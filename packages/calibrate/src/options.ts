@@ -1,4 +1,4 @@
-import type { Driving, EarlierRun, PointOf, StudyOptions, Variables } from '@simkrig/optimize';
+import type { CommonOptions, Driving, EarlierRun, PointOf, Variables } from '@simkrig/study';
 import { closest, distance } from 'fastest-levenshtein';
 import type { Observed, RunOutputs } from './observations.js';
 import type { Priors } from './parameters.js';
@@ -10,8 +10,7 @@ export interface EarlierCalibrationRun<Settings>
   readonly outputs?: RunOutputs;
 }
 
-export interface CalibrationOptions<Space extends Variables = Variables>
-  extends Pick<StudyOptions<Space>, 'space' | 'budget' | 'time' | 'where' | 'seed' | 'batch'> {
+export interface CalibrationOptions<Space extends Variables = Variables> extends CommonOptions<Space> {
   /** What the real system did, under the names of the simulator's outputs. */
   readonly observed: Observed;
   /** What was believed before the data. Default: uniform on each variable's scale. */

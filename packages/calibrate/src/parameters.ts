@@ -1,8 +1,10 @@
 // The parameters' joint prior under the rules of the space. A *place* is a point in coordinates that the prior spreads evenly.
-import type { Candidate, Context } from '@simkrig/optimize';
-import { refusal } from '@simkrig/optimize/faults';
+
 import { createRandom, latinHypercube, type Random, sumOf } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study';
+import { refusal } from '@simkrig/study/faults';
 import { closest } from 'fastest-levenshtein';
+import type { Context } from './context.js';
 import { type Mixture, normalOf } from './numerics/mixture.js';
 import {
   centred,

@@ -1,7 +1,8 @@
 // The posterior as the runs so far show it. The emulator is fitted in a region that closes in, wave by wave.
 import type { KrigingOptions } from '@simkrig/models';
-import type { Candidate, Context, Site } from '@simkrig/optimize';
 import { maxOf, minOf, type Random } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study';
+import type { Context, Site } from './context.js';
 import { Emulator, fewestSitesFor, withHiddenErrors } from './emulator/emulator.js';
 import type { RunSite } from './emulator/sites.js';
 import { distancesFrom, fitMixture, type Mixture } from './numerics/mixture.js';
@@ -35,7 +36,7 @@ function distancesIn({ mixture }: Region, places: Rows): number[] {
 
 function toRunSite(site: Site, targets: readonly Target[], parameters: Parameters): RunSite {
   const candidate = { point: site.point, x: site.x };
-  const runs = site.count > 0 ? transposed(targets.map(({ column }) => site.columns?.[column] ?? [])) : [];
+  const runs = site.count > 0 ? transposed(targets.map(({ column }) => site.columns[column])) : [];
   return {
     candidate,
     place: parameters.placeOf(candidate),
@@ -64,7 +65,7 @@ export class Posterior {
 
   /** Without a region, the runs anywhere count. */
   constructor(
-    { sites, failing = [], space, rng }: Context,
+    { sites, failing, space, rng }: Context,
     targets: readonly Target[],
     private readonly parameters: Parameters,
     region: Region | undefined,

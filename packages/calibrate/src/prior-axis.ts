@@ -1,6 +1,7 @@
 // One variable's prior, on a line on which a sampler can move. A whole number or a level has a stretch of it.
-import type { Context } from '@simkrig/optimize';
+
 import { normalCdf, normalQuantile } from '@simkrig/stats';
+import type { Context } from './context.js';
 
 /** Each takes a mean and an sd, which for `lognormal` are those of the logarithm. It is cut at the variable's bounds. */
 export type Prior =

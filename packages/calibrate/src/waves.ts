@@ -1,6 +1,7 @@
 // What a calibration runs next: draws from the prior, waves that close in on the posterior, and last draws from it.
-import type { Candidate, Context, Method, Plan, Request } from '@simkrig/optimize';
+import type { Candidate, Request, Step } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
+import type { Context } from './context.js';
 import type { Target } from './observations.js';
 import type { Parameters } from './parameters.js';
 import { canEmulate, Posterior, type Region } from './posterior.js';
@@ -41,13 +42,11 @@ export function looksNoiseless({ sites }: Pick<Context, 'sites'>): boolean {
   const repeated = sites.filter(({ count }) => count > 1);
   const agree = (runs: readonly number[]): boolean => new Set(runs.filter(Number.isFinite)).size === 1;
   // Small counts agree by chance.
-  const areFine = sites.some(({ columns = {} }) =>
+  const areFine = sites.some(({ columns }) =>
     Object.values(columns).some((runs) => runs.some((value) => value % 1)),
   );
   const enough = areFine ? FEWEST_AGREEING : 5 * FEWEST_AGREEING;
-  return (
-    repeated.length >= enough && repeated.every(({ columns = {} }) => Object.values(columns).every(agree))
-  );
+  return repeated.length >= enough && repeated.every(({ columns }) => Object.values(columns).every(agree));
 }
 
 /** The runs, spread evenly over the first few candidates. */
@@ -59,8 +58,8 @@ function spread(runs: number, points: number, candidates: readonly Candidate[]):
 const pointsFor = (runs: number, most: number): number =>
   Math.min(most, Math.ceil((1 - REPEATED_SHARE) * runs));
 
-function planWave(context: Context, targets: readonly Target[], parameters: Parameters): Plan {
-  const { budget, remaining, sites, pending, failing = [], rng } = context;
+export function planWave(context: Context, targets: readonly Target[], parameters: Parameters): Step {
+  const { budget, remaining, sites, pending, failing, rng } = context;
   const memory = memoryOf(context);
   if (memory.closedAt === budget) return { requests: [] };
   // One run shows whether the outputs match the observations.
@@ -94,15 +93,4 @@ function planWave(context: Context, targets: readonly Target[], parameters: Para
   const runs = isNoiseless ? Math.min(share, MOST_EXACT_POINTS) : share;
   const points = isNoiseless ? runs : pointsFor(runs, MOST_WAVE_POINTS);
   return { requests: spread(runs, points, draws.length > 0 ? draws : parameters.draw(points, rng)) };
-}
-
-export function waves(targets: readonly Target[], parametersOf: (context: Context) => Parameters): Method {
-  return {
-    name: 'waves',
-    observes: targets.map(({ column }) => column),
-    design: () => ({ points: 2, replications: 1 }),
-    plan: (context) => planWave(context, targets, parametersOf(context)),
-    // No point is best.
-    rank: () => [],
-  };
 }

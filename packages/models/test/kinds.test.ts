@@ -80,6 +80,17 @@ test.each([
   expect(1 / precision).toBeCloseTo(expected((f) => f * f) - expected(Number) ** 2, 2);
 });
 
+test.each([-150, 150])('a stand-in is right though the other sites predict %i', (predicted) => {
+  const link = { min: 0, max: 1, size: 1, dispersion: 1, power: 0 };
+  const site = { count: 4000, mean: 0.5, variance: 0.25 };
+  const { message } = propagate(link, site, { mean: 0.5, runs: 4000 }, { mean: predicted, variance: 100 });
+  // So many runs fix the logit at 0, with a precision of n p (1 - p).
+  expect([message.pull / message.precision, message.precision / 1000]).toEqual([
+    expect.closeTo(0, 2),
+    expect.closeTo(1, 2),
+  ]);
+});
+
 test('the quantiles of runs at a bound are those of the exponential, the uniform and the Bernoulli', () => {
   expect(boundedQuantile({ min: 0 }, { mean: 2, variance: 4 }, 0.9)).toBeCloseTo(2 * Math.log(10), 5);
   expect(boundedQuantile({ max: 0 }, { mean: -2, variance: 4 }, 0.1)).toBeCloseTo(-2 * Math.log(10), 5);

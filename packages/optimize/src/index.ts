@@ -1,4 +1,31 @@
-export type { Derivation } from './derived/formulas.js';
+export type {
+  Candidate,
+  Derivation,
+  EarlierRun,
+  Estimate,
+  InputData,
+  Place,
+  Point,
+  PointOf,
+  Progress,
+  Request,
+  Round,
+  Run,
+  Timed,
+  Variable,
+  Variables,
+} from '@simkrig/study';
+export {
+  type Driving,
+  drive,
+  type Outcome,
+  type Outputs,
+  type Replication,
+  type SimulationContext,
+  SimulatorFailedError,
+  secondsOf,
+  simulationContext,
+} from '@simkrig/study';
 export type { Constraint } from './measures/chance.js';
 export type { Risk } from './measures/tail-statistic.js';
 export type { Assessment, Context, Method, Plan, Setting } from './method.js';
@@ -25,23 +52,13 @@ export {
   type TssoOptions,
   tsso,
 } from './methods/published.js';
-export { SimulatorFailedError } from './runs/failures.js';
-export type { InputData } from './runs/input-scenarios.js';
-export type { Run } from './runs/ledger.js';
-export { neededOutputs, type Outcome, type Outputs, readOutputs } from './runs/outputs.js';
-export { type Replication, type SimulationContext, simulationContext } from './runs/replication.js';
-export type { Place, Request, Site, Summary } from './runs/site.js';
-export type { Candidate } from './space/domain.js';
-export type { Point, PointOf, Variable, Variables } from './space/space.js';
+export { neededOutputs, readOutputs } from './runs/outputs.js';
+export type { Site, Summary } from './runs/site.js';
 export type { Certificate } from './study/certify.js';
-export { secondsOf } from './study/clock.js';
-export { type Driving, drive } from './study/drive.js';
-export type { EarlierRun } from './study/earlier.js';
 export { type OptimizeOptions, optimize } from './study/optimize.js';
-export type { StudyOptions, Timed } from './study/options.js';
+export type { StudyOptions } from './study/options.js';
 export type {
   ConstraintAtBest,
-  Estimate,
   FrontPoint,
   Improvement,
   ObjectiveEstimate,
@@ -49,4 +66,4 @@ export type {
   Result,
 } from './study/result.js';
 export { createStudy } from './study/study.js';
-export type { Progress, Round, Study } from './study/study-types.js';
+export type { Study } from './study/study-types.js';

@@ -1,13 +1,10 @@
 import type { Limits } from '@simkrig/acquisition';
 import type { Kind, KrigingOptions, Metamodel } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
-import type { Formulas } from './derived/formulas.js';
+import type { Candidate, Domain, Formulas, InputScenarios, Request, Space } from '@simkrig/study/internal';
 import type { Measured } from './measures/measures.js';
 import type { Risk } from './measures/tail-statistic.js';
-import type { InputScenarios } from './runs/input-scenarios.js';
-import type { Request, Site } from './runs/site.js';
-import type { Candidate, Domain } from './space/domain.js';
-import type { Space } from './space/space.js';
+import type { Site } from './runs/site.js';
 
 /** What a method knows before the first run. */
 export interface Setting {

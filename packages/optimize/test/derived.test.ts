@@ -2,7 +2,7 @@
 import { metamodelFromJSON } from '@simkrig/models';
 import { createRandom, Moments, quantile } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
-import { standIns } from '../dist/derived/stand-ins.js';
+import { standIns } from '../../study/dist/derived/stand-ins.js';
 import { createStudy, neededOutputs, optimize, readOutputs } from '../dist/index.js';
 
 const space = { stock: { min: 1, max: 60 } };

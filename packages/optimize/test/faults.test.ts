@@ -1,8 +1,8 @@
 // What breaks after the options were accepted is a fault of ours, unless it is a refusal or the user's own code.
 import { afterEach, expect, test, vi } from 'vitest';
-import { InternalError, isRefusal } from '../dist/faults.js';
+import { InternalError, isRefusal } from '../../study/dist/faults.js';
+import { Ledger } from '../../study/dist/runs/ledger.js';
 import { auto, createStudy } from '../dist/index.js';
-import { Ledger } from '../dist/runs/ledger.js';
 import { Planner } from '../dist/study/planner.js';
 import { finish, outcomesOf, space } from './helpers.js';
 

@@ -1,7 +1,7 @@
 import { createRandom } from '@simkrig/stats';
 import { expect, test } from 'vitest';
+import { gapPosterior } from '../../study/dist/runs/gap-posterior.js';
 import { createStudy, optimize } from '../dist/index.js';
-import { gapPosterior } from '../dist/runs/gap-posterior.js';
 
 const demand = [42, 45, 47, 48, 50, 51, 52, 54, 56, 58];
 const options = { space: { order: { min: 0, max: 100 } }, inputData: { demand }, budget: 200 };

@@ -2,9 +2,9 @@
 import { metamodelFromJSON } from '@simkrig/models';
 import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { Space } from '../../study/dist/space/space.js';
 import { createStudy, optimize } from '../dist/index.js';
 import { avoidFailures } from '../dist/posteriors/failures.js';
-import { Space } from '../dist/space/space.js';
 
 const unit = { min: 0, max: 1 };
 const [line, square] = [{ x: unit }, { x: unit, y: unit }];

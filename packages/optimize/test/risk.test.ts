@@ -1,9 +1,9 @@
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
+import { Space } from '../../study/dist/space/space.js';
 import { createStudy, optimize } from '../dist/index.js';
 import { estimateTails } from '../dist/measures/tail-estimates.js';
 import { summaryOf } from '../dist/runs/site.js';
-import { Space } from '../dist/space/space.js';
 
 const space = { x: { min: 0, max: 1 } };
 const LN10 = Math.log(10);

@@ -1,10 +1,10 @@
 import { metamodelFromJSON } from '@simkrig/models';
 import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test, vi } from 'vitest';
+import { createDomain } from '../../study/dist/space/create-domain.js';
+import { Space } from '../../study/dist/space/space.js';
+import { readRules } from '../../study/dist/space/where.js';
 import { createStudy, optimize } from '../dist/index.js';
-import { createDomain } from '../dist/space/create-domain.js';
-import { Space } from '../dist/space/space.js';
-import { readRules } from '../dist/space/where.js';
 import { bowl } from './helpers.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -1,9 +1,9 @@
 import { metamodelFromJSON } from '@simkrig/models';
 import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { isInBox, wholeBox } from '../../study/dist/space/box.js';
 import { findValley } from '../dist/aims/best-point/valley.js';
 import { createStudy, optimize } from '../dist/index.js';
-import { isInBox, wholeBox } from '../dist/space/box.js';
 import { Frame } from '../dist/space/frame.js';
 
 const unit = { min: 0, max: 1 };

@@ -1,8 +1,8 @@
 import { createRandom } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
+import { Space } from '../../study/dist/space/space.js';
+import { readRules } from '../../study/dist/space/where.js';
 import { createStudy, optimize } from '../dist/index.js';
-import { Space } from '../dist/space/space.js';
-import { readRules } from '../dist/space/where.js';
 
 const wide = { min: -10, max: 10 };
 const space = new Space({

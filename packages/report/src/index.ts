@@ -1,5 +1,6 @@
 export { type CalibrationReportInput, renderCalibrationReport } from './calibration-report.js';
-export type { CalibrationOutcome, StudyOutcome } from './outcome.js';
+export { type ComparisonReportInput, renderComparisonReport } from './comparison-report.js';
+export type { CalibrationOutcome, ComparisonOutcome, StudyOutcome } from './outcome.js';
 export { renderNotice } from './page.js';
 export {
   agreementPlot,

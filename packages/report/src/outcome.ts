@@ -28,6 +28,8 @@ export interface Constrained extends Estimate, Limits {
 /** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
 export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly best: Point;
+  /** Of a candidate that has one. */
+  readonly name?: string;
   /** What the objective's estimates are of, if not of its mean. */
   readonly measure?: string;
   readonly risk?: { readonly quantile: number } | { readonly cvar: number };
@@ -57,7 +59,11 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   /** Of the runs at `best`. */
   readonly failureShare?: number;
   readonly kinds?: Readonly<Record<string, Kind>>;
-  readonly runnersUp: readonly (Estimate & { readonly point: Point; readonly feasibility?: number })[];
+  readonly runnersUp: readonly (Estimate & {
+    readonly name?: string;
+    readonly point: Point;
+    readonly feasibility?: number;
+  })[];
   readonly feasibility?: number;
   readonly constraints?: Readonly<Record<string, Constrained>>;
   readonly derived?: Readonly<Record<string, Estimate>>;
@@ -93,4 +99,45 @@ export interface CalibrationOutcome
   readonly fits?: boolean;
   readonly checks: readonly ObservedValue[];
   readonly emulatorShare: number;
+}
+
+export interface ComparedOutput extends Estimate {
+  readonly difference?: Estimate & { readonly verdict: string };
+  /** The 5%, 25%, 50%, 75% and 95% quantiles of single runs. */
+  readonly spread?: readonly number[];
+}
+
+/** What a report reads of a comparison. The `Comparison` of `@simkrig/compare` is one. */
+export interface ComparisonOutcome {
+  readonly alternatives: Readonly<
+    Record<
+      string,
+      {
+        readonly point: NestedSettings;
+        readonly runs: number;
+        readonly outputs: Readonly<Record<string, ComparedOutput>>;
+        readonly series?: Readonly<Record<string, readonly (ComparedOutput | null)[]>>;
+        readonly constraints?: Readonly<
+          Record<string, Estimate & { readonly verdict: 'met' | 'broken' | 'unsure' }>
+        >;
+      }
+    >
+  >;
+  readonly baseline: string;
+  readonly best?: string;
+  readonly certified: boolean;
+  readonly contenders: readonly string[];
+  readonly objective?: string;
+  readonly goal?: 'minimize' | 'maximize';
+  readonly delta?: number;
+  readonly confidence?: number;
+  readonly constraints?: Readonly<Record<string, Limits>>;
+  readonly precise?: boolean;
+  readonly seeds: 'shared' | 'independent';
+  readonly derived?: readonly string[];
+  readonly drawn?: readonly string[];
+  readonly used: number;
+  readonly stopped: string;
+  readonly changes?: readonly string[];
+  readonly warnings: readonly string[];
 }

@@ -2,6 +2,7 @@ export const STYLE: string = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 1120px; margin: 0 auto; padding: 24px 16px 48px; overflow-wrap: anywhere }
 h1 { font-size: 1.8em; line-height: 1.2; margin: 0 0 16px }
 h2 { font-size: 1.2em; margin: 0 }
+h3 { font-size: 1em; margin: 16px 0 0 }
 section { border-top: 1px solid #ddd; margin-top: 28px; padding-top: 16px }
 p { margin: 4px 0 }
 .hint { color: #595959; margin-bottom: 10px }

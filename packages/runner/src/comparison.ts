@@ -1,6 +1,6 @@
 // What repeats of earlier runs show. A repeat that differs may come from a changed simulator, or from one that does
 // not reproduce itself. Only further repeats of the same run tell which.
-import type { Run } from '@simkrig/optimize';
+import type { Run } from '@simkrig/study';
 
 export type Outputs = Readonly<Record<string, number>>;
 

@@ -1,11 +1,11 @@
 import { hostname } from 'node:os';
-import { MismatchError } from '@simkrig/calibrate';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
+import { MismatchError } from '@simkrig/study';
 import { type Executor, type RunDetails, SetupError } from './executor.js';
 import type { Entry, Recorded } from './journal/entries.js';
-import type { AnyStudy } from './kinds.js';
 import { OutageWatch } from './outage.js';
 import { Overtime } from './overtime.js';
+import type { AnyStudy } from './questions.js';
 
 export interface Dispatching {
   readonly study: AnyStudy;
@@ -221,7 +221,7 @@ export class Dispatcher {
       return { id, value: read(returned), ...details() };
     } catch (error) {
       if (error instanceof SetupError) throw error;
-      // Until one run has matched the observations, the fault is taken to be theirs.
+      // Until one run has had the outputs that the study names, the fault is taken to be the study's.
       const hasNoSuccess = study.progress.used === study.progress.failed;
       if (error instanceof MismatchError && hasNoSuccess)
         throw new SetupError(error.message, { cause: error });

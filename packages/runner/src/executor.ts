@@ -1,4 +1,4 @@
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 
 /** Where a run was made and how long it took. An executor tells these only if they are not what its caller sees. */
 export interface RunDetails {

@@ -1,11 +1,11 @@
 // Makes a few earlier runs again, to see whether the simulator still gives them. They cost no budget.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { secondsAllowed } from '@simkrig/study/internal';
 import { Comparison, type Finding, type Outputs, type Trial } from './comparison.js';
 import { type Executor, SetupError } from './executor.js';
 import { deadline } from './executors/deadline.js';
 import type { Contents } from './journal/contents.js';
-import { type AnyOptions, type AnyStudy, outputReader, usedAmong } from './kinds.js';
-import { secondsAllowed } from './overtime.js';
+import { type AnyOptions, type AnyStudy, outputReader, questionOf } from './questions.js';
 import { affordableRuns, REPEATED_RUNS, runsToRepeat } from './simulator-change.js';
 
 export interface Rechecking {
@@ -88,9 +88,9 @@ class Repeater {
   }
 
   async #make({ run, results, errors }: Trial): Promise<void> {
-    const { study, contents } = this.settings;
-    const { id, point, replication, seed, draw } = run;
-    const inputs = 'context' in study ? study.context().scenarios?.distributions(draw) : undefined;
+    const { study, options, contents } = this.settings;
+    const { id, point, replication, seed } = run;
+    const inputs = questionOf(options).inputsOf(study, run);
     const { secondsLeft } = study.progress;
     const allowed = secondsLeft === undefined ? undefined : secondsLeft + secondsAllowed(contents.longestRun);
     const cancel = deadline(allowed, () =>
@@ -171,7 +171,7 @@ async function compare(
     trials,
     runs,
     names,
-    all.length === 1 ? names : usedAmong(names, options),
+    all.length === 1 ? names : questionOf(options).usedAmong(names, options),
   );
   const repeater = new Repeater(settings, executor, isFinished);
   try {
@@ -186,7 +186,10 @@ async function compare(
 /** Whether the simulator still gives the runs in the journal. */
 export async function recheck(settings: Rechecking): Promise<Finding> {
   const { study, options, contents, count } = settings;
-  const [mixed] = contents.mixedOutputs.size > 0 ? usedAmong([...contents.mixedOutputs.keys()], options) : [];
+  const [mixed] =
+    contents.mixedOutputs.size > 0
+      ? questionOf(options).usedAmong([...contents.mixedOutputs.keys()], options)
+      : [];
   if (mixed !== undefined)
     return {
       kind: 'changed',

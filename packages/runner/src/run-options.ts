@@ -1,4 +1,4 @@
-import type { Point, Progress } from '@simkrig/optimize';
+import type { Point, Progress } from '@simkrig/study';
 import type { Executor } from './executor.js';
 import type { Sources } from './sources.js';
 import type { Status } from './status.js';
@@ -8,6 +8,8 @@ export interface RunOptions {
   readonly executor: Executor | ((session: string) => Executor | Promise<Executor>);
   /** Where the journal is kept. The study's options must then be plain data. Default: no journal. */
   readonly folder?: string;
+  /** Where the options came from, relative to `folder`. The journal keeps it for those who read the study later. */
+  readonly studyFile?: string;
   /** Anything else that says which simulator is run, such as its command. */
   readonly identity?: unknown;
   /** A digest of the simulator's code. If it or `identity` has changed, the journal says so, and earlier runs must be shown to hold. */

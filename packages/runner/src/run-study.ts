@@ -1,8 +1,15 @@
 import type { CalibrationOptions, CalibrationStudy } from '@simkrig/calibrate';
+import type { ComparisonStudy } from '@simkrig/compare';
 import type { Study, StudyOptions, Timed } from '@simkrig/optimize';
 import { SetupError } from './executor.js';
 import { Journal } from './journal/journal.js';
-import { type AnyOptions, type AnyStudy, begin } from './kinds.js';
+import {
+  type AnyStudy,
+  beginStudy,
+  type GivenOptions,
+  type NamedComparisonOptions,
+  spelt,
+} from './questions.js';
 import type { RunOptions } from './run-options.js';
 import { Sitting } from './sitting.js';
 
@@ -20,19 +27,23 @@ function checkRunOptions({ retries = 1, patience, recheck = 0, earlierRuns = 'ke
 }
 
 /**
- * Runs a study or a calibration to its end, resuming it if the folder has its journal. Unless it has `time` or was
+ * Runs a search, a calibration or a comparison to its end, resuming it if the folder has its journal. Unless it has `time` or was
  * changed on the way, the result depends on its options alone.
  */
 export function runStudy(options: Timed<CalibrationOptions>, running: RunOptions): Promise<CalibrationStudy>;
+export function runStudy(options: NamedComparisonOptions, running: RunOptions): Promise<ComparisonStudy>;
 export function runStudy(options: Timed<StudyOptions>, running: RunOptions): Promise<Study>;
-export async function runStudy(given: AnyOptions, running: RunOptions): Promise<AnyStudy> {
+export async function runStudy(
+  given: GivenOptions,
+  running: RunOptions,
+): Promise<AnyStudy | ComparisonStudy> {
   const { folder, executor, onWarning = () => {} } = running;
   let journal: Journal | undefined;
   try {
     checkRunOptions(running);
-    const options = { ...given, ...(given.runs && { runs: [...given.runs] }) } as AnyOptions;
+    const options = spelt(given);
     // A study that is refused leaves no folder behind. One that has begun is judged by its journal.
-    if (folder !== undefined && !Journal.exists(folder)) begin(options);
+    if (folder !== undefined && !Journal.exists(folder)) beginStudy(options);
     journal = await Journal.open(folder, onWarning);
     return await new Sitting(options, running, journal).run();
   } finally {

@@ -1,7 +1,7 @@
 // Runs of two different simulators must never be pooled in silence. Repeating earlier runs tells an edit that matters.
-import type { Point, Run } from '@simkrig/optimize';
+import type { Point, Run } from '@simkrig/study';
 import { SetupError } from './executor.js';
-import type { AnyOptions } from './kinds.js';
+import type { AnyOptions } from './questions.js';
 
 /** The simulator has changed, and no longer gives what it gave. The journal holds only runs from before that. */
 export class SimulatorChangedError extends SetupError {

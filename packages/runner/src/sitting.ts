@@ -1,5 +1,5 @@
 // One process's turn at a study: it resumes the journal, answers for any change, and makes runs until the end.
-import { type Replication, secondsOf } from '@simkrig/optimize';
+import { type Replication, secondsOf } from '@simkrig/study';
 import type { Finding } from './comparison.js';
 import { Dispatcher } from './dispatcher.js';
 import type { Executor } from './executor.js';
@@ -10,7 +10,7 @@ import { describeEvents } from './journal/history.js';
 import type { Journal } from './journal/journal.js';
 import { restore } from './journal/restore.js';
 import { recordChange, recordSimulator, resume } from './journal/resume.js';
-import { type AnyOptions, type AnyStudy, outputReader } from './kinds.js';
+import { type AnyOptions, type AnyStudy, outputReader } from './questions.js';
 import { recheck } from './recheck.js';
 import type { RunOptions } from './run-options.js';
 import { SimulatorChangedError } from './simulator-change.js';
@@ -45,7 +45,11 @@ export class Sitting {
     this.#code = { identity, revision, sources };
     this.#watch = new SourceWatch(sources, running.watch);
     this.#note = onChange ?? onWarning ?? (() => {});
-    this.#study = resume(journal, { options, ...this.#code }, { ...running, note: this.#note });
+    this.#study = resume(
+      journal,
+      { options, studyFile: running.studyFile, ...this.#code },
+      { ...running, note: this.#note },
+    );
     this.#read = outputReader(options);
     this.#setClock();
   }

@@ -1,4 +1,4 @@
-import type { Progress } from '@simkrig/optimize';
+import type { Progress } from '@simkrig/study';
 import type { Executor } from './executor.js';
 
 export interface Status extends Progress {

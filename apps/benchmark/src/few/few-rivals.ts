@@ -2,7 +2,7 @@ import { createRandom } from '@simkrig/stats';
 import { optimumOf, trueMean } from '../field/problems.js';
 import { GP_RIVALS, gpRivals, searchByGp } from '../harness/gp-rivals.js';
 import { runJobs, seedsFor } from '../harness/jobs.js';
-import { LOCAL_RIVALS, localRivals, searchLocally } from '../harness/local-rivals.js';
+import { canSearch, LOCAL_RIVALS, localRivals, searchLocally } from '../harness/local-rivals.js';
 import { markdownTable, publish, withError } from '../harness/output.js';
 import { addGap, readStored, type Stored } from '../harness/rivals.js';
 import type { CompareFlags } from '../optimizers/compare.js';
@@ -60,7 +60,9 @@ export async function fewRivals(flags: CompareFlags): Promise<void> {
   );
   const chosen = flags.method?.split(',') ?? FEW_RIVALS;
   const uses = (rivals: readonly string[]): boolean => rivals.some((rival) => chosen.includes(rival));
-  const cells = names.flatMap((problem) => chosen.map((method) => ({ problem, method })));
+  const cells = names.flatMap((problem) =>
+    chosen.filter((method) => canSearch(method, FEW[problem].budget)).map((method) => ({ problem, method })),
+  );
   const gaps = new Map(Object.entries(storedFewRivals().gaps));
   for (const cell of flags.fresh ? cells : []) gaps.set(keyOf(cell), []);
   const jobs = cells.flatMap((cell) =>

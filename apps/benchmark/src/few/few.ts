@@ -23,7 +23,7 @@ const TIMED_RIVAL = 'optuna-gp';
 
 const variablesOf = (name: string): number => FEW[name].variables.length;
 const rivalGaps = (name: string, rival: string): readonly number[] =>
-  storedFewRivals().gaps[`${name} ${rival}`];
+  storedFewRivals().gaps[`${name} ${rival}`] ?? [];
 
 /** The mean of these gaps over that of the rival whose mean is lowest. */
 function overBestRival(
@@ -31,7 +31,10 @@ function overBestRival(
   gaps: readonly number[],
   rivals: readonly string[],
 ): (choose: Choice) => number {
-  const [better] = rivals.map((rival) => rivalGaps(name, rival)).sort((a, b) => mean(a) - mean(b));
+  const [better] = rivals
+    .map((rival) => rivalGaps(name, rival))
+    .filter(({ length }) => length > 0)
+    .sort((a, b) => mean(a) - mean(b));
   const floor = GAP_FLOOR * Math.abs(optimumOf(FEW[name]));
   return (choose) => (mean(choose(gaps)) + floor) / (mean(choose(better)) + floor);
 }
@@ -105,8 +108,10 @@ export async function few(flags: FewFlags): Promise<void> {
     `${name}${FEW_SET_ASIDE[name] ? '*' : ''}`,
     `${variablesOf(name)}, ${FEW[name].budget}${FEW[name].isNoiseless ? ', no noise' : ''}`,
     ...methods.map((method) => (gapsOf(name, method).length > 0 ? withError(gapsOf(name, method)) : '')),
-    ...FEW_RIVALS.map((rival) => withError(rivalGaps(name, rival))),
-    rivalGaps(name, GP_RIVALS[0]).length,
+    ...FEW_RIVALS.map((rival) =>
+      rivalGaps(name, rival).length > 0 ? withError(rivalGaps(name, rival)) : '',
+    ),
+    [GP_RIVALS[0], LOCAL_RIVALS[1]].map((rival) => rivalGaps(name, rival).length).join(' / '),
     withBootstrapError(ratioOf(name)),
     formatPercent(mean(trials.filter(({ problem }) => problem === name).map(({ covered }) => covered))),
   ]);
@@ -125,7 +130,7 @@ export async function few(flags: FewFlags): Promise<void> {
     ),
     ...honestyTable(trials, ({ problem }) => variablesOf(problem)),
     '## Mean GAP (standard error)',
-    'A star marks a problem that was set aside. Shared seeds would cancel the noise of a formula altogether, so only the simulators have them.',
+    'A star marks a problem that was set aside. Shared seeds would cancel the noise of a formula altogether, so only the simulators have them. PyBADS needs more than 33 runs. The seeds are those of the first two rivals, and of the last two.',
     markdownTable(
       [
         'problem',

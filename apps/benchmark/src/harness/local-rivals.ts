@@ -8,6 +8,10 @@ export const localRivals: PythonPeer = new PythonPeer(
   process.env.SIMKRIG_LOCAL_PYTHON,
 );
 
+/** PyBADS opens a noisy search with 33 points, and fails unless it may try more. */
+export const canSearch = (rival: string, evaluations: number): boolean =>
+  rival !== 'pybads' || evaluations >= 40;
+
 export interface LocalJob {
   readonly rival: string;
   readonly dimension: number;

@@ -26,14 +26,18 @@ const ROUNDING = 1e-9;
 /** Only the simulator's own NaN may be quoted. */
 const BLEMISH = /(?<!returned )NaN|undefined|Infinity|\[object/;
 
-function checkFinite(value: unknown, path: string): void {
+export function checkFinite(value: unknown, path: string): void {
   if (typeof value === 'number') assert.ok(Number.isFinite(value), `${path} is ${value}`);
   if (typeof value === 'string') assert.doesNotMatch(value, BLEMISH, `${path} is "${value}"`);
   if (typeof value === 'object' && value !== null)
     for (const [key, part] of Object.entries(value)) checkFinite(part, `${path}.${key}`);
 }
 
-function checkFigure({ mean, interval: [low, high] }: Figure, [least, most]: Range, name: string): void {
+export function checkFigure(
+  { mean, interval: [low, high] }: Figure,
+  [least, most]: Range,
+  name: string,
+): void {
   const slack = ROUNDING * Math.max(Math.abs(low), Math.abs(high));
   const chain = [least, low, mean, high, most];
   assert.ok(

@@ -58,6 +58,8 @@ export interface Recipe {
   readonly earlierRuns?: true;
   readonly candidates?: true;
   readonly initial?: true;
+  /** The study is then a comparison of some points, which ends so. What only a search has is ignored. */
+  readonly comparison?: 'replications' | 'precision' | 'delta';
   /** Of the study, and of all in its simulator that is not named here. */
   readonly seed: number;
 }
@@ -121,6 +123,7 @@ export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Re
       earlierRuns: sometimes(10, true),
       candidates: sometimes(7, true),
       initial: sometimes(7, true),
+      comparison: sometimes(12, 'replications', 'precision', 'delta'),
       seed: fc.integer({ min: 1, max: 1_000_000 }),
     },
     { noNullPrototype: true },
@@ -135,6 +138,7 @@ export function featuresOf(recipe: Recipe): string[] {
   const { variables, surface, noise, unit, budget, aim, method, batch } = recipe;
   const options = ['seeds', 'start', 'where', 'limit', 'formula', 'risk', 'uncertain', 'failures'] as const;
   const switches = ['guarantee', 'earlierRuns', 'candidates', 'initial'] as const;
+  if (recipe.comparison) return ['all', 'comparison: any', `comparison: ${recipe.comparison}`];
   const sizes = ['3 to 12', '13 to 60', '61 to 200', 'over 200'];
   return [
     'all',

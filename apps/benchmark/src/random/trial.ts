@@ -4,19 +4,19 @@ import {
   createStudy,
   type Outcome,
   type Point,
-  type Replication,
   type Result,
   SimulatorFailedError,
   type Study,
   type StudyOptions,
-  simulationContext,
 } from '@simkrig/optimize';
 import { createRandom, type Distribution, shuffled } from '@simkrig/stats';
 import { type Honesty, honestyOf } from '../field/trial.js';
+import { tryComparison } from './comparison.js';
 import { SCATTERS } from './noises.js';
 import { observedDemands, optionsOf } from './options.js';
 import { agree, checkFigures, checkModels, checkPoints, checkReport, type Finished } from './promises.js';
 import type { Recipe } from './recipe.js';
+import { AWKWARD_NAMES, PLAIN_NAMES } from './variables.js';
 import { World } from './world.js';
 
 export type Verdict = { readonly refusal: string } | Honesty;
@@ -36,35 +36,12 @@ const REASONS = [
 /** Of its length. The interval of a formula comes from some hundreds of draws, which a change of sign reorders. */
 const DRAWN_ERROR = 0.05;
 
-const PLAIN_NAMES = [...'abcdefghi'];
-/** Each also means something to simkrig, to JavaScript or to a table. */
-const AWKWARD_NAMES = [
-  'seed',
-  'error',
-  'mean',
-  'value',
-  'constructor',
-  'length',
-  'Zürich',
-  'draw',
-  'point',
-  'x',
-];
-
-function outcomeOf(replication: Replication, world: World): Outcome {
-  try {
-    return { id: replication.id, value: world.simulate(replication.point, simulationContext(replication)) };
-  } catch (error) {
-    return { id: replication.id, error: (error as Error).message };
-  }
-}
-
 /** After so many rounds the study is stored, and a new one goes on from that. */
 function finish(world: World, options: StudyOptions, stopsAfter: number = Infinity): Finished {
   let study: Study = createStudy(options);
   const outcomes: Outcome[] = [];
   for (let asked = study.ask(); asked.length > 0; asked = study.ask()) {
-    const told = asked.map((replication) => outcomeOf(replication, world));
+    const told = asked.map((replication) => world.outcomeOf(replication));
     outcomes.push(...told);
     study.tell(told);
     if (study.rounds.length !== stopsAfter) continue;
@@ -145,6 +122,7 @@ function demandsIn({ world, study }: Finished): Distribution[] {
 
 /** Throws if the study breaks a promise. */
 export function tryStudy(recipe: Recipe, hasTwin: boolean = true): Verdict {
+  if (recipe.comparison) return tryComparison(recipe, hasTwin);
   const world = new World(recipe, PLAIN_NAMES);
   const options = optionsOf(world);
   const refusal = reasonToRefuse(options);

@@ -5,6 +5,21 @@ import type { Recipe, VariableKind } from './recipe.js';
 
 type Value = Point[string];
 
+export const PLAIN_NAMES: readonly string[] = [...'abcdefghi'];
+/** Each also means something to simkrig, to JavaScript or to a table. */
+export const AWKWARD_NAMES: readonly string[] = [
+  'seed',
+  'error',
+  'mean',
+  'value',
+  'constructor',
+  'length',
+  'Zürich',
+  'draw',
+  'point',
+  'x',
+];
+
 interface Described {
   readonly variable: Variable;
   /** From 0 to 1, for each number or level that it holds. A fixed one has none. */

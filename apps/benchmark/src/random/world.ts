@@ -1,5 +1,11 @@
 // The simulator of a drawn study, and the truth about it.
-import type { Point, SimulationContext } from '@simkrig/optimize';
+import {
+  type Outcome,
+  type Point,
+  type Replication,
+  type SimulationContext,
+  simulationContext,
+} from '@simkrig/optimize';
 import { createRandom, type Distribution, quantile, sobol, sumOf } from '@simkrig/stats';
 import { chanceFrom, SCATTERS } from './noises.js';
 import type { Recipe } from './recipe.js';
@@ -51,6 +57,14 @@ export class World {
     if (failures === 'chance' && own.uniform() < FAILING_CHANCE) return { cost: Number.NaN, load: 1 };
     const chances = [0, 1].map(() => chanceFrom(rng.normal(), own.normal()));
     return this.#run(positions, inputs.demand?.sample() ?? (point.demand as number | undefined), chances);
+  }
+
+  outcomeOf(replication: Replication): Outcome {
+    try {
+      return { id: replication.id, value: this.simulate(replication.point, simulationContext(replication)) };
+    } catch (error) {
+      return { id: replication.id, error: (error as Error).message };
+    }
   }
 
   /** The objective as a function of the outputs, or of their means. */

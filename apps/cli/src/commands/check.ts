@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { createCalibration } from '@simkrig/calibrate';
-import { createStudy, type Replication, type StudyOptions, secondsOf } from '@simkrig/optimize';
+import { type Replication, type StudyOptions, secondsOf } from '@simkrig/optimize';
 import { describeSettings, formatValue } from '@simkrig/report/text';
-import { type Executor, outputReader, SetupError } from '@simkrig/runner';
+import { beginStudy, type Executor, outputReader, SetupError } from '@simkrig/runner';
 import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
 import { watchSources } from '../study-file/sources.js';
@@ -24,9 +23,11 @@ const MOST_SHOWN = 8;
 
 /** A run, another point, another seed, and the first again: what leaks from run to run then shows too. */
 function trialRuns(options: FileOptions): Replication[] {
-  const { observed, budget = USUAL_BUDGET } = options;
-  const fresh = { ...options, budget, time: undefined, runs: undefined };
-  const design = observed ? createCalibration({ ...fresh, observed }).ask(2) : createStudy(fresh).ask();
+  const { budget = options.alternatives ? undefined : USUAL_BUDGET } = options;
+  const study = beginStudy({ ...options, budget, time: undefined, runs: undefined } as FileOptions);
+  const round = study.ask();
+  // A first round may be a single run, which shows whether the simulator has the right outputs.
+  const design = round.length > 1 ? round : [...round, ...study.ask(2)];
   const [first] = design;
   const other = design.find(({ point }) => JSON.stringify(point) !== JSON.stringify(first.point)) ?? first;
   const runs = [
@@ -79,13 +80,19 @@ function findings(
       'The same seed does not reproduce a run. Seed every generator with it, and keep nothing between runs. Until then a study cannot be repeated, and shared seeds gain nothing.',
     isLikeFirst(reseeded) &&
       'Another seed gave the same result. If the simulator is random, check that it uses the seed.',
-    isLikeFirst(elsewhere) && 'Other settings gave the same result. Check that they reach the simulator.',
+    isLikeFirst(elsewhere) &&
+      elsewhere.replication.point !== first.replication.point &&
+      'Other settings gave the same result. Check that they reach the simulator.',
   ];
   return sentences.filter((sentence) => typeof sentence === 'string');
 }
 
 /** The first run is left out where there are others, since it includes starting up. */
-function forecast(trials: readonly Trial[], { budget, time }: StudyOptions, workers: number): string[] {
+function forecast(trials: readonly Trial[], options: FileOptions, workers: number): string[] {
+  const { time, precision, delta } = options;
+  const budget =
+    options.alternatives && time === undefined ? beginStudy(options).progress.budget : options.budget;
+  const isOpenEnded = options.budget === undefined && (precision ?? delta) !== undefined;
   const worked = trials.filter(({ outputs }) => outputs);
   const timed = worked.length > 1 ? worked.slice(1) : worked;
   if (timed.length === 0) return [];
@@ -97,7 +104,7 @@ function forecast(trials: readonly Trial[], { budget, time }: StudyOptions, work
     ];
   const total = formatDuration(Math.max(1, seconds * Math.ceil(budget / workers)));
   return [
-    `The study will take about ${total} and the time to plan: ${budget} runs of ${formatValue(seconds, 2)} s, ${workers} at a time.`,
+    `${isOpenEnded ? 'Its first round' : 'The study'} will take about ${total} and the time to plan: ${budget} runs of ${formatValue(seconds, 2)} s, ${workers} at a time.`,
   ];
 }
 

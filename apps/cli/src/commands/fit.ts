@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { describeKind, type Metamodel } from '@simkrig/models';
-import { ourWork } from '@simkrig/optimize/faults';
 import { formatPercent, formatValue } from '@simkrig/report/text';
+import { ourWork } from '@simkrig/study/faults';
 import { count } from '@simkrig/tables/internal';
 import { checkNotOverwriting, saveFile } from '../files.js';
 import { align, note, printJSON, printLines, showStatus, warn } from '../terminal.js';

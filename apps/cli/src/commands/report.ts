@@ -1,30 +1,17 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Study, StudyOptions } from '@simkrig/optimize';
-import { isRefusal, ourWork } from '@simkrig/optimize/faults';
-import { type ReportInput, renderCalibrationReport, renderNotice, renderReport } from '@simkrig/report';
+import * as pages from '@simkrig/report';
 import { readFolder, readStatus } from '@simkrig/runner';
+import { isRefusal, ourWork } from '@simkrig/study/faults';
 import { saveFile } from '../files.js';
+import { QUESTIONS } from '../questions/questions.js';
+import type { FileOptions } from '../study-file/study-file.js';
 import { interruption, note, printLines } from '../terminal.js';
-import { furtherOutputs } from './further-outputs.js';
-import { PRIOR_DRAWS, runsInReport } from './report-input.js';
 import { statusLines } from './status.js';
 
 /** A watched page reloads this often. It is made again when the journal has grown, but for no more than this share of the time. */
 const [REFRESH_SECONDS, POLL_MS, BUSY_SHARE] = [10, 500, 0.2];
-
-function reportOf(study: Study, options: StudyOptions): ReportInput {
-  const result = study.result();
-  const others = furtherOutputs(result).map((name) => study.model(name));
-  return {
-    model: study.model(),
-    others,
-    result,
-    allows: study.context().domain.contains,
-    ...runsInReport(study, options),
-  };
-}
 
 function pageOf(folder: string, isWatched: boolean): { page: string; isFinal: boolean } {
   const status = readStatus(folder);
@@ -33,15 +20,8 @@ function pageOf(folder: string, isWatched: boolean): { page: string; isFinal: bo
     title: basename(resolve(folder)),
     refreshSeconds: isWatched && !isFinal ? REFRESH_SECONDS : undefined,
   };
-  const stored = readFolder(folder);
-  const render = (): string =>
-    stored.kind === 'optimize'
-      ? renderReport({ ...frame, ...reportOf(stored.study, stored.options) })
-      : renderCalibrationReport({
-          ...frame,
-          result: stored.study.result(),
-          prior: stored.study.prior(PRIOR_DRAWS),
-        });
+  const { study, options, kind } = readFolder(folder);
+  const render = (): string => QUESTIONS[kind].page(study, options as FileOptions, frame, pages);
   try {
     return { page: ourWork(render, `The runs are kept in ${folder}.`), isFinal };
   } catch (error) {
@@ -49,7 +29,11 @@ function pageOf(folder: string, isWatched: boolean): { page: string; isFinal: bo
     if (!isRefusal(error) || isFinal) throw error;
     const reasons = status.failed > 0 ? [(error as Error).message] : [];
     return {
-      page: renderNotice({ ...frame, heading: 'No answer yet', lines: [...statusLines(status), ...reasons] }),
+      page: pages.renderNotice({
+        ...frame,
+        heading: 'No answer yet',
+        lines: [...statusLines(status), ...reasons],
+      }),
       isFinal,
     };
   }

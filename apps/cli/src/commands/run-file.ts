@@ -1,11 +1,13 @@
-// What `optimize` and `calibrate` share: running a study file to its end, with a line of progress.
+// What `optimize`, `calibrate` and `compare` share: running a study file to its end, with a line of progress.
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import type { Progress, Study } from '@simkrig/optimize';
+import { join, relative } from 'node:path';
+import type { Progress } from '@simkrig/optimize';
 import { describeSettings, formatValue } from '@simkrig/report/text';
 import {
   fingerprint,
   OutageError,
+  type QuestionName,
+  questionName,
   queueExecutor,
   readFolder,
   readStatus,
@@ -14,13 +16,24 @@ import {
   type Status,
 } from '@simkrig/runner';
 import { InputError } from '../errors.js';
+import { checkFolder, hasResult } from '../folder/out-folder.js';
+import { noteChange } from '../folder/stale-files.js';
+import type { AnyStudy } from '../questions/question.js';
+import { checkQuestion, questionOf } from '../questions/questions.js';
 import { localExecutor } from '../study-file/executor.js';
+import { loadStudyFile } from '../study-file/load.js';
 import { identityOf } from '../study-file/simulator.js';
 import { watchSources } from '../study-file/sources.js';
 import type { StudyFile } from '../study-file/study-file.js';
-import { formatDuration, interruption, note, statusReporter, warn } from '../terminal.js';
-import { checkFolder, hasResult } from './out-folder.js';
-import { noteChange } from './stale-files.js';
+import {
+  formatDuration,
+  interruption,
+  note,
+  printJSON,
+  printLines,
+  statusReporter,
+  warn,
+} from '../terminal.js';
 
 export interface RunFlags {
   readonly out?: string;
@@ -57,15 +70,17 @@ function statusLine(isTimed: boolean): (status: Status) => void {
   };
 }
 
-/**
- * `save` writes the results into the folder, and `print` shows them. Saving comes first, since a reader may close stdout.
- * Both get a study of the file's own kind.
- */
-export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { result(): object }>(
+export async function runCommand(name: QuestionName, path: string, flags: RunFlags): Promise<void> {
+  const file = await loadStudyFile(path);
+  checkQuestion(name, file);
+  await runFile(file, flags);
+}
+
+export async function runFile(
   file: StudyFile,
-  { out, workers, redis, retryFailed, earlierRuns, recheck }: RunFlags,
-  { save, print }: { save(study: Kind, out: string): string; print(study: Kind): Promise<void> },
+  { out, workers, redis, retryFailed, earlierRuns, recheck, json }: RunFlags,
 ): Promise<void> {
+  const { save, lines } = questionOf(file.options);
   const needsFolder = (retryFailed && '--retry-failed') || (earlierRuns && '--earlier-runs');
   if (needsFolder && !out) throw new InputError(`${needsFolder} needs the --out folder of the study.`);
   if (out) checkFolder(out, file);
@@ -73,10 +88,10 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { 
   const identity = identityOf(file);
   const watch = watchSources(file);
   const slots = workers ?? availableParallelism();
-  if (options.batch === undefined && !options.observed && (redis || slots > 8))
+  if (options.batch === undefined && questionName(options) === 'optimize' && (redis || slots > 8))
     note(`To keep ${redis ? 'all' : slots} workers busy, set "batch" in the study file to their number.`);
   const local = (): ReturnType<typeof localExecutor> => localExecutor(file, slots, out && join(out, 'runs'));
-  const study = (await runStudy(options, {
+  const study: AnyStudy = await runStudy(options, {
     executor: redis
       ? (session) =>
           queueExecutor({
@@ -88,6 +103,7 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { 
           })
       : local,
     folder: out,
+    studyFile: out && relative(out, file.path),
     identity,
     sources: watch(),
     watch,
@@ -104,10 +120,10 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { 
     onNote: note,
     onChange: noteChange(out),
   }).catch((error) => {
-    const stopped = error instanceof SimulatorChangedError && out && (asStopped(out) as unknown as Kind);
-    if (stopped && hasResult(stopped)) save(stopped, out);
+    const stopped = error instanceof SimulatorChangedError && out && asStopped(out);
+    if (stopped && hasResult(stopped)) save(stopped, options, out);
     throw withCure(error, out);
-  })) as unknown as Kind;
+  });
 
   const { used, failed } = study.progress;
   if (!study.done) {
@@ -117,8 +133,11 @@ export async function runFile<Kind extends Pick<Study, 'done' | 'progress'> & { 
     );
     if (!hasResult(study)) return;
   }
-  const saved = out && save(study, out);
-  await print(study);
+  // Saving comes first, since a reader may close stdout.
+  const saved = out && save(study, options, out);
+  const result = study.result();
+  await (json ? printJSON(result) : printLines(lines(result)));
+  result.warnings.forEach(warn);
   if (out && failed > 0 && !retryFailed) note('--retry-failed makes the failed runs again.');
   if (saved) note(saved);
 }

@@ -1,4 +1,6 @@
 import { describeSettings, formatPercent, formatValue } from '@simkrig/report/text';
+import { everyLook, FIRST_RUNS, type Race, Replications, race, scaleOf } from '@simkrig/selection/internal';
+import { maxOf, sumOf } from '@simkrig/stats';
 import type { ReadOptions } from '@simkrig/tables';
 import {
   assignRoles,
@@ -12,7 +14,6 @@ import {
 } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { align, aloud, note, printJSON, printLines, warn } from '../terminal.js';
-import { independentContenders, pairedContenders } from './contenders.js';
 
 export interface SelectFlags extends ReadOptions {
   readonly delta?: number;
@@ -38,6 +39,29 @@ async function readAlternatives(path: string, flags: SelectFlags): Promise<Group
   );
 }
 
+function replicationsOf({ moments, runs, values }: Group): Replications {
+  if (runs.length === 0) return new Replications(values, { summary: moments });
+  return new Replications(
+    runs.map(({ value }) => value),
+    { seeds: runs.map(({ seed }) => seed) },
+  );
+}
+
+/**
+ * The runs to add to each. An estimate from few runs may be far off, so no batch more than doubles an alternative's.
+ * A pair says no more than its shorter side does, so the leader keeps up with the others.
+ */
+function nextBatch(counts: readonly number[], { standings, leader = 0, runsNeeded }: Race): number[] {
+  const targets = standings.map((standing, i) => {
+    const paired = Math.min(counts[i], counts[leader]);
+    if (standing !== 'open') return 0;
+    return paired < FIRST_RUNS
+      ? FIRST_RUNS
+      : Math.min(2 * paired, Math.max(paired + FIRST_RUNS / 2, runsNeeded(i)));
+  });
+  return targets.with(leader, maxOf(targets)).map((target, i) => Math.max(0, target - counts[i]));
+}
+
 export async function selectCommand(path: string, flags: SelectFlags): Promise<void> {
   const { confidence, maximize } = flags;
   const sign = maximize ? -1 : 1;
@@ -50,32 +74,35 @@ export async function selectCommand(path: string, flags: SelectFlags): Promise<v
     samples.reduce((sum, { count, variance }) => sum + (count - 1) * variance, 0) /
     samples.reduce((sum, { count }) => sum + count - 1, 0);
   const delta = flags.delta ?? (Number((Math.sqrt(pooled) / 4).toPrecision(2)) || 1);
-  const question = { groups, sign, delta, level: (1 + confidence) / 2, pooledVariance: pooled };
-  const paired = countSharedSeeds(groups) > 1;
-  if (paired)
+  if (countSharedSeeds(groups) > 1)
     note('Runs with the same seed are compared in pairs. Give any further runs the same seeds too.');
-  const contenders = (paired ? pairedContenders : independentContenders)(question);
-  const kept = new Set(contenders.kept);
-  const alternatives = groups.map((group) => {
-    const { count, mean, variance } = group.moments;
-    const needed = contenders.runsNeeded(group);
-    return {
-      point: group.point,
-      n: count,
-      mean,
-      sd: count > 1 ? Math.sqrt(variance) : null,
-      ruledOut: !kept.has(group),
-      moreRuns: kept.has(group) && kept.size > 1 ? Math.max(0, needed - count) : 0,
-    };
-  });
+  const all = groups.map(replicationsOf);
+  const bounds = everyLook((1 - confidence) / Math.max(2, groups.length - 1));
+  const found = race(
+    all.map((runs) => ({ runs })),
+    { scale: scaleOf(all), sign, delta, bounds },
+  );
+  const batch = nextBatch(
+    all.map(({ count }) => count),
+    found,
+  );
+  const alternatives = groups.map(({ point, moments: { count, mean, variance } }, i) => ({
+    point,
+    n: count,
+    mean,
+    sd: count > 1 ? Math.sqrt(variance) : null,
+    ruledOut: found.standings[i] === 'out',
+    moreRuns: batch[i],
+  }));
+  const { point: best } = groups[found.leader ?? 0];
+  const kept = alternatives.filter(({ ruledOut }) => !ruledOut);
   if (judged.length < groups.length)
-    warn(
-      `${groups.length - judged.length} alternatives have one run only. They cannot be ruled out, and their further runs are an estimate.`,
-    );
-  const moreRuns = alternatives.reduce((sum, each) => sum + each.moreRuns, 0);
+    warn(`${groups.length - judged.length} alternatives have one run only. They cannot be ruled out.`);
+  const moreRuns = sumOf(batch);
   if (flags.json)
     return printJSON({
-      best: groups[0].point,
+      best,
+      certified: found.certified,
       goal: maximize ? 'maximize' : 'minimize',
       delta,
       confidence,
@@ -93,13 +120,13 @@ export async function selectCommand(path: string, flags: SelectFlags): Promise<v
   ]);
   const claim = `within ${formatValue(delta)} of the best, with ${formatPercent(confidence)} confidence`;
   return printLines([
-    `${kept.size} of ${groups.length} alternatives cannot be ruled out as having the ${maximize ? 'highest' : 'lowest'} ${flags.response}.`,
+    `${kept.length} of ${groups.length} alternatives cannot be ruled out as having the ${maximize ? 'highest' : 'lowest'} ${flags.response}.`,
     '',
     ...align([['alternative', 'runs', 'mean', 'sd', 'verdict', 'more runs'], ...rows]),
     '',
     moreRuns > 0
-      ? `After those ${moreRuns} runs, the leader among them is ${claim}.`
-      : `${describeSettings(groups[0].point)} is ${claim}.`,
+      ? `Make those ${moreRuns} runs, and then ask again. It goes on so until one alternative is ${claim}.`
+      : `${describeSettings(best)} is ${claim}.`,
     ...(flags.delta === undefined && moreRuns > 0
       ? ["That margin is a quarter of one run's sd. Set the difference that matters to you with --delta."]
       : []),

@@ -18,9 +18,9 @@ export async function suggestCommand(
   flags: SuggestFlags,
 ): Promise<void> {
   const { options } = await loadStudyFile(studyPath);
-  if (options.observed || options.budget === undefined)
+  if (options.observed || options.alternatives || options.budget === undefined)
     throw new InputError(
-      `suggest needs a study with a "budget" and without "observed". Change ${studyPath}.`,
+      `suggest needs a study with a "budget" and without "observed" or "alternatives". Change ${studyPath}.`,
     );
   const { made, nextId } =
     runsPath === undefined ? { made: [], nextId: 0 } : await readRuns(runsPath, options, aloud(flags));

@@ -23,7 +23,11 @@ function remoteFormula(call: Call): (means: Record<string, number>, point: unkno
   };
 }
 
-export function optionsFrom(given: Written | undefined, connection: Connection): Promise<StudyFile> {
+export function optionsFrom(
+  given: Written | undefined,
+  connection: Connection,
+  isComparison?: boolean,
+): Promise<StudyFile> {
   if (typeof given !== 'object' || given === null)
     throw new InputError('"options" is missing. Give those of a study file.');
   const callOf =
@@ -40,5 +44,5 @@ export function optionsFrom(given: Written | undefined, connection: Connection):
       derived: Object.fromEntries(Object.entries(derived).map(([name, own]) => [name, formula(own)])),
     }),
   };
-  return readTablesOf(written as Written, 'The study', process.cwd());
+  return readTablesOf(written as Written, 'The study', process.cwd(), isComparison);
 }

@@ -1,6 +1,5 @@
 // The methods of `simkrig serve`. docs/protocol.md describes them.
 import { once } from 'node:events';
-import { type CalibrationStudy, createCalibration } from '@simkrig/calibrate';
 import {
   fitMetamodel,
   type Metamodel,
@@ -9,11 +8,13 @@ import {
   type NamedData,
   type NestedSettings,
 } from '@simkrig/models';
-import { createStudy, type Outcome, type Round, type Study } from '@simkrig/optimize';
+import { beginStudy, type QuestionName } from '@simkrig/runner';
+import type { Outcome, Round } from '@simkrig/study';
 import { JSONRPCErrorException } from 'json-rpc-2.0';
 import { type FitFlags, fitTable, summaryOf } from '../commands/fit-table.js';
 import { Guesses } from '../commands/guesses.js';
 import { InputError, isBadInput, messageOf } from '../errors.js';
+import { QUESTIONS } from '../questions/questions.js';
 import { realVariables } from '../study-file/columns.js';
 import type { Written } from '../study-file/load.js';
 import type { FileOptions } from '../study-file/study-file.js';
@@ -84,7 +85,7 @@ function predictions(
 export async function serveUntilClosed(): Promise<void> {
   const connection = new Connection();
   const { peer } = connection;
-  const studies = new Handles<{ study: Study | CalibrationStudy; options: FileOptions }>();
+  const studies = new Handles<{ study: ReturnType<typeof beginStudy>; options: FileOptions }>();
   const models = new Handles<Metamodel>();
   const running = new Map<AbortController, WholeStudy['study']>();
   function stop({ study }: Pick<WholeStudy, 'study'>): void {
@@ -108,17 +109,11 @@ export async function serveUntilClosed(): Promise<void> {
   }
 
   on('hello', () => ({ protocol: PROTOCOL }));
-  for (const name of ['optimize', 'calibrate'])
+  for (const name of Object.keys(QUESTIONS) as QuestionName[])
     on(name, (params: WholeStudy) => {
-      if (Boolean(params.options?.observed) !== (name === 'calibrate'))
-        throw new InputError(
-          name === 'calibrate'
-            ? 'observed is missing. Give what the real system did.'
-            : 'observed is for calibrate. Use that, or leave it out.',
-        );
       const stopping = new AbortController();
       running.set(stopping, params.study);
-      return runWhole(params, connection, stopping.signal).finally(() => running.delete(stopping));
+      return runWhole(name, params, connection, stopping.signal).finally(() => running.delete(stopping));
     });
   on('stop', stop);
 
@@ -134,10 +129,7 @@ export async function serveUntilClosed(): Promise<void> {
       outcomes?: Outcome[];
     }) => {
       const { options } = await optionsFrom(given, connection);
-      const { observed } = options;
-      const study = observed
-        ? createCalibration({ ...options, observed }, rounds)
-        : createStudy(options, rounds);
+      const study = beginStudy(options, rounds);
       study.tell(outcomes);
       return { handle: studies.add({ study, options }), done: study.done, reals: realVariables(options) };
     },

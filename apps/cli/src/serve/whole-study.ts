@@ -1,20 +1,23 @@
 // A study that this process runs to its end, asking the client for each run.
-import type { CalibrationStudy } from '@simkrig/calibrate';
-import type { Replication, Study } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/optimize';
 import {
   type Executor,
+  type QuestionName,
+  questionName,
   type RunOptions,
   runStudy,
   SetupError,
   SimulatorChangedError,
   type Sources,
 } from '@simkrig/runner';
-import { saveCalibration } from '../commands/calibrate.js';
-import { saveResults } from '../commands/optimize.js';
-import { checkFolder, hasResult } from '../commands/out-folder.js';
-import { noteChange } from '../commands/stale-files.js';
+import { InputError } from '../errors.js';
+import { checkFolder, hasResult } from '../folder/out-folder.js';
+import { noteChange } from '../folder/stale-files.js';
+import type { AnyStudy } from '../questions/question.js';
+import { QUESTIONS } from '../questions/questions.js';
 import { realVariables } from '../study-file/columns.js';
 import type { Written } from '../study-file/load.js';
+import type { FileOptions } from '../study-file/study-file.js';
 import { note, warn } from '../terminal.js';
 import { type Answer, answerOf } from './answers.js';
 import type { Connection } from './connection.js';
@@ -35,7 +38,16 @@ export interface WholeStudy
 const SETUP_FAULT = 2;
 const PROGRESS_MS = 100;
 
+/** Throws unless the options ask this question and no other. */
+function checkAsked(name: QuestionName, options: FileOptions): void {
+  const [asked, { keys }] = [questionName(options), QUESTIONS[name]];
+  if (asked === name) return;
+  if (asked === 'optimize') throw new InputError(`${keys[0]} is missing. Give what the real system did.`);
+  throw new InputError(`${QUESTIONS[asked].keys[0]} is for ${asked}. Use that, or leave it out.`);
+}
+
 export async function runWhole(
+  name: QuestionName,
   {
     options: given,
     study: label,
@@ -52,8 +64,9 @@ export async function runWhole(
   signal: AbortSignal,
 ): Promise<Answer | null> {
   const { peer } = connection;
-  const file = await optionsFrom(given, connection);
+  const file = await optionsFrom(given, connection, name === 'compare');
   const { options, earlierValues } = file;
+  checkAsked(name, options);
   if (!(Number.isInteger(slots) && slots >= 1))
     throw new RangeError(`slots is ${slots}. Use a whole number, at least 1.`);
   if (out !== undefined) checkFolder(out, file);
@@ -77,7 +90,7 @@ export async function runWhole(
     },
   };
   let due = 0;
-  const study: Study | CalibrationStudy = await runStudy(options, {
+  const study: AnyStudy = await runStudy(options, {
     ...{
       executor,
       folder: out,
@@ -104,8 +117,6 @@ export async function runWhole(
       : error;
   });
   if (!study.done && !hasResult(study)) return null;
-  if (out !== undefined && options.observed)
-    saveCalibration(study as unknown as CalibrationStudy, options, out);
-  else if (out !== undefined) saveResults(study, options, out);
+  if (out !== undefined) QUESTIONS[name].save(study, options, out);
   return answerOf(study, options);
 }

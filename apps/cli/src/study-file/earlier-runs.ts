@@ -8,13 +8,16 @@ import {
   count,
   findSeeds,
   isFilled,
+  isNamedBookkeeping,
   pointReader,
+  profileColumns,
+  RUN_DETAILS,
   seedReader,
   type Table,
 } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
-import { inputColumns, observedColumns, outputColumn } from './columns.js';
+import { drawnColumns, inputColumns, observedColumns, outputColumn } from './columns.js';
 import { isFolder, tableOptionsOf } from './data-tables.js';
 import { checkSameDraws } from './drawn-runs.js';
 import { openStudyRuns, runsIn } from './run-table.js';
@@ -75,9 +78,19 @@ function writerOf(file: string): StudyOptions | undefined {
   }
 }
 
-/** A row for each run, with a column for each observed value. */
-function ofCalibrationTable(table: Table, options: FileOptions): EarlierRun[] {
-  const names = observedColumns(options);
+/** The columns of numbers that are no settings, and say nothing about the run itself. */
+function outputsIn(table: Table, options: FileOptions): string[] {
+  const taken = [...inputColumns(options).map(({ name }) => name), ...drawnColumns(options), ...RUN_DETAILS];
+  const others = table.columns.filter(
+    (own) => !isNamedBookkeeping(own) && !taken.some((name) => table.find(name) === own),
+  );
+  return profileColumns(table, others).flatMap(({ name, categorical, empty }) =>
+    categorical || empty ? [] : name,
+  );
+}
+
+/** A row for each run, with a column for each of these outputs. */
+function ofWideTable(table: Table, options: FileOptions, names: readonly string[]): EarlierRun[] {
   const { read, columns, extra } = pointReader(
     table,
     inputColumns(options),
@@ -116,8 +129,9 @@ export async function readEarlierRuns(
     ...options,
     space: Object.fromEntries(Object.entries(options.space).filter(([name]) => isInTable(name))),
   };
-  const { made, objective } = options.observed
-    ? { made: ofCalibrationTable(table, own), objective: undefined }
+  const names = options.observed ? observedColumns(options) : options.alternatives && outputsIn(table, own);
+  const { made, objective } = names
+    ? { made: ofWideTable(table, own, names), objective: undefined }
     : runsIn(table, own, { whole: options });
   const given = Object.fromEntries(absent.map((name) => [name, values[name]]));
   // Nobody is going to finish a run that has no result.

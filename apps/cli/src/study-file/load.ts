@@ -1,9 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import type { Observation, Observed } from '@simkrig/calibrate';
+import { type ComparisonOptions, spellOut } from '@simkrig/compare';
 import type { Point } from '@simkrig/optimize';
 import type { DirichletPrior } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
+import { type AlternativesTable, readAlternatives } from './alternatives.js';
 import {
   type ObservedColumn,
   readDraws,
@@ -21,7 +23,9 @@ interface InputObservations extends DirichletPrior, Partial<TableSource> {
   readonly column?: string;
 }
 
-export interface Written extends Omit<FileOptions, 'inputData' | 'observed' | 'draws' | 'runs'> {
+export interface Written
+  extends Omit<FileOptions, 'inputData' | 'observed' | 'draws' | 'runs' | 'alternatives'> {
+  readonly alternatives?: string | AlternativesTable | FileOptions['alternatives'];
   readonly $schema?: string;
   readonly version?: number;
   readonly simulator?: SimulatorSettings;
@@ -66,15 +70,33 @@ async function observedOf(written: NonNullable<Written['observed']>, locate: Loc
   return Object.fromEntries(await Promise.all(observations));
 }
 
-export async function loadStudyFile(path: string): Promise<StudyFile> {
+async function alternativesOf(written: Written['alternatives'], locate: Locate): Promise<unknown> {
+  const source = typeof written === 'string' ? { file: written } : (written as Partial<AlternativesTable>);
+  return typeof source?.file === 'string' ? readAlternatives(locate(source as AlternativesTable)) : written;
+}
+
+/** The keys that only a comparison has. */
+export const OF_COMPARISON = ['alternatives', 'baseline', 'replications', 'precision', 'delta'] as const;
+
+const asksToCompare = (written: Written): boolean => OF_COMPARISON.some((key) => written[key] !== undefined);
+
+/** A file that `isComparison` need have none of that question's own keys. */
+export async function loadStudyFile(path: string, isComparison: boolean = false): Promise<StudyFile> {
   const written = parseStudy(readText(path), path) as Written;
-  if (written.budget === undefined && written.time === undefined)
+  const compares = isComparison || asksToCompare(written);
+  if (!compares && written.space === undefined) throw new InputError(`${path}: "space" is missing.`);
+  if (!compares && written.budget === undefined && written.time === undefined)
     throw new InputError(`${path}: "budget" is missing. Give it, or a "time".`);
-  return readTablesOf(written, path, dirname(resolve(path)));
+  return readTablesOf(written, path, dirname(resolve(path)), compares);
 }
 
 /** The study with the numbers of each table that it names, which `folder` is the base of. */
-export async function readTablesOf(written: Written, path: string, folder: string): Promise<StudyFile> {
+export async function readTablesOf(
+  written: Written,
+  path: string,
+  folder: string,
+  isComparison: boolean = false,
+): Promise<StudyFile> {
   const {
     $schema: _schema,
     version: _version,
@@ -84,6 +106,7 @@ export async function readTablesOf(written: Written, path: string, folder: strin
     observed,
     draws,
     runs,
+    alternatives,
     ...plain
   } = written;
   const dataPaths: string[] = [];
@@ -91,8 +114,11 @@ export async function readTablesOf(written: Written, path: string, folder: strin
     dataPaths.push(resolve(folder, source.file));
     return { ...source, file: resolve(folder, source.file) };
   };
+  const spelt =
+    (isComparison || asksToCompare(written)) &&
+    spellOut({ ...plain, alternatives: await alternativesOf(alternatives, locate) } as ComparisonOptions);
   const options: FileOptions = {
-    ...plain,
+    ...((spelt || plain) as FileOptions),
     ...(inputData && { inputData: await inputDataOf(inputData, locate) }),
     ...(observed !== undefined && { observed: await observedOf(observed, locate) }),
     ...(draws !== undefined && {
@@ -106,4 +132,10 @@ export async function readTablesOf(written: Written, path: string, folder: strin
         ? { runs: listedRuns(runs, options) }
         : await readEarlierRuns(locate(asSource(runs)), options, earlierValues);
   return { path, folder, simulator, earlierValues, dataPaths, options: { ...options, ...earlier } };
+}
+
+/** All but its options, so no table is read. */
+export function loadSimulatorOf(path: string): Omit<StudyFile, 'options'> {
+  const { simulator } = parseStudy(readText(path), path) as Written;
+  return { path, folder: dirname(resolve(path)), simulator, dataPaths: [] };
 }

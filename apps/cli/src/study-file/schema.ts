@@ -117,12 +117,17 @@ const prior = z.strictObject({
   lognormal: meanAndSd.optional().describe('The mean and the sd of the logarithm.'),
 });
 
+const precision = z.union([z.number().positive(), z.string()]);
+
 export const studySchema: z.ZodType = z
   .strictObject({
     $schema: z.string().optional(),
     version: z.literal(1).optional().describe('The format of this file.'),
     simulator: simulator.optional(),
-    space: z.record(z.string(), variable).describe('The variables, by name.'),
+    space: z
+      .record(z.string(), variable)
+      .optional()
+      .describe('The variables, by name. A comparison with alternatives needs none.'),
     budget: whole.optional().describe('Replications in all. With time, it may be left out.'),
     time: z
       .union([z.number().positive(), z.string()])
@@ -154,7 +159,9 @@ export const studySchema: z.ZodType = z
       .optional(),
     confidence: fraction
       .optional()
-      .describe('How likely the answer must be to meet all constraints. Default 0.9.'),
+      .describe(
+        'How likely the answer must be to meet all constraints. Default 0.9. For compare, that of its guarantee: default 0.95.',
+      ),
     kinds: z
       .record(z.string(), z.union([kindName, kind]))
       .optional()
@@ -180,7 +187,10 @@ export const studySchema: z.ZodType = z
       })
       .optional(),
     initial: z.strictObject({ points: whole.optional(), replications: whole.optional() }).optional(),
-    candidates: z.array(point).optional(),
+    candidates: z
+      .union([z.array(point), z.record(z.string(), point)])
+      .optional()
+      .describe('Search these points only. They may be given by name.'),
     inputData: z.record(z.string(), z.union([z.array(z.number()), observations])).optional(),
     guarantee: z.strictObject({ delta: z.number().positive(), confidence: fraction.optional() }).optional(),
     targetError: z.number().positive().optional(),
@@ -209,6 +219,44 @@ export const studySchema: z.ZodType = z
     samples: whole
       .optional()
       .describe('For calibrate: how many draws from the posterior to give. Default 2000.'),
+    alternatives: z
+      .union([
+        z.string(),
+        z.array(point),
+        z.record(z.string(), point),
+        z.strictObject({
+          ...table,
+          names: z
+            .string()
+            .optional()
+            .describe(
+              'The column of names. Default: one that is called name, alternative, plan or the like.',
+            ),
+        }),
+      ])
+      .optional()
+      .describe(
+        'For compare: the settings of each by its name, or a table of them. Default: every point of the space.',
+      ),
+    baseline: z
+      .union([z.string(), z.number(), point])
+      .optional()
+      .describe('For compare: what differences are measured from. Default: the first alternative.'),
+    replications: z
+      .number()
+      .int()
+      .min(2)
+      .optional()
+      .describe('For compare: the runs of each alternative. Default 30.'),
+    precision: z
+      .union([...precision.options, z.record(z.string(), precision)])
+      .optional()
+      .describe('For compare: how far an interval may reach from its mean, such as 0.5 or "2%".'),
+    delta: z
+      .number()
+      .positive()
+      .optional()
+      .describe('For compare: the smallest difference in the objective that matters.'),
   })
   .meta({ title: 'simkrig study' });
 

@@ -1,4 +1,5 @@
 import type { CalibrationOptions } from '@simkrig/calibrate';
+import type { ComparisonOptions } from '@simkrig/compare';
 import type { Point, StudyOptions } from '@simkrig/optimize';
 import type { ResultOptions } from '@simkrig/runner';
 
@@ -21,8 +22,10 @@ export interface SimulatorSettings {
   readonly retries?: number;
 }
 
-/** With `observed` they are a calibration's. With `time` they may lack a budget. */
-export type FileOptions = StudyOptions & Partial<Pick<CalibrationOptions, 'observed' | 'priors' | 'samples'>>;
+/** With `observed` they are a calibration's, and with `alternatives` a comparison's. Those, or `time`, may leave them no budget. */
+export type FileOptions = StudyOptions &
+  Partial<Pick<CalibrationOptions, 'observed' | 'priors' | 'samples'>> &
+  Pick<ComparisonOptions<Point>, 'alternatives' | 'baseline' | 'replications' | 'precision' | 'delta'>;
 
 export interface StudyFile {
   readonly path: string;

@@ -1,20 +1,34 @@
-"""Find the best settings of a noisy, slow simulator, calibrate it, or turn its runs into a fast model."""
+"""Find the best settings of a noisy, slow simulator, compare plans, calibrate it, or model its runs."""
 
 from typing import TYPE_CHECKING, Any
 
 from ._errors import NodeNotFoundError, SimkrigWarning, SimulatorError
 from ._model import Model, fit
-from ._results import Calibration, Constraint, Estimate, Parameter, Result
+from ._results import (
+    Alternative,
+    Calibration,
+    Compared,
+    Comparison,
+    Constraint,
+    Difference,
+    Estimate,
+    Parameter,
+    Result,
+)
 from ._study import Run, Study
-from ._whole import calibrate, optimize
+from ._whole import calibrate, compare, optimize
 
 if TYPE_CHECKING:
     from ._kriging import Kriging as Kriging
 
 # Kriging is left out, so that a star import works without scikit-learn.
 __all__ = [
+    "Alternative",
     "Calibration",
+    "Compared",
+    "Comparison",
     "Constraint",
+    "Difference",
     "Estimate",
     "Model",
     "NodeNotFoundError",
@@ -25,6 +39,7 @@ __all__ = [
     "SimulatorError",
     "Study",
     "calibrate",
+    "compare",
     "fit",
     "optimize",
 ]

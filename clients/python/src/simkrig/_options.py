@@ -28,6 +28,12 @@ OPTIMIZE_OPTIONS = (
     ),
 )
 CALIBRATE_OPTIONS = (*SHARED_OPTIONS, "observed", "priors", "samples")
+OF_COMPARISON = ("alternatives", "baseline", "replications", "precision", "delta")
+COMPARE_OPTIONS = (
+    *SHARED_OPTIONS,
+    *OF_COMPARISON,
+    *("objective", "goal", "constraints", "confidence", "derived", "kinds", "seeds", "input_data", "draws"),
+)
 # The words in the library's messages that Python spells otherwise.
 RESPELT = re.compile(
     r"\b(?:inputData|targetError|earlierValues|earlierRuns)\b|--(?:earlier-runs|header-row)\b"
@@ -39,6 +45,10 @@ def camel(name: str) -> str:
 
 
 def in_python_spelling(message: str) -> str:
+    message = re.sub(
+        r'"simkrig compare DIR --delta (\S+)"', r"simkrig.compare(simulate, result, delta=\1)", message
+    )
+    message = message.replace('"simkrig compare DIR"', "simkrig.compare(simulate, result)")
     message = message.replace("--recheck 0", "recheck=0")
     message = message.replace("--earlier-runs set-aside", 'earlier_runs="set-aside"')
     return RESPELT.sub(
@@ -92,6 +102,31 @@ def check_names(options: Mapping[str, Any], known: Collection[str]) -> None:
             raise ValueError(f'The option "{name}" is not known. {cure}')
 
 
+def settings_of(alternatives: Any) -> list[dict[str, Any]]:
+    """Of alternatives as a study file has them, unless they are in a table."""
+    rows = alternatives.values() if isinstance(alternatives, dict) else alternatives
+    return [own for own in rows if isinstance(own, dict)] if isinstance(alternatives, (dict, list)) else []
+
+
+def _real_settings(alternatives: Any) -> dict[str, Any]:
+    """JSON would turn 2.0 into 2, so a space says which settings are floats."""
+    return {
+        name: {"min": 0, "max": 0, "type": "continuous"}
+        for settings in settings_of(alternatives)
+        for name, value in settings.items()
+        if name not in ("name", "alternative")
+        and any(isinstance(own, float) for own in (value if isinstance(value, list) else [value]))
+    }
+
+
+def _named_rows(frame: Any) -> Any:
+    """A data frame's index holds the names, if it is of texts."""
+    index = list(getattr(frame, "index", []))
+    if not index or not all(isinstance(name, str) for name in index):
+        return frame
+    return [{"name": name, **row} for name, row in zip(index, records_of(frame), strict=True)]
+
+
 def library_options(
     options: Mapping[str, Any], known: Collection[str]
 ) -> tuple[dict[str, Any], dict[str, Callable[..., Any]]]:
@@ -120,12 +155,22 @@ def library_options(
         given["method"] = {camel(name): own for name, own in given["method"].items()}
     if hasattr(given.get("draws"), "as_draws"):
         given["draws"] = given["draws"].as_draws()
+    if is_frame(given.get("alternatives")):
+        given["alternatives"] = _named_rows(given["alternatives"])
     check_undrawn(given.get("runs"), given)
     written = {camel(name): plain(value) for name, value in given.items()}
     # The engine may have been started in another folder.
-    for name in ("runs", "draws", "observed"):
+    for name in ("runs", "draws", "observed", "alternatives"):
         if isinstance(written.get(name), str):
             written[name] = os.path.abspath(written[name])
+    if reals := _real_settings(written.get("alternatives")):
+        written["space"] = reals | written.get("space", {})
     if isinstance(written.get("runs"), list):
-        written["runs"] = earlier_runs_of(written["runs"], written)
+        named: dict[str, Any] = {
+            name: {} for settings in settings_of(written.get("alternatives")) for name in settings
+        }
+        named.pop("name", None)
+        written["runs"] = earlier_runs_of(
+            written["runs"], written | {"space": named | written.get("space", {})}
+        )
     return written, functions

@@ -29,6 +29,31 @@ class Constraint(Estimate):
 
 
 @dataclass(frozen=True)
+class Difference(Estimate):
+    """From the baseline. Its verdict is "higher" or "lower", maybe with "probably", "unclear" or "same"."""
+
+    verdict: str
+
+
+@dataclass(frozen=True)
+class Compared(Estimate):
+    """One output of one alternative. The baseline has no `difference`."""
+
+    difference: Difference | None
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """`series` has the outputs that are lists, step by step, and `limits` a verdict for each constraint."""
+
+    point: dict[str, Any]
+    runs: int
+    outputs: dict[str, Compared]
+    series: dict[str, list[Compared | None]]
+    limits: dict[str, str]
+
+
+@dataclass(frozen=True)
 class Parameter:
     """A calibrated number has a mean, an sd and a 95% interval, and one with levels has `chances`."""
 
@@ -42,6 +67,23 @@ class Parameter:
 def _estimate(given: dict[str, Any]) -> Estimate:
     low, high = given["interval"]
     return Estimate(float(given["mean"]), (float(low), float(high)))
+
+
+def _compared(given: dict[str, Any]) -> Compared:
+    change = given.get("difference")
+    difference = change and Difference(_estimate(change).mean, _estimate(change).interval, change["verdict"])
+    return Compared(_estimate(given).mean, _estimate(given).interval, difference)
+
+
+def _alternative(given: dict[str, Any], reals: list[str]) -> Alternative:
+    series = given.get("series", {})
+    return Alternative(
+        with_floats(given["point"], reals),
+        given["runs"],
+        {name: _compared(own) for name, own in given["outputs"].items()},
+        {name: [step and _compared(step) for step in steps] for name, steps in series.items()},
+        {name: own["verdict"] for name, own in given.get("constraints", {}).items()},
+    )
 
 
 def _parameter(given: dict[str, Any]) -> Parameter:
@@ -113,10 +155,28 @@ class Result(Answer):
         self._models = {name: Model(stored) for name, stored in answer["models"].items()}
 
     @property
+    def name(self) -> str | None:
+        """That of the best among the `candidates`, if they have names."""
+        name: str | None = self._result.get("name")
+        return name
+
+    @property
     def runners_up(self) -> Table:
         return table_of_records(
-            [own["point"] | _columns(self.objective, own, own["point"]) for own in self._result["runnersUp"]]
+            [
+                ({"name": own["name"]} if "name" in own else {})
+                | own["point"]
+                | _columns(self.objective, own, own["point"])
+                for own in self._result["runnersUp"]
+            ]
         )
+
+    def confirmation(self) -> dict[str, Any]:
+        """The options with which `compare` runs the answer, the runners-up and the start on fresh seeds."""
+        if "confirmation" not in self._answer:
+            raise ValueError("This result has no answer to confirm. Name the alternatives instead.")
+        given = self._answer["confirmation"]
+        return {"input_data" if name == "inputData" else name: own for name, own in given.items()}
 
     @property
     def front(self) -> Table:
@@ -162,7 +222,43 @@ class Calibration(Answer):
         return [with_floats(sample, self._answer["reals"]) for sample in self._result["samples"]]
 
 
+class Comparison(Answer):
+    """How the alternatives differ. With an objective, `best` and `contenders` are names."""
+
+    def __init__(self, answer: dict[str, Any]) -> None:
+        super().__init__(answer)
+        result = self._result
+        self.alternatives = {
+            name: _alternative(own, answer["reals"]) for name, own in result["alternatives"].items()
+        }
+        self.baseline: str = result["baseline"]
+        self.best: str | None = result.get("best")
+        self.certified: bool = result["certified"]
+        self.contenders: list[str] = result["contenders"]
+        self.more_runs: int | None = result.get("moreRuns")
+
+    @cached_property
+    def table(self) -> Table:
+        """A row for each output of each alternative, as in comparison.csv."""
+        header = ["alternative", "output", "runs", "mean", "low", "high"]
+        header += ["difference", "difference low", "difference high", "verdict"]
+
+        def change(own: Difference | None) -> list[Any]:
+            return [own.mean, *own.interval, own.verdict] if own else [None] * 4
+
+        rows = [
+            [name, output, alternative.runs, own.mean, *own.interval, *change(own.difference)]
+            for name, alternative in self.alternatives.items()
+            for output, own in alternative.outputs.items()
+        ]
+        return table_of(header, rows)
+
+
+# By a key that only its result has.
+ANSWERS: dict[str, type[Answer]] = {"runnersUp": Result, "samples": Calibration, "alternatives": Comparison}
+
+
 def answer_of(answer: dict[str, Any]) -> Any:
-    made = (Calibration if "samples" in answer["result"] else Result)(answer)
+    made = next(kind for key, kind in ANSWERS.items() if key in answer["result"])(answer)
     warn(made.warnings)
     return made

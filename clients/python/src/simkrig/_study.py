@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ._options import CALIBRATE_OPTIONS, OPTIMIZE_OPTIONS, library_options
+from ._options import CALIBRATE_OPTIONS, COMPARE_OPTIONS, OF_COMPARISON, OPTIMIZE_OPTIONS, library_options
 from ._results import answer_of
 from ._runs import sendable, with_floats
 from ._shared import Functions, Handle, shared
@@ -25,10 +25,12 @@ class Run:
 
 
 class Study:
-    """Takes the options of `optimize`, or with `observed` those of `calibrate`. It saves and pickles."""
+    """Takes the options of `optimize`, `calibrate` or `compare`. It saves and pickles."""
 
-    def __init__(self, space: Any, budget: int | None = None, **options: Any) -> None:
-        known = CALIBRATE_OPTIONS if "observed" in options else OPTIMIZE_OPTIONS
+    def __init__(self, space: Any = None, budget: int | None = None, **options: Any) -> None:
+        known: tuple[str, ...] = CALIBRATE_OPTIONS if "observed" in options else OPTIMIZE_OPTIONS
+        if any(name in options for name in OF_COMPARISON):
+            known = COMPARE_OPTIONS
         written, functions = library_options({"space": space, "budget": budget, **options}, known)
         self.__setstate__({"options": written, "rounds": [], "outcomes": [], "functions": functions})
 
@@ -56,7 +58,7 @@ class Study:
         self._stored["outcomes"].append(outcome)
 
     def result(self) -> Any:
-        """The `Result` so far, or the `Calibration`."""
+        """The `Result` so far, or the `Calibration` or the `Comparison`."""
         return answer_of(self._request("study.answer"))
 
     def save(self, path: str | os.PathLike[str]) -> None:

@@ -9,10 +9,18 @@ from typing import Any
 from ._engine import Engine, Message
 from ._errors import SimulatorError, warn
 from ._generators import warning_about
-from ._options import CALIBRATE_OPTIONS, OPTIMIZE_OPTIONS, camel, check_names, library_options, plain
+from ._options import (
+    CALIBRATE_OPTIONS,
+    COMPARE_OPTIONS,
+    OPTIMIZE_OPTIONS,
+    camel,
+    check_names,
+    library_options,
+    plain,
+)
 from ._places import ByExecutor, Here, place_for
 from ._progress import ProgressBar
-from ._results import Calibration, Result, answer_of
+from ._results import Calibration, Comparison, Result, answer_of
 from ._runs import Outcome, Simulator
 
 RUN_FAILED, SETUP_FAULT = 1, 2
@@ -161,4 +169,30 @@ def calibrate(
     running = {"workers": workers, "executor": executor, "out": out, "timeout": timeout, "progress": progress}
     given = {"space": space, "observed": observed, "budget": budget, **running, **options}
     result: Calibration = _run("calibrate", simulate, given, CALIBRATE_OPTIONS)
+    return result
+
+
+def compare(
+    simulate: Simulator,
+    /,
+    alternatives: Any = None,
+    *,
+    workers: int | None = None,
+    executor: Any = None,
+    out: str | os.PathLike[str] | None = None,
+    timeout: float | None = None,
+    progress: bool | None = None,
+    **options: Any,
+) -> Comparison:
+    """Runs `simulate(point, seed)` for each of the `alternatives`, and says how they differ.
+
+    They are a dict of settings by name, a data frame or a table's path. The result of `optimize` stands for
+    its answer, runners-up and start, on fresh seeds. Runs are made as in `optimize`. The other options are
+    the library's, such as `baseline`, `replications`, `precision`, and `objective` with `delta`.
+    """
+    running = {"workers": workers, "executor": executor, "out": out, "timeout": timeout, "progress": progress}
+    named = (
+        alternatives.confirmation() if isinstance(alternatives, Result) else {"alternatives": alternatives}
+    )
+    result: Comparison = _run("compare", simulate, {**named, **running, **options}, COMPARE_OPTIONS)
     return result

@@ -1,4 +1,4 @@
-import type { Candidate } from '@simkrig/optimize';
+import type { Candidate } from '@simkrig/study';
 import type { Row, Rows } from '../numerics/rows.js';
 
 /** A point with its runs. */

@@ -1,6 +1,7 @@
-import { type Candidate, SimulatorFailedError, type Study } from '@simkrig/optimize';
-import { refusal } from '@simkrig/optimize/faults';
 import { createRandom, sumOf } from '@simkrig/stats';
+import { type AskTell, type Candidate, SimulatorFailedError } from '@simkrig/study';
+import { refusal } from '@simkrig/study/faults';
+import type { Context } from '../context.js';
 import type { RunSite } from '../emulator/sites.js';
 import { thinned } from '../numerics/rows.js';
 import type { Observations } from '../observations.js';
@@ -17,7 +18,7 @@ import { emulatorWarnings, misfitWarnings, parameterWarnings } from './warnings.
 const USUAL_SAMPLES = 2000;
 const [PARTICLES, JUDGED_DRAWS] = [1000, 400];
 
-function tooFewRuns(study: Study): Error {
+function tooFewRuns(study: AskTell, { sites }: Context): Error {
   const runs = [...study.runs()];
   const [first] = runs;
   if (first?.error !== undefined && runs.every(({ error }) => error !== undefined))
@@ -25,13 +26,12 @@ function tooFewRuns(study: Study): Error {
   const failed = runs.find(({ error }) => error !== undefined);
   const failures = failed ? ` ${study.progress.failed} runs failed, the first so: ${failed.error}` : '';
   return new RangeError(
-    `Only ${study.context().sites.length} points have a run, which is too few for a posterior. Make more runs.${failures}`,
+    `Only ${sites.length} points have a run, which is too few for a posterior. Make more runs.${failures}`,
   );
 }
 
 /** The sites of the runs that were made at draws from the posterior, with those runs alone. */
-function lastSites(study: Study, { sites, targets }: Posterior): RunSite[] {
-  const { space } = study.context();
+function lastSites(study: AskTell, { space }: Context, { sites, targets }: Posterior): RunSite[] {
   const waves = study.rounds.slice(0, study.rounds.findLastIndex((round) => !memoryOf(round).closedAt) + 1);
   const firstId = sumOf(waves, ({ requests }) => sumOf(requests, ({ count }) => count));
   const byPoint = new Map(sites.map((site) => [space.key(site.candidate.point), site]));
@@ -41,28 +41,21 @@ function lastSites(study: Study, { sites, targets }: Posterior): RunSite[] {
   });
 }
 
-function endingOf(
-  { done, progress: { used, budget, secondsLeft } }: Study,
-  most: number | undefined,
-): Calibration['stopped'] {
-  if (!done) return 'unfinished';
-  if (used === most) return 'budget';
-  return secondsLeft === 0 || used >= budget ? 'time' : 'early';
-}
-
 export function conclude(
-  study: Study,
-  { targets }: Observations,
-  parameters: Parameters,
+  study: AskTell,
+  context: Context,
+  {
+    observations: { targets },
+    parameters,
+  }: { readonly observations: Observations; readonly parameters: Parameters },
   {
     samples = USUAL_SAMPLES,
     seed = 1,
-    budget: most,
+    stopped,
     warnings,
-  }: CalibrationOptions & { readonly warnings: readonly string[] },
+  }: CalibrationOptions & Pick<Calibration, 'stopped' | 'warnings'>,
 ): Calibration {
-  const context = study.context();
-  if (!canEmulate(context, parameters)) throw refusal(tooFewRuns(study));
+  if (!canEmulate(context, parameters)) throw refusal(tooFewRuns(study, context));
   const { region, closedAt } = memoryOf(context);
   const posterior = new Posterior(context, targets, parameters, region);
   if (!closedAt) posterior.narrow();
@@ -81,7 +74,7 @@ export function conclude(
   const verdict = judge(
     posterior,
     targets,
-    lastSites(study, posterior),
+    lastSites(study, context, posterior),
     some.map((draw) => parameters.placeOf(draw)),
     rng,
   );
@@ -101,7 +94,7 @@ export function conclude(
     used,
     budget,
     failed,
-    stopped: endingOf(study, most),
+    stopped,
     warnings: [
       ...warnings,
       ...misfitWarnings(verdict),

@@ -1,6 +1,8 @@
 // What the draws say about each parameter, beside the prior's.
-import type { Candidate, Context } from '@simkrig/optimize';
+
 import { Moments, quantile, sumOf } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study';
+import type { Context } from '../context.js';
 import {
   centred,
   columnOf,

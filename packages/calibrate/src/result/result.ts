@@ -1,4 +1,4 @@
-import type { PointOf, Variable, Variables } from '@simkrig/optimize';
+import type { PointOf, Variable, Variables } from '@simkrig/study';
 
 interface Narrowed {
   /** How much of the prior's spread the data removed: 0 is none, and 1 is all. */

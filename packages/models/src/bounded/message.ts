@@ -20,6 +20,8 @@ export interface Message {
 const NODES = 32;
 /** The integrals reach to where the log density has fallen by this much. */
 const DEPTH = 10;
+/** The peak is first sought this near to the others' prediction. Runs that contradict it can put it further off. */
+const BRACKET = 40;
 /** Of a linked mean. Where other sites say nothing it would be infinite. */
 export const WIDEST_VARIANCE = 100;
 const LEAST_PRECISION = 1e-5;
@@ -41,7 +43,9 @@ export function tiltedNodes(
   const slope = (linked: number): number =>
     runs * (mean - toBounded(link, linked)) - (linked - others.mean) / others.variance;
   // The density is log-concave, so its slope changes sign once.
-  let [low, high] = [others.mean - 40, others.mean + 40];
+  let [low, high] = [others.mean - BRACKET, others.mean + BRACKET];
+  while (slope(low) < 0) [low, high] = [low - 2 * BRACKET, low];
+  while (slope(high) > 0) [low, high] = [high, high + 2 * BRACKET];
   for (let step = 0; step < 32; step++) {
     if (slope((low + high) / 2) > 0) low = (low + high) / 2;
     else high = (low + high) / 2;

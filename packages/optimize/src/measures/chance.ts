@@ -2,8 +2,8 @@
 
 import type { Limits } from '@simkrig/acquisition';
 import type { Kind } from '@simkrig/models';
+import type { Space } from '@simkrig/study/internal';
 import { type Site, type Summary, summaryOf } from '../runs/site.js';
-import type { Space } from '../space/space.js';
 import { estimateTails } from './tail-estimates.js';
 import { nameOfRisk } from './tail-statistic.js';
 

@@ -1,6 +1,7 @@
 // Methods minimise means, under limits on means. Any other measure of the runs reaches them in that form.
+
+import type { Space } from '@simkrig/study/internal';
 import { objectivesAt, type Site } from '../runs/site.js';
-import type { Space } from '../space/space.js';
 import { type Constraint, chanceMargins, type Margins } from './chance.js';
 import type { NoiseShape } from './noise-shape.js';
 import { estimateTails } from './tail-estimates.js';

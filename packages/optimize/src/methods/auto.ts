@@ -1,3 +1,4 @@
+import type { Request } from '@simkrig/study/internal';
 import { bestPoint } from '../aims/best-point/aim.js';
 import { front } from '../aims/front.js';
 import { underLimits } from '../aims/under-limits/aim.js';
@@ -5,7 +6,6 @@ import type { Context, Method, Plan, Setting } from '../method.js';
 import { effortFor } from '../posteriors/effort.js';
 import { perContext } from '../posteriors/metamodels.js';
 import { repeatsAgree } from '../runs/noiseless.js';
-import type { Request } from '../runs/site.js';
 import type { Aim } from '../search/aim.js';
 import { answer } from '../search/answer.js';
 import { planRound } from '../search/round.js';

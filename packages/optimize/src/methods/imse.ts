@@ -1,14 +1,13 @@
 import { exploreOrReplicate, replicationShares, VarianceForecast } from '@simkrig/acquisition';
 import type { KrigingModel } from '@simkrig/models';
 import { topUp } from '@simkrig/selection';
+import type { Place, Request } from '@simkrig/study/internal';
+import { checkCount, distinct } from '@simkrig/study/internal';
 import type { Context, Method } from '../method.js';
 import { rowOf } from '../posteriors/rows.js';
 import { quadratureOf, surfaceError, surfaceOf } from '../posteriors/surface-error.js';
 import { believePending } from '../posteriors/uncertain-inputs.js';
-import { checkCount } from '../runs/check.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import type { Place, Request } from '../runs/site.js';
-import { distinct } from '../space/domain.js';
 import { lowestQuantile } from './parts/choose.js';
 import { answerBy, usualDesign } from './parts/compose.js';
 import { withSecondOpinion } from './second-opinion.js';

@@ -1,8 +1,8 @@
 import { matern52 } from '@simkrig/kernels';
 import { diagnose } from '@simkrig/models';
+import { checkCount } from '@simkrig/study/internal';
 import type { Method, Setting } from '../method.js';
 import { inputSdAt, mostTellingDraw } from '../posteriors/uncertain-inputs.js';
-import { checkCount } from '../runs/check.js';
 import { lowestQuantile } from './parts/choose.js';
 import { answerBy, composeMethod, leaderBy, usualDesign } from './parts/compose.js';
 import { maximize } from './parts/maximize.js';

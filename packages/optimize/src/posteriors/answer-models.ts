@@ -1,6 +1,6 @@
 import { FormulaPosterior, fitKriging, type Metamodel } from '@simkrig/models';
+import type { Candidate } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import type { Candidate } from '../space/domain.js';
 import { answeringModel } from './answering.js';
 import { naturalRow, toMetamodel } from './metamodels.js';
 import { type Output, sitesWith } from './outputs.js';

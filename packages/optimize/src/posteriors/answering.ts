@@ -10,12 +10,11 @@ import {
   type StorablePosterior,
 } from '@simkrig/models';
 import { Moments, maxOf } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study/internal';
+import { type Box, isInBox, isWhole, rangesOf, stepOf, wholeBox } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { noiseDegrees, type Site } from '../runs/site.js';
-import { type Box, isInBox, isWhole, rangesOf, wholeBox } from '../space/box.js';
-import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
-import { stepOf } from '../space/variables.js';
 import { withoutCliffs } from './cliffs.js';
 import { effortFor } from './effort.js';
 import { sampleInterval } from './intervals.js';

@@ -1,10 +1,10 @@
 // A huge penalty says where not to go, and nothing about the surface. It is treated as a failing region is.
 
 import { maxOf, minOf } from '@simkrig/stats';
+import type { Space } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { avoidSites } from '../runs/failures.js';
 import type { Site } from '../runs/site.js';
-import type { Space } from '../space/space.js';
 import { type Output, observedIn } from './outputs.js';
 
 /** A gap among the runs is a cliff when it is this many times the range below it, with a flat top or a level one. */

@@ -2,11 +2,10 @@
 
 import { fitKriging, fitPosterior, Metamodel } from '@simkrig/models';
 import { createRandom, quantile, sumOf } from '@simkrig/stats';
+import type { Candidate, Space } from '@simkrig/study/internal';
 import { avoidSites, type Filter } from '../runs/failures.js';
 import type { Site } from '../runs/site.js';
-import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
-import type { Space } from '../space/space.js';
 import { FLAG } from './outputs.js';
 
 /** A site is failing for certain if the usual rate of failure would give it so many this seldom. */

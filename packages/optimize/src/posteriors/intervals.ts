@@ -1,8 +1,8 @@
 // All at 95%.
 
 import { Moments, skewedReach, studentQuantile, sumOf } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
-import type { Candidate } from '../space/domain.js';
 
 export function symmetricInterval(mean: number, sd: number, degrees: number = Infinity): [number, number] {
   const reach = studentQuantile(0.975, degrees) * Math.sqrt(1 - 2 / degrees) * sd;

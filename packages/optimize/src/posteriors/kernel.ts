@@ -2,8 +2,8 @@
 
 import { additiveMatern, type Kernel, onAxes } from '@simkrig/kernels';
 import { sumOf } from '@simkrig/stats';
+import { type Box, slabsOf, weightedSum } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import { type Box, slabsOf, weightedSum } from '../space/box.js';
 import { type Output, sitesWith } from './outputs.js';
 
 /** So many repeats put the noise's sd within a factor of two. */

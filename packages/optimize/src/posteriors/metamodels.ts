@@ -2,9 +2,8 @@
 
 import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
 import { fitKriging, type KrigingModel, KrigingPosterior, Metamodel } from '@simkrig/models';
+import type { Candidate, Place } from '@simkrig/study/internal';
 import type { Assessment, Context } from '../method.js';
-import type { Place } from '../runs/site.js';
-import type { Candidate } from '../space/domain.js';
 import { type Output, observedIn } from './outputs.js';
 import { dataOf, rowOf, structureOf } from './rows.js';
 

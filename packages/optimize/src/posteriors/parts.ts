@@ -1,9 +1,9 @@
 // The fit of one output's own runs in a box.
 
 import { fitPosterior, type PosteriorOptions, type StorablePosterior } from '@simkrig/models';
+import { type Box, rangesOf } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
-import { type Box, rangesOf } from '../space/box.js';
 import { effortFor, type Purpose } from './effort.js';
 import { alongBox, kernelFor } from './kernel.js';
 import { type Output, sitesWith } from './outputs.js';

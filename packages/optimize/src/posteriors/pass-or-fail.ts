@@ -2,8 +2,8 @@
 // is as unsure deep among the failures as on their edge, so a search follows the distance to that edge instead.
 
 import { maxOf, minOf } from '@simkrig/stats';
+import type { Space } from '@simkrig/study/internal';
 import type { Site } from '../runs/site.js';
-import type { Space } from '../space/space.js';
 import type { Output } from './outputs.js';
 
 export function isCheck({ heldKind, isObjective }: Output, exact: boolean): boolean {

@@ -1,7 +1,7 @@
 import { derivePosterior, type Quantity } from '@simkrig/models';
+import type { Candidate } from '@simkrig/study/internal';
+import { type Box, isInBox } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import { type Box, isInBox } from '../space/box.js';
-import type { Candidate } from '../space/domain.js';
 import { restrict } from '../space/restrict.js';
 import { withoutCliffs } from './cliffs.js';
 import { linkedLimit } from './limits.js';

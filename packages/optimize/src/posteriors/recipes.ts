@@ -2,10 +2,10 @@
 
 import { compileFormula, type Expression, type Formula } from '@simkrig/models';
 import { minOf } from '@simkrig/stats';
-import type { Formulas } from '../derived/formulas.js';
+import type { Formulas } from '@simkrig/study/internal';
+import { binary, constant, totalRuns, variable } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import { type Site, summaryOfColumn, totalRuns } from '../runs/site.js';
-import { binary, constant, variable } from '../space/formula/expression.js';
+import { type Site, summaryOfColumn } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
 import { columnOutput, type Observed, type Output, sitesWith } from './outputs.js';
 import { type Remainder, withoutSharedNoise } from './shared-noise.js';

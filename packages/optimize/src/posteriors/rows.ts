@@ -1,9 +1,10 @@
 import { AVERAGE_DISTRIBUTION, type Kernel, namedKernel, onColumns, product } from '@simkrig/kernels';
 import type { fitPosterior, KrigingOptions } from '@simkrig/models';
+import type { Place } from '@simkrig/study/internal';
+import { type Candidate, distinct, isSamePoint } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import type { Place, Site } from '../runs/site.js';
-import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
+import type { Site } from '../runs/site.js';
 import { type Output, observedIn, sitesWith } from './outputs.js';
 
 /** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */

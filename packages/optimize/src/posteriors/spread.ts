@@ -1,7 +1,7 @@
 import { argMin } from '@simkrig/stats';
+import { type Candidate, farthestFirst } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
-import { type Candidate, farthestFirst } from '../space/domain.js';
 
 /** New points, each as far as can be from all before it. */
 export function fillGaps({ domain, space, rng, safe, sites, pending }: Context, count: number): Candidate[] {

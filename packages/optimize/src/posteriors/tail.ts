@@ -1,7 +1,7 @@
 import { maxOf } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import type { Summary } from '../runs/site.js';
-import type { Candidate } from '../space/domain.js';
 import type { Part } from './parts.js';
 import { targetRows } from './rows.js';
 

@@ -1,8 +1,7 @@
 import type { KrigingModel, Metamodel } from '@simkrig/models';
 import { argMax, Moments, sumOf } from '@simkrig/stats';
+import type { Candidate, Place } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import type { Place } from '../runs/site.js';
-import type { Candidate } from '../space/domain.js';
 import { naturalRow } from './metamodels.js';
 import { rowOf, targetRows } from './rows.js';
 

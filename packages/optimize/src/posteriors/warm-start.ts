@@ -1,8 +1,7 @@
 import type { KrigingModel, KrigingOptions } from '@simkrig/models';
+import { memorySlot, totalRuns } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context } from '../method.js';
-import { memorySlot } from '../runs/memory.js';
-import { totalRuns } from '../runs/site.js';
 
 const LAST_FIT = z.object({
   start: z.object({

@@ -1,17 +1,8 @@
 import { minOf } from '@simkrig/stats';
-import type { Candidate } from '../space/domain.js';
-import type { Space } from '../space/space.js';
+import type { Candidate, Space } from '@simkrig/study/internal';
 import type { Site } from './site.js';
 
 export type Filter = <Item extends Candidate>(candidates: readonly Item[]) => readonly Item[];
-
-/** Thrown when a study has nothing to go on. */
-export class SimulatorFailedError extends Error {
-  constructor(runs: number, point: unknown, firstError: string) {
-    super(`All ${runs} runs failed. The first, at ${JSON.stringify(point)}: ${firstError}`);
-    this.name = 'SimulatorFailedError';
-  }
-}
 
 /** Drops the candidates that are nearer to a bad site than to a good one, unless that is all of them. */
 export function avoidSites(bad: readonly Site[], good: readonly Site[], space: Space): Filter {

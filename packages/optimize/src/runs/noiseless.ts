@@ -1,5 +1,6 @@
 import { quantile } from '@simkrig/stats';
-import { objectivesAt, type Site, type Summary, totalRuns } from './site.js';
+import { totalRuns } from '@simkrig/study/internal';
+import { objectivesAt, type Site, type Summary } from './site.js';
 
 /** Single precision rounds to about this share of a value, and a long sum in double precision to this. */
 const [SINGLE_ROUNDING, DOUBLE_ROUNDING] = [3e-7, 1e-13];

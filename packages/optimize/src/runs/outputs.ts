@@ -1,14 +1,15 @@
+import type { Variables } from '@simkrig/study/internal';
+import {
+  type Derivation,
+  Formulas,
+  isNamed,
+  numbersIn,
+  type Point,
+  quoted,
+  Space,
+  toNumber,
+} from '@simkrig/study/internal';
 import { closest, distance } from 'fastest-levenshtein';
-import { type Derivation, Formulas } from '../derived/formulas.js';
-import { type Point, Space } from '../space/space.js';
-import type { Variables } from '../space/variables.js';
-
-/** What a simulator returns: one number, or several by name. */
-export type Outputs = number | Readonly<Record<string, number>>;
-
-/** One replication's end: what it returned, or why it failed. */
-export type Outcome =
-  { readonly id: number; readonly value: Outputs } | { readonly id: number; readonly error: string };
 
 interface Wanted {
   readonly objective?: string;
@@ -23,30 +24,6 @@ interface Deriving {
   readonly formulas: Formulas;
   readonly point?: Point;
 }
-
-function describe(value: unknown): string {
-  return typeof value === 'string' || (typeof value === 'object' && value !== null)
-    ? JSON.stringify(value).slice(0, 200)
-    : String(value);
-}
-
-/** True and false count as 1 and 0. The bound keeps squares finite. */
-function toNumber(value: unknown): number | undefined {
-  if (typeof value === 'boolean') return Number(value);
-  return typeof value === 'number' && Math.abs(value) < 1e150 ? value : undefined;
-}
-
-function numbersIn(given: object): Record<string, number> {
-  return Object.fromEntries(
-    Object.entries(given).flatMap(([name, value]) => {
-      const number = toNumber(value);
-      return number === undefined ? [] : [[name, number]];
-    }),
-  );
-}
-
-const isNamed = (given: unknown): given is Record<string, unknown> =>
-  typeof given === 'object' && given !== null && !Array.isArray(given);
 
 function derivingIn({ derived, space }: Wanted): Deriving | undefined {
   return (
@@ -76,8 +53,8 @@ function missing(
 ): RangeError {
   const cure = 'It must return a finite number by that name.';
   if (Object.hasOwn(raw, name))
-    return new RangeError(`The simulator returned ${describe(raw[name])} for "${name}". ${cure}`);
-  const problem = `The simulator returned no "${name}", only ${describe(returned)}.`;
+    return new RangeError(`The simulator returned ${quoted(raw[name])} for "${name}". ${cure}`);
+  const problem = `The simulator returned no "${name}", only ${quoted(returned)}.`;
   const user = formulas?.userOf(name);
   if (!formulas || user === undefined) return new RangeError(`${problem} ${cure}`);
   const nearest = closest(name, [...Object.keys(raw), ...Object.keys(wanted.space ?? {}), ...formulas.names]);
@@ -118,7 +95,7 @@ export function readRun(
   const chosen = wanted.objective ?? Object.keys(wanted.objectives ?? {})[0];
   if (!isNamed(returned) && toNumber(returned) === undefined) {
     throw new RangeError(
-      `The simulator returned ${describe(returned)}. It must return a finite number, or an object of them.`,
+      `The simulator returned ${quoted(returned)}. It must return a finite number, or an object of them.`,
     );
   }
   const nameOfNumber = chosen === undefined || formulas?.has(chosen) ? 'value' : chosen;
@@ -137,7 +114,7 @@ export function readRun(
     names.length === 0
       ? 'It must have a number, without quotes.'
       : 'Set "objective" to the name of the number to optimise.';
-  throw new RangeError(`The simulator returned ${describe(returned)}. ${cure}`);
+  throw new RangeError(`The simulator returned ${quoted(returned)}. ${cure}`);
 }
 
 /** As `readRun`, for a run from before the study. One of the wanted outputs is enough. */

@@ -1,5 +1,5 @@
-import { Moments, sumOf } from '@simkrig/stats';
-import { type Candidate, isSamePoint } from '../space/domain.js';
+import { Moments } from '@simkrig/stats';
+import { type Place, type Request, totalRuns, withRequests } from '@simkrig/study/internal';
 
 /** The successful runs of one output at one site. */
 export interface Summary {
@@ -7,11 +7,6 @@ export interface Summary {
   readonly mean: number;
   readonly variance: number;
   readonly values: readonly number[];
-}
-
-/** A candidate, and with uncertain inputs the position of the distributions drawn for it. */
-export interface Place extends Candidate {
-  readonly draw?: number;
 }
 
 /** A place where runs were made or are on their way. Its own summary is of the objective, turned so that less is better. */
@@ -34,10 +29,6 @@ export interface Site extends Place, Summary {
   readonly seeds?: readonly number[];
 }
 
-export interface Request extends Place {
-  readonly count: number;
-}
-
 export function summaryOf(values: readonly number[]): Summary {
   const { count, mean, variance } = Moments.of(values);
   return { count, mean, variance, values };
@@ -52,39 +43,15 @@ export function objectivesAt(site: Site): readonly Summary[] {
   return site.objectives ?? [site];
 }
 
-function isSamePlace(a: Place, b: Place): boolean {
-  return a.draw === b.draw && isSamePoint(a, b);
-}
-
 /** The runs asked for there, however they ended. */
 export function issued({ count, pending, failures, valueless = 0 }: Site): number {
   return count + pending + failures + valueless;
 }
 
-export function totalRuns(counted: readonly { readonly count: number }[]): number {
-  return sumOf(counted, ({ count }) => count);
-}
-
 /** The sites as they will be once these requests are on their way too. */
 export function withPending(sites: readonly Site[], requests: readonly Request[]): Site[] {
-  const all = [...sites];
   const unrun = { count: 0, mean: 0, variance: 0, values: [], failures: 0, eligible: true, constrained: [] };
-  for (const { count, ...place } of requests) {
-    const index = all.findIndex((site) => isSamePlace(site, place));
-    if (index >= 0) all[index] = { ...all[index], pending: all[index].pending + count };
-    else all.push({ ...place, ...unrun, pending: count });
-  }
-  return all;
-}
-
-/** The first `total` runs of the requests. */
-export function trim(requests: readonly Request[], total: number): Request[] {
-  let left = total;
-  return requests.flatMap((request) => {
-    const count = Math.min(left, Math.floor(request.count));
-    left -= count;
-    return count > 0 ? [{ ...request, count }] : [];
-  });
+  return withRequests(sites, requests, unrun);
 }
 
 /** Of the successful runs. Each has its own unless seeds are shared. */

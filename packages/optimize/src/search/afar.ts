@@ -1,11 +1,11 @@
 // While the model is fitted to a small box, a second, coarse one keeps watch on the rest of the space.
 
+import type { Request } from '@simkrig/study/internal';
+import { type Candidate, distinct, farthestFirst, isInBox, isWhole, wholeBox } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { Posteriors } from '../posteriors/posteriors.js';
 import { thinOut } from '../posteriors/spread.js';
-import type { Request, Site } from '../runs/site.js';
-import { isInBox, isWhole, wholeBox } from '../space/box.js';
-import { type Candidate, distinct, farthestFirst } from '../space/domain.js';
+import type { Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
 import type { Focused } from './aim.js';
 import { onFaces } from './faces.js';

@@ -1,11 +1,10 @@
 // What one round of search asks of an aim, and what it gives the aim to decide with.
 import type { Random } from '@simkrig/stats';
+import type { Box, Candidate, Request } from '@simkrig/study/internal';
 import type { Assessment, Context, Setting } from '../method.js';
 import type { Outlook } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
-import type { Request, Site } from '../runs/site.js';
-import type { Box } from '../space/box.js';
-import type { Candidate } from '../space/domain.js';
+import type { Site } from '../runs/site.js';
 import type { Lookahead, Price } from './lookahead.js';
 
 /** Positions in a list of points. */

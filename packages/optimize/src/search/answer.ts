@@ -1,7 +1,7 @@
 import { logFeasibility } from '@simkrig/acquisition';
 import type { Metamodel, Quantity } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
-import { DIVISOR_CURE } from '../derived/check.js';
+import { type Candidate, DIVISOR_CURE, distinct, isSamePoint, totalRuns } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
 import { answerModels } from '../posteriors/answer-models.js';
 import { intervalOf } from '../posteriors/intervals.js';
@@ -11,8 +11,6 @@ import { columnOutput, type Limit, type Output } from '../posteriors/outputs.js'
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { sitesAt, targetRows, visited } from '../posteriors/rows.js';
 import { inputSdAt } from '../posteriors/uncertain-inputs.js';
-import { totalRuns } from '../runs/site.js';
-import { type Candidate, distinct, isSamePoint } from '../space/domain.js';
 import type { Search } from './aim.js';
 import { focus } from './focus.js';
 import { surveyOf } from './shortlist.js';

@@ -1,9 +1,8 @@
 // An optimum often lies on a bound, and a search only creeps up to it.
 
+import type { Box, Candidate } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
-import type { Box } from '../space/box.js';
-import type { Candidate } from '../space/domain.js';
 
 /** In shares of the box: a run that is this near to a bound is put on it, and an answer this near counts as on it. */
 const HAIR = 0.002;

@@ -1,11 +1,10 @@
 import type { Slab } from '@simkrig/models';
 import { maxOf, minOf, quantile, sumOf } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study/internal';
+import { type Box, isInBox, type SearchInput, stepOf, trimmed, weightedSum } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
-import { type Box, isInBox, trimmed, weightedSum } from '../space/box.js';
-import type { Candidate } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
-import { type SearchInput, stepOf } from '../space/variables.js';
 
 /** As a share of the contenders' spread. More lets the box move faster, and zoom more slowly. */
 const BOX_MARGIN = 0.4;

@@ -1,6 +1,6 @@
+import type { Box } from '@simkrig/study/internal';
+import { type Candidate, candidatesAt } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import type { Box } from '../space/box.js';
-import { type Candidate, candidatesAt } from '../space/domain.js';
 
 /**
  * Points with some variables on the sides of the box. A known limit, such as one on the number of ingredients that are

@@ -1,13 +1,12 @@
 // The model is fitted to a box around the points that could still be best. Far, bad points would set its scales.
 
+import { type Box, isInBox, type MemorySlot, memorySlot, wholeBox, widened } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import { withoutCliffs } from '../posteriors/cliffs.js';
 import { isExact, observedIn } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { MOST_SITES, narrow, Posteriors } from '../posteriors/posteriors.js';
-import { type MemorySlot, memorySlot } from '../runs/memory.js';
 import type { Site } from '../runs/site.js';
-import { type Box, isInBox, wholeBox, widened } from '../space/box.js';
 import type { Focused, Search } from './aim.js';
 import { clearlyWorse } from './contenders.js';
 import { FEWEST_RUNS_TO_REPEAT } from './schedule.js';

@@ -1,8 +1,9 @@
 // One run cannot tell a rare loss from a step in the surface, so some of those that stand out are repeated.
 
 import { maxOf, quantile } from '@simkrig/stats';
+import type { Request } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import { issued, type Request, type Site } from '../runs/site.js';
+import { issued, type Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
 
 /** A jump is this many times as steep as the steeper steps among the first sites, and this many sds of the noise. */

@@ -1,15 +1,14 @@
 // What the default does for as long as repeats agree.
 
 import { minOf, quantile } from '@simkrig/stats';
+import { type Candidate, isSamePoint, memorySlot, type Request } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Plan } from '../method.js';
 import { ownOutlook } from '../posteriors/outlook.js';
 import { meansAt, meetsLimits, type Observed } from '../posteriors/outputs.js';
 import { fillGaps } from '../posteriors/spread.js';
-import { memorySlot } from '../runs/memory.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST } from '../runs/noiseless.js';
-import { issued, type Request, type Site } from '../runs/site.js';
-import { type Candidate, isSamePoint } from '../space/domain.js';
+import { issued, type Site } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
 import type { Focused, Search } from './aim.js';
 import { repeatJumps } from './jumps.js';

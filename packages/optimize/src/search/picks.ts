@@ -1,12 +1,12 @@
 import { argMax, normalCdf, normalQuantile } from '@simkrig/stats';
+import type { Request } from '@simkrig/study/internal';
+import { type Candidate, distinct } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
 import { jointAt } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, prospectsOf } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows } from '../posteriors/rows.js';
 import { believePending, mostTellingDraw } from '../posteriors/uncertain-inputs.js';
-import type { Request } from '../runs/site.js';
-import { type Candidate, distinct } from '../space/domain.js';
 import type { Picking, Search, Shortlist } from './aim.js';
 import { Lookahead } from './lookahead.js';
 

@@ -1,7 +1,8 @@
 import { chiSquareCdf, Moments, maxOf, sumOf } from '@simkrig/stats';
+import { totalRuns } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { observedIn } from '../posteriors/outputs.js';
-import { type Site, type Summary, totalRuns } from '../runs/site.js';
+import type { Site, Summary } from '../runs/site.js';
 
 /** Sites whose runs all gave one and the same value. */
 export interface Plateau {

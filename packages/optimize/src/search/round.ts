@@ -1,12 +1,12 @@
 // One round of the default, for any aim: scout, fit, shortlist, pick.
 
+import { memorySlot, totalRuns } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context, Plan } from '../method.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { MOST_SITES, type Posteriors } from '../posteriors/posteriors.js';
-import { memorySlot } from '../runs/memory.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST, repeatsAgree } from '../runs/noiseless.js';
-import { distinctSeeds, type Site, totalRuns } from '../runs/site.js';
+import { distinctSeeds, type Site } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
 import type { Focused, Search } from './aim.js';
 import { focus } from './focus.js';

@@ -1,14 +1,20 @@
 // Someone who does not know the size of a positive quantity gives it bounds from about 0 to far too much.
 
 import { latinHypercube } from '@simkrig/stats';
+import type { Request } from '@simkrig/study/internal';
+import {
+  type Candidate,
+  candidatesAt,
+  distinct,
+  isSamePoint,
+  isUnsized,
+  memorySlot,
+} from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context } from '../method.js';
 import { meansAt, meetsLimits, observedIn } from '../posteriors/outputs.js';
-import { memorySlot } from '../runs/memory.js';
-import type { Request, Site } from '../runs/site.js';
-import { type Candidate, candidatesAt, distinct, isSamePoint } from '../space/domain.js';
+import type { Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
-import { isUnsized } from '../space/variables.js';
 import type { Search } from './aim.js';
 import { dominates } from './pareto.js';
 

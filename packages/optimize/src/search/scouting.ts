@@ -1,9 +1,9 @@
 // Runs that look around, where no model can say where to look.
 
+import { type Request, totalRuns } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { fillGaps } from '../posteriors/spread.js';
 import { isConstant, looksNoiseless } from '../runs/noiseless.js';
-import { type Request, totalRuns } from '../runs/site.js';
 import type { Search } from './aim.js';
 import { scoutScales } from './scales.js';
 

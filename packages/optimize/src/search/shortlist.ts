@@ -1,8 +1,8 @@
 import { shuffled } from '@simkrig/stats';
+import { type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { visited } from '../posteriors/rows.js';
-import { type Candidate, candidatesAt, distinct } from '../space/domain.js';
 import type { Focused, Search, Shortlist, Survey } from './aim.js';
 import { ontoBounds } from './bounds.js';
 import { onFaces } from './faces.js';

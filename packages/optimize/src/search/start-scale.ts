@@ -1,11 +1,11 @@
 // Bounds may be far too wide, and a setting may matter over a short stretch only. Today's practice shows where that is.
 
+import { isUnsized } from '@simkrig/study/internal';
 import type { Context, Setting } from '../method.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows } from '../posteriors/rows.js';
 import type { Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
-import { isUnsized } from '../space/variables.js';
 
 /** A size is like the start's within this factor. */
 export const LIKE_START = 3;

@@ -1,6 +1,7 @@
 // A box has coordinates of its own, in which it is upright. Those of a tilted box are its slabs' weighted sums.
+
+import { type Box, slabsOf, weightedSum } from '@simkrig/study/internal';
 import { inverse, Matrix } from 'ml-matrix';
-import { type Box, slabsOf, weightedSum } from './box.js';
 
 type Row = readonly number[];
 

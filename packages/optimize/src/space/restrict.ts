@@ -1,8 +1,16 @@
 import { latinHypercube, shuffled } from '@simkrig/stats';
-import { type Box, isInBox, isWhole } from './box.js';
-import { type Candidate, candidatesAt, type Domain, jostle, THIN_SHARE } from './domain.js';
+import type { Space } from '@simkrig/study/internal';
+import {
+  type Box,
+  type Candidate,
+  candidatesAt,
+  type Domain,
+  isInBox,
+  isWhole,
+  jostle,
+  THIN_SHARE,
+} from '@simkrig/study/internal';
 import { Frame } from './frame.js';
-import type { Space } from './space.js';
 
 /**
  * The domain inside a box, which is then the unit of distance. Its samples may come back short, or empty.

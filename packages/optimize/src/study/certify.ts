@@ -1,12 +1,11 @@
 import { type Guarantee, knRule } from '@simkrig/selection';
 import { Moments, sumOf } from '@simkrig/stats';
+import type { Candidate, Point, Request } from '@simkrig/study/internal';
+import { memorySlot } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Constraint } from '../measures/chance.js';
 import type { Assessment, Context } from '../method.js';
-import { memorySlot } from '../runs/memory.js';
-import type { Request, Site } from '../runs/site.js';
-import type { Candidate } from '../space/domain.js';
-import type { Point } from '../space/space.js';
+import type { Site } from '../runs/site.js';
 import { contest, type Entrant, type Standing } from './contest.js';
 import { shortlistOf } from './entrants.js';
 import { excessesOf } from './feasibility-check.js';

@@ -1,12 +1,11 @@
 import type { Metamodel } from '@simkrig/models';
 import { sumOf } from '@simkrig/stats';
+import { type Candidate, isSamePoint, totalRuns } from '@simkrig/study/internal';
 import { gainOver } from '../aims/assessment/start.js';
 import type { Assessment, Context } from '../method.js';
 import { assessBy, fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
 import { type Observed, type Output, observedIn } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
-import { totalRuns } from '../runs/site.js';
-import { type Candidate, isSamePoint } from '../space/domain.js';
 import type { Certificate } from './certify.js';
 import type { Planner } from './planner.js';
 import type { Improvement } from './result.js';

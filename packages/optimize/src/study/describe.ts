@@ -1,38 +1,35 @@
 // A conclusion in the user's terms.
 
 import { maxOf } from '@simkrig/stats';
-import type { Assessment, Setting } from '../method.js';
+import type { Estimate } from '@simkrig/study/internal';
+import { distinct, totalRuns } from '@simkrig/study/internal';
+import type { Assessment } from '../method.js';
 import { turned } from '../posteriors/intervals.js';
 import type { Output } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { surfaceError } from '../posteriors/surface-error.js';
-import { totalRuns } from '../runs/site.js';
-import { distinct } from '../space/domain.js';
 import { lowest } from '../space/ranking.js';
 import { realAlternatives } from './alternatives.js';
+import { candidateNamer } from './candidates.js';
 import type { Conclusion } from './conclusion.js';
 import { describeLimits } from './describe-limits.js';
+import { toEstimate } from './estimate.js';
 import type { StudyOptions } from './options.js';
-import type { Estimate, Improvement, ObjectiveAtBest, Result } from './result.js';
+import type { Improvement, ObjectiveAtBest, Result } from './result.js';
 
 const RUNNERS_UP = 4;
 /** A point that is less likely than this to meet the constraints is no runner-up. */
 const LEAST_CHANCE = 0.1;
 
-export function toEstimate(
-  assessment: Assessment,
-  { sign, space }: Pick<Setting, 'sign' | 'space'>,
-): Estimate {
-  return { point: space.nest(assessment.point), ...turned(assessment, sign) };
-}
-
 function describeFront(
   { ranking, context, observed }: Conclusion,
   improvements: readonly Improvement[],
+  nameOf: ReturnType<typeof candidateNamer>,
 ): Partial<Result> {
   const byName = <Each>(describe: (objective: Output, k: number) => Each): Record<string, Each> =>
     Object.fromEntries(observed.objectives.map((objective, k) => [objective.name, describe(objective, k)]));
   const front = lowest(ranking, ({ mean }) => mean).map((each) => ({
+    ...nameOf(each.point),
     point: context.space.nest(each.point),
     objectives: byName(({ unit }, k) => turned(each.objectives?.[k] ?? each, unit.scale)),
     ...(each.feasibility !== undefined && { feasibility: each.feasibility }),
@@ -84,13 +81,15 @@ export function describeFindings(conclusion: Conclusion, options: StudyOptions):
   const { point, ...estimate } = toEstimate(best, context);
   const { inputSd, sd } = best;
   const improvements = options.goal === 'predict' ? [] : conclusion.improvements();
+  const nameOf = candidateNamer(options, context.space);
   return {
     best: point,
+    ...nameOf(point),
     ...estimate,
     points: distinct(context.sites).length,
     runsAtBest: totalRuns(sitesAt(best, context)),
     kinds: context.kinds,
-    runnersUp: runnersUpIn(conclusion),
+    runnersUp: runnersUpIn(conclusion).map((own) => ({ ...nameOf(own.point), ...own })),
     ...describeLimits(conclusion, options),
     ...(context.derived && { derived: describeDerived(conclusion, context.derived.names) }),
     ...(inputSd !== undefined && {
@@ -100,7 +99,7 @@ export function describeFindings(conclusion: Conclusion, options: StudyOptions):
         inputShare: inputSd ** 2 / (inputSd ** 2 + sd ** 2 || 1),
       },
     }),
-    ...(context.objectives && describeFront(conclusion, improvements)),
+    ...(context.objectives && describeFront(conclusion, improvements, nameOf)),
     ...(options.risk && { risk: options.risk, measure: observed.outputs[0].measure }),
     ...(improvements[0] && { improvement: improvements[0] }),
     ...(certificate && { guarantee: certificate }),

@@ -1,10 +1,10 @@
 import { argMin, createRandom, minOf, quantile, sumOf } from '@simkrig/stats';
+import type { Space } from '@simkrig/study/internal';
+import { type Candidate, distinct, type Place, type Request } from '@simkrig/study/internal';
 import type { Method, Setting } from '../method.js';
 import { looksNoiseless, repeatsAgree } from '../runs/noiseless.js';
-import { issued, objectivesAt, type Place, type Request, type Site } from '../runs/site.js';
-import { type Candidate, distinct } from '../space/domain.js';
+import { issued, objectivesAt, type Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
-import type { Space } from '../space/space.js';
 import type { StudyOptions } from './options.js';
 import { aroundStart } from './start.js';
 

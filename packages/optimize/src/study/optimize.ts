@@ -1,10 +1,7 @@
-import type { Outputs } from '../runs/outputs.js';
-import type { PointOf } from '../space/space.js';
-import type { Variables } from '../space/variables.js';
-import { type Driving, drive } from './drive.js';
-import type { EarlierRun } from './earlier.js';
+import type { EarlierRun, Outputs, PointOf, Timed, Variables } from '@simkrig/study/internal';
+import { type Driving, drive } from '@simkrig/study/internal';
 import { misspeltOptions } from './misspelt.js';
-import type { GivenOptions, StudyOptions, Timed } from './options.js';
+import type { GivenOptions, StudyOptions } from './options.js';
 import type { Result } from './result.js';
 import { createStudy } from './study.js';
 import type { Study } from './study-types.js';
@@ -13,14 +10,17 @@ export interface OptimizeOptions<
   Space extends Variables = Variables,
   Runs = readonly EarlierRun<PointOf<Space>>[],
   Drawn extends object = object,
-> extends StudyOptions<Space, Runs>,
+  Candidates = readonly PointOf<Space>[],
+> extends StudyOptions<Space, Runs, Candidates>,
     Driving<PointOf<Space>, Outputs, Drawn> {
   readonly draws?: readonly Drawn[];
 }
 
 /** Finds the best settings of a noisy simulator. The result's `study` has the runs and the metamodel. */
 export async function optimize<const Space extends Variables, Drawn extends object = object>(
-  options: Timed<OptimizeOptions<Space, GivenOptions<Space>['runs'], Drawn>>,
+  options: Timed<
+    OptimizeOptions<Space, GivenOptions<Space>['runs'], Drawn, GivenOptions<Space>['candidates']>
+  >,
 ): Promise<Result<PointOf<Space>> & { readonly study: Study<PointOf<Space>> }> {
   const study = createStudy(options);
   // The result has these too, but may be days away.

@@ -1,28 +1,26 @@
 import { KERNEL_NAMES } from '@simkrig/kernels';
 import type { KindChoice, KrigingOptions } from '@simkrig/models';
 import type { Guarantee } from '@simkrig/selection';
-import type { Derivation } from '../derived/formulas.js';
+import type {
+  CommonOptions,
+  Derivation,
+  EarlierRun,
+  InputData,
+  PointOf,
+  Variables,
+} from '@simkrig/study/internal';
+import { checkCommonOptions, checkCount, checkLimits } from '@simkrig/study/internal';
 import type { Constraint } from '../measures/chance.js';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { MethodChoice } from '../methods/by-name.js';
-import { checkCount } from '../runs/check.js';
-import type { InputData } from '../runs/input-scenarios.js';
 import { checkKinds } from '../runs/kinds.js';
-import type { PointOf } from '../space/space.js';
-import type { Variables } from '../space/variables.js';
-import type { Condition } from '../space/where.js';
 import { checkAims } from './aims.js';
-import type { EarlierRun } from './earlier.js';
 
 export interface StudyOptions<
   Space extends Variables = Variables,
   Runs = readonly EarlierRun<PointOf<Space>>[],
-> {
-  readonly space: Space;
-  /** Replications in all, the initial design and failed runs included. Never exceeded. */
-  readonly budget: number;
-  /** Ends the study by the clock: seconds, or a text such as "8h". The result then depends on the machine's speed. */
-  readonly time?: number | string;
+  Candidates = readonly PointOf<Space>[],
+> extends CommonOptions<Space> {
   /** Formulas of the variables and of the outputs' expected values. Their names serve wherever an output's does. */
   readonly derived?: Readonly<Record<string, Derivation<PointOf<Space>>>>;
   /** The output to optimise. Needed only when the simulator returns several. */
@@ -39,20 +37,16 @@ export interface StudyOptions<
   readonly confidence?: number;
   /** What kind of value each of those outputs is. Default: found from the runs. */
   readonly kinds?: Readonly<Record<string, KindChoice>>;
-  /** Known constraints on the variables. No run ever breaks them. */
-  readonly where?: Condition<PointOf<Space>> | readonly Condition<PointOf<Space>>[];
   /** A point or several to run first. The first is today's practice: it is returned unless something beats it. */
   readonly start?: PointOf<Space> | readonly PointOf<Space>[];
-  /** Default 1. */
-  readonly seed?: number;
   /** `shared` runs the points of a round on the same seeds, so that much of their noise cancels. Default `independent`. */
   readonly seeds?: 'shared' | 'independent';
   /** Default `auto`. */
   readonly method?: MethodChoice;
   readonly model?: Pick<KrigingOptions, 'kernel' | 'nu'>;
   readonly initial?: { readonly points?: number; readonly replications?: number };
-  /** Search these points only. */
-  readonly candidates?: readonly PointOf<Space>[];
+  /** Search these points only. Given by name, or with a `name` beside their settings, they keep it in the result. */
+  readonly candidates?: Candidates;
   /** Observations of each random input whose distribution is not known. */
   readonly inputData?: InputData;
   /** Joint draws of the simulator's uncertain parameters, such as a calibration's samples. Each run's point gets one. */
@@ -61,30 +55,22 @@ export interface StudyOptions<
   readonly guarantee?: Guarantee;
   /** With the goal `predict`: stop once the estimated root mean square error is this low. */
   readonly targetError?: number;
-  /** Runs are planned ahead, to keep this many workers busy. Default 1. */
-  readonly batch?: number;
   /** Earlier runs to start from. They cost no budget. With shared seeds, those with one `seed` are paired. */
   readonly runs?: Runs;
 }
 
-/** With `time`, `budget` may be left out. */
-export type Timed<Options> =
-  Options | (Omit<Options, 'budget'> & { readonly budget?: number; readonly time: number | string });
-
-/** As a function takes them: `runs` may be anything that lists runs, such as another study's `runs()`. */
-export type GivenOptions<Space extends Variables> = StudyOptions<Space, Iterable<EarlierRun<PointOf<Space>>>>;
+/** As a function takes them: `runs` may be anything that lists runs, such as another study's `runs()`, and `candidates` may have names. */
+export type GivenOptions<Space extends Variables> = StudyOptions<
+  Space,
+  Iterable<EarlierRun<PointOf<Space>>>,
+  readonly (PointOf<Space> & { readonly name?: unknown })[] | Readonly<Record<string, PointOf<Space>>>
+>;
 
 export function checkStudyOptions(options: StudyOptions): void {
-  const { budget, goal = 'minimize', seed = 1, initial, constraints = {}, targetError, guarantee } = options;
-  if (budget === undefined)
-    throw new RangeError('budget is missing. Give the number of runs to spend, or a time.');
-  checkCount(budget, 'budget', options.runs?.length ? 0 : 3);
+  const { goal = 'minimize', initial, constraints = {}, targetError, guarantee } = options;
+  checkCommonOptions(options);
   checkCount(initial?.points, 'initial.points');
   checkCount(initial?.replications, 'initial.replications');
-  checkCount(options.batch, 'batch');
-  if (!Number.isFinite(seed)) throw new RangeError(`seed is ${seed}. Use a number.`);
-  if (!['shared', 'independent'].includes(options.seeds ?? 'shared'))
-    throw new RangeError(`seeds is ${JSON.stringify(options.seeds)}. Use "shared" or "independent".`);
   if (!['minimize', 'maximize', 'predict'].includes(goal))
     throw new RangeError(`goal is "${goal}". Use one of: minimize, maximize, predict.`);
   if (targetError !== undefined && !(targetError > 0 && goal === 'predict')) {
@@ -92,14 +78,7 @@ export function checkStudyOptions(options: StudyOptions): void {
       `targetError is ${targetError} and goal is "${goal}". Use a positive number, with the goal "predict".`,
     );
   }
-  for (const [name, limits] of Object.entries(constraints)) {
-    const given = [limits?.min, limits?.max].filter((limit) => limit !== undefined);
-    if (given.length === 0 || !given.every(Number.isFinite) || given[0] >= given[1]) {
-      throw new RangeError(
-        `The constraint on "${name}" is ${JSON.stringify(limits)}. Give { max }, { min }, or both with min below max.`,
-      );
-    }
-  }
+  checkLimits(constraints);
   checkAims(options);
   checkKinds(options.kinds);
   const kernel = options.model?.kernel;

@@ -1,24 +1,38 @@
 import { createRandom } from '@simkrig/stats';
+import type { Point } from '@simkrig/study/internal';
+import {
+  checkDraws,
+  checkOnRuns,
+  createDomain,
+  distinct,
+  Ledger,
+  type MemorySlot,
+  memorySlot,
+  ofRun,
+  type Question,
+  type Request,
+  readEarlier,
+  readRules,
+  resultOf,
+  type Step,
+  strayDraws,
+  type Turn,
+  totalRuns,
+} from '@simkrig/study/internal';
 import * as z from 'zod/mini';
-import { checkOnRuns } from '../derived/check.js';
 import { measure, rarestTail } from '../measures/measures.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
 import { avoidFailures } from '../posteriors/failures.js';
 import { canAnswer } from '../posteriors/outputs.js';
-import { checkDraws, strayDraws } from '../runs/draws.js';
 import { kindsOf, type OutputKinds } from '../runs/kinds.js';
-import { Ledger } from '../runs/ledger.js';
-import { type MemorySlot, memorySlot } from '../runs/memory.js';
 import { readEarlierRun, readRun } from '../runs/outputs.js';
-import { issued, objectivesAt, type Request, type Site, totalRuns, withPending } from '../runs/site.js';
+import { issued, objectivesAt, type Site, withPending } from '../runs/site.js';
+import { siteOf } from '../runs/summarise.js';
 import { sitesThatRan } from '../runs/valueless.js';
-import { createDomain } from '../space/create-domain.js';
-import { distinct } from '../space/domain.js';
-import type { Point } from '../space/space.js';
-import { readRules } from '../space/where.js';
+import { listedCandidates } from './candidates.js';
 import { type Certificate, Certifier } from './certify.js';
-import { findCopies, ofRun } from './earlier.js';
+import { toEstimate } from './estimate.js';
 import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
 import { checkStudyOptions, type StudyOptions } from './options.js';
@@ -27,15 +41,17 @@ import { planBefore } from './stages.js';
 import { againstStart, readStarts } from './start.js';
 import { inWholeBatches } from './tails.js';
 
-export const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
+const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
 
 const GROWTH_FOR_NEW_DESIGN = 1.5;
 
 /** Decides what a study runs next: the initial design, then the method's search, then any certification. */
-export class Planner {
+export class Planner implements Question {
+  /** The objective's name, once it is known. */
+  objective: string | undefined;
   setting: Setting;
   readonly method: Method;
-  readonly ledger: Ledger;
+  readonly ledger: Ledger<Site>;
   design: InitialDesign;
   /** About the options. */
   readonly warnings: readonly string[];
@@ -52,13 +68,14 @@ export class Planner {
     memory?: Record<string, unknown>,
   ) {
     checkStudyOptions(options);
-    const { seed = 1, runs = [], candidates } = options;
+    const { seed = 1, runs = [] } = options;
+    const candidates = listedCandidates(options);
     const space = spaceOf(options, memory);
     if (options.draws) checkDraws(options.draws as Point[], space);
     const rules = readRules(options.where, space, planned.length > 0);
     const starts = readStarts(options.start, space, rules);
     const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
-    const earlier = runs.map(({ point }, i) => ofRun(i, () => space.read(point, 'The point')));
+    const { points: earlier, counted } = readEarlier(runs, space);
     const strays = options.draws
       ? strayDraws(
           runs.map(({ point }) => point),
@@ -67,12 +84,7 @@ export class Planner {
       : [];
     // A study that has begun is only warned, so that its own runs stay within reach.
     if (strays.length > 0 && planned.length === 0) throw new RangeError(strays[0]);
-    const copies = findCopies(
-      runs,
-      earlier.map((point) => space.key(point)),
-    );
-    this.copies = copies.size;
-    const counted = runs.filter((_, i) => !copies.has(i));
+    this.copies = runs.length - counted.length;
     const [start] = startPlaces;
     const runsPerTailRun = rarestTail(options);
     const chosen = chooseMethod(options);
@@ -82,19 +94,23 @@ export class Planner {
     const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
     this.setting = settingOf({ ...options, runs: counted }, this.method, { space, domain, start }, memory);
     const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
+    const ofSites = { ...this.setting, observes: chosen.observes };
     this.ledger = new Ledger(
-      { ...this.setting, observes: chosen.observes, draws: options.draws as Point[] },
+      {
+        space,
+        domain,
+        draws: options.draws as Point[],
+        inputsOf: ({ draw }) => ofSites.scenarios?.distributions(draw),
+        siteOf: (tally) => siteOf(tally, this.objective, ofSites),
+      },
       seed,
     );
-    this.ledger.objective = options.objective ?? this.setting.objectives?.[0].name;
-    runs.forEach(({ value, outputs = value, error, pending, seed: own, draw }, i) => {
-      if (copies.has(i)) return;
-      const result = pending
-        ? undefined
-        : (error ?? ofRun(i, () => this.#read(readEarlierRun, outputs, earlier[i])));
-      const place = { point: earlier[i], draw: ofRun(i, () => scenarios?.readDraw(draw)) };
-      this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? own : undefined);
-    });
+    this.objective = options.objective ?? this.setting.objectives?.[0].name;
+    for (const run of counted) {
+      const result = resultOf(run, (given) => this.#read(readEarlierRun, given, run.point));
+      const place = { point: run.point, draw: ofRun(run.index, () => scenarios?.readDraw(run.draw)) };
+      this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? run.seed : undefined);
+    }
     this.#layDesign = (sites) =>
       new InitialDesign(this.setting, this.method, this.options, sites, startPlaces);
     this.design = this.#layDesign(this.ledger.sites());
@@ -106,6 +122,15 @@ export class Planner {
 
   get budget(): number {
     return this.options.budget;
+  }
+
+  get patience(): number {
+    return this.design.points;
+  }
+
+  /** The design must run in full. */
+  mayCut(memory: Record<string, unknown>): boolean {
+    return Boolean(DESIGN_DONE.read({ memory }));
   }
 
   /** For a study with `time`. A design that is not yet complete is laid anew if the budget has grown much. */
@@ -124,20 +149,15 @@ export class Planner {
 
   #read(reader: typeof readEarlierRun, value: unknown, point: Point): Record<string, number> {
     const { derived: formulas } = this.setting;
-    const wanted = { ...this.options, objective: this.ledger.objective };
+    const wanted = { ...this.options, objective: this.objective };
     const { objective, values } = reader(value, wanted, formulas && { formulas, point });
-    this.ledger.objective = objective;
+    this.objective = objective;
     return values;
   }
 
   /** Of the runs at these sites. */
   kindsAt(sites: readonly Site[]): OutputKinds {
-    const {
-      sign,
-      objectives = [{ name: this.ledger.objective ?? '', sign }],
-      constraints,
-      derived,
-    } = this.setting;
+    const { sign, objectives = [{ name: this.objective ?? '', sign }], constraints, derived } = this.setting;
     const ofObjectives = objectives.map(({ name, sign: turn }, k) => {
       const runs = sites.map((site) => objectivesAt(site)[k].values);
       return [name, turn > 0 ? runs : runs.map((own) => own.map((value) => 0 - value))] as const;
@@ -164,7 +184,7 @@ export class Planner {
     const measured = measure(run, space, this.options);
     return {
       ...this.setting,
-      objective: this.ledger.objective,
+      objective: this.objective,
       measured,
       kinds: this.kindsAt(recorded).kinds,
       scenarios: this.method.handles?.inputData ? scenarios : undefined,
@@ -186,8 +206,16 @@ export class Planner {
     };
   }
 
-  /** No requests while results are pending may only mean that they are needed first. */
-  plan(memory: Record<string, unknown>, extra: readonly Request[], horizon?: number): Plan {
+  plan(turn: Turn): Step {
+    const { requests, leader, seeds = 'fresh' } = this.#plan(turn);
+    return {
+      requests,
+      seeds: this.setting.sharesSeeds ? seeds : 'own',
+      leader: leader && toEstimate(leader, this.setting),
+    };
+  }
+
+  #plan({ memory, extra, horizon }: Turn): Plan {
     const context = this.context(memory, extra, horizon);
     const { domain, remaining, pending, sites } = context;
     if (remaining <= 0) return { requests: [] };

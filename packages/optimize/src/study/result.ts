@@ -1,6 +1,6 @@
 import type { Kind } from '@simkrig/models';
+import type { Estimate, Point } from '@simkrig/study/internal';
 import type { Risk } from '../measures/tail-statistic.js';
-import type { Point } from '../space/space.js';
 import type { Certificate } from './certify.js';
 
 /** How much better the answer is than the first start point. Positive is better, whatever the goal. */
@@ -8,16 +8,6 @@ export interface Improvement {
   readonly mean: number;
   /** 95%. */
   readonly interval: [number, number];
-}
-
-export interface Estimate<Settings = Point> {
-  readonly point: Settings;
-  /** The expected value of the objective there. */
-  readonly mean: number;
-  /** 95%, for that expected value. */
-  readonly interval: [number, number];
-  /** Of a runner-up under constraints: the probability that it meets them all. */
-  readonly feasibility?: number;
 }
 
 /** One objective at one point: its expected value, or with `risk` that measure. */
@@ -35,6 +25,7 @@ export interface ObjectiveAtBest extends ObjectiveEstimate {
 }
 
 export interface FrontPoint<Settings = Point> {
+  readonly name?: string;
   readonly point: Settings;
   readonly objectives: Readonly<Record<string, ObjectiveEstimate>>;
   /** With constraints: the probability that it meets them all. */
@@ -65,6 +56,8 @@ export interface Obstacle {
 /** Plain data. */
 export interface Result<Settings = Point> {
   readonly best: Settings;
+  /** Its name among the `candidates`, if they have names. */
+  readonly name?: string;
   /** The expected value of the objective at `best`, or with `risk` that measure. Of several objectives, the first. */
   readonly mean: number;
   /** 95%, for that value. */

@@ -1,14 +1,18 @@
 // Turns a study's options into what its method is told.
 
 import { flatSettings } from '@simkrig/models';
+import {
+  budgetWithEarlier,
+  checkInSpace,
+  Formulas,
+  InputScenarios,
+  type MemorySlot,
+  memorySlot,
+  Space,
+} from '@simkrig/study/internal';
 import * as z from 'zod/mini';
-import { checkInSpace } from '../derived/check.js';
-import { Formulas } from '../derived/formulas.js';
 import type { Constraint } from '../measures/chance.js';
 import type { Method, Setting } from '../method.js';
-import { InputScenarios } from '../runs/input-scenarios.js';
-import { type MemorySlot, memorySlot } from '../runs/memory.js';
-import { Space } from '../space/space.js';
 import type { StudyOptions } from './options.js';
 
 /** A study that began without this entry has the paper's prior, and keeps it. */
@@ -16,9 +20,6 @@ export const PRIOR: MemorySlot<'reaching'> = memorySlot('prior', z.literal('reac
 
 /** A study that began without this entry has its fixed variables in its rows and its seeds, and keeps them there. */
 export const HOLDS_FIXED: MemorySlot<true> = memorySlot('holdsFixed', z.literal(true));
-
-/** Batches grow with the budget, earlier runs included. Beyond this many, those would leave the search no batches to spend. */
-const [FEWEST_COUNTED, COUNTED_BUDGETS] = [2000, 5];
 
 const signOf = (goal: string | undefined): 1 | -1 => (goal === 'maximize' ? -1 : 1);
 
@@ -88,7 +89,7 @@ export function settingOf(
     Object.entries(options.objectives).map(([name, goal]) => ({ name, sign: signOf(goal) }));
   const setting: Setting = {
     ...where,
-    budget: budget + Math.min(runs.length, Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * budget)),
+    budget: budgetWithEarlier(budget, runs.length),
     constraints: Object.entries(options.constraints ?? {}).map(limitsOf),
     confidence: options.confidence,
     derived: formulasOf(options, where),

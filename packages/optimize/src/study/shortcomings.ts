@@ -1,10 +1,12 @@
 import { sumOf } from '@simkrig/stats';
+import { totalRuns } from '@simkrig/study/internal';
+import { CONFIRM } from '../aims/assessment/confirm.js';
 import { rarestTail } from '../measures/measures.js';
 import { failsByChance } from '../posteriors/failures.js';
 import { confidenceIn } from '../posteriors/outlook.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import { objectivesAt, type Site, totalRuns } from '../runs/site.js';
+import { objectivesAt, type Site } from '../runs/site.js';
 import type { Certificate } from './certify.js';
 import type { Conclusion } from './conclusion.js';
 import type { Findings } from './describe.js';
@@ -22,7 +24,7 @@ function fewRunsWarning({ context }: Conclusion): string | false {
   const runs = totalRuns(context.sites);
   return (
     runs < FEWEST_TO_JUDGE_NOISE &&
-    `${runs} ${runs === 1 ? 'run says' : 'runs say'} little about the noise, so every interval may be far too narrow. Use a budget of ${2 * FEWEST_TO_JUDGE_NOISE} or more.`
+    `${runs} ${runs === 1 ? 'run says' : 'runs say'} little about the noise, so every interval may be far too narrow. Use a budget of ${2 * FEWEST_TO_JUDGE_NOISE} or more. ${CONFIRM}.`
   );
 }
 
@@ -56,7 +58,7 @@ function certificateWarning({ certified, feasible, delta, moreRuns }: Certificat
   if (moreRuns === 0)
     return 'The answer is not certified: fresh runs showed no point of the shortlist to meet the constraints with room to spare. Raise the budget or delta.';
   const claim = feasible === false ? `to meet the constraints, nor to within ${delta}` : `to within ${delta}`;
-  return `The answer is not certified ${claim}. Up to ${moreRuns} more runs would do it.`;
+  return `The answer is not certified ${claim}. Up to ${moreRuns} more runs would do it: raise the budget, or use "simkrig compare DIR --delta ${delta}".`;
 }
 
 /** Reasons to doubt a result, and what the study could not do as it was asked. */

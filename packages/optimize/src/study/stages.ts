@@ -1,6 +1,7 @@
 // What the stages that wrap a method have in common.
+
+import { trim } from '@simkrig/study/internal';
 import type { Context, Method, Plan } from '../method.js';
-import { trim } from '../runs/site.js';
 
 /** A plain copy, even of a method that is an instance of a class. */
 export function membersOf(method: Method): Method {

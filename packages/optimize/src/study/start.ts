@@ -1,17 +1,15 @@
 // The stages of a study that has a start: designing around it, and comparing the answer with it.
 
 import { latinHypercube, normalQuantile, type Random, sumOf } from '@simkrig/stats';
+import type { Point, Rules, Space } from '@simkrig/study/internal';
+import { type Candidate, candidatesAt, isSamePoint, memorySlot, type Request } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import { preferStart } from '../aims/assessment/start.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { sitesAt } from '../posteriors/rows.js';
-import { memorySlot } from '../runs/memory.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import { issued, type Request } from '../runs/site.js';
+import { issued } from '../runs/site.js';
 import { LIKE_START, scaledByStart } from '../search/start-scale.js';
-import { type Candidate, candidatesAt, isSamePoint } from '../space/domain.js';
-import type { Point, Space } from '../space/space.js';
-import type { Rules } from '../space/where.js';
 import { membersOf, planBefore } from './stages.js';
 
 /** Of the budget. More narrows the interval of the improvement, and leaves less for the search. */

@@ -1,8 +1,9 @@
 // A study of tails needs batches that are large enough to show one.
+
+import { totalRuns } from '@simkrig/study/internal';
 import type { Context, Method, Plan } from '../method.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
-import { totalRuns } from '../runs/site.js';
 import { membersOf } from './stages.js';
 
 /** A batch should hold this many tail runs, but no more than this share of the budget. More leans less on the pooled shape. */

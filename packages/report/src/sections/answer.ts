@@ -49,7 +49,9 @@ export function runnersUp({
   measure,
 }: StudyOutcome<NestedSettings>): Html | false {
   const names = Object.keys(best);
-  const rows = others.map(({ point, mean, interval, feasibility }) => [
+  const areNamed = others.some(({ name }) => name !== undefined);
+  const rows = others.map(({ name: own = '', point, mean, interval, feasibility }) => [
+    ...(areNamed ? [own] : []),
     ...names.map((name) => formatValue(point[name])),
     showEstimate({ mean, interval }),
     ...(feasibility === undefined ? [] : [formatPercent(Math.min(feasibility, 0.999))]),
@@ -61,7 +63,15 @@ export function runnersUp({
     section(
       'Runners-up',
       'The next best of the points that were run.',
-      table([...names, `${describeMeasure(objective, measure)} (95% interval)`, ...chance], rows),
+      table(
+        [
+          ...(areNamed ? ['candidate'] : []),
+          ...names,
+          `${describeMeasure(objective, measure)} (95% interval)`,
+          ...chance,
+        ],
+        rows,
+      ),
     )
   );
 }

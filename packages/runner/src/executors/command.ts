@@ -1,5 +1,5 @@
-import { MismatchError } from '@simkrig/calibrate';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
+import { MismatchError } from '@simkrig/study';
 import { type Executor, type LocalOptions, SetupError } from '../executor.js';
 import { deadline } from './deadline.js';
 import { fillIn } from './fill-in.js';

@@ -1,4 +1,4 @@
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import { SetupError } from '../executor.js';
 import type { CommandOptions } from './command.js';
 import { deadline } from './deadline.js';

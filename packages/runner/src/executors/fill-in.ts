@@ -1,4 +1,4 @@
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 
 /**
  * Replaces `{variable}`, `{seed}`, `{id}` and `{replication}` in one pass, so that a level's text is never read again.

@@ -1,6 +1,6 @@
 // A plain function in Python or R, called through an adapter that stays alive.
 import { fileURLToPath } from 'node:url';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import type { Executor } from '../executor.js';
 import { type Answer, Conversation, type PersistentOptions, type Protocol } from './conversation.js';
 import { parseValue } from './notation.js';

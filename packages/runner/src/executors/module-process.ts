@@ -1,6 +1,6 @@
 // Runs in a process of its own, so that a timeout can end whatever the module has started.
 import { fileURLToPath } from 'node:url';
-import { type Replication, type SimulationContext, simulationContext } from '@simkrig/optimize/simulation';
+import { type Replication, type SimulationContext, simulationContext } from '@simkrig/study/simulation';
 import { createJiti } from 'jiti';
 import { Tail } from './tail.js';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import { type Executor, type LocalOptions, SetupError } from '../executor.js';
 import { deadline } from './deadline.js';
 import { type Launched, launch } from './launch.js';

@@ -1,4 +1,4 @@
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import type { Executor } from '../executor.js';
 import { type Answer, Conversation, type PersistentOptions, type Protocol } from './conversation.js';
 import { deadline } from './deadline.js';

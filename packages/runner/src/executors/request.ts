@@ -1,5 +1,5 @@
 // A run as one line of JSON. Python and others take 2 for a whole number, so a real variable is written 2.0.
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 
 const asReal = (value: unknown): string =>
   Array.isArray(value) ? `[${value.map(asReal)}]` : JSON.stringify(value).replace(/^-?\d+$/, '$&.0');

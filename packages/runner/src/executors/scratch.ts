@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, isAbsolute, join, normalize, resolve, sep } from 'node:path';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import { decodeAs, openEditable, unicodeFormOf } from '@simkrig/tables/text';
 import { SetupError } from '../executor.js';
 import { fillIn } from './fill-in.js';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import { type Executor, type LocalOptions, SetupError } from '../executor.js';
 
 /** Makes one run at a time. */

@@ -1,13 +1,10 @@
 // A study that has changed is a new study, which has the runs so far as its earlier runs.
-import { neededOutputs, type Point, type Run, type Variable, type Variables } from '@simkrig/optimize';
+import type { Point, Run, Variable } from '@simkrig/study';
 import { SetupError } from '../executor.js';
-import { type AnyOptions, isCalibration, outputReader, usedAmong } from '../kinds.js';
+import { type AnyOptions, questionOf } from '../questions.js';
 import type { Contents } from './contents.js';
 
 const SET_ASIDE = 'To start again without the runs so far, give --earlier-runs set-aside.';
-
-const listOf = (variable: Variable): readonly unknown[] | undefined =>
-  'levels' in variable ? variable.levels : 'values' in variable ? variable.values : undefined;
 
 /** Throws unless the runs so far can serve the new options. Gives the values that new variables had in them. */
 export function checkChange(
@@ -61,46 +58,16 @@ function fits(variable: Variable, value: unknown): boolean {
 
 /** The runs that the study can learn from: their points fit its variables, and they have outputs that it uses. */
 export function usable(runs: readonly Run[], options: AnyOptions): Run[] {
-  const read = outputReader(options);
-  function hasOutputs(outputs: Readonly<Record<string, number>>): boolean {
-    if (!isCalibration(options)) return usedAmong(Object.keys(outputs), options).length > 0;
-    try {
-      return Boolean(read(outputs));
-    } catch {
-      return false;
-    }
-  }
-  // A bare number is stored as "value", and is the objective whatever that is called.
-  const [only, ...others] = isCalibration(options) ? [] : neededOutputs(options);
-  const renamed = (run: Run): Run =>
-    only && others.length === 0 && Object.keys(run.outputs ?? {}).join() === 'value'
-      ? { ...run, outputs: { [only]: run.outputs?.value as number } }
-      : run;
-  return runs
-    .map(renamed)
-    .filter(
-      ({ point, outputs }) =>
-        Object.entries(options.space).every(([name, variable]) => fits(variable, point[name])) &&
-        (!outputs || hasOutputs(outputs)),
-    );
+  const fitting = runs.filter(({ point }) =>
+    Object.entries(options.space).every(([name, variable]) => fits(variable, point[name])),
+  );
+  return fitting.length > 0 ? questionOf(options).usable(fitting, options) : [];
 }
 
-/** The options with these runs as earlier ones. A level that only they have stays in the space, and a rule bars it. */
-export function withEarlier<Options extends AnyOptions>(options: Options, runs: readonly Run[]): Options {
+export function withEarlier(options: AnyOptions, runs: readonly Run[]): AnyOptions {
   if (runs.length === 0) return options;
-  const barred = new Map<string, unknown[]>();
-  const space: Variables = Object.fromEntries(
-    Object.entries(options.space).map(([name, variable]) => {
-      const listed = listOf(variable);
-      const had = new Set(runs.flatMap(({ point }) => [point[name]].flat()));
-      const gone = listed ? [...had].filter((value) => !listed.map(String).includes(String(value))) : [];
-      if (gone.length === 0 || !listed) return [name, variable];
-      barred.set(name, gone);
-      return [name, { ...variable, ['levels' in variable ? 'levels' : 'values']: [...listed, ...gone] }];
-    }),
-  );
-  const avoidsBarred = (point: Point): boolean =>
-    [...barred].every(([name, gone]) => ![point[name]].flat().some((value) => gone.includes(value)));
-  const where = barred.size > 0 ? [options.where ?? [], avoidsBarred].flat() : options.where;
-  return { ...options, space, where, runs: [...(options.runs ?? []), ...runs] };
+  return {
+    ...questionOf(options).admitting(options, runs),
+    runs: [...(options.runs ?? []), ...runs],
+  } as AnyOptions;
 }

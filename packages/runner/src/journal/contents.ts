@@ -1,5 +1,5 @@
 // What a journal's lines add up to.
-import type { Round, Run } from '@simkrig/optimize';
+import type { Round, Run } from '@simkrig/study';
 import type { Change, Definition, Entry, Header, Recorded, RuleRecord, SimulatorChange } from './entries.js';
 
 /** `used` is the number of runs that counted when it happened. */
@@ -34,8 +34,8 @@ export class Contents {
   mixedOutputs: ReadonlyMap<string, string> = new Map();
 
   constructor(header: Definition & Pick<Header, 'session' | 'rules' | 'afresh'>) {
-    const { options, identity, revision, sources, session, rules, afresh = false } = header;
-    this.definition = { options, identity, revision, sources };
+    const { options, studyFile, identity, revision, sources, session, rules, afresh = false } = header;
+    this.definition = { options, studyFile, identity, revision, sources };
     [this.session, this.rules, this.isAfresh] = [session, rules, afresh];
   }
 

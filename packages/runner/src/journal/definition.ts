@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { StudyOptions } from '@simkrig/optimize';
-import { type AnyOptions, isCalibration } from '../kinds.js';
+import { type AnyOptions, formulasOf, type GivenOptions, questionOf, spelt } from '../questions.js';
 import { differingSources } from '../sources.js';
 import type { Code, Definition } from './entries.js';
 
@@ -19,31 +19,32 @@ export function storable(given: AnyOptions): AnyOptions {
     ? given.where.filter((rule) => typeof rule === 'string')
     : given.where;
   const options = { ...given, ...(where && { where }) };
-  if (isCalibration(options) || !options.derived) return options;
-  const formulas = Object.entries(options.derived).map(([name, own]) => [
-    name,
-    typeof own === 'string' ? own : '',
-  ]);
+  const derived = formulasOf(given);
+  if (!derived) return options;
+  const formulas = Object.entries(derived).map(([name, own]) => [name, typeof own === 'string' ? own : '']);
   return { ...options, derived: Object.fromEntries(formulas) };
 }
 
 /** What makes two studies the same: everything but the budget, the time and the size of the result. */
 function essentials(options: AnyOptions): Record<string, unknown> {
+  const { defaults, inessential } = questionOf(options);
   const {
-    budget: _budget,
-    time: _time,
-    samples: _samples,
-    ...given
-  } = storable(options) as StudyOptions & { samples?: number };
-  const { space, seed = 1, goal = 'minimize', method = 'auto', batch = 1, seeds, ...rest } = given;
-  const sharing = seeds === 'independent' ? undefined : seeds;
-  return { ...rest, seeds: sharing, space: Object.entries(space), seed, goal, method, batch };
+    space,
+    seed = 1,
+    goal = 'minimize',
+    method = 'auto',
+    batch = 1,
+    ...rest
+  } = storable(options) as StudyOptions;
+  const all = Object.entries({ ...rest, space: Object.entries(space), seed, goal, method, batch });
+  const left = ['budget', 'time', ...inessential];
+  return Object.fromEntries(all.filter(([name, value]) => !left.includes(name) && value !== defaults[name]));
 }
 
 /** The same for the same study, whatever its budget. */
-export function fingerprint({ options, identity }: Definition): string {
+export function fingerprint({ options, identity }: Code & { readonly options: GivenOptions }): string {
   return createHash('sha256')
-    .update(canonical({ ...essentials(options), simulator: identity }))
+    .update(canonical({ ...essentials(spelt(options)), simulator: identity }))
     .digest('hex')
     .slice(0, 24);
 }

@@ -1,12 +1,12 @@
 // The lines of a journal. docs/cli.md describes them.
-import type { Outcome, Point, Round, Run } from '@simkrig/optimize';
+import type { Outcome, Point, Round, Run } from '@simkrig/study';
 import type { RunDetails } from '../executor.js';
-import type { AnyOptions } from '../kinds.js';
+import type { AnyOptions } from '../questions.js';
 import type { Sources } from '../sources.js';
 
 export const FORMAT = 'simkrig-journal';
-/** Version 2 adds calibrations, studies with `time` or `draws`, and the lines that record a change. */
-export const VERSION = 2;
+/** Version 2 adds calibrations, studies with `time` or `draws`, and the lines that record a change. 3 adds comparisons. */
+export const [VERSION_WITH_CHANGES, VERSION] = [2, 3];
 
 interface Versioned {
   readonly format: typeof FORMAT;
@@ -23,6 +23,8 @@ export interface Code {
 
 export interface Definition extends Code {
   readonly options: AnyOptions;
+  /** Where the options came from, relative to the journal's folder. */
+  readonly studyFile?: string;
 }
 
 /** What became of the runs so far, when the study was defined anew. */

@@ -1,7 +1,7 @@
 // The study that a journal holds. After a change it is a new study inside, but its ids, runs and budget go on.
 import type { CalibrationStudy } from '@simkrig/calibrate';
 import type { Outcome, Progress, Study } from '@simkrig/optimize';
-import { type AnyOptions, type AnyStudy, begin } from '../kinds.js';
+import { type AnyOptions, type AnyStudy, beginStudy } from '../questions.js';
 import { usable, withEarlier } from './carry.js';
 import type { Contents } from './contents.js';
 import { describeEvents } from './history.js';
@@ -51,7 +51,7 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
       };
     },
   };
-  // Whatever does not count runs is the inner study's own, of either kind.
+  // Whatever does not count runs is the inner study's own, of any kind.
   return new Proxy(inner, {
     get(target, name) {
       const member = Reflect.get(name in members && name in target ? members : target, name);
@@ -68,7 +68,7 @@ export function restore(options: AnyOptions, contents: Contents): AnyStudy {
       `budget is ${options.budget}, but the study has already made ${past.length} runs. Use at least that.`,
     );
   const budget = options.budget === undefined ? undefined : options.budget - past.length;
-  const inner = begin(
+  const inner = beginStudy(
     { ...withEarlier(options, usable(past, options)), budget } as AnyOptions,
     rounds,
     seconds,

@@ -1,8 +1,8 @@
 // Brings a journal in line with the study as it is now given.
 import { randomUUID } from 'node:crypto';
-import type { Point } from '@simkrig/optimize';
+import type { Point } from '@simkrig/study';
 import { SetupError } from '../executor.js';
-import { type AnyOptions, type AnyStudy, isCalibration } from '../kinds.js';
+import { type AnyOptions, type AnyStudy, formulasOf, questionOf } from '../questions.js';
 import { checkChange } from './carry.js';
 import type { Contents } from './contents.js';
 import { changedCode, changedOptions, storable } from './definition.js';
@@ -12,7 +12,7 @@ import {
   FORMAT,
   type Header,
   type SimulatorChange,
-  VERSION,
+  VERSION_WITH_CHANGES,
 } from './entries.js';
 import { describeEvents } from './history.js';
 import type { Journal } from './journal.js';
@@ -28,11 +28,11 @@ export interface Resuming {
 
 /** `points` are those of the runs that go on counting. */
 function headerOf({ options, ...code }: Definition, change?: Change, points: readonly Point[] = []): Header {
-  // A reader of version 1 can still open a journal that needs no more.
-  const isPlain = !change && !isCalibration(options) && options.time === undefined && !options.draws;
+  // An older reader can still open a journal that needs no more than it knows.
+  const isPlain = !change && options.time === undefined && !('draws' in options && options.draws);
   return {
     format: FORMAT,
-    version: isPlain ? 1 : VERSION,
+    version: Math.max(questionOf(options).version, isPlain ? 1 : VERSION_WITH_CHANGES),
     session: randomUUID(),
     ...code,
     options: storable(options),
@@ -44,12 +44,9 @@ function headerOf({ options, ...code }: Definition, change?: Change, points: rea
 /** The study as it was defined. A formula that is a function is not in the journal, so the given one stands in. */
 function asItWas(contents: Contents, given: AnyOptions): AnyStudy {
   const { options } = contents.definition;
-  if (isCalibration(options) || !options.derived) return restore(options, contents);
-  const now = isCalibration(given) ? {} : (given.derived ?? {});
-  const derived = Object.entries(options.derived).map(([name, own]) => [
-    name,
-    own || (now[name] ?? (() => 0)),
-  ]);
+  const [stored, now = {}] = [options, given].map(formulasOf);
+  if (!stored) return restore(options, contents);
+  const derived = Object.entries(stored).map(([name, own]) => [name, own || (now[name] ?? (() => 0))]);
   return restore({ ...options, derived: Object.fromEntries(derived) }, contents);
 }
 
@@ -75,7 +72,7 @@ export function recordChange(
 
 /** `used` is the number of runs that counted until then. */
 export function recordSimulator(journal: Journal, simulator: SimulatorChange, used: number): void {
-  journal.append({ format: FORMAT, version: VERSION, simulator: { ...simulator, used } });
+  journal.append({ format: FORMAT, version: VERSION_WITH_CHANGES, simulator: { ...simulator, used } });
 }
 
 /** The names of the options that differ. A rule that is a function is compared by what it says. */
@@ -106,9 +103,10 @@ export function resume(
 ): AnyStudy {
   const { options } = given;
   const { contents } = journal;
-  if (contents?.hasSuccess && isCalibration(contents.definition.options) !== isCalibration(options))
+  const held = contents && questionOf(contents.definition.options);
+  if (contents?.hasSuccess && held !== questionOf(options))
     throw new SetupError(
-      `That folder holds ${isCalibration(options) ? 'a search' : 'a calibration'}. Use another, and name this one as "runs" to learn from its runs.`,
+      `That folder holds ${held?.noun}. Use another, and name this one as "runs" to learn from its runs.`,
     );
   if (!contents || (startsOver(contents, given) && contents.events.length === 0)) {
     journal.append({ ...headerOf(given), ...(earlierRuns === 'set-aside' && { afresh: true }) });
@@ -117,7 +115,7 @@ export function resume(
   const changed = changesIn(contents, given);
   // The command that began these runs may be given again to resume them. They are then set aside only if they differ.
   if (earlierRuns === 'set-aside' && changed.length === 0 && !contents.isAfresh) {
-    const { options: _, ...code } = given;
+    const { options: _options, studyFile: _studyFile, ...code } = given;
     const [what, used] = [
       changedCode(contents.definition, code),
       contents.past.length + contents.outcomes.size,

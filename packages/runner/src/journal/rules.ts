@@ -1,7 +1,7 @@
 // A journal cannot hold a rule that is a function, so it holds what the rule says of some points.
 import { createHash } from 'node:crypto';
-import type { Point, Variable } from '@simkrig/optimize';
-import type { AnyOptions } from '../kinds.js';
+import type { Point, Variable } from '@simkrig/study';
+import type { AnyOptions } from '../questions.js';
 import type { RuleRecord } from './entries.js';
 
 type Rule = (point: Point) => unknown;
@@ -52,7 +52,7 @@ export function recordOfRules(options: AnyOptions, points: readonly Point[]): Ru
     }
   }
   const answers = Array.from({ length: PROBES }, (_, i) => Number(allows(probeOf(options, i))));
-  const all = [...Array.from(options.runs ?? [], ({ point }) => nested(point, options)), ...points];
+  const all = [...[...(options.runs ?? [])].map(({ point }) => nested(point, options)), ...points];
   const distinct = new Set(all.map((point) => JSON.stringify(settingsIn(point, options))));
   return {
     digest: createHash('sha256').update(answers.join('')).digest('hex').slice(0, 16),

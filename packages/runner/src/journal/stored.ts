@@ -1,9 +1,11 @@
 // Looks at a study's folder. Nothing here takes a lock or writes, so the study may be running.
 import { statSync } from 'node:fs';
 import type { CalibrationOptions, CalibrationStudy } from '@simkrig/calibrate';
-import { type Run, type Study, type StudyOptions, secondsOf } from '@simkrig/optimize';
+import type { ComparisonOptions, ComparisonStudy } from '@simkrig/compare';
+import { type Point, type Run, type Study, type StudyOptions, secondsOf } from '@simkrig/optimize';
 import { type RunDetails, SetupError } from '../executor.js';
-import { type AnyOptions, type AnyStudy, isCalibration } from '../kinds.js';
+import { type AnyOptions, type AnyStudy, formulasOf, questionName, questionOf } from '../questions.js';
+import type { Sources } from '../sources.js';
 import type { FolderStatus } from '../status.js';
 import type { Contents } from './contents.js';
 import { describeEvents } from './history.js';
@@ -19,6 +21,9 @@ interface Stored<Kind, Options> {
   details: ReadonlyMap<number, Partial<RunDetails>>;
   /** The runs of a simulator that has since changed, which count for nothing. */
   setAside: readonly Run[];
+  /** As `runStudy` was given them. */
+  studyFile?: string;
+  sources?: Sources;
 }
 
 function contentsOf(folder: string): Contents {
@@ -28,9 +33,8 @@ function contentsOf(folder: string): Contents {
 }
 
 function storedIn(contents: Contents, folder: string): Stored<AnyStudy, AnyOptions> {
-  const { options } = contents.definition;
-  const [unstored] =
-    Object.entries(isCalibration(options) ? {} : (options.derived ?? {})).find(([, own]) => own === '') ?? [];
+  const { options, studyFile, sources } = contents.definition;
+  const [unstored] = Object.entries(formulasOf(options) ?? {}).find(([, own]) => own === '') ?? [];
   if (unstored !== undefined)
     throw new SetupError(
       `derived.${unstored} of the study in ${folder} is a function, which a journal cannot hold. Its runs are safe: open it with runStudy and the same options.`,
@@ -41,26 +45,30 @@ function storedIn(contents: Contents, folder: string): Stored<AnyStudy, AnyOptio
     options,
     details,
     setAside: contents.setAside,
+    studyFile,
+    sources,
   };
 }
 
-/** The study in a folder, as far as it has come, of either kind. */
+/** The study in a folder, as far as it has come, whatever its question. */
 export function readFolder(
   folder: string,
 ):
   | ({ kind: 'optimize' } & Stored<Study, StudyOptions>)
-  | ({ kind: 'calibrate' } & Stored<CalibrationStudy, CalibrationOptions>) {
+  | ({ kind: 'calibrate' } & Stored<CalibrationStudy, CalibrationOptions>)
+  | ({ kind: 'compare' } & Stored<
+      ComparisonStudy<Point>,
+      ComparisonOptions<Point> & Pick<StudyOptions, 'space'>
+    >) {
   const stored = storedIn(contentsOf(folder), folder);
-  return { ...stored, kind: isCalibration(stored.options) ? 'calibrate' : 'optimize' } as ReturnType<
-    typeof readFolder
-  >;
+  return { ...stored, kind: questionName(stored.options) } as ReturnType<typeof readFolder>;
 }
 
 /** The same, for a search for the best settings. */
 export function readStudy(folder: string): Stored<Study, StudyOptions> {
   const stored = readFolder(folder);
-  if (stored.kind === 'calibrate')
-    throw new SetupError(`${folder} holds a calibration. Read it with readFolder.`);
+  if (stored.kind !== 'optimize')
+    throw new SetupError(`${folder} holds ${questionOf(stored.options).noun}. Read it with readFolder.`);
   return stored;
 }
 
@@ -80,15 +88,16 @@ export function readStatus(folder: string): FolderStatus {
   const { secondsLeft: _, ...progress } = study.progress;
   const isRunning = isLocked(folder);
   const idle = isRunning ? (Date.now() - statSync(journalPath(folder)).mtimeMs) / 1000 : 0;
+  const isTimed = options.budget === undefined && options.time !== undefined;
   const limits = [
-    options.budget === undefined ? undefined : secondsFor(progress.budget - progress.used, contents),
+    isTimed ? undefined : secondsFor(progress.budget - progress.used, contents),
     options.time === undefined ? undefined : secondsOf(options.time) - contents.seconds,
   ].filter((seconds) => seconds !== undefined);
   const isDone = study.done || contents.isEnded;
   return {
     ...progress,
     state: isRunning ? 'running' : isDone ? 'finished' : 'stopped',
-    isTimed: options.budget === undefined,
+    isTimed,
     seconds: contents.seconds + idle,
     ...(limits.length > 0 && !isDone && { secondsLeft: Math.max(0, Math.min(...limits) - idle) }),
     changes: describeEvents(contents.events, progress.used).changes,

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import type { ConnectionOptions } from 'bullmq';
 import type { Redis as Client } from 'ioredis';
 import { type RunDetails, SetupError } from '../executor.js';

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import type { Executor, RunDetails } from '../executor.js';
 import { connect, type JobResult, type Link, poll, type QueueOptions } from './connection.js';
 import { OpenJobs } from './jobs.js';

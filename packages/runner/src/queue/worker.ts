@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
-import type { Replication } from '@simkrig/optimize';
+import type { Replication } from '@simkrig/study';
 import type { Job } from 'bullmq';
 import { type Executor, SetupError } from '../executor.js';
 import { differingSources, type Sources } from '../sources.js';

@@ -1,10 +1,11 @@
-// A run may take several rows: one for each measure, or for each step. Counted as runs, they make errors look small.
+// A run may take several rows: one for each measure, step or customer. Counted as runs, they make errors look small.
 import { looksNumeric, nameKey, textOf } from '../cells.js';
 import { InputError } from '../errors.js';
 import { openGrids } from '../source/open.js';
 import { Table, type TableOptions } from '../table.js';
+import { fromLog } from './logs.js';
 import { longFormOf, widen } from './long.js';
-import { oneRowForEachRun, type StepOptions } from './steps.js';
+import { oneRowForEachRun, type StepOptions, structureOf } from './steps.js';
 import { isAmong, type Wanted } from './wanted.js';
 
 export interface RunTableOptions extends TableOptions, StepOptions {}
@@ -16,6 +17,16 @@ function attempt(open: () => Table): Table | InputError {
     if (error instanceof InputError) return error;
     throw error;
   }
+}
+
+/** A column of times may hold a run's steps, or the moments at which its customers came. */
+function gathered(table: Table, wanted: Wanted, options: StepOptions): Table {
+  if (!structureOf(table, wanted.inputs, options).step)
+    return fromLog(table, wanted, options) ?? oneRowForEachRun(table, wanted, options);
+  const doubts = table.doubts.length;
+  const bySteps = oneRowForEachRun(table, wanted, options);
+  const isUntouched = bySteps === table && table.doubts.length === doubts;
+  return (isUntouched && fromLog(table, wanted, options)) || bySteps;
 }
 
 /** The table with one row for each run. */
@@ -38,7 +49,7 @@ export async function openByRun(path: string, wanted: Wanted, options: RunTableO
   const { widened, doubt } = form ? widen(form, wanted) : {};
   const table = widened ?? usual;
   if (table instanceof InputError) throw table;
-  if (!doubt) return oneRowForEachRun(table, wanted, options);
+  if (!doubt) return gathered(table, wanted, options);
   // The rows of several measures are no steps.
   table.doubts.push(doubt);
   return table;

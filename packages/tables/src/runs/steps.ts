@@ -1,10 +1,10 @@
 // A table may have a row for each step of a run, as Mesa and NetLogo write it.
-import { type Cell, flagOf, isMissing, minutesOf, numberOf, textOf } from '../cells.js';
 import { InputError } from '../errors.js';
 import { count, LIMITS } from '../limits.js';
 import { isNamedBookkeeping, isRunNumber, wordsOf } from '../names.js';
-import { type Profile, profileColumns } from '../profile.js';
-import type { Column, Row, Table } from '../table.js';
+import { profileColumns } from '../profile.js';
+import type { Column, Table } from '../table.js';
+import { isCommon, longestOf, type Run, runsIn, type Structure, tableOfRuns } from './gather.js';
 import { isAmong, type Wanted } from './wanted.js';
 
 export interface StepOptions {
@@ -19,27 +19,12 @@ const STEP = /^(step|tick)s?( (s|sec|ms|min|h|no|number|count))?$/;
 /** These may as well be inputs or outputs. */
 const TIME =
   /^((sim|simulation) ?)?(t|time|period|day|week|month|year|hour|minute|round|generation)s?( (s|sec|ms|min|h))?$/;
-/** Of the runs, so many must have several rows, and begin at the same step. */
-const MOST_RUNS = 0.8;
 
-interface Run {
-  readonly id: string;
-  readonly point: string;
-  readonly firstStep: number;
-  last: Row;
-  step: number;
-  rows: number;
-  /** For each averaged column, over the rows that count. A cell that is no number is kept, to be refused later. */
-  sums: { total: number; count: number; stray?: Cell }[];
-}
-
-interface Structure {
-  readonly run?: Column;
-  readonly step?: Column;
-  readonly inputs?: readonly Column[];
-}
-
-function structureOf(table: Table, names: readonly string[] | undefined, options: StepOptions): Structure {
+export function structureOf(
+  table: Table,
+  names: readonly string[] | undefined,
+  options: StepOptions,
+): Structure {
   const { columns, layout } = table;
   const isInput = isAmong(names);
   const inputs = names && columns.filter(({ name }) => isInput(name));
@@ -59,63 +44,15 @@ function mayHaveSteps({ sample }: Table, { run, step, inputs }: Structure): bool
   return Boolean(isTelling) && runs.size < sample.length;
 }
 
-function addTo(sum: Run['sums'][number], cell: Cell | undefined, { mark }: Profile): void {
-  const text = textOf(cell);
-  const plain = flagOf(text) ?? numberOf(cell, mark);
-  const value = Number.isNaN(plain) ? minutesOf(text) : plain;
-  if (Number.isFinite(value)) [sum.total, sum.count] = [sum.total + value, sum.count + 1];
-  else if (!isMissing(text)) sum.stray = cell;
-}
-
-/** A run ends where its inputs change or its step goes back, since its number may be used again. */
-function runsIn(
-  table: Table,
-  { run, step, inputs = [] }: Structure,
-  averaged: readonly Profile[],
-  steps: StepOptions['steps'],
-): { runs: Run[]; varying: Set<number> } | undefined {
-  const [runs, open, varying] = [[] as Run[], new Map<string, Run>(), new Set<number>()];
-  const settings = inputs.filter((input) => input !== step);
-  for (const row of table.rows()) {
-    const id = run ? textOf(row.cells[run.index]) : '';
-    const point = settings.map(({ index }) => row.cells[index]).join('\0');
-    const cell = step ? row.cells[step.index] : row.number;
-    const at = numberOf(cell, String(cell).includes(',') ? ',' : '.');
-    let own = open.get(`${id}\0${point}`);
-    if (!own || !(at >= own.step)) {
-      own = { id, point, firstStep: step ? at : 0, last: row, step: Number.NaN, rows: 0, sums: [] };
-      if (runs.push(own) > LIMITS.pairedRows) return undefined;
-      open.set(`${id}\0${point}`, own);
-    }
-    for (const { index } of table.columns) if (row.cells[index] !== own.last.cells[index]) varying.add(index);
-    if (own.rows++ === 0 || (steps !== 'mean' && at > own.step))
-      own.sums = averaged.map(() => ({ total: 0, count: 0 }));
-    for (const [j, column] of averaged.entries()) addTo(own.sums[j], row.cells[column.index], column);
-    [own.last, own.step] = [row, at];
-  }
-  return { runs, varying };
-}
-
 /** Repeats that are numbered anew at each point, or points that are numbered, can look like runs with steps. */
 function areSteps(runs: readonly Run[], { step, inputs }: Structure): boolean {
-  const isCommon = (has: (run: Run) => boolean): boolean =>
-    runs.filter(has).length >= MOST_RUNS * runs.length;
   const hasOwnIds = new Set(runs.map(({ id }) => id)).size === runs.length;
   const points = new Set(runs.map(({ point }) => point)).size;
   if (runs.length < 2) return false;
-  if (!step) return hasOwnIds && points > 1 && points < runs.length && isCommon(({ rows }) => rows > 1);
+  if (!step) return hasOwnIds && points > 1 && points < runs.length && isCommon(runs, ({ rows }) => rows > 1);
   const usualFirst = runs[Math.floor(runs.length / 2)].firstStep;
-  const goOn = isCommon((run) => run.step > run.firstStep && run.firstStep === usualFirst);
+  const goOn = isCommon(runs, (run) => run.step > run.firstStep && run.firstStep === usualFirst);
   return goOn && (hasOwnIds || Boolean(inputs && !inputs.includes(step)));
-}
-
-function rowOf({ last, sums }: Run, averaged: readonly Profile[], varying: ReadonlySet<number>): Cell[] {
-  const cells = [...last.cells];
-  for (const [j, { index }] of averaged.entries()) {
-    const { total, count: values, stray } = sums[j];
-    if (varying.has(index)) cells[index] = stray ?? (values > 0 ? total / values : '');
-  }
-  return cells;
 }
 
 /** The table itself, unless its runs have several rows. `outputs` are the names of the columns that may vary in a run. */
@@ -144,7 +81,7 @@ export function oneRowForEachRun(table: Table, { outputs, inputs }: Wanted, opti
   if (!found || !(isAsked || areSteps(found.runs, structure))) return table;
 
   const { runs, varying } = found;
-  const most = runs.reduce((longest, { rows }) => Math.max(longest, rows), 0);
+  const most = longestOf(runs);
   const finding = `Each ${run ? `"${run.name}"` : 'run'} has several rows, as many as ${count(most)}${step ? `, one for each "${step.name}"` : ''}.`;
   if (isInput) {
     table.doubts.push(
@@ -157,13 +94,11 @@ export function oneRowForEachRun(table: Table, { outputs, inputs }: Wanted, opti
   const kept = table.columns.filter(
     (column) => isOutput(column) || !(varying.has(column.index) || column === step),
   );
-  const rows = runs.map((own) => {
-    const cells = rowOf(own, averaged, varying);
-    return { number: own.last.number, cells: kept.map(({ index }) => cells[index] ?? '') };
-  });
-  return table.reshaped(
-    kept.map(({ name }) => name),
-    rows,
-    `each run is ${options.steps === 'mean' ? 'the mean of its rows' : 'its last step'}`,
+  return tableOfRuns(
+    table,
+    found,
+    averaged,
+    kept,
+    options.steps === 'mean' ? 'the mean of its rows' : 'its last step',
   );
 }

@@ -2,6 +2,7 @@
 
 import { dot, multiplyVector } from '@simkrig/linalg';
 import { normalQuantile } from '@simkrig/stats';
+import { type Candidate, candidatesAt, isSamePoint, stepOf } from '@simkrig/study/internal';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { targetRows } from '../../posteriors/rows.js';
 import { coarsePosteriors } from '../../search/afar.js';
@@ -9,8 +10,6 @@ import type { Focused } from '../../search/aim.js';
 import { NEAR_BOUND } from '../../search/bounds.js';
 import { SLIGHT } from '../../search/pareto.js';
 import { worthOf } from '../../search/worth.js';
-import { type Candidate, candidatesAt, isSamePoint } from '../../space/domain.js';
-import { stepOf } from '../../space/variables.js';
 
 /** How far inwards an answer on a bound is compared, as a share of the box. */
 const INWARDS = 0.3;

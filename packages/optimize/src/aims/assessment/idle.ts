@@ -1,12 +1,11 @@
 // A variable that changes no output is left as it is today, since nobody wants to change a setting for nothing.
 
+import { type Candidate, isInBox, isSamePoint } from '@simkrig/study/internal';
 import type { Assessment, Context } from '../../method.js';
 import { confidenceIn } from '../../posteriors/outlook.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { sitesAt, targetRows } from '../../posteriors/rows.js';
 import type { Focused } from '../../search/aim.js';
-import { isInBox } from '../../space/box.js';
-import { type Candidate, isSamePoint } from '../../space/domain.js';
 import { gainOver } from './start.js';
 
 /** A change along the variable is no sign of an effect within this many of its sds. */

@@ -1,13 +1,13 @@
 // Today's practice is the answer unless the search has found something better.
 
 import { Moments } from '@simkrig/stats';
+import { isSamePoint } from '@simkrig/study/internal';
 import type { Assessment, Context } from '../../method.js';
 import { intervalOf, sampleInterval } from '../../posteriors/intervals.js';
 import { confidenceIn } from '../../posteriors/outlook.js';
 import { type Output, observedIn } from '../../posteriors/outputs.js';
 import { seedsOf, sitesAt } from '../../posteriors/rows.js';
 import type { Site } from '../../runs/site.js';
-import { isSamePoint } from '../../space/domain.js';
 
 /** A gain under this many of its standard errors is no reason to change. More keeps the start against real gains. */
 const LEAST_GAIN = 0.5;

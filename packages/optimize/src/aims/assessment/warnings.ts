@@ -2,6 +2,7 @@
 
 import { diagnose } from '@simkrig/models';
 import { chiSquareCdf } from '@simkrig/stats';
+import { type Candidate, isSamePoint } from '@simkrig/study/internal';
 import type { Assessment, Context } from '../../method.js';
 import { overruledSites } from '../../posteriors/answering.js';
 import type { Part } from '../../posteriors/parts.js';
@@ -10,7 +11,7 @@ import { tailNearBest } from '../../posteriors/tail.js';
 import { isConstant } from '../../runs/noiseless.js';
 import type { Focused } from '../../search/aim.js';
 import { looksFlat, plateauOf } from '../../search/plateau.js';
-import { type Candidate, isSamePoint } from '../../space/domain.js';
+import { CONFIRM } from './confirm.js';
 import { onBounds } from './held-back.js';
 
 const FEWEST_LOSSES = 10;
@@ -66,7 +67,7 @@ function extremeRuns(part: Part, best: Candidate, context: Context): string[] {
   if (!fewLosses && !(runs >= 40 && decidingRuns < FEWEST_DECIDING_RUNS)) return [];
   const count = fewLosses ? losses : Math.round(decidingRuns);
   return [
-    `A few extreme runs decide the result: about ${count} of them make most of the noise, and rarer, larger ones may be unseen. Raise the budget or lengthen each run, and check that those runs are real.`,
+    `A few extreme runs decide the result: about ${count} of them make most of the noise, and rarer, larger ones may be unseen. Raise the budget or lengthen each run, and check that those runs are real. ${CONFIRM}.`,
   ];
 }
 
@@ -82,6 +83,6 @@ function failedCheck(part: Part, best: Candidate, context: Context): string[] {
   const isSignificant = chiSquareCdf(points * errorRatio ** 2, points) > 0.999;
   if (!(isSignificant && errorRatio > 1.5)) return [];
   return [
-    `The model fails its leave-one-out check: ${Math.round(100 * coverage)}% of points fall in their 95% interval, and errors are ${errorRatio.toFixed(1)} times as large as it claims. Confirm the answer with more runs of it, or raise the budget.`,
+    `The model fails its leave-one-out check: ${Math.round(100 * coverage)}% of points fall in their 95% interval, and errors are ${errorRatio.toFixed(1)} times as large as it claims. ${CONFIRM}, or raise the budget.`,
   ];
 }

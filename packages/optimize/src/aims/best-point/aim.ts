@@ -1,5 +1,7 @@
 // The aim of one objective and no limits. A site's own mean then says all about its worth, and the answer lies in a valley.
 
+import type { Request } from '@simkrig/study/internal';
+import { type Box, distinct, wholeBox } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import { SHARED_ERROR } from '../../posteriors/outlook.js';
 import { observedIn } from '../../posteriors/outputs.js';
@@ -7,7 +9,7 @@ import type { Posteriors } from '../../posteriors/posteriors.js';
 import { targetRows } from '../../posteriors/rows.js';
 import { fillGaps } from '../../posteriors/spread.js';
 import { isConstant } from '../../runs/noiseless.js';
-import type { Request, Site } from '../../runs/site.js';
+import type { Site } from '../../runs/site.js';
 import type { Aim, Focused, Search, Shortlist } from '../../search/aim.js';
 import {
   CONTENDING_ERRORS,
@@ -20,8 +22,6 @@ import type { Lookahead } from '../../search/lookahead.js';
 import { belowPlateau, looksFlat } from '../../search/plateau.js';
 import { sift } from '../../search/shortlist.js';
 import { onStartScale } from '../../search/start-scale.js';
-import { type Box, wholeBox } from '../../space/box.js';
-import { distinct } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
 import { withIdleAtStart } from '../assessment/idle.js';
 import { assessOne, oneObjective } from '../one-objective.js';

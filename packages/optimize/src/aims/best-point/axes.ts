@@ -2,12 +2,12 @@
 // variable: its axis, which up to ten variables is tilted to follow any valley.
 
 import { argMin } from '@simkrig/stats';
+import type { Box } from '@simkrig/study/internal';
+import { type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { rowOf } from '../../posteriors/rows.js';
 import { worthOf } from '../../search/worth.js';
-import type { Box } from '../../space/box.js';
-import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
 import { Frame } from '../../space/frame.js';
 import { conjugateDirections } from './directions.js';
 

@@ -4,11 +4,11 @@
 import { type DenseMatrix, scaleAndAdd } from '@simkrig/linalg';
 import { drawErrors } from '@simkrig/models';
 import { argMin, type Random, sumOf } from '@simkrig/stats';
+import { type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { targetRows, visited } from '../../posteriors/rows.js';
 import { downhillToBounds } from '../../search/bounds.js';
-import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
 
 type Row = readonly number[];

@@ -1,8 +1,8 @@
 // Where variables act together, a valley runs across the axes, and moves along one axis at a time get nowhere.
 
 import { maxOf, sumOf } from '@simkrig/stats';
+import type { Box } from '@simkrig/study/internal';
 import { EigenvalueDecomposition } from 'ml-matrix';
-import type { Box } from '../../space/box.js';
 
 type Rows = readonly (readonly number[])[];
 

@@ -1,5 +1,7 @@
 // Which way a valley runs. Near a minimum the objective is a quadratic, and its Hessian has the valley's directions.
 import { maxOf, minOf, sumOf } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study/internal';
+import { type Box, isInBox, weightedSum, widened } from '@simkrig/study/internal';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Context } from '../../method.js';
 import { fitPart } from '../../posteriors/parts.js';
@@ -7,8 +9,6 @@ import { MOST_SITES, type Posteriors } from '../../posteriors/posteriors.js';
 import type { Site } from '../../runs/site.js';
 import type { Valley } from '../../search/enclose.js';
 import { SITES_EACH_COEFFICIENT } from '../../search/focus.js';
-import { type Box, isInBox, weightedSum, widened } from '../../space/box.js';
-import type { Candidate } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
 import { type Regression, regressOnSites } from './regression.js';
 

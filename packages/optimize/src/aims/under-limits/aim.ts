@@ -1,5 +1,6 @@
 // The aim of one objective under limits. The answer lies just inside those that bind, and runs are valued at their prices.
 import type { Quantity } from '@simkrig/models';
+import { distinct } from '@simkrig/study/internal';
 import type { Assessment } from '../../method.js';
 import { confidenceIn } from '../../posteriors/outlook.js';
 import { isCheck } from '../../posteriors/pass-or-fail.js';
@@ -8,7 +9,6 @@ import type { Aim, Search } from '../../search/aim.js';
 import { contendersAmong } from '../../search/contenders.js';
 import { boxAround } from '../../search/enclose.js';
 import { sift } from '../../search/shortlist.js';
-import { distinct } from '../../space/domain.js';
 import { idleVariables, leftAlone, withIdleAtStart } from '../assessment/idle.js';
 import { assessOne, oneObjective } from '../one-objective.js';
 import { alongLimits, pricedNoise, pricesIn } from './along-limits.js';

@@ -1,14 +1,14 @@
 // The answer lies just inside the limits that bind, where random points seldom fall. These points are solved for.
 
 import { shuffled, sumOf } from '@simkrig/stats';
+import type { Box } from '@simkrig/study/internal';
+import { type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import { confidenceIn } from '../../posteriors/outlook.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { targetRows } from '../../posteriors/rows.js';
 import type { Price } from '../../search/lookahead.js';
 import { mayBeFeasible, worthOf } from '../../search/worth.js';
-import type { Box } from '../../space/box.js';
-import { type Candidate, candidatesAt, distinct } from '../../space/domain.js';
 import { lowest } from '../../space/ranking.js';
 import { marginFor } from './gains.js';
 import { type LocalModel, localModelAt } from './local-model.js';

@@ -1,11 +1,11 @@
 // The posteriors around one point, as a parabola along each axis. Under limits, that is solved in place of a search.
 
+import type { Box } from '@simkrig/study/internal';
+import { type Candidate, candidatesAt } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { encodedStep } from '../../search/enclose.js';
 import type { Price } from '../../search/lookahead.js';
-import type { Box } from '../../space/box.js';
-import { type Candidate, candidatesAt } from '../../space/domain.js';
 
 /** value + Σ slope × t + bend × t² / 2, where t is the move along each axis, in widths of the box. */
 export interface Parabolas {

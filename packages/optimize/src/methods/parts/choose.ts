@@ -1,7 +1,7 @@
 import { quantiles } from '@simkrig/acquisition';
 import type { KrigingModel } from '@simkrig/models';
+import type { Candidate } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
-import type { Candidate } from '../../space/domain.js';
 import { marginalsAt } from './search.js';
 
 /** Scores the visited points; the lowest is returned. */

@@ -1,6 +1,6 @@
 import { argMax } from '@simkrig/stats';
+import type { Candidate } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
-import type { Candidate } from '../../space/domain.js';
 import { highest } from '../../space/ranking.js';
 
 export type Scorer = (candidates: readonly Candidate[]) => ArrayLike<number>;

@@ -1,13 +1,12 @@
 import type { KrigingModel } from '@simkrig/models';
 import { ocbaAllocation } from '@simkrig/selection';
 import { argMax } from '@simkrig/stats';
+import type { Candidate, Request } from '@simkrig/study/internal';
+import { checkCount, memorySlot } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context } from '../../method.js';
 import { targetRows } from '../../posteriors/rows.js';
-import { checkCount } from '../../runs/check.js';
-import { memorySlot } from '../../runs/memory.js';
-import type { Request, Site } from '../../runs/site.js';
-import type { Candidate } from '../../space/domain.js';
+import type { Site } from '../../runs/site.js';
 import { noiseFreeModel, type SearchPart } from './search.js';
 
 export interface ReplicatePart {

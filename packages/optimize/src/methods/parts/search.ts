@@ -9,10 +9,10 @@ import {
 } from '@simkrig/acquisition';
 import { fitKriging, type KrigingModel } from '@simkrig/models';
 import { argMin, minOf } from '@simkrig/stats';
+import type { Point } from '@simkrig/study/internal';
+import { type Candidate, isSamePoint } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import { dataOf, structureOf, targetRows, visited } from '../../posteriors/rows.js';
-import { type Candidate, isSamePoint } from '../../space/domain.js';
-import type { Point } from '../../space/space.js';
 import type { Scorer } from './maximize.js';
 
 /** Scores candidates; the highest is run next. `batch` is the number of runs it would get. */

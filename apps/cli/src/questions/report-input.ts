@@ -1,0 +1,20 @@
+import type { Study, StudyOptions } from '@simkrig/optimize';
+import type { ReportInput } from '@simkrig/report';
+
+/** What a report shows of a study's runs. */
+export function runsInReport(
+  study: Study,
+  { start: given }: StudyOptions,
+): Pick<ReportInput, 'history' | 'failures' | 'start' | 'runs'> {
+  const runs = [...study.runs()];
+  const [start] = [given ?? []].flat();
+  const compared = start ? [start, study.result().best] : [];
+  const isAt = (point: object, place: object): boolean =>
+    Object.entries(place).every(([name, value]) => String(value) === String(point[name as keyof object]));
+  return {
+    history: study.rounds.flatMap((round) => round.leader ?? []),
+    failures: runs.flatMap(({ point, error }) => (error === undefined ? [] : [{ point, error }])),
+    start,
+    runs: runs.filter(({ point }) => compared.some((place) => isAt(point, place))),
+  };
+}

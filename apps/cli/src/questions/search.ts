@@ -1,0 +1,110 @@
+import { join } from 'node:path';
+import { metamodelFromJSON } from '@simkrig/models';
+import { createStudy, neededOutputs, type Result, type Study, type StudyOptions } from '@simkrig/optimize';
+import {
+  describeSettings,
+  formatEstimate,
+  formatPercent,
+  formatValue,
+  summarize,
+} from '@simkrig/report/text';
+import { usersOwn } from '@simkrig/study/faults';
+import { saveFile } from '../files.js';
+import { furtherOutputs, modelFileOf } from '../folder/further-outputs.js';
+import { saveRuns } from '../folder/run-rows.js';
+import { removeStale } from '../folder/stale-files.js';
+import type { FileOptions } from '../study-file/study-file.js';
+import { align } from '../terminal.js';
+import { confirmationOf } from './confirmation.js';
+import { frontCsv, frontLines } from './front.js';
+import type { Question } from './question.js';
+import { runsInReport } from './report-input.js';
+
+function resultLines(result: Result): string[] {
+  const { heading, findings } = summarize(result);
+  if (result.goal === 'predict') return [heading, ...findings];
+  const settings = align(Object.entries(result.best).map(([name, value]) => [name, formatValue(value)]));
+  const others = align(
+    result.runnersUp
+      .slice(0, 3)
+      .map(({ mean, interval, point, feasibility, name }) => [
+        result.derived && interval[0] === interval[1] ? formatValue(mean) : formatEstimate(mean, interval),
+        ...(feasibility === undefined ? [] : [`${formatPercent(Math.min(feasibility, 0.999))} feasible`]),
+        name === undefined ? describeSettings(point) : `${name}: ${describeSettings(point)}`,
+      ]),
+  );
+  return [
+    heading,
+    ...settings,
+    '',
+    ...findings,
+    ...frontLines(result),
+    ...(others.length > 0 ? ['', 'Runners-up', ...others] : []),
+  ];
+}
+
+function saveResults(study: Study, options: FileOptions, out: string): string {
+  const result = study.result();
+  const modelled = new Set([...furtherOutputs(result), ...neededOutputs(options)]);
+  const further = [...modelled].filter((name) => name !== result.objective);
+  const saved: string[] = [];
+  function save(name: string, parts: string | Iterable<string>): void {
+    saveFile(join(out, name), parts);
+    saved.push(name);
+  }
+  save('result.json', `${JSON.stringify(result, null, 2)}\n`);
+  saved.push(...saveRuns(out, study, options, result.changes));
+  if (result.front) save('front.csv', frontCsv(result));
+  if (study.done) {
+    save('model.json', JSON.stringify(study.model()));
+    for (const name of further) save(modelFileOf(name), JSON.stringify(study.model(name)));
+  }
+  removeStale(out, saved);
+  if (!study.done) return '';
+  const others =
+    further.length > 0
+      ? `\nThe models of the other outputs are there too: ${further.map(modelFileOf).join(', ')}.`
+      : '';
+  return `Saved result.json, runs.csv${result.front ? ', front.csv' : ''} and model.json in ${out}.${others}`;
+}
+
+export const search: Question<Study> = {
+  keys: [],
+  resultKey: 'runnersUp',
+  lines: resultLines,
+  save: saveResults,
+  particulars(study, options) {
+    const result = study.result();
+    const names = new Set([result.objective, ...furtherOutputs(result), ...neededOutputs(options)]);
+    const where = [options.where ?? []].flat().filter((rule) => typeof rule === 'string');
+    const domain = { space: options.space, where, start: options.start, candidates: options.candidates };
+    return {
+      models: Object.fromEntries([...names].map((name) => [name, study.model(name).toJSON()])),
+      forReport: { ...runsInReport(study, options), domain },
+      confirmation: confirmationOf(result, options),
+    };
+  },
+  page(study, options, frame, { renderReport }) {
+    const result = study.result();
+    const others = furtherOutputs(result).map((name) => study.model(name));
+    const allows = study.context().domain.contains;
+    return renderReport({
+      ...frame,
+      model: study.model(),
+      others,
+      result,
+      allows,
+      ...runsInReport(study, options),
+    });
+  },
+  /** A model that was fitted to a table has no result. */
+  pageFromData(result: Result | undefined, { models, forReport }, frame, { renderReport }) {
+    const { domain, ...rest } = forReport as { domain?: StudyOptions };
+    const further = result ? furtherOutputs(result) : [];
+    const [model, ...others] = [Object.values(models)[0], ...further.map((name) => models[name])].map((own) =>
+      usersOwn(metamodelFromJSON)(own),
+    );
+    const allows = domain && createStudy({ ...domain, budget: 1000 }).context().domain.contains;
+    return renderReport({ ...frame, result, model, others, allows, ...rest });
+  },
+};

@@ -1,0 +1,48 @@
+// The parts that the questions and the runner build on. They may change in any release.
+export { checkInSpace, checkOnRuns, DIVISOR_CURE } from './derived/check.js';
+export { type Derivation, Formulas } from './derived/formulas.js';
+export { type Column, onSingleRuns, standIns } from './derived/stand-ins.js';
+export type { AskTell, Estimate, Progress, Round } from './rounds/ask-tell.js';
+export { MOST_TIMED_RUNS } from './rounds/clock.js';
+export { type Driving, drive } from './rounds/drive.js';
+export { type CommonOptions, checkCommonOptions, checkLimits, type Timed } from './rounds/options.js';
+export { secondsAllowed } from './rounds/overtime.js';
+export type { Question, Step, Turn } from './rounds/question.js';
+export { type Beginning, RoundByRound } from './rounds/round-by-round.js';
+export { withUsersCodeMarked } from './rounds/users-code.js';
+export { checkCount } from './runs/check.js';
+export { checkDraws, strayDraws } from './runs/draws.js';
+export { budgetWithEarlier, type EarlierRun, ofRun, readEarlier, resultOf } from './runs/earlier.js';
+export type { Tally } from './runs/entry.js';
+export { type Distributions, type InputData, InputScenarios } from './runs/input-scenarios.js';
+export { Ledger, type Run } from './runs/ledger.js';
+export { type MemorySlot, memorySlot } from './runs/memory.js';
+export { isNamed, MismatchError, numbersIn, type Outputs, quoted, toNumber } from './runs/outcome.js';
+export { type Place, type Request, totalRuns, trim, withRequests } from './runs/place.js';
+export type { Replication } from './runs/replication.js';
+export {
+  type Box,
+  isInBox,
+  isWhole,
+  rangesOf,
+  slabsOf,
+  trimmed,
+  weightedSum,
+  wholeBox,
+  widened,
+} from './space/box.js';
+export { createDomain } from './space/create-domain.js';
+export {
+  type Candidate,
+  candidatesAt,
+  type Domain,
+  distinct,
+  farthestFirst,
+  isSamePoint,
+  jostle,
+  THIN_SHARE,
+} from './space/domain.js';
+export { binary, constant, variable } from './space/formula/expression.js';
+export { type Point, type PointOf, Space } from './space/space.js';
+export { isUnsized, type SearchInput, stepOf, type Variable, type Variables } from './space/variables.js';
+export { type Rules, readRules } from './space/where.js';

@@ -1,0 +1,37 @@
+// Turns a question's requests into the rounds that a study stores.
+import { type Request, totalRuns, trim } from '../runs/place.js';
+import type { Round } from './ask-tell.js';
+import type { Question, Step } from './question.js';
+
+/** At least `batch` runs, and at most `most`. Undefined if there is nothing to run, for now or for good. */
+export function nextRound(
+  question: Question,
+  memory: Record<string, unknown>,
+  { batch, most, horizon }: { readonly batch: number; readonly most: number; readonly horizon?: number },
+): Round | undefined {
+  const { ledger } = question;
+  const requests: Request[] = [];
+  let leader: Round['leader'];
+  let seeds: Step['seeds'];
+  let total = 0;
+  while (total < batch) {
+    const step = question.plan({ memory, extra: requests, horizon, most: most - total });
+    const added = trim(step.requests, most - total);
+    if (added.length === 0) break;
+    requests.push(...added);
+    total += totalRuns(added);
+    seeds ??= step.seeds ?? 'own';
+    leader ??= step.leader && { ...step.leader, used: horizon ?? ledger.finished };
+  }
+  if (total === 0) return undefined;
+  // The last round is never cut.
+  const mayCut = total > batch && question.mayCut?.(memory) && total < most;
+  const whole = mayCut ? total - (total % batch) : total;
+  const kept = trim(requests, whole).map(({ point, draw, count }) => ({
+    point,
+    ...(draw !== undefined && { draw }),
+    count,
+  }));
+  const block = seeds === 'latest' ? ledger.shared.latestBlock : ledger.shared.unused;
+  return { requests: kept, memory, ...(seeds !== 'own' && { block }), ...(leader && { leader }) };
+}

@@ -1,0 +1,2 @@
+// All that a worker needs to make a run, without loading the models.
+export { type Replication, type SimulationContext, simulationContext } from './runs/replication.js';
