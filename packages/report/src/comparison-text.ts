@@ -121,7 +121,7 @@ function describeChoice(result: ComparisonOutcome): string[] {
   if (certified) return [`"${best}" ${claim}, with ${formatValue(100 * confidence)}% confidence.`];
   const others = contenders.filter((name) => name !== best);
   return [
-    `"${best}" seems to have the ${least}${others.length > 0 ? `, but ${quoted(others)} cannot be ruled out` : ''}.`,
+    `"${best}" seems to have the ${least}${others.length > 0 ? `, but ${quoted(others)} cannot be ruled out. It was chosen for its figures, so they may be a little too good` : ''}.`,
   ];
 }
 

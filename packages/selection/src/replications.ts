@@ -5,6 +5,7 @@ import type { Sample } from './sample.js';
 export interface Shape {
   readonly least: number;
   readonly most: number;
+  /** Whether each value is 0, 1 or -1. */
   readonly areFlags: boolean;
   /** The third central moment over the second. It is the skewness times the sd. */
   readonly lean: number;
@@ -47,7 +48,7 @@ function shapeOf(values: readonly number[]): Shape {
   return {
     least: minOf(values),
     most: maxOf(values),
-    areFlags: values.every((value) => value === 0 || value === 1),
+    areFlags: values.every((value) => value === 0 || Math.abs(value) === 1),
     // The ratio of the unbiased cumulants.
     lean: count > 2 ? (cubes * count) / (count - 2) : 0,
     tied: tiedShare(values),

@@ -21,16 +21,19 @@ export function jumpOf(shapes: readonly Shape[]): number {
   return (2 * sumOf(shapes, ({ squares }) => squares)) / sumOf(shapes, ({ distances }) => distances) || 0;
 }
 
-/** Runs that are all 0 or all 1 are taken for a flag, whose other value may yet come. */
+/** Runs that are all 0 or all 1 are taken for a flag, whose other value may yet come. A loss written as a negative gain is the same output. */
 export function scaleOf(all: readonly Replications[]): Scale {
   const shapes = all.filter(({ values }) => values.length > 0).map(({ shape }) => shape);
-  if (shapes.length > 0 && shapes.every(({ areFlags }) => areFlags))
-    return { min: 0, max: 1, isFlag: true, jump: 1 };
   const unbounded = { min: -Infinity, max: Infinity, isFlag: false, jump: jumpOf(shapes) };
-  if (sumOf(all, ({ values }) => values.length) < FEWEST_FOR_RANGE) return unbounded;
   const [least, most] = [minOf(shapes, (own) => own.least), maxOf(shapes, (own) => own.most)];
-  if (least < 0) return most <= 0 ? { ...unbounded, max: 0 } : unbounded;
+  if (shapes.length === 0 || (least < 0 && most > 0)) return unbounded;
+  const farthest = least < 0 ? least : most;
+  const fromZeroTo = (size: number): Pick<Scale, 'min' | 'max'> =>
+    least < 0 ? { min: -size, max: 0 } : { min: 0, max: size };
+  if (shapes.every(({ areFlags }) => areFlags)) return { ...fromZeroTo(1), isFlag: true, jump: 1 };
+  if (sumOf(all, ({ values }) => values.length) < FEWEST_FOR_RANGE) return unbounded;
+  const size = Math.abs(farthest);
   const isPercent =
-    most === PERCENT && sumOf(all, ({ values }) => values.filter((own) => own === PERCENT).length) > 2;
-  return { ...unbounded, min: 0, max: most <= 1 ? 1 : isPercent ? PERCENT : Infinity };
+    size === PERCENT && sumOf(all, ({ values }) => values.filter((own) => own === farthest).length) > 2;
+  return { ...unbounded, ...fromZeroTo(size <= 1 ? 1 : isPercent ? PERCENT : Infinity) };
 }
