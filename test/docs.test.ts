@@ -49,6 +49,7 @@ describe.each(pages.map((page) => relative(ROOT, page)))('%s', (page) => {
       const { code, stderr } = await inProcess(cwd, line.replace(/ +#.*/, '').split(' ').slice(1));
       expect(code, `${line}\n${stderr}`).toBe(0);
     }
-    for (const study of blocks('json')) expect(parseStudy(study, page)).toHaveProperty('space');
+    for (const study of blocks('json'))
+      expect(Object.keys(parseStudy(study, page)).join()).toMatch(/\b(space|alternatives)\b/);
   });
 });

@@ -40,8 +40,8 @@ export function formatDuration(seconds: number): string {
 type Listener = (level: 'note' | 'warning', message: string) => void;
 let listener: Listener | undefined;
 
-/** From now on, notes and warnings go to this and not to stderr. */
-export function redirectNotes(to: Listener): void {
+/** From now on, notes and warnings go to this, or without it to stderr again. */
+export function redirectNotes(to?: Listener): void {
   listener = to;
 }
 

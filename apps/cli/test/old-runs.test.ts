@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readStatus } from '@simkrig/runner';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { loadStudyFile } from '../dist/study-file/load.js';
 import { redirectNotes } from '../dist/terminal.js';
 import { COMMAND, folderWith, linesOf, ROOT, simkrig } from './helpers.js';
@@ -16,6 +16,7 @@ const OPTIMIZE = 'optimize study.json --out out --workers 1';
 async function load(folder, study) {
   const warnings = [];
   redirectNotes((level, message) => level === 'warning' && warnings.push(message));
+  onTestFinished(() => redirectNotes());
   writeFileSync(join(folder, 'next.json'), JSON.stringify({ space, budget: 5, ...study }));
   return { ...(await loadStudyFile(join(folder, 'next.json'))).options, warnings: warnings.join('\n') };
 }

@@ -8,7 +8,7 @@ export type { ResultOptions } from './executors/result.js';
 export type { ScratchOptions } from './executors/scratch.js';
 export { fingerprint } from './journal/definition.js';
 export { JournalError } from './journal/journal.js';
-export { readFolder, readStatus, readStudy } from './journal/stored.js';
+export { readFolder, readSetAside, readStatus, readStudy } from './journal/stored.js';
 export { OutageError } from './outage.js';
 export { beginStudy, outputReader, type QuestionName, questionName } from './questions.js';
 export type { QueueOptions } from './queue/connection.js';

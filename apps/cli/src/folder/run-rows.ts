@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { flatSettings, type NestedSettings } from '@simkrig/models';
 import type { EarlierRun } from '@simkrig/optimize';
-import { type RunDetails, readFolder } from '@simkrig/runner';
+import { type RunDetails, readSetAside } from '@simkrig/runner';
 import { csvPieces, RUN_DETAILS } from '@simkrig/tables/internal';
 import { saveFile } from '../files.js';
 import { drawnColumns, idColumn, inputColumns, outputColumn } from '../study-file/columns.js';
@@ -63,7 +63,7 @@ export function saveRuns(
   changes?: readonly string[],
 ): string[] {
   saveFile(join(out, 'runs.csv'), csvPieces(runRows(study, options)));
-  const setAside = changes ? readFolder(out).setAside : [];
+  const setAside = changes ? readSetAside(out) : [];
   if (setAside.length === 0) return ['runs.csv'];
   saveFile(
     join(out, 'runs-set-aside.csv'),

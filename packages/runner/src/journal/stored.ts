@@ -72,6 +72,11 @@ export function readStudy(folder: string): Stored<Study, StudyOptions> {
   return stored;
 }
 
+/** The runs of a simulator that has since changed. It needs none of the study's functions. */
+export function readSetAside(folder: string): readonly Run[] {
+  return contentsOf(folder).setAside;
+}
+
 /** At the pace of the later half of the runs. */
 function secondsFor(runs: number, { outcomes }: Contents): number | undefined {
   const times = [...outcomes.values()].flatMap(({ at }) => at ?? []).sort((a, b) => a - b);
