@@ -7,6 +7,7 @@ import { simkrig } from '../apps/cli/test/helpers.js';
 import { expectReadable, predictedMeans } from '../apps/cli/test/readers.js';
 import { krigingFromJSON, metamodelFromJSON } from '../packages/models/dist/index.js';
 import { createStudy } from '../packages/optimize/dist/index.js';
+import { Surfaces } from '../packages/optimize/dist/internal.js';
 import { readFolder, readStudy, runStudy } from '../packages/runner/dist/index.js';
 import { sumOf } from '../packages/stats/dist/index.js';
 import { ROOT, run } from '../scripts/workspace.js';
@@ -139,6 +140,20 @@ test('a version 3 journal gives back its comparison, and goes on as it would hav
   const { study } = readFolder(join(SAMPLES, 'journal-v3-comparison'));
   const runs = [...study.runs()].map((run) => ({ name: study.nameOf(run), ...run }));
   expect({ runs, next: study.ask(1)[0] }).toEqual(read('journal-v3-comparison.expected.json'));
+});
+
+test('a version 4 journal gives back its runs in their scenarios, and goes on as it would have', () => {
+  const { study } = readStudy(join(SAMPLES, 'journal-v4-scenarios'));
+  expect({ runs: [...study.runs()], next: study.ask(1)[0] }).toEqual(
+    read('journal-v4-scenarios.expected.json'),
+  );
+});
+
+test('the stored models of a plan still plan', () => {
+  const surfaces = Surfaces.fromJSON(read('surfaces-v1.json'));
+  const { conditions, settings, feasibility } = read('surfaces-v1.expected.json');
+  expect(surfaces.plan(conditions)).toEqual(settings);
+  expect(surfaces.feasibility({ ...conditions, ...settings })).toBeCloseTo(feasibility, 6);
 });
 
 test('a journal keeps what its rules said, and what was found of its simulator', () => {

@@ -101,8 +101,11 @@ test.each([
     'models',
     'index.ts deprecated use store posterior transform bounded averaging fit noise estimation core formula data once.ts',
   ],
-  ['optimize', 'index.ts simulation.ts study methods aims search posteriors method.ts measures runs space'],
-  ['study', 'index.ts internal.ts simulation.ts rounds runs derived space faults.ts'],
+  [
+    'optimize',
+    'index.ts internal.ts simulation.ts study methods aims search posteriors method.ts given measures runs space',
+  ],
+  ['study', 'index.ts internal.ts simulation.ts rounds given runs derived space faults.ts'],
 ])('%s imports down its layers only', (name, order) => {
   const { folder } = PACKAGES.find((each) => each.name === name);
   const depthOf = (path) => order.split(' ').indexOf(path.split(sep)[0]);

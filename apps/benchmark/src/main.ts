@@ -28,6 +28,7 @@ import { ablate, compareAdded, comparePublished, compareUnrelated } from './opti
 import { targets } from './optimizers/targets.js';
 import { xieChenSearch } from './optimizers/xie-chen.js';
 import { randomStudies } from './random/random.js';
+import { situations } from './situations/situations.js';
 import { busySlots } from './speed/busy.js';
 import { parallelRuns, tableReading } from './speed/command-line.js';
 import { largeTables } from './speed/default-model.js';
@@ -60,6 +61,9 @@ function comparison(name: string, description: string): Command {
 
 experiment('random', 'whole studies drawn at random, each with a known truth').action(randomStudies);
 experiment('alternatives', 'the intervals and the pick of compare, beside KN').action(compareAlternatives);
+comparison('situations', 'scenarios, plans and regions, beside what users would do without them').action(
+  situations,
+);
 comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the six that the default is never tuned on')
   .action(field);

@@ -39,7 +39,7 @@ test('larger studies of levels alone keep their promises', () => {
 
 test('larger studies of a few variables keep their promises', () => {
   check(
-    larger.filter(({ variables, comparison }) => variables.length <= 2 && !comparison),
+    larger.filter(({ variables, comparison, given }) => variables.length <= 2 && !comparison && !given),
     5,
     SEED,
   );

@@ -183,6 +183,26 @@ export function createProgram(): Command {
     .action(async (runs, flags) => (await import('./commands/select.js')).selectCommand(runs, flags));
 
   program
+    .command('plan')
+    .description('print the best settings for some conditions, or without any the playbook')
+    .argument('<folder>', 'the --out folder of a study with conditions')
+    .argument('[conditions...]', 'such as demand=55')
+    .option('--json', 'print them as JSON')
+    .action(async (folder, words, flags) =>
+      (await import('./commands/plan.js')).planCommand(folder, words, flags),
+    );
+
+  program
+    .command('feasibility')
+    .description('print the chance that the constraints hold at a point')
+    .argument('<folder>', 'the --out folder of a study with constraints')
+    .argument('<point...>', 'such as agents=24 lines=6')
+    .option('--json', 'print it as JSON')
+    .action(async (folder, words, flags) =>
+      (await import('./commands/plan.js')).feasibilityCommand(folder, words, flags),
+    );
+
+  program
     .command('report')
     .description('write an HTML report of a study, finished or not')
     .argument('<folder>', 'the --out folder of a study')

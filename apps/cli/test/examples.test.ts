@@ -60,6 +60,10 @@ test.each(['staffing', 'trade-off'])('the study of %s can be read by every comma
   await finish(shortened(example), 'optimize study.json', 'out');
 });
 
+test.each(['days', 'playbook', 'room'])('so can the help desk’s study of its %s', async (name) => {
+  await finish(shortened('staffing'), `optimize ${name}.study.json`, 'out');
+});
+
 test('so can the calibration of an outbreak, and the decision that draws from it', async () => {
   const folder = shortened('outbreak');
   await finish(folder, 'calibrate calibration.study.json', 'calibration.simkrig');

@@ -7,15 +7,21 @@ import { type ComparisonStudy, createComparison } from './study.js';
 type Compared<Settings> = Promise<Comparison<Settings> & { readonly study: ComparisonStudy<Settings> }>;
 
 /** Runs alternatives side by side, and says how they differ. The result's `study` has the runs. */
-export function compare<const Space extends Variables, Drawn extends object = object>(
-  options: CompareOptions<PointOf<Space>, Drawn> & {
+export function compare<
+  const Space extends Variables,
+  Drawn extends object = object,
+  Values extends object = object,
+>(
+  options: CompareOptions<PointOf<Space>, Drawn, Values> & {
     readonly space: Space;
     readonly alternatives?: undefined;
   },
 ): Compared<PointOf<Space>>;
-export function compare<Settings extends object = NestedSettings, Drawn extends object = object>(
-  options: CompareOptions<Settings, Drawn>,
-): Compared<Settings>;
+export function compare<
+  Settings extends object = NestedSettings,
+  Drawn extends object = object,
+  Values extends object = object,
+>(options: CompareOptions<Settings, Drawn, Values>): Compared<Settings>;
 export async function compare(given: object): Promise<object> {
   const options = given as CompareOptions;
   const study = createComparison(options);

@@ -22,8 +22,8 @@ export class Figures {
     private readonly standing: Standing,
     private readonly baseline: number,
   ) {
-    const { outputs, formulas, looks, tried } = standing;
-    this.names = [...outputs.filter((name) => !placeInSeries(name)), ...(formulas?.names ?? [])];
+    const { outputs, figures, looks, tried } = standing;
+    this.names = figures.filter((name) => !(outputs.includes(name) && placeInSeries(name)));
     for (const name of outputs) {
       const { series, position } = placeInSeries(name) ?? {};
       if (series !== undefined)
@@ -34,26 +34,36 @@ export class Figures {
   }
 
   of(index: number): Omit<ComparedAlternative, 'point'> {
-    const { tried, goals, formulas } = this.standing;
+    const { tried, goals, outputs: returned } = this.standing;
     const outputs = this.names.flatMap((name): [string, OutputEstimate][] => {
       const estimate = this.#estimate(name, index);
       const { values } = this.standing.column(name).singles[index];
-      if (!estimate || formulas?.has(name)) return estimate ? [[name, estimate]] : [];
+      if (!estimate || !returned.includes(name)) return estimate ? [[name, estimate]] : [];
       return [[name, { ...estimate, spread: spreadOf(values) }]];
     });
     const series = [...this.#series].map(([name, steps]) => [
       name,
       Array.from(steps, (step) => (step && this.#estimate(step, index)) || null),
     ]);
-    const constraints = this.standing.limitsOf(index).flatMap(({ name, evidence, verdictOn }) => {
+    const constraints = this.standing.limitsOf(index).flatMap(({ name, scenario, evidence, verdictOn }) => {
       const interval = this.#usual(evidence);
       return evidence.count > 1
-        ? [[name, { mean: evidence.mean, interval, verdict: verdictOn(interval) }]]
+        ? [
+            [
+              name,
+              {
+                mean: evidence.mean,
+                interval,
+                verdict: verdictOn(interval),
+                ...(scenario !== undefined && { scenario }),
+              },
+            ],
+          ]
         : [];
     });
     return {
       runs: tried[index]?.successes ?? 0,
-      failed: tried[index]?.tally.failures ?? 0,
+      failed: tried[index]?.failures ?? 0,
       outputs: Object.fromEntries(outputs),
       ...(series.length > 0 && { series: Object.fromEntries(series) }),
       ...(goals.limits.length > 0 && { constraints: Object.fromEntries(constraints) }),

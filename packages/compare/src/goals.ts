@@ -54,12 +54,12 @@ function precisionOf({ precision, objective }: ComparisonOptions): Goals['precis
 
 function limitsOf({ constraints = {} }: ComparisonOptions): Goals['limits'] {
   checkLimits(constraints);
-  return Object.entries(constraints).map(([name, { min, max, probability }]) => {
+  return Object.entries(constraints).map(([name, { min, max, probability, over }]) => {
     if (probability !== undefined && !(probability > 0 && probability < 1))
       throw new RangeError(
         `The probability for "${name}" is ${probability}. Use a number between 0 and 1, such as 0.95.`,
       );
-    return { name, min, max, probability };
+    return { name, min, max, probability, over };
   });
 }
 
@@ -74,7 +74,9 @@ export function goalsOf(options: ComparisonOptions): Goals {
   for (const [name, kind] of Object.entries(kinds)) checkKind(kind, `kinds.${name}`);
   const [precision, limits] = [precisionOf(options), limitsOf(options)];
   const isCapped = budget !== undefined || time !== undefined;
-  const picks = [objective, goal, delta].some((own) => own !== undefined);
+  const picks = [objective, goal, delta, options.over === 'mean' ? undefined : options.over].some(
+    (own) => own !== undefined,
+  );
   const races = delta !== undefined || (picks && isCapped && replications === undefined && !precision);
   const usual = races || precision ? FIRST_RUNS : isCapped ? Infinity : USUAL_REPLICATIONS;
   const ofPrecision = precision instanceof Map ? [...precision.keys()] : [];

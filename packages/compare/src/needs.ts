@@ -81,6 +81,7 @@ export function nextTargets(standing: Standing): number[] {
     for (const own of pair) grow(own, Math.min(...pair.map((side) => issued[side])));
     isBehindLeader ||= k === leader;
   }
+  for (const index of standing.references) targets.raise(index, maxOf(targets.runs));
   return targets.runs.map((runs, index) => Math.max(issued[index], Math.min(runs, standing.goals.most)));
 }
 

@@ -1,5 +1,13 @@
 import type { KindChoice, NestedSettings } from '@simkrig/models';
-import type { CommonOptions, Derivation, Driving, EarlierRun, InputData, Variables } from '@simkrig/study';
+import type {
+  CommonOptions,
+  Derivation,
+  Driving,
+  EarlierRun,
+  InputData,
+  ScenarioOptions,
+  Variables,
+} from '@simkrig/study';
 import { closest, distance } from 'fastest-levenshtein';
 
 /** What a simulator returns: one number, or numbers and series by name. */
@@ -11,13 +19,16 @@ export interface Limits {
   readonly max?: number;
   /** The limits are then on single runs, which must keep them this often. */
   readonly probability?: number;
+  /** With scenarios: `mean` if only their weighted mean must keep the limits. Default `worst`, so that each does. */
+  readonly over?: 'mean' | 'worst';
 }
 
 /** How far an interval may reach from its mean: in the output's unit, or as a text such as "2%". */
 export type Precision = number | string;
 
 export interface ComparisonOptions<Settings extends object = NestedSettings>
-  extends Pick<CommonOptions, 'time' | 'where' | 'seed'> {
+  extends Pick<CommonOptions, 'time' | 'where' | 'seed'>,
+    ScenarioOptions {
   /** The settings of each by its name, or rows that have a `name` beside their settings. Default: every point of `space`. */
   readonly alternatives?:
     | Readonly<Record<string, Settings>>
@@ -64,9 +75,13 @@ export interface EarlierComparisonRun<Settings>
   readonly outputs?: RunOutputs;
 }
 
-export interface CompareOptions<Settings extends object = NestedSettings, Drawn extends object = object>
-  extends ComparisonOptions<Settings>,
-    Driving<Settings, RunOutputs, Drawn> {
+export interface CompareOptions<
+  Settings extends object = NestedSettings,
+  Drawn extends object = object,
+  Values extends object = object,
+> extends ComparisonOptions<Settings>,
+    Driving<Settings, RunOutputs, Drawn & Values> {
+  readonly scenarios?: Readonly<Record<string, Values>> | readonly Values[];
   readonly draws?: readonly Drawn[];
 }
 
@@ -83,6 +98,7 @@ const KNOWN: readonly (keyof CompareOptions)[] = [
     'delta',
   ] as const),
   ...(['confidence', 'constraints', 'derived', 'kinds', 'budget', 'time', 'seed', 'seeds', 'batch'] as const),
+  ...(['scenarios', 'weights', 'over'] as const),
   ...(['inputData', 'draws', 'runs', 'simulate', 'concurrency', 'onProgress', 'signal'] as const),
 ];
 const OF_OTHERS = [
@@ -95,6 +111,7 @@ const OF_OTHERS = [
   'initial',
   'model',
   'observed',
+  'conditions',
 ];
 
 export function didYouMean(name: string, known: readonly string[]): string | undefined {

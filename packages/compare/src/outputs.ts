@@ -7,6 +7,7 @@ import {
   type Point,
   quoted,
   toNumber,
+  variablesOf,
 } from '@simkrig/study/internal';
 import { spaceOf, spellOut } from './alternatives.js';
 import { type Goals, goalsOf } from './goals.js';
@@ -114,10 +115,15 @@ export function runReader<Settings extends object>(
   given: ComparisonOptions<Settings>,
 ): (returned: unknown) => Record<string, number> {
   const options = given as unknown as ComparisonOptions;
-  const { derived, space } = spellOut(options);
+  const spelt = spellOut(options);
+  const { derived } = spelt;
   const reader = new RunReader(
     goalsOf(options),
-    derived && new Formulas(derived as Record<string, Derivation>, spaceOf(space)),
+    derived &&
+      new Formulas(
+        derived as Record<string, Derivation>,
+        spaceOf(variablesOf({ ...spelt, conditions: undefined })),
+      ),
   );
   return (returned) => reader.read(returned);
 }

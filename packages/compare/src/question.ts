@@ -1,6 +1,6 @@
 import { flatSettings, type NestedSettings } from '@simkrig/models';
 import { everyLook, levelOf } from '@simkrig/selection/internal';
-import { deriveSeed, sumOf } from '@simkrig/stats';
+import { sumOf } from '@simkrig/stats';
 import {
   type Beginning,
   checkCommonOptions,
@@ -9,23 +9,29 @@ import {
   type Distributions,
   type Estimate,
   Formulas,
-  InputScenarios,
+  InputPanel,
   Ledger,
   MOST_TIMED_RUNS,
   ofRun,
   type Place,
   type Point,
   type Question,
+  readScenarios,
+  type Scenario,
   type Space,
   type Step,
+  scenarioAt,
+  scenarioVariables,
   strayDraws,
   type Turn,
+  trim,
 } from '@simkrig/study/internal';
 import { type Spelt, spaceOf } from './alternatives.js';
 import { type Goals, goalsOf } from './goals.js';
 import { issuedIn, levelled, nextTargets } from './needs.js';
 import type { ComparisonOptions, EarlierComparisonRun } from './options.js';
 import { RunReader } from './outputs.js';
+import { StandingOverScenarios } from './over-scenarios.js';
 import { Standing, USUAL_RISK } from './standing.js';
 import { Tried } from './tried.js';
 
@@ -39,6 +45,8 @@ export class WhichIsBetter implements Question {
   readonly goals: Goals;
   readonly space: Space;
   readonly alternatives: readonly Alternative[];
+  /** None unless the options have some. */
+  readonly scenarios: readonly Scenario[];
   readonly ledger: Ledger<Tried>;
   /** How many earlier runs are of no alternative. */
   readonly strays: number;
@@ -47,9 +55,9 @@ export class WhichIsBetter implements Question {
   budget: number;
   readonly #formulas: Formulas | undefined;
   readonly #reader: RunReader;
-  readonly #inputs: InputScenarios | undefined;
+  readonly #inputs: InputPanel | undefined;
   readonly #indexByKey = new Map<string, number>();
-  readonly #indexByTried = new WeakMap<Tried, number | undefined>();
+  readonly #placeOfTried = new WeakMap<Tried, readonly [scenario: number, alternative: number]>();
 
   constructor(
     private readonly options: ComparisonOptions & Spelt,
@@ -62,10 +70,12 @@ export class WhichIsBetter implements Question {
     this.budget = budget;
     this.space = spaceOf(options.space);
     this.alternatives = this.#readAlternatives();
+    this.scenarios = readScenarios({ ...options, conditions: undefined });
+    const ofRuns = spaceOf({ ...options.space, ...scenarioVariables(this.scenarios) });
     this.#formulas =
-      derived === undefined ? undefined : new Formulas(derived as Record<string, Derivation>, this.space);
+      derived === undefined ? undefined : new Formulas(derived as Record<string, Derivation>, ofRuns);
     this.#reader = new RunReader(this.goals, this.#formulas);
-    this.#inputs = inputData && new InputScenarios(inputData, seed, 'reaching', false);
+    this.#inputs = inputData && new InputPanel(inputData, seed, 'reaching', false);
     if (draws) checkDraws(draws as Point[], this.space);
     const [stray] = draws
       ? strayDraws(
@@ -76,7 +86,7 @@ export class WhichIsBetter implements Question {
     if (stray) throw new RangeError(stray);
     this.ledger = new Ledger(
       {
-        space: this.space,
+        space: ofRuns,
         draws: draws as Point[],
         inputsOf: (run) => this.inputsFor(run.seed),
         siteOf: (tally) => new Tried(tally, this.#formulas),
@@ -84,7 +94,7 @@ export class WhichIsBetter implements Question {
       seed,
     );
     this.strays = runs.filter((run, i) => !ofRun(i, () => this.#adopt(run))).length;
-    const issued = issuedIn(this.standing());
+    const issued = this.#tried().flatMap((each) => each.map((own) => own?.issued ?? 0));
     this.fewestRuns = sumOf(issued, (own) => Math.max(0, this.goals.least - own));
     this.#checkSize(sumOf(issued) > 0);
   }
@@ -101,9 +111,8 @@ export class WhichIsBetter implements Question {
     return this.#reader.read(returned, point);
   }
 
-  /** The seed picks the distributions, so the mean over runs is the mean over them too. */
   inputsFor(seed: number): Distributions | undefined {
-    return this.#inputs?.distributions(deriveSeed(seed, 'inputs') % this.#inputs.count);
+    return this.#inputs?.pickedBy(seed);
   }
 
   /** Undefined if the point is no alternative's. It may have its arrays whole or spread, and drawn values too. */
@@ -112,12 +121,40 @@ export class WhichIsBetter implements Question {
   }
 
   standing(): Standing {
-    const tried = new Array<Tried | undefined>(this.alternatives.length).fill(undefined);
+    const {
+      scenarios,
+      goals,
+      options: { over = 'mean', kinds },
+    } = this;
+    return scenarios.length > 0
+      ? new StandingOverScenarios(this.#tried(), scenarios, over, goals, this.#formulas, kinds)
+      : new Standing(this.#tried()[0], goals, this.#formulas, kinds);
+  }
+
+  /** The values that a run gets beside its alternative's, for each scenario or just once. */
+  get #cases(): Point[] {
+    return this.scenarios.length > 0 ? this.scenarios.map(({ point }) => point) : [{}];
+  }
+
+  #caseOf(point: NestedSettings): number {
+    return this.scenarios.length > 0 ? scenarioAt(point, this.scenarios) : 0;
+  }
+
+  /** For each of those cases, and each alternative. */
+  #tried(): (Tried | undefined)[][] {
+    const tried = this.#cases.map(() =>
+      new Array<Tried | undefined>(this.alternatives.length).fill(undefined),
+    );
     for (const own of this.ledger.sites()) {
-      if (!this.#indexByTried.has(own)) this.#indexByTried.set(own, this.indexOf(own.tally.place));
-      tried[this.#indexByTried.get(own) as number] = own;
+      const { place } = own.tally;
+      const [s, i] = this.#placeOfTried.get(own) ?? [
+        this.#caseOf(place.point),
+        this.indexOf(place) as number,
+      ];
+      this.#placeOfTried.set(own, [s, i]);
+      tried[s][i] = own;
     }
-    return new Standing(tried, this.goals, this.#formulas, this.options.kinds);
+    return tried;
   }
 
   /** The runs that each alternative should have after the next round. */
@@ -138,10 +175,18 @@ export class WhichIsBetter implements Question {
     // One run shows whether the simulator has the outputs that the options name.
     const probes =
       this.ledger.planned + this.ledger.successes === 0 && (named.length > 0 || picks || this.#formulas);
-    const counts = levelled(issuedIn(standing), this.targets(standing), probes ? Math.min(1, most) : most);
+    const [issued, tried, cases] = [issuedIn(standing), this.#tried(), this.#cases];
+    const counts = levelled(issued, this.targets(standing), Math.floor(most / cases.length));
+    const requests = this.alternatives.flatMap(({ name: _, ...place }, i) =>
+      cases.map((values, s) => ({
+        ...place,
+        point: { ...place.point, ...values },
+        count: issued[i] + counts[i] - (tried[s][i]?.issued ?? 0),
+      })),
+    );
     if (this.#inputs) memory.prior = this.#inputs.prior;
     return {
-      requests: this.alternatives.map(({ name: _, ...place }, i) => ({ ...place, count: counts[i] })),
+      requests: probes ? trim(requests, 1) : requests,
       // In one block, the nth run of every alternative has the same seed, however late it is made.
       seeds: this.options.seeds === 'independent' ? 'own' : 'latest',
       leader: this.#leaderIn(standing),
@@ -176,18 +221,24 @@ export class WhichIsBetter implements Question {
   /** Whether the earlier run is of an alternative. */
   #adopt({ value, outputs = value, error, seed, ...place }: EarlierComparisonRun<NestedSettings>): boolean {
     const alternative = this.alternatives[this.indexOf(place) ?? -1];
-    if (!alternative) return false;
-    const result = error ?? this.read(outputs, alternative.point);
-    this.ledger.recordEarlier(alternative, result, Number.isFinite(seed) ? seed : undefined);
+    const values = alternative && this.#cases[this.#caseOf(place.point)];
+    if (!values) return false;
+    const point = { ...alternative.point, ...values };
+    const result = error ?? this.read(outputs, point);
+    this.ledger.recordEarlier({ ...alternative, point }, result, Number.isFinite(seed) ? seed : undefined);
     return true;
   }
 
   #checkSize(hasEarlier: boolean): void {
     const { budget, replications } = this.options;
     const { length } = this.alternatives;
-    if (budget !== undefined && budget < 2 * length && !hasEarlier)
+    const [fewest, inEach] = [
+      2 * length * this.#cases.length,
+      this.scenarios.length > 0 ? ' in every scenario' : '',
+    ];
+    if (budget !== undefined && budget < fewest && !hasEarlier)
       throw new RangeError(
-        `budget is ${budget}, but ${length} alternatives need two runs each. Use at least ${2 * length}.`,
+        `budget is ${budget}, but ${length} alternatives need two runs each${inEach}. Use at least ${fewest}.`,
       );
     if (budget === undefined && replications !== undefined && this.fewestRuns > MOST_TIMED_RUNS)
       throw new RangeError(

@@ -27,7 +27,7 @@ export type LimitVerdict = 'met' | 'broken' | 'unsure';
 
 export interface ComparedAlternative<Settings = NestedSettings> {
   readonly point: Settings;
-  /** Those that succeeded, earlier ones included, and those that failed. */
+  /** Those that succeeded, earlier ones included, and those that failed. With scenarios, `runs` counts those in each. */
   readonly runs: number;
   readonly failed: number;
   /** Each output and formula that has a value in two runs or more. */
@@ -35,7 +35,11 @@ export interface ComparedAlternative<Settings = NestedSettings> {
   /** Each output that is a list, step by step. A step is null if it has fewer than two values. */
   readonly series?: Readonly<Record<string, readonly (OutputEstimate | null)[]>>;
   /** With constraints: each limited output, or with a `probability` the chance that a run keeps its limits. */
-  readonly constraints?: Readonly<Record<string, MeanEstimate & { readonly verdict: LimitVerdict }>>;
+  readonly constraints?: Readonly<
+    Record<string, MeanEstimate & { readonly verdict: LimitVerdict; readonly scenario?: string }>
+  >;
+  /** With scenarios: its figures in each. Those above are then weighted means, but a limit's are of the `scenario` in which it is least sure. */
+  readonly scenarios?: Readonly<Record<string, Omit<ComparedAlternative, 'point' | 'scenarios'>>>;
 }
 
 /** Plain data. */
@@ -48,6 +52,7 @@ export interface Comparison<Settings = NestedSettings> {
   readonly certified: boolean;
   /** Those that the runs have not ruled out, from the best on. The true best is among them. Empty without an objective. */
   readonly contenders: readonly string[];
+  /** With `over` of `worst` or `regret`, it names a further figure among the outputs, such as "worst cost". */
   readonly objective?: string;
   readonly goal?: 'minimize' | 'maximize';
   readonly delta?: number;
@@ -57,6 +62,8 @@ export interface Comparison<Settings = NestedSettings> {
   readonly precise?: boolean;
   /** If it ended short of its goals: about how many more runs would reach them. Missing if no number would. */
   readonly moreRuns?: number;
+  /** The values and the weight of each scenario. */
+  readonly scenarios?: Readonly<Record<string, { readonly values: NestedSettings; readonly weight: number }>>;
   readonly seeds: 'shared' | 'independent';
   /** The names among the outputs that are formulas. */
   readonly derived?: readonly string[];

@@ -18,7 +18,7 @@ import type { Formulas } from '@simkrig/study/internal';
 import type { Goals } from './goals.js';
 import { freeAmong } from './outputs.js';
 import type { LimitVerdict } from './result.js';
-import type { Tried } from './tried.js';
+import { keeping, type Trial } from './tried.js';
 
 /** One output or formula over all alternatives. */
 export interface Column {
@@ -29,6 +29,8 @@ export interface Column {
 
 export interface LimitCheck {
   readonly name: string;
+  /** The one in which it is least sure. */
+  readonly scenario?: string;
   /** Of the output, or of the chance that a run keeps its limits. */
   readonly evidence: Evidence;
   readonly feasibility: Feasibility;
@@ -45,14 +47,16 @@ export const USUAL_RISK = 0.025;
 const NONE = new Replications([]);
 const FLAG: Scale = { min: 0, max: 1, isFlag: true, jump: 1 };
 const EXACT: Scale = { min: -Infinity, max: Infinity, isFlag: false, jump: 0 };
-const FROM_WORST: readonly Feasibility[] = ['broken', 'unlikely', 'likely', 'met'];
+export const FROM_WORST: readonly Feasibility[] = ['broken', 'unlikely', 'likely', 'met'];
 /** A known cost that is meant to lie on its limit may miss it by this share. */
 const ROUNDING = 1e-12;
 
 export class Standing {
   /** Of all that any run has returned. */
   readonly outputs: readonly string[];
-  readonly objective: string | undefined;
+  /** Times `sign`, it is to be low. */
+  objective: string | undefined;
+  sign: 1 | -1;
   /** For each kind that was told, and that a run has broken. */
   readonly faults: string[] = [];
   /** The intervals that it reports. Runs that stop for what they show would bias an ordinary one. */
@@ -64,21 +68,35 @@ export class Standing {
 
   constructor(
     /** For each alternative. Undefined for one that no run was planned for. */
-    readonly tried: readonly (Tried | undefined)[],
+    readonly tried: readonly (Trial | undefined)[],
     readonly goals: Goals,
     readonly formulas: Formulas | undefined,
     private readonly kinds: Readonly<Record<string, KindChoice>> = {},
+    /** Each limit is tested in so many scenarios. */
+    scenarios: number = 1,
   ) {
     const { picks, races, precision, objective, confidence, limits } = goals;
-    const returned = new Set(tried.flatMap((own) => own?.tally.names ?? []));
+    const returned = new Set(tried.flatMap((own) => own?.names ?? []));
     this.outputs = [...returned].filter((name) => !formulas?.has(name));
     this.objective = picks ? (objective ?? freeAmong(this.outputs, goals)[0]) : undefined;
+    this.sign = goals.sign;
     // The answer is wrong only if a bound fails on a pair with the best, on a limit of the best, or on one limit that
     // another alternative breaks. Those bounds share the risk.
     const others = tried.length - 1;
-    const risk = (1 - confidence) / Math.max(1, others + (limits.length > 0 ? others + limits.length : 0));
+    const risk =
+      (1 - confidence) / Math.max(1, others + (limits.length > 0 ? others + limits.length * scenarios : 0));
     this.bounds = (races || precision ? everyLook : oneLook)(Math.min(risk, USUAL_RISK));
     this.looks = races ? everyLook : precision ? untilShort : oneLook;
+  }
+
+  /** The outputs, and then what is worked out from them. */
+  get figures(): string[] {
+    return [...this.outputs, ...(this.formulas?.names ?? [])];
+  }
+
+  /** The alternatives that others are measured against, and that therefore need as many runs as any. */
+  get references(): readonly number[] {
+    return [];
   }
 
   column(name: string): Column {
@@ -101,8 +119,8 @@ export class Standing {
   limitsOf(index: number): LimitCheck[] {
     return this.goals.limits.flatMap((limit) => {
       const { name, probability } = limit;
-      const { runs, scale } = this.column(name);
-      const own = probability === undefined ? runs[index] : (this.tried[index]?.keeping(limit) ?? NONE);
+      const { runs, singles, scale } = this.column(name);
+      const own = probability === undefined ? runs[index] : keeping(singles[index], limit);
       if (own.count === 0) return [];
       const evidence = levelOf(own, probability === undefined || scale.jump === 0 ? scale : FLAG);
       const { min = -Infinity, max = Infinity } = probability === undefined ? limit : { min: probability };
@@ -130,7 +148,7 @@ export class Standing {
     const { runs, scale } = this.column(this.objective);
     const all = runs.map((own, index) => ({ index, runs: own, feasibility: this.feasibilityOf(index) }));
     const valued = all.filter((own) => own.runs.count > 0 && own.feasibility);
-    const found = race(valued, { ...this.goals, scale, bounds: this.bounds });
+    const found = race(valued, { ...this.goals, sign: this.sign, scale, bounds: this.bounds });
     this.#contest = { ...found, entrants: valued.map(({ index }) => index) };
     return this.#contest;
   }

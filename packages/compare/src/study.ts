@@ -9,12 +9,15 @@ import {
   type Round,
   RoundByRound,
   type Run,
+  type Scenario,
+  unweightedDraws,
   withUsersCodeMarked,
 } from '@simkrig/study/internal';
 import { type Spelt, spellOut } from './alternatives.js';
 import { Figures } from './figures.js';
 import { issuedIn, runsToFinish, shortOfPrecision } from './needs.js';
 import { type ComparisonOptions, ignoredOptions, type RunOutputs } from './options.js';
+import { StandingOverScenarios } from './over-scenarios.js';
 import { WhichIsBetter } from './question.js';
 import type { Comparison } from './result.js';
 import type { Standing } from './standing.js';
@@ -96,7 +99,7 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
 
   #conclude(): Comparison {
     const { question, options } = this;
-    const { alternatives, ledger, space, goals } = question;
+    const { alternatives, scenarios, ledger, space, goals } = question;
     if (ledger.successes === 0)
       throw refusal(
         ledger.firstError
@@ -104,11 +107,19 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
           : new RangeError('No run has finished yet. Tell the study an outcome first.'),
       );
     const standing = this.#standing();
-    const figures = new Figures(
-      standing,
-      alternatives.findIndex(({ name }) => name === options.baseline),
-    );
-    const moreRuns = runsToFinish(standing);
+    const baseline = alternatives.findIndex(({ name }) => name === options.baseline);
+    const figures = new Figures(standing, baseline);
+    const inEach =
+      standing instanceof StandingOverScenarios
+        ? standing.inEach.map((own) => new Figures(own, baseline))
+        : undefined;
+    const byScenario = <Each>(
+      describe: (scenario: Scenario, s: number) => Each,
+    ): { scenarios?: Record<string, Each> } =>
+      inEach
+        ? { scenarios: Object.fromEntries(scenarios.map((own, s) => [own.name, describe(own, s)])) }
+        : {};
+    const moreRuns = runsToFinish(standing) * Math.max(1, scenarios.length);
     const isReached = moreRuns === 0 && goals.least < Infinity && this.#isSated();
     const stopped = !this.done
       ? 'unfinished'
@@ -120,7 +131,14 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
     const drawn = Object.keys({ ...options.draws?.[0], ...options.inputData });
     const findings: Omit<Comparison, 'warnings'> = {
       alternatives: Object.fromEntries(
-        alternatives.map(({ name, point }, i) => [name, { point: space.nest(point), ...figures.of(i) }]),
+        alternatives.map(({ name, point }, i) => [
+          name,
+          {
+            point: space.nest(point),
+            ...figures.of(i),
+            ...byScenario((_, s) => (inEach as Figures[])[s].of(i)),
+          },
+        ]),
       ),
       baseline: options.baseline,
       ...this.#choice(standing),
@@ -131,6 +149,7 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
           standing.tried.every((own) => Number(own?.successes) > 1),
       }),
       ...(moreRuns > 0 && moreRuns < Infinity && { moreRuns }),
+      ...byScenario(({ values, weight }) => ({ values, weight })),
       seeds: options.seeds ?? 'shared',
       ...(standing.formulas && { derived: standing.formulas.names }),
       ...(drawn.length > 0 && { drawn }),
@@ -141,7 +160,11 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
     };
     return {
       ...findings,
-      warnings: [...ignoredOptions(options), ...warningsOf(findings, figures.names, standing, question)],
+      warnings: [
+        ...ignoredOptions(options),
+        ...unweightedDraws(options.draws),
+        ...warningsOf(findings, figures.names, standing, question),
+      ],
     };
   }
 
@@ -149,6 +172,7 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
     contest,
     objective,
     goals,
+    sign,
     tried,
   }: Standing): Pick<Comparison, 'certified' | 'contenders'> & Partial<Comparison> {
     if (!contest) return { certified: false, contenders: [] };
@@ -158,14 +182,14 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
     const others = order.filter((k) => k !== leader && standings[k] !== 'out').map(nameOf);
     // An alternative that has yet to be run may be best. One whose runs gave nothing cannot be chosen.
     const unseen = alternatives
-      .filter((_, i) => !tried[i]?.successes && !tried[i]?.tally.failures)
+      .filter((_, i) => !tried[i]?.successes && !tried[i]?.failures)
       .map(({ name }) => name);
     return {
       ...(leader !== undefined && { best: nameOf(leader) }),
       certified: contest.certified && unseen.length === 0,
       contenders: [...(leader === undefined ? [] : [nameOf(leader)]), ...others, ...unseen],
       objective,
-      goal: goals.sign > 0 ? 'minimize' : 'maximize',
+      goal: sign > 0 ? 'minimize' : 'maximize',
       ...(goals.delta > 0 && { delta: goals.delta }),
       confidence: goals.confidence,
     };

@@ -14,14 +14,24 @@ export interface Measured {
 /** A stand-in that is this near to the formula of its run, as a share of the sd, shows the formula to be straight. */
 const STRAIGHT = 1e-6;
 
-/** The runs of one alternative as they stand. Each figure is worked out when it is first asked for. */
-export class Tried {
+/** The runs of one alternative as they stand. */
+export interface Trial {
+  /** Of the outputs that any run has returned. */
+  readonly names: readonly string[];
+  readonly successes: number;
+  readonly failures: number;
+  /** The runs that were asked for, however they ended. */
+  readonly issued: number;
+  measure(name: string): Measured;
+}
+
+/** In one scenario, if there are any. Each figure is worked out when it is first asked for. */
+export class Tried implements Trial {
   /** The runs that count. One that repeats another's seed does not. */
   readonly counted: readonly boolean[];
   readonly successes: number;
   readonly #seeds: readonly number[];
   readonly #measured = new Map<string, Measured>();
-  readonly #kept = new Map<Limits, Replications>();
 
   constructor(
     readonly tally: Tally,
@@ -33,7 +43,14 @@ export class Tried {
     this.successes = seen.size;
   }
 
-  /** The runs that were asked for, however they ended. */
+  get names(): readonly string[] {
+    return this.tally.names;
+  }
+
+  get failures(): number {
+    return this.tally.failures;
+  }
+
   get issued(): number {
     return this.successes + this.tally.failures + this.tally.pending;
   }
@@ -44,18 +61,6 @@ export class Tried {
       (this.formulas?.has(name) ? this.#derive(name, this.formulas) : this.#observe(name));
     this.#measured.set(name, measured);
     return measured;
-  }
-
-  /** 1 for each run that keeps these limits, and 0 for each that does not. */
-  keeping(limits: Limits & { readonly name: string }): Replications {
-    const { name, min = -Infinity, max = Infinity } = limits;
-    const kept =
-      this.#kept.get(limits) ??
-      new Replications(
-        this.measure(name).singles.values.map((value) => Number(value >= min && value <= max)),
-      );
-    this.#kept.set(limits, kept);
-    return kept;
   }
 
   #withoutGaps(column: Column, hiddenError?: number): Replications {
@@ -88,4 +93,15 @@ export class Tried {
       linear.every((value, run) => !this.counted[run] || Math.abs(value - single[run]) <= tolerance);
     return { runs: isStraight ? singles : this.#withoutGaps(linear, bend), singles };
   }
+}
+
+const keptBy = new WeakMap<Replications, Replications>();
+
+/** 1 for each run that keeps these limits, and 0 for each that does not. An output has one such limit at most. */
+export function keeping(singles: Replications, { min = -Infinity, max = Infinity }: Limits): Replications {
+  const kept =
+    keptBy.get(singles) ??
+    new Replications(singles.values.map((value) => Number(value >= min && value <= max)));
+  keptBy.set(singles, kept);
+  return kept;
 }

@@ -33,7 +33,8 @@ function aboutRuns({ alternatives: figures, failed, used }: Findings, question: 
       `There are fewer than ${FIRST_RUNS} runs of ${listed(few)}. Those intervals may be too narrow if single runs have a long tail.`,
     twins.length > 0 &&
       `The settings of ${listed(twins)} are those of an earlier alternative too, so only noise can differ.`,
-    strays > 0 && `${strays} of the earlier runs are of no alternative, and are not used.`,
+    strays > 0 &&
+      `${strays} of the earlier runs are of no alternative${question.scenarios.length > 0 ? ' or no scenario' : ''}, and are not used.`,
   ];
 }
 

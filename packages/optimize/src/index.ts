@@ -4,6 +4,7 @@ export type {
   EarlierRun,
   Estimate,
   InputData,
+  Over,
   Place,
   Point,
   PointOf,
@@ -58,12 +59,19 @@ export type { Certificate } from './study/certify.js';
 export { type OptimizeOptions, optimize } from './study/optimize.js';
 export type { StudyOptions } from './study/options.js';
 export type {
+  ConditionRange,
   ConstraintAtBest,
+  Edge,
   FrontPoint,
   Improvement,
+  InScenario,
   ObjectiveEstimate,
   Obstacle,
+  PlanFigures,
+  PlaybookRow,
+  Region,
   Result,
+  Room,
 } from './study/result.js';
 export { createStudy } from './study/study.js';
 export type { Study } from './study/study-types.js';

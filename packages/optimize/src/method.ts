@@ -1,7 +1,18 @@
-import type { Limits } from '@simkrig/acquisition';
 import type { Kind, KrigingOptions, Metamodel } from '@simkrig/models';
 import type { Random } from '@simkrig/stats';
-import type { Candidate, Domain, Formulas, InputScenarios, Request, Space } from '@simkrig/study/internal';
+import type {
+  Box,
+  Candidate,
+  Distributions,
+  Domain,
+  Formulas,
+  InputPanel,
+  Request,
+  Space,
+} from '@simkrig/study/internal';
+import type { Conditions } from './given/conditions.js';
+import type { NamedScenarios } from './given/scenarios.js';
+import type { Constraint } from './measures/chance.js';
 import type { Measured } from './measures/measures.js';
 import type { Risk } from './measures/tail-statistic.js';
 import type { Site } from './runs/site.js';
@@ -13,12 +24,25 @@ export interface Setting {
   /** Runs in all, with any earlier ones, of which no more than a few thousand count. */
   readonly budget: number;
   /** One with a `probability` is a limit of 0 on a margin, which the sites hold in place of its runs. */
-  readonly constraints: readonly (Limits & { readonly name: string; readonly probability?: number })[];
+  readonly constraints: readonly (Constraint & { readonly name: string })[];
   /** How likely the answer must be to meet them all. Default 0.9. */
   readonly confidence?: number;
   /** Of an objective or a constraint that is one of these, the sites hold stand-ins for runs. */
   readonly derived?: Formulas;
-  readonly scenarios?: InputScenarios;
+  /** With `inputData`: the distributions that a place's `draw` chooses among. */
+  readonly inputPanel?: InputPanel;
+  /** @deprecated The same as `inputPanel`. */
+  readonly scenarios?: InputPanel;
+  /** With `inputData`: the distributions that a run is given. */
+  inputsOf?(run: { readonly draw?: number; readonly seed: number }): Distributions;
+  /** The user's scenarios, which a place's `draw` chooses among. The space has the settings alone. */
+  readonly namedScenarios?: NamedScenarios;
+  /** The last variables of the space are these, and the answer is a plan for them. */
+  readonly conditions?: Conditions;
+  /** The answer is where the limits hold. The first of them stands in for the objective. */
+  readonly seeksRegion?: boolean;
+  /** A site far above all others is modelled too, since the answer is about poor places as well. */
+  readonly keepsCliffs?: boolean;
   readonly model: Pick<KrigingOptions, 'kernel' | 'nu'>;
   /** -1 when the user maximises. Methods always minimise sign × objective. */
   readonly sign: 1 | -1;
@@ -69,7 +93,7 @@ export interface Assessment extends Candidate {
   readonly interval?: readonly [number, number];
   /** The probability that it meets every constraint. */
   readonly feasibility?: number;
-  readonly constrained?: readonly (Pick<Assessment, 'mean' | 'sd' | 'interval'> & {
+  readonly constrained?: readonly (Pick<Assessment, 'mean' | 'sd' | 'interval' | 'inScenarios'> & {
     /** The probability that it meets this constraint. */
     readonly chance?: number;
     /** If it binds: the change in the objective as its limit rises by a unit. That is negative for an upper limit. */
@@ -79,6 +103,10 @@ export interface Assessment extends Candidate {
   readonly inputSd?: number;
   /** With several objectives: the belief about each. */
   readonly objectives?: readonly Assessment[];
+  /** Of a plan: where its settings are to be sought. */
+  readonly box?: Box;
+  /** With scenarios: the belief in each. */
+  readonly inScenarios?: readonly Assessment[];
   /** Reasons to doubt it. */
   readonly warnings?: readonly string[];
 }
@@ -100,6 +128,8 @@ export interface Method {
     readonly constraints?: boolean;
     readonly inputData?: boolean;
     readonly sharedSeeds?: boolean;
+    /** Scenarios, conditions and the goal `region`. */
+    readonly givenInputs?: boolean;
     /** Its `model` serves every objective and constrained output by name, and not the first objective alone. */
     readonly outputs?: boolean;
   };
@@ -111,5 +141,5 @@ export interface Method {
   /** The points that could be returned, best first. With several objectives: the front, its compromise first. */
   rank(context: Context): Assessment[];
   /** A metamodel that agrees with `rank`, in the user's units and sign. Default: the default model of all runs. */
-  model?(context: Context, response: string): Metamodel;
+  model?(context: Context, response: string, measure?: string): Metamodel;
 }

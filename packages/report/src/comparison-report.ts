@@ -50,7 +50,7 @@ export function renderComparisonReport({
   refreshSeconds,
 }: ComparisonReportInput): string {
   const { heading, settings, tables, findings } = summarizeComparison(result, MOST_IN_TABLE);
-  const plotted = tables.slice(0, MOST_PLOTS).map(({ output }) => ({
+  const plotted = tables.slice(0, MOST_PLOTS * (result.scenarios ? 2 : 1)).map(({ output }) => ({
     output,
     rows: shownAlternatives(result, MOST_IN_PLOT).flatMap((name): Row[] => {
       const own = result.alternatives[name].outputs[output];

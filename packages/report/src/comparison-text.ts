@@ -1,6 +1,8 @@
 // A comparison in words and tables.
+
 import { maxOf, minOf } from '@simkrig/stats';
 import { formatEstimate, formatPercent, formatValue } from './format.js';
+import { ON_AVERAGE_ONLY } from './given-text.js';
 import type { ComparedOutput, ComparisonOutcome, Estimate, Limits } from './outcome.js';
 
 export interface OutputTable {
@@ -69,7 +71,13 @@ function tableOf(output: string, names: readonly string[], result: ComparisonOut
       String(runs),
       own ? describeEstimate(own) : 'no value',
       ...(hasOthers ? change : []),
-      ...(limits ? [check ? `${check.verdict}${kept}` : ''] : []),
+      ...(limits
+        ? [
+            check
+              ? `${check.verdict}${kept}${check.scenario === undefined ? '' : ` in ${check.scenario}`}`
+              : '',
+          ]
+        : []),
       ...(output === objective && hasOthers ? [standingOf(name)] : []),
     ];
   });
@@ -86,6 +94,30 @@ function tableOf(output: string, names: readonly string[], result: ComparisonOut
     title: limits ? `${output}, which ${describeLimits(limits)}` : output,
     rows: [header, ...rows],
   };
+}
+
+/** None for a figure that is not one of single scenarios. */
+function byScenario(
+  output: string,
+  names: readonly string[],
+  { alternatives, scenarios = {} }: ComparisonOutcome,
+): OutputTable[] {
+  const columns = Object.keys(scenarios);
+  const cells = names.map((name) =>
+    columns.map((own) => alternatives[name].scenarios?.[own].outputs[output]),
+  );
+  if (!cells.flat().some(Boolean)) return [];
+  const rows = names.map((name, i) => [
+    name,
+    ...cells[i].map((own) => (own ? describeEstimate(own) : 'no value')),
+  ]);
+  return [
+    {
+      output: `${output} by scenario`,
+      title: `${output} in each scenario`,
+      rows: [['alternative', ...columns], ...rows],
+    },
+  ];
 }
 
 function describeDifferences(output: string, { alternatives, baseline }: ComparisonOutcome): string[] {
@@ -126,7 +158,7 @@ function describeChoice(result: ComparisonOutcome): string[] {
 }
 
 function describeRuns(result: ComparisonOutcome): string[] {
-  const { alternatives, used, seeds, precise, drawn, derived = [] } = result;
+  const { alternatives, used, seeds, precise, drawn, derived = [], scenarios } = result;
   const all = Object.values(alternatives);
   const [fewest, most] = [minOf, maxOf].map((endOf) => endOf(all, ({ runs }) => runs));
   const each = fewest === most ? `${most}` : `${fewest} to ${most}`;
@@ -138,8 +170,12 @@ function describeRuns(result: ComparisonOutcome): string[] {
   );
   return [
     all.length > 1
-      ? `${used} runs in all, ${each} for each alternative, on ${seeds} seeds.`
+      ? `${used} runs in all, ${each} for each alternative${scenarios ? ' in each scenario' : ''}, on ${seeds} seeds.`
       : `${used} runs in all.`,
+    scenarios &&
+      `A mean is over the scenarios, with the weights ${Object.entries(scenarios)
+        .map(([name, { weight }]) => `${formatPercent(weight)} for ${name}`)
+        .join(', ')}.`,
     precise && `The precision that was asked for takes ${each} runs${all.length > 1 ? ' for each' : ''}.`,
     isShared &&
       fewest < most &&
@@ -147,6 +183,7 @@ function describeRuns(result: ComparisonOutcome): string[] {
     constant.length > 0 &&
       `No run changed ${listed(constant)} by chance, so that is taken to be exact. A rare event would not have shown.`,
     drawn && `Every figure is an average over the uncertainty in ${drawn.join(', ')}.`,
+    drawn && result.constraints && ON_AVERAGE_ONLY,
   ].filter((sentence) => typeof sentence === 'string');
 }
 
@@ -177,7 +214,10 @@ export function summarizeComparison(
   return {
     heading: stopped === 'unfinished' ? `${heading}, so far` : heading,
     settings: settingsOf(names, result),
-    tables: outputs.map((output) => tableOf(output, names, result)),
+    tables: outputs.flatMap((output) => [
+      tableOf(output, names, result),
+      ...byScenario(output, names, result),
+    ]),
     findings: [
       ...describeChoice(result),
       ...outputs.flatMap((output) => describeDifferences(output, result)),

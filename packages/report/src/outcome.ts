@@ -1,4 +1,4 @@
-import type { Kind, NestedSettings, Settings } from '@simkrig/models';
+import type { Kind, Level, NestedSettings, Settings } from '@simkrig/models';
 
 export interface Estimate {
   readonly mean: number;
@@ -23,6 +23,49 @@ export interface Constrained extends Estimate, Limits {
   /** The limit that binds, and the change in the objective as it rises by one unit. */
   readonly binding?: keyof Limits;
   readonly price?: number;
+  /** With scenarios: the one that its figures are of, unless they are `over` their mean. */
+  readonly scenario?: string;
+  readonly over?: 'mean';
+}
+
+export interface InScenario {
+  readonly values: NestedSettings;
+  readonly weight: number;
+  readonly runs: number;
+  readonly outputs: Readonly<Record<string, Estimate>>;
+  readonly constraints?: Readonly<Record<string, Estimate>>;
+  readonly regret?: Estimate;
+}
+
+export type ConditionRange =
+  { readonly min: number; readonly max: number } | { readonly levels: readonly Level[] };
+
+/** Settings for some conditions, and the chance that they keep any limits there. */
+export interface Planned<Conditions, Point> {
+  readonly conditions: Conditions;
+  readonly settings: Point;
+  readonly feasibility?: number;
+}
+
+export interface Edge {
+  readonly sure: Level;
+  readonly likely: Level;
+  readonly constraint?: string;
+}
+
+export interface RegionOutcome<Point = Settings> {
+  readonly confidence: number;
+  readonly holds: number;
+  readonly fails: number;
+  readonly doubtful: number;
+  readonly start?: {
+    readonly point: Point;
+    readonly feasibility: number;
+    readonly constraint?: string;
+    readonly room: Readonly<
+      Record<string, { readonly down: Edge; readonly up: Edge } | { readonly levels: readonly Level[] }>
+    >;
+  };
 }
 
 /** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
@@ -50,7 +93,7 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly used: number;
   readonly budget: number;
   readonly objective: string;
-  readonly goal: 'minimize' | 'maximize' | 'predict';
+  readonly goal: 'minimize' | 'maximize' | 'predict' | 'region';
   readonly method: string;
   readonly stopped: 'budget' | 'time' | 'early' | 'unfinished';
   readonly drawn?: readonly string[];
@@ -75,6 +118,16 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   };
   readonly uncertainty?: { readonly simulation: number; readonly input: number; readonly inputShare: number };
   readonly surfaceError?: number;
+  readonly over?: 'mean' | 'worst' | 'regret';
+  readonly scenarios?: Readonly<Record<string, InScenario>>;
+  readonly bindingScenario?: string;
+  readonly worstScenario?: string;
+  readonly playbook?: readonly Planned<Readonly<Record<string, ConditionRange>>, Point>[];
+  readonly plan?: Estimate & {
+    readonly playbook: Estimate & { readonly loss: Estimate; readonly gain: Estimate };
+    readonly points: readonly Planned<NestedSettings, Point>[];
+  };
+  readonly region?: RegionOutcome<Point>;
   readonly warnings: readonly string[];
 }
 
@@ -118,7 +171,13 @@ export interface ComparisonOutcome {
         readonly outputs: Readonly<Record<string, ComparedOutput>>;
         readonly series?: Readonly<Record<string, readonly (ComparedOutput | null)[]>>;
         readonly constraints?: Readonly<
-          Record<string, Estimate & { readonly verdict: 'met' | 'broken' | 'unsure' }>
+          Record<
+            string,
+            Estimate & { readonly verdict: 'met' | 'broken' | 'unsure'; readonly scenario?: string }
+          >
+        >;
+        readonly scenarios?: Readonly<
+          Record<string, { readonly outputs: Readonly<Record<string, ComparedOutput>> }>
         >;
       }
     >
@@ -133,6 +192,7 @@ export interface ComparisonOutcome {
   readonly confidence?: number;
   readonly constraints?: Readonly<Record<string, Limits>>;
   readonly precise?: boolean;
+  readonly scenarios?: Readonly<Record<string, Pick<InScenario, 'values' | 'weight'>>>;
   readonly seeds: 'shared' | 'independent';
   readonly derived?: readonly string[];
   readonly drawn?: readonly string[];

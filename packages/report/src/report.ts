@@ -25,6 +25,7 @@ import {
   studyAnswer,
 } from './sections/answer.js';
 import { tradeOffs } from './sections/front.js';
+import { planSection, regionSections, scenarioSection, shownPoint } from './sections/given.js';
 import {
   calibration,
   levelCorrelations,
@@ -53,6 +54,8 @@ export interface ReportInput<Point = Settings> extends Frame {
   readonly runs?: readonly PastRun<Point>[];
   /** Whether the study's rules allow a point, whose arrays are spread. Plots shade the rest. */
   allows?(point: Settings): boolean;
+  /** For the map of a region: the chance that the limits hold at each of these points, whose arrays are spread. */
+  chancesAt?(points: readonly Settings[]): ArrayLike<number>;
 }
 
 /** The indices cost samples × inputs predictions, each of which grows with the inputs too. */
@@ -92,6 +95,7 @@ export function renderReport({
   start: today,
   runs = [],
   allows,
+  chancesAt,
   refreshSeconds,
 }: ReportInput<NestedSettings>): string {
   const model = whole.thinned();
@@ -102,7 +106,10 @@ export function renderReport({
   const ranged = indices.length > 1 ? withSobolIntervals(near, indices) : indices;
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
   const answer = result?.goal === 'predict' ? undefined : result;
-  const start = answer ? flatSettings(answer.best) : middle;
+  const start = answer ? shownPoint(answer, middle) : middle;
+  // Otherwise the result's figures are not those of the model at one point.
+  const isOfOnePoint = answer !== undefined && !(answer.scenarios || answer.plan || answer.region);
+  const marked = today && { ...start, ...flatSettings(today) };
   // The default checks its own answer.
   const isChecked = answer?.method === 'auto';
   const doubts = [...plotted.kriging.warnings, ...checks.warnings];
@@ -122,13 +129,16 @@ export function renderReport({
 
   const excluded = exclusionsOf([model, ...others], result?.constraints, allows);
   const limited = [model, ...others].filter((each) => result?.constraints?.[each.response] && !isKnown(each));
-  const comparison = answer && today && startBesideAnswer(answer, today, [model, ...others], runs);
-  const body = html`${result && [tradeOffs(result), !comparison && constraints(result)]}
-${slices(model.overRanges(near.inputs), indices, { through: start, excluded, start: today && flatSettings(today) })}
-${answer && limitSlices(limited, near, indices, { through: start, start: today && flatSettings(today) }, answer)}
-${whatIf(model, others, answer !== undefined && !agrees(model, answer))}
+  const comparison =
+    isOfOnePoint && today ? startBesideAnswer(answer, today, [model, ...others], runs) : undefined;
+  const body = html`${result && [tradeOffs(result), !comparison && !result.region && !result.plan && constraints(result)]}
+${result && [scenarioSection(result), planSection(result, model, start)]}
+${result && chancesAt && regionSections(result, model, indices, { through: start, chancesAt, allows })}
+${!result?.region && slices(model.overRanges(near.inputs), indices, { through: start, excluded, start: marked })}
+${answer && limitSlices(limited, near, indices, { through: start, start: marked }, answer)}
+${whatIf(model, others, isOfOnePoint && !agrees(model, answer))}
 ${result && [runnersUp(result), changesSection(result.changes)]}
-${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], describeMeasure(model.response, model.measure))]))}
+${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], result.over === 'regret' ? 'worst regret' : describeMeasure(model.response, model.measure))]))}
 ${plotted !== model && section(`The model of ${plotted.response}`, `Since ${model.response} is a known formula, the plots below are of ${plotted.response}, which the runs had to find.`, html``)}
 ${wholeSpace(plotted, near, indices, { through: start, excluded })}
 ${surfaces(near, indices, { through: start, excluded })}

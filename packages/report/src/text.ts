@@ -1,6 +1,16 @@
 // Results in words. It loads no plotting library, so a command line can use it cheaply.
-import { describeKind, type NestedSettings } from '@simkrig/models';
+
+import { describeKind, flatSettings, type NestedSettings } from '@simkrig/models';
 import { formatEstimate, formatPercent, formatValue } from './format.js';
+import {
+  ON_AVERAGE_ONLY,
+  overWords,
+  planFindings,
+  playbookTable,
+  regionFindings,
+  roomTable,
+  scenarioTable,
+} from './given-text.js';
 import type {
   CalibrationOutcome,
   Constrained,
@@ -29,14 +39,23 @@ function describeRisk(risk: NonNullable<StudyOutcome['risk']>): string {
     : `Only ${percent(1 - risk.quantile)} of single runs are worse than that.`;
 }
 
-function describeConstraint(name: string, { mean, interval, min, max, probability }: Constrained): string {
-  const limits = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`]
+function limitsInWords({ min, max }: Constrained): string {
+  return [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`]
     .filter(Boolean)
     .join(' and ');
+}
+
+function describeConstraint(name: string, own: Constrained): string {
+  const { mean, interval, probability, scenario, over } = own;
+  const limits = limitsInWords(own);
+  const [where, inEach] =
+    scenario === undefined
+      ? [overWords({ over }), '']
+      : [` in "${scenario}", the tightest scenario`, ' in each'];
   const estimate = formatEstimate(mean, interval);
   return probability === undefined
-    ? `Expected ${name}: ${estimate}; it must be ${limits}.`
-    : `The probability that a run's ${name} is ${limits}: ${estimate}; it must be at least ${probability}.`;
+    ? `Expected ${name}${where}: ${estimate}; it must be ${limits}${inEach}.`
+    : `The probability that a run's ${name} is ${limits}${where}: ${estimate}; it must be at least ${probability}${inEach}.`;
 }
 
 /** A unit of a share is all of it, so the step is a round number near the width of the interval. */
@@ -53,7 +72,7 @@ function describePrice(name: string, own: Constrained, objective: string): strin
     step * price * (binding === 'max' ? -1 : 1),
   ];
   return [
-    `The limit on ${name} binds. ${move} its ${binding} by ${formatValue(step)} would ${change > 0 ? 'raise' : 'lower'} ${objective} by about ${formatValue(Math.abs(change), 2)}.`,
+    `The limit on ${name} binds${own.scenario === undefined ? '' : ` in "${own.scenario}"`}. ${move} its ${binding} by ${formatValue(step)} would ${change > 0 ? 'raise' : 'lower'} ${objective} by about ${formatValue(Math.abs(change), 2)}.`,
   ];
 }
 
@@ -61,25 +80,34 @@ function describeValue(
   name: string,
   { mean, interval, measure }: Estimate & { readonly measure?: string },
   isFormula: boolean,
+  taken: Pick<StudyOutcome, 'over' | 'worstScenario'>,
 ): string {
+  if (taken.over === 'regret')
+    return `The worst regret in ${describeMeasure(name, measure)}, with its 95% interval: ${formatEstimate(mean, interval)}. No scenario would gain more than that from settings of its own.`;
   return isFormula && interval[0] === interval[1]
-    ? `By its formula, ${name} is ${formatValue(mean)}.`
-    : `${opening(name, measure)}, with its 95% interval: ${formatEstimate(mean, interval)}.`;
+    ? `By its formula, ${name}${overWords(taken)}${taken.worstScenario === undefined ? '' : ','} is ${formatValue(mean)}.`
+    : `${opening(name, measure)}${overWords(taken)}, with its 95% interval: ${formatEstimate(mean, interval)}.`;
 }
 
 function describeImprovement(
   { mean, interval }: Estimate,
   objective: string,
   { goal, measure }: { readonly goal: string; readonly measure?: string },
+  over?: StudyOutcome['over'],
 ): string {
   const [low, high] = interval;
   if (low === 0 && high === 0) return 'Nothing was found that beats the start point, so it is the answer.';
-  const [better, worse] = goal === 'maximize' ? ['higher', 'lower'] : ['lower', 'higher'];
+  const [better, worse] =
+    goal === 'maximize' && over !== 'regret' ? ['higher', 'lower'] : ['lower', 'higher'];
   const sized = (size: number, ends: readonly [number, number]): string =>
     low === high ? formatValue(size) : formatEstimate(size, ends);
   const change = mean < 0 ? `${sized(-mean, [-high, -low])} ${worse}` : `${sized(mean, interval)} ${better}`;
   const doubt = low < 0 && high > 0 ? ' That is within the noise.' : '';
-  return `${opening(objective, measure)} is ${change} than at the start point.${doubt}`;
+  const subject =
+    over === 'regret'
+      ? `The worst regret in ${objective}`
+      : opening(objective, measure) + overWords({ over });
+  return `${subject} is ${change} than at the start point.${doubt}`;
 }
 
 /** Plain numbers, positive or not, are not worth a sentence. */
@@ -140,6 +168,29 @@ export function summarizeCalibration(result: CalibrationOutcome): {
   };
 }
 
+function describeDrawn({ drawn, feasibility }: StudyOutcome<NestedSettings>): string[] {
+  if (!drawn) return [];
+  return [
+    `Every figure allows for the uncertainty in ${drawn.join(', ')}.`,
+    ...(feasibility === undefined ? [] : [ON_AVERAGE_ONLY]),
+  ];
+}
+
+function describePromises({ constraints = {} }: StudyOutcome<NestedSettings>): string {
+  const each = Object.entries(constraints).map(([name, own]) => {
+    const often = own.probability === undefined ? '' : ` in ${formatValue(100 * own.probability)}% of runs`;
+    return `${name} must be ${limitsInWords(own)}${often}${own.scenario === undefined ? overWords(own) : ' in each scenario'}`;
+  });
+  return `The limits: ${each.join('; ')}.`;
+}
+
+/** A result's playbook, its room around the start, or its scenarios. The first row is a header, and it may have none. */
+export function mainTable(result: StudyOutcome<NestedSettings>): string[][] {
+  if (result.playbook) return playbookTable(result);
+  if (result.region) return roomTable(result.region, flatSettings(result.region.start?.point ?? {}));
+  return result.scenarios ? scenarioTable(result) : [];
+}
+
 /** A heading, and one sentence for each thing that a result says. */
 export function summarize(result: StudyOutcome<NestedSettings>): { heading: string; findings: string[] } {
   const { objective, points, guarantee, uncertainty, feasibility, surfaceError } = result;
@@ -150,9 +201,25 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
       findings: [`Its root mean square error is about ${formatValue(surfaceError, 2)}.`, spent],
     };
   }
+  const last = [...describeDrawn(result), ...describeKinds(result), spent];
+  const soFar = result.stopped === 'unfinished' ? ', so far' : '';
+  if (result.plan)
+    return {
+      heading: `A playbook${soFar}`,
+      findings: [
+        ...planFindings(result, opening(objective, result.measure)),
+        ...(result.constraints ? [describePromises(result)] : []),
+        ...last,
+      ],
+    };
+  if (result.region)
+    return {
+      heading: `Where the limits hold${soFar}`,
+      findings: [...regionFindings(result.region), describePromises(result), ...last],
+    };
   const objectives = Object.entries(result.objectives ?? { [objective]: result });
   const improvements = objectives.flatMap(([name, own]) =>
-    own.improvement ? describeImprovement(own.improvement, name, own) : [],
+    own.improvement ? describeImprovement(own.improvement, name, own, result.over) : [],
   );
   const { constraints = {}, derived = {} } = result;
   const further = Object.entries(derived).filter(
@@ -160,10 +227,15 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
   );
   const findings = [
     ...new Set(improvements),
-    ...objectives.map(([name, own]) => describeValue(name, own, Object.hasOwn(derived, name))),
+    ...objectives.map(([name, own]) =>
+      describeValue(name, own, Object.hasOwn(derived, name), {
+        over: result.over,
+        worstScenario: name === objective ? result.worstScenario : undefined,
+      }),
+    ),
     ...(result.risk ? [describeRisk(result.risk)] : []),
     ...Object.entries(constraints).map(([name, own]) => describeConstraint(name, own)),
-    ...further.map(([name, own]) => describeValue(name, own, true)),
+    ...further.map(([name, own]) => describeValue(name, own, true, { over: result.over && 'mean' })),
   ];
   if (feasibility !== undefined)
     findings.push(`The chance that every constraint is met: ${formatPercent(Math.min(feasibility, 0.999))}.`);
@@ -175,7 +247,7 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
       `Certified on fresh runs: ${result.constraints ? 'feasible, and ' : ''}within ${guarantee.delta} of the best of ${guarantee.shortlist.length} shortlisted points, with ${formatPercent(guarantee.confidence)} confidence.`,
     );
   }
-  if (result.drawn) findings.push(`Every figure allows for the uncertainty in ${result.drawn.join(', ')}.`);
+  findings.push(...describeDrawn(result));
   if (uncertainty) {
     const advice =
       uncertainty.inputShare > 0.5 ? 'More input data would help most.' : 'More runs would help most.';

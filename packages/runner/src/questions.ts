@@ -1,4 +1,5 @@
 // All that the runner has to know of each question that a study can ask.
+
 import {
   type CalibrationOptions,
   type CalibrationStudy,
@@ -14,6 +15,7 @@ import {
 } from '@simkrig/compare';
 import { createStudy, neededOutputs, readOutputs, type Study, type StudyOptions } from '@simkrig/optimize';
 import type { Point, Replication, Round, Run, Timed, Variables } from '@simkrig/study';
+import { type PointOptions, variablesOf } from '@simkrig/study/internal';
 import { withBarredLevels } from './barred-levels.js';
 
 /** Only `alternatives` tells a comparison from a search, so it must be there. */
@@ -67,7 +69,7 @@ const optimize: Question<Timed<StudyOptions>, Study> = {
   begin: createStudy,
   reader: (options) => (returned) => readOutputs(returned, options).values,
   usedAmong(names, options) {
-    const hasObjective = options.objective !== undefined || options.objectives;
+    const hasObjective = options.objective !== undefined || options.objectives || options.goal === 'region';
     return hasObjective ? neededOutputs(options).filter((name) => names.includes(name)) : [...names];
   },
   usable(runs, options) {
@@ -82,7 +84,7 @@ const optimize: Question<Timed<StudyOptions>, Study> = {
       .filter(({ outputs }) => !outputs || optimize.usedAmong(Object.keys(outputs), options).length > 0);
   },
   admitting: withBarredLevels,
-  inputsOf: (study, { draw }) => study.context().scenarios?.distributions(draw),
+  inputsOf: (study, run) => study.context().inputsOf?.(run),
 };
 
 const calibrate: Question<Timed<CalibrationOptions>, CalibrationStudy> = {
@@ -144,6 +146,15 @@ export function beginStudy(
 export function outputReader(options: GivenOptions | AnyOptions): Reader {
   return QUESTIONS[questionName(options)].reader(options as AnyOptions);
 }
+
+/** All that a run's point has but for drawn values. */
+export const variablesIn = (options: AnyOptions): Variables => variablesOf(options as PointOptions);
+
+/** Whether a reader who ignores options that it does not know would take it for another study. */
+export const hasGivenInputs = (options: AnyOptions): boolean =>
+  Object.entries(options).some(([name, own]) =>
+    name === 'goal' ? own === 'region' : own && ['scenarios', 'conditions'].includes(name),
+  );
 
 /** Its formulas, if its question has any. */
 export const formulasOf = (options: AnyOptions): Readonly<Record<string, unknown>> | undefined =>

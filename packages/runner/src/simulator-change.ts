@@ -1,7 +1,7 @@
 // Runs of two different simulators must never be pooled in silence. Repeating earlier runs tells an edit that matters.
 import type { Point, Run } from '@simkrig/study';
 import { SetupError } from './executor.js';
-import type { AnyOptions } from './questions.js';
+import { type AnyOptions, variablesIn } from './questions.js';
 
 /** The simulator has changed, and no longer gives what it gave. The journal holds only runs from before that. */
 export class SimulatorChangedError extends SetupError {
@@ -36,8 +36,9 @@ export function runsToRepeat<Own extends Run>(
   best: Point | undefined,
   count: number,
 ): Own[] {
+  const space = variablesIn(options);
   const isInside = ({ point }: Run): boolean =>
-    Object.entries(options.space).every(([name, variable]) =>
+    Object.entries(space).every(([name, variable]) =>
       [point[name]]
         .flat()
         .every((value) =>
@@ -48,7 +49,7 @@ export function runsToRepeat<Own extends Run>(
     );
   const candidates = runs.some(isInside) ? runs.filter(isInside) : runs;
   const valuesOf = ({ point }: Pick<Run, 'point'>): unknown[] =>
-    Object.keys(options.space).flatMap((name) => point[name]);
+    Object.keys(space).flatMap((name) => point[name]);
   const rows = candidates.map(valuesOf);
   const widths = (rows[0] ?? []).map((_, j) =>
     rows.reduce((most, row) => Math.max(most, Math.abs(Number(row[j]) - Number(rows[0][j]))), 0),

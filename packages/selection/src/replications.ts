@@ -64,7 +64,7 @@ export class Replications implements Sample {
   readonly variance: number;
   readonly shape: Shape;
   readonly hiddenError: number;
-  readonly #seeds: readonly number[];
+  readonly seeds: readonly number[];
   #bySeed: Map<number, number> | undefined;
 
   constructor(
@@ -74,14 +74,14 @@ export class Replications implements Sample {
     [this.count, this.mean, this.variance] = [summary.count, summary.mean, summary.variance];
     this.shape = shapeOf(values);
     this.hiddenError = hiddenError;
-    this.#seeds = seeds;
+    this.seeds = seeds;
   }
 
   /** This one's value less the other's, on each seed that both have run. */
   differencesFrom(other: Replications): number[] {
-    other.#bySeed ??= new Map(other.#seeds.map((seed, run) => [seed, other.values[run]]));
+    other.#bySeed ??= new Map(other.seeds.map((seed, run) => [seed, other.values[run]]));
     const differences: number[] = [];
-    for (const [run, seed] of this.#seeds.entries()) {
+    for (const [run, seed] of this.seeds.entries()) {
       const paired = Number.isNaN(seed) ? undefined : other.#bySeed.get(seed);
       if (paired !== undefined) differences.push(this.values[run] - paired);
     }

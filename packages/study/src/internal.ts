@@ -2,6 +2,23 @@
 export { checkInSpace, checkOnRuns, DIVISOR_CURE } from './derived/check.js';
 export { type Derivation, Formulas } from './derived/formulas.js';
 export { type Column, onSingleRuns, standIns } from './derived/stand-ins.js';
+export {
+  type Listing,
+  type NamedPoint,
+  nameFor,
+  readNamedPoints,
+  variableHolding,
+} from './given/named-points.js';
+export {
+  type Over,
+  type PointOptions,
+  readScenarios,
+  type Scenario,
+  type ScenarioOptions,
+  scenarioAt,
+  scenarioVariables,
+  variablesOf,
+} from './given/scenarios.js';
 export type { AskTell, Estimate, Progress, Round } from './rounds/ask-tell.js';
 export { MOST_TIMED_RUNS } from './rounds/clock.js';
 export { type Driving, drive } from './rounds/drive.js';
@@ -11,10 +28,17 @@ export type { Question, Step, Turn } from './rounds/question.js';
 export { type Beginning, RoundByRound } from './rounds/round-by-round.js';
 export { withUsersCodeMarked } from './rounds/users-code.js';
 export { checkCount } from './runs/check.js';
-export { checkDraws, strayDraws } from './runs/draws.js';
-export { budgetWithEarlier, type EarlierRun, ofRun, readEarlier, resultOf } from './runs/earlier.js';
+export { checkDraws, strayDraws, unweightedDraws } from './runs/draws.js';
+export {
+  budgetWithEarlier,
+  type Earlier,
+  type EarlierRun,
+  ofRun,
+  readEarlier,
+  resultOf,
+} from './runs/earlier.js';
 export type { Tally } from './runs/entry.js';
-export { type Distributions, type InputData, InputScenarios } from './runs/input-scenarios.js';
+export { type Distributions, type InputData, InputPanel } from './runs/input-panel.js';
 export { Ledger, type Run } from './runs/ledger.js';
 export { type MemorySlot, memorySlot } from './runs/memory.js';
 export { isNamed, MismatchError, numbersIn, type Outputs, quoted, toNumber } from './runs/outcome.js';
@@ -43,6 +67,13 @@ export {
   THIN_SHARE,
 } from './space/domain.js';
 export { binary, constant, variable } from './space/formula/expression.js';
-export { type Point, type PointOf, Space } from './space/space.js';
-export { isUnsized, type SearchInput, stepOf, type Variable, type Variables } from './space/variables.js';
-export { type Rules, readRules } from './space/where.js';
+export { nearestNumber, numberAt, type Point, type PointOf, Space } from './space/space.js';
+export {
+  isUnsized,
+  listOf,
+  type SearchInput,
+  stepOf,
+  type Variable,
+  type Variables,
+} from './space/variables.js';
+export { type Rules, readRules, rulesGiven } from './space/where.js';

@@ -7,9 +7,10 @@ import {
   createComparison,
 } from '@simkrig/compare';
 import { renderComparisonReport } from '@simkrig/report';
-import { createRandom, type Distribution, shuffled } from '@simkrig/stats';
+import { createRandom, type Distribution, shuffled, sumOf } from '@simkrig/stats';
 import { type Outcome, type Point, SimulatorFailedError } from '@simkrig/study';
 import type { Honesty } from '../field/trial.js';
+import { scenariosOf } from './given-options.js';
 import { SCATTERS } from './noises.js';
 import { observedDemands, optionsOf } from './options.js';
 import { checkFigure, checkFinite } from './promises.js';
@@ -23,6 +24,11 @@ const MOST_ALTERNATIVES = 12;
 /** A comparison fits no model, so it can afford so many times a search's runs. */
 const BUDGET_FACTOR = 10;
 const PANEL_SEEDS = 4000;
+
+function worldOf(recipe: Recipe, names: readonly string[]): World {
+  const further = recipe.given ? [recipe.given.variable] : [];
+  return new World({ ...recipe, variables: [...recipe.variables, ...further] }, names);
+}
 
 function comparisonOf(world: World): Options {
   const { comparison, seed, unit, budget, earlierRuns } = world.recipe;
@@ -39,7 +45,13 @@ function comparisonOf(world: World): Options {
   } = optionsOf(new World({ ...world.recipe, aim: 'best' }, world.space.names));
   const rng = createRandom(seed, 'alternatives');
   const count = 1 + rng.integer(MOST_ALTERNATIVES);
-  const pointAt = (i: number): Point => (earlierRuns && runs?.[i]?.point) || world.space.draw(rng);
+  const given = world.recipe.given && scenariosOf(world);
+  const settings = Object.keys(world.space.variables).slice(0, given ? -1 : undefined);
+  function pointAt(i: number): Point {
+    const point = (earlierRuns && runs?.[i]?.point) || world.space.draw(rng);
+    return Object.fromEntries(settings.map((name) => [name, point[name]]));
+  }
+  const over = (['worst', 'regret'] as const).find((own) => own === world.recipe.given?.question);
   const stops = {
     replications: { replications: 10 + rng.integer(30) },
     precision: { precision: { [objective as string]: '5%' } },
@@ -59,7 +71,8 @@ function comparisonOf(world: World): Options {
       runs,
     },
     alternatives: Object.fromEntries(Array.from({ length: count }, (_, i) => [`plan ${i}`, pointAt(i)])),
-    budget: BUDGET_FACTOR * budget,
+    ...(given && { ...given, over }),
+    budget: BUDGET_FACTOR * budget * Object.keys(given?.scenarios ?? [0]).length,
     ...stops[comparison as NonNullable<typeof comparison>],
   };
 }
@@ -107,7 +120,7 @@ function checkResult(result: Comparison<Point>, { recipe }: World, options: Opti
 /** Under other names and with the other goal, and resumed on the way, it makes the same runs. */
 function checkTwin(study: ComparisonStudy<Point>, recipe: Recipe): void {
   const rng = createRandom(recipe.seed, 'twin');
-  const world = new World({ ...recipe, unit: -recipe.unit }, shuffled(AWKWARD_NAMES, rng));
+  const world = worldOf({ ...recipe, unit: -recipe.unit }, shuffled(AWKWARD_NAMES, rng));
   const twin = finish(world, comparisonOf(world), 1 + rng.integer(study.rounds.length));
   const [own, other] = [study, twin].map((each) => {
     const { best, certified, contenders } = each.result();
@@ -136,7 +149,7 @@ function demandsIn(study: ComparisonStudy<Point>, world: World): Distribution[] 
 /** Throws if the comparison breaks a promise. It is judged at its best alternative, or else its first that has figures. */
 export function tryComparison(given: Recipe, hasTwin: boolean): Honesty | { refusal: string } {
   const recipe = { ...given, risk: undefined, guarantee: undefined, where: undefined };
-  const world = new World(recipe, PLAIN_NAMES);
+  const world = worldOf(recipe, PLAIN_NAMES);
   const options = comparisonOf(world);
   let study: ComparisonStudy<Point>;
   let result: Comparison<Point>;
@@ -149,7 +162,7 @@ export function tryComparison(given: Recipe, hasTwin: boolean): Honesty | { refu
   }
   checkResult(result, world, options);
   if (hasTwin) checkTwin(study, recipe);
-  const objective = result.objective as string;
+  const objective = options.objective as string;
   const judged = [result.best ?? [], Object.keys(result.alternatives)]
     .flat()
     .map((name) => result.alternatives[name])
@@ -159,7 +172,13 @@ export function tryComparison(given: Recipe, hasTwin: boolean): Honesty | { refu
     mean,
     interval: [low, high],
   } = judged.outputs[objective];
-  const [truth, slack] = [world.truth(judged.point, demandsIn(study, world)), 1e-9 * Math.abs(recipe.unit)];
+  const scenarios = Object.values(result.scenarios ?? { only: { values: {}, weight: 1 } });
+  const demands = demandsIn(study, world);
+  const truth = sumOf(
+    scenarios,
+    ({ values, weight }) => weight * world.truth({ ...judged.point, ...values } as Point, demands),
+  );
+  const slack = 1e-9 * Math.abs(recipe.unit);
   const warned = result.warnings.length > 0;
   return {
     covered: low - slack <= truth && truth <= high + slack,

@@ -145,6 +145,10 @@ export function checkReport(finished: Finished): void {
     failures: runs.flatMap(({ point, error }) => (error === undefined ? [] : [{ point, error }])),
     start: [options.start ?? []].flat()[0],
   });
+  checkPage(page);
+}
+
+export function checkPage(page: string): void {
   const shown = page.slice(0, page.indexOf('<script'));
   const at = shown.search(BLEMISH);
   assert.equal(at, -1, `The report has "${shown.slice(Math.max(0, at - 80), at + 80)}"`);

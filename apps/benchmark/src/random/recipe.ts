@@ -30,6 +30,16 @@ const PUBLISHED = [
 ] as const;
 
 export type VariableKind = (typeof VARIABLES)[number] | 'many levels' | 'fixed';
+const QUESTIONS = [
+  'mean',
+  'worst',
+  'regret',
+  'plan',
+  'region',
+  'plan in scenarios',
+  'region in scenarios',
+] as const;
+export type Question = (typeof QUESTIONS)[number];
 export type Noise = (typeof NOISES)[number];
 
 export interface Recipe {
@@ -60,6 +70,8 @@ export interface Recipe {
   readonly initial?: true;
   /** The study is then a comparison of some points, which ends so. What only a search has is ignored. */
   readonly comparison?: 'replications' | 'precision' | 'delta';
+  /** A further variable is then no decision. What the question has no place for is ignored. */
+  readonly given?: { readonly question: Question; readonly variable: VariableKind };
   /** Of the study, and of all in its simulator that is not named here. */
   readonly seed: number;
 }
@@ -98,6 +110,11 @@ const BUDGETS = weighted(
   [6, fc.integer({ min: 201, max: 1000 })],
 );
 
+const GIVEN = fc.record(
+  { question: oneOf(...QUESTIONS), variable: oneOf<VariableKind>('real', 'real', ...VARIABLES) },
+  { noNullPrototype: true },
+);
+
 export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Recipe> {
   const drawn = fc.record<Recipe>(
     {
@@ -124,6 +141,7 @@ export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Re
       candidates: sometimes(7, true),
       initial: sometimes(7, true),
       comparison: sometimes(12, 'replications', 'precision', 'delta'),
+      given: weighted<Recipe['given']>([82, oneOf(undefined)], [18, GIVEN]),
       seed: fc.integer({ min: 1, max: 1_000_000 }),
     },
     { noNullPrototype: true },
@@ -138,7 +156,14 @@ export function featuresOf(recipe: Recipe): string[] {
   const { variables, surface, noise, unit, budget, aim, method, batch } = recipe;
   const options = ['seeds', 'start', 'where', 'limit', 'formula', 'risk', 'uncertain', 'failures'] as const;
   const switches = ['guarantee', 'earlierRuns', 'candidates', 'initial'] as const;
-  if (recipe.comparison) return ['all', 'comparison: any', `comparison: ${recipe.comparison}`];
+  if (recipe.comparison)
+    return [
+      'all',
+      'comparison: any',
+      `comparison: ${recipe.comparison}`,
+      ...(recipe.given ? ['comparison: scenarios'] : []),
+    ];
+  if (recipe.given) return ['all', 'given: any', `given: ${recipe.given.question}`];
   const sizes = ['3 to 12', '13 to 60', '61 to 200', 'over 200'];
   return [
     'all',

@@ -1,17 +1,11 @@
 // One drawn study, from its options to its report, and then its twin.
 import assert from 'node:assert/strict';
-import {
-  createStudy,
-  type Outcome,
-  type Point,
-  type Result,
-  SimulatorFailedError,
-  type Study,
-  type StudyOptions,
-} from '@simkrig/optimize';
+import type { Point, Result, StudyOptions } from '@simkrig/optimize';
 import { createRandom, type Distribution, shuffled } from '@simkrig/stats';
 import { type Honesty, honestyOf } from '../field/trial.js';
 import { tryComparison } from './comparison.js';
+import { finish, finishUnlessRefused } from './finish.js';
+import { tryGiven } from './given.js';
 import { SCATTERS } from './noises.js';
 import { observedDemands, optionsOf } from './options.js';
 import { agree, checkFigures, checkModels, checkPoints, checkReport, type Finished } from './promises.js';
@@ -21,46 +15,8 @@ import { World } from './world.js';
 
 export type Verdict = { readonly refusal: string } | Honesty;
 
-/** All that a drawn study may be refused for. */
-const REASONS = [
-  'cannot handle constraints',
-  'takes one objective',
-  'seeks an optimum',
-  'guarantee certifies one best point',
-  'guarantee compares means',
-  'guarantee needs a best point',
-  'guarantee cannot be used with uncertain inputData',
-  'the initial design of',
-];
-
 /** Of its length. The interval of a formula comes from some hundreds of draws, which a change of sign reorders. */
 const DRAWN_ERROR = 0.05;
-
-/** After so many rounds the study is stored, and a new one goes on from that. */
-function finish(world: World, options: StudyOptions, stopsAfter: number = Infinity): Finished {
-  let study: Study = createStudy(options);
-  const outcomes: Outcome[] = [];
-  for (let asked = study.ask(); asked.length > 0; asked = study.ask()) {
-    const told = asked.map((replication) => world.outcomeOf(replication));
-    outcomes.push(...told);
-    study.tell(told);
-    if (study.rounds.length !== stopsAfter) continue;
-    study = createStudy(options, JSON.parse(JSON.stringify(study.rounds)));
-    study.tell(outcomes);
-  }
-  return { world, options, study, result: study.result() };
-}
-
-function reasonToRefuse(options: StudyOptions): string | undefined {
-  try {
-    createStudy(options);
-    return undefined;
-  } catch (error) {
-    const reason = error instanceof RangeError && REASONS.find((own) => error.message.includes(own));
-    if (reason) return reason;
-    throw error;
-  }
-}
 
 const FIXED = { speed: 2, colour: 'red' };
 
@@ -113,9 +69,9 @@ function checkTwin({ world: { recipe, space }, study, result }: Finished): void 
 
 /** The distributions of the uncertain input that the result is an average over. */
 function demandsIn({ world, study }: Finished): Distribution[] {
-  const { scenarios } = study.context();
-  if (scenarios)
-    return Array.from({ length: scenarios.count }, (_, draw) => scenarios.distributions(draw).demand);
+  const { inputPanel } = study.context();
+  if (inputPanel)
+    return Array.from({ length: inputPanel.count }, (_, draw) => inputPanel.distributions(draw).demand);
   const atoms = observedDemands(world);
   return world.recipe.uncertain ? [{ atoms, weights: atoms.map(() => 1 / atoms.length) }] : [];
 }
@@ -123,17 +79,11 @@ function demandsIn({ world, study }: Finished): Distribution[] {
 /** Throws if the study breaks a promise. */
 export function tryStudy(recipe: Recipe, hasTwin: boolean = true): Verdict {
   if (recipe.comparison) return tryComparison(recipe, hasTwin);
+  if (recipe.given) return tryGiven(recipe, hasTwin);
   const world = new World(recipe, PLAIN_NAMES);
   const options = optionsOf(world);
-  const refusal = reasonToRefuse(options);
-  if (refusal) return { refusal };
-  let finished: Finished;
-  try {
-    finished = finish(world, options);
-  } catch (error) {
-    if (error instanceof SimulatorFailedError && recipe.failures) return { refusal: 'every run failed' };
-    throw error;
-  }
+  const finished = finishUnlessRefused(world, options);
+  if ('refusal' in finished) return finished;
   for (const check of [checkPoints, checkFigures, checkModels, checkReport]) check(finished);
   if (hasTwin) checkTwin(finished);
   const { result } = finished;

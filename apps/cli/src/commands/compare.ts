@@ -44,7 +44,9 @@ function confirmationFile(folder: string, flags: CompareFlags): StudyFile {
   const result = stored.study.result();
   const confirmation = confirmationOf(result, stored.options);
   if (!confirmation)
-    throw new InputError(`The study in ${folder} has the goal "predict", so it has no answer to confirm.`);
+    throw new InputError(
+      `The study in ${folder} ${result.plan ? 'gives a plan' : `has the goal "${result.goal}"`}, so it has no answer to confirm. Name the alternatives in a study file instead.`,
+    );
   const file = {
     ...loadSimulatorOf(path),
     options: spellOut(confirmation) as FileOptions,

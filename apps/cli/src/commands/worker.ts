@@ -1,5 +1,6 @@
 import type { Replication, StudyOptions, Variable } from '@simkrig/optimize';
 import { fingerprint, serveQueue } from '@simkrig/runner';
+import { variablesOf } from '@simkrig/study/internal';
 import { InputError } from '../errors.js';
 import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
@@ -9,10 +10,8 @@ import { watchSources } from '../study-file/sources.js';
 import { interruption, note, warn } from '../terminal.js';
 
 /** Whoever can write to Redis must not get to choose a command's arguments. */
-function checkJob(
-  { id, point, seed, replication }: Replication,
-  { space, draws = [{}] }: StudyOptions,
-): void {
+function checkJob({ id, point, seed, replication }: Replication, options: StudyOptions): void {
+  const [space, { draws = [{}] }] = [variablesOf(options), options];
   const fits = Object.entries(space).every(([name, variable]) => isValueOf(variable, point[name]));
   const drawn = JSON.stringify(Object.entries(point).filter(([name]) => !Object.hasOwn(space, name)));
   const isExact = draws.some((draw) => JSON.stringify(Object.entries(draw)) === drawn);

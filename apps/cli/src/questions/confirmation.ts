@@ -32,19 +32,37 @@ function alternativesIn(
 
 /** The comparison of a search's answer, its runners-up and its start. A formula that is a function is left to the caller. */
 export function confirmationOf(result: Result, options: FileOptions): ComparisonOptions<Point> | undefined {
-  if (result.goal === 'predict') return undefined;
-  const { space, derived = {}, constraints, kinds, draws, inputData, batch, seed = 1 } = options;
+  if (result.goal === 'predict' || result.goal === 'region' || result.plan) return undefined;
+  const {
+    space,
+    derived = {},
+    constraints,
+    kinds,
+    draws,
+    inputData,
+    scenarios,
+    weights,
+    over,
+    batch,
+    seed = 1,
+  } = options;
   const alternatives = alternativesIn(result, options);
   const formulas = Object.entries(derived).filter(([, own]) => typeof own === 'string');
   // Its means are no measure of a tail, and no one point of a front is best.
   const picks = !result.front && !result.risk;
   return {
-    ...{ space, constraints, kinds, draws, inputData, batch },
+    ...{ space, constraints, kinds, draws, inputData, scenarios, weights, batch },
     ...(formulas.length > 0 && { derived: Object.fromEntries(formulas) }),
-    ...(picks && { objective: result.objective, goal: result.goal }),
+    ...(picks && { objective: result.objective, goal: result.goal, over }),
     alternatives: Object.fromEntries(alternatives),
     baseline: (alternatives.find(([name]) => name === 'start') ?? alternatives[0])[0],
-    replications: Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, Math.floor(result.used / alternatives.length))),
+    replications: Math.max(
+      FEWEST_RUNS,
+      Math.min(
+        MOST_RUNS,
+        Math.floor(result.used / alternatives.length / Object.keys(scenarios ?? [0]).length),
+      ),
+    ),
     seed: deriveSeed(seed, 'confirmation'),
   };
 }

@@ -1,4 +1,5 @@
 import type { MetamodelJSON } from '@simkrig/models';
+import type { SurfacesJSON } from '@simkrig/optimize/internal';
 import type { AskTell, Point } from '@simkrig/study';
 import type { FileOptions } from '../study-file/study-file.js';
 
@@ -22,6 +23,8 @@ export interface Particulars {
   readonly forReport: object;
   /** Of a search: the options of the comparison that would confirm it. */
   readonly confirmation?: object;
+  /** Of a plan or a region: what `plan` and `feasibility` take. */
+  readonly surfaces?: SurfacesJSON;
 }
 
 /** The plotting libraries are slow to load, so they are passed in by those who need a page. */

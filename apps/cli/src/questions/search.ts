@@ -1,11 +1,20 @@
 import { join } from 'node:path';
 import { metamodelFromJSON } from '@simkrig/models';
-import { createStudy, neededOutputs, type Result, type Study, type StudyOptions } from '@simkrig/optimize';
+import {
+  createStudy,
+  neededOutputs,
+  type Point,
+  type Result,
+  type Study,
+  type StudyOptions,
+} from '@simkrig/optimize';
+import { Surfaces, surfacesOf } from '@simkrig/optimize/internal';
 import {
   describeSettings,
   formatEstimate,
   formatPercent,
   formatValue,
+  mainTable,
   summarize,
 } from '@simkrig/report/text';
 import { usersOwn } from '@simkrig/study/faults';
@@ -17,12 +26,21 @@ import type { FileOptions } from '../study-file/study-file.js';
 import { align } from '../terminal.js';
 import { confirmationOf } from './confirmation.js';
 import { frontCsv, frontLines } from './front.js';
+import { playbookCsv } from './playbook.js';
 import type { Question } from './question.js';
 import { runsInReport } from './report-input.js';
 
 function resultLines(result: Result): string[] {
   const { heading, findings } = summarize(result);
   if (result.goal === 'predict') return [heading, ...findings];
+  const table = align(mainTable(result));
+  if (result.plan) return [heading, ...table, '', ...findings];
+  if (result.region)
+    return [
+      heading,
+      ...findings,
+      ...(table.length > 0 ? ['', 'How far each variable can move alone', ...table] : []),
+    ];
   const settings = align(Object.entries(result.best).map(([name, value]) => [name, formatValue(value)]));
   const others = align(
     result.runnersUp
@@ -38,6 +56,7 @@ function resultLines(result: Result): string[] {
     ...settings,
     '',
     ...findings,
+    ...(table.length > 0 ? ['', 'In each scenario', ...table] : []),
     ...frontLines(result),
     ...(others.length > 0 ? ['', 'Runners-up', ...others] : []),
   ];
@@ -55,6 +74,7 @@ function saveResults(study: Study, options: FileOptions, out: string): string {
   save('result.json', `${JSON.stringify(result, null, 2)}\n`);
   saved.push(...saveRuns(out, study, options, result.changes));
   if (result.front) save('front.csv', frontCsv(result));
+  if (result.playbook) save('playbook.csv', playbookCsv(result));
   if (study.done) {
     save('model.json', JSON.stringify(study.model()));
     for (const name of further) save(modelFileOf(name), JSON.stringify(study.model(name)));
@@ -65,7 +85,15 @@ function saveResults(study: Study, options: FileOptions, out: string): string {
     further.length > 0
       ? `\nThe models of the other outputs are there too: ${further.map(modelFileOf).join(', ')}.`
       : '';
-  return `Saved result.json, runs.csv${result.front ? ', front.csv' : ''} and model.json in ${out}.${others}`;
+  return `Saved result.json, runs.csv${result.front ? ', front.csv' : ''}${result.playbook ? ', playbook.csv' : ''} and model.json in ${out}.${others}`;
+}
+
+/** A plan's candidates were run under some conditions only, and are allowed under all that the rules leave. */
+function allowedIn(
+  domain: { contains(point: Point): boolean },
+  ofPlan?: Surfaces,
+): (point: Point) => boolean {
+  return (point) => (ofPlan ? !ofPlan.places.rules.broken(point) : domain.contains(point));
 }
 
 export const search: Question<Study> = {
@@ -77,34 +105,41 @@ export const search: Question<Study> = {
     const result = study.result();
     const names = new Set([result.objective, ...furtherOutputs(result), ...neededOutputs(options)]);
     const where = [options.where ?? []].flat().filter((rule) => typeof rule === 'string');
-    const domain = { space: options.space, where, start: options.start, candidates: options.candidates };
+    const { space, conditions, scenarios, weights, start, candidates } = options;
+    const domain = { space: { ...space, ...conditions }, scenarios, weights, where, start, candidates };
     return {
       models: Object.fromEntries([...names].map((name) => [name, study.model(name).toJSON()])),
       forReport: { ...runsInReport(study, options), domain },
       confirmation: confirmationOf(result, options),
+      ...((result.plan || result.region) && { surfaces: surfacesOf(study).toJSON() }),
     };
   },
   page(study, options, frame, { renderReport }) {
     const result = study.result();
     const others = furtherOutputs(result).map((name) => study.model(name));
-    const allows = study.context().domain.contains;
+    const allows = allowedIn(study.context().domain, result.plan && surfacesOf(study));
     return renderReport({
       ...frame,
       model: study.model(),
       others,
       result,
       allows,
+      chancesAt: (points) => surfacesOf(study).chancesAt(points),
       ...runsInReport(study, options),
     });
   },
   /** A model that was fitted to a table has no result. */
-  pageFromData(result: Result | undefined, { models, forReport }, frame, { renderReport }) {
+  pageFromData(result: Result | undefined, { models, forReport, surfaces: stored }, frame, { renderReport }) {
     const { domain, ...rest } = forReport as { domain?: StudyOptions };
     const further = result ? furtherOutputs(result) : [];
     const [model, ...others] = [Object.values(models)[0], ...further.map((name) => models[name])].map((own) =>
       usersOwn(metamodelFromJSON)(own),
     );
-    const allows = domain && createStudy({ ...domain, budget: 1000 }).context().domain.contains;
-    return renderReport({ ...frame, result, model, others, allows, ...rest });
+    const surfaces = stored && Surfaces.fromJSON(stored);
+    const searched =
+      surfaces?.places.domain ?? (domain && createStudy({ ...domain, budget: 1000 }).context().domain);
+    const allows = searched && allowedIn(searched, result?.plan && surfaces);
+    const chancesAt = surfaces?.chancesAt.bind(surfaces);
+    return renderReport({ ...frame, result, model, others, allows, chancesAt, ...rest });
   },
 };

@@ -33,10 +33,13 @@ export async function pageOf({
   result,
   models = {},
   forReport = {},
+  surfaces,
   title,
 }: Partial<Answer> & { readonly title?: string }): Promise<string> {
   const pages = await import('@simkrig/report');
   const question =
     Object.values(QUESTIONS).find(({ resultKey }) => result && resultKey in result) ?? QUESTIONS.optimize;
-  return ourWork(() => question.pageFromData(result as Found, { models, forReport }, { title }, pages));
+  return ourWork(() =>
+    question.pageFromData(result as Found, { models, forReport, surfaces }, { title }, pages),
+  );
 }

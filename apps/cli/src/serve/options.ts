@@ -23,6 +23,15 @@ function remoteFormula(call: Call): (means: Record<string, number>, point: unkno
   };
 }
 
+function callOf({ function: name }: Reference, connection: Connection): Call {
+  return (...parameters) => connection.requestNow('call', { function: name, arguments: parameters });
+}
+
+export function rulesFrom(where: Written['where'], connection: Connection): Written['where'] {
+  const rule = (own: unknown): unknown => (isFunction(own) ? callOf(own, connection) : own);
+  return (Array.isArray(where) ? where.map(rule) : rule(where)) as Written['where'];
+}
+
 export function optionsFrom(
   given: Written | undefined,
   connection: Connection,
@@ -30,16 +39,11 @@ export function optionsFrom(
 ): Promise<StudyFile> {
   if (typeof given !== 'object' || given === null)
     throw new InputError('"options" is missing. Give those of a study file.');
-  const callOf =
-    ({ function: name }: Reference): Call =>
-    (...parameters) =>
-      connection.requestNow('call', { function: name, arguments: parameters });
-  const rule = (own: unknown): unknown => (isFunction(own) ? callOf(own) : own);
-  const formula = (own: unknown): unknown => (isFunction(own) ? remoteFormula(callOf(own)) : own);
+  const formula = (own: unknown): unknown => (isFunction(own) ? remoteFormula(callOf(own, connection)) : own);
   const { where, derived } = given;
   const written = {
     ...given,
-    ...(where !== undefined && { where: Array.isArray(where) ? where.map(rule) : rule(where) }),
+    ...(where !== undefined && { where: rulesFrom(where, connection) }),
     ...(derived && {
       derived: Object.fromEntries(Object.entries(derived).map(([name, own]) => [name, formula(own)])),
     }),

@@ -1,4 +1,5 @@
 // The methods of `simkrig serve`. docs/protocol.md describes them.
+
 import { once } from 'node:events';
 import {
   fitMetamodel,
@@ -8,8 +9,9 @@ import {
   type NamedData,
   type NestedSettings,
 } from '@simkrig/models';
+import { Surfaces, type SurfacesJSON } from '@simkrig/optimize/internal';
 import { beginStudy, type QuestionName } from '@simkrig/runner';
-import type { Outcome, Round } from '@simkrig/study';
+import type { Outcome, Point, Round } from '@simkrig/study';
 import { JSONRPCErrorException } from 'json-rpc-2.0';
 import { type FitFlags, fitTable, summaryOf } from '../commands/fit-table.js';
 import { Guesses } from '../commands/guesses.js';
@@ -21,7 +23,7 @@ import type { FileOptions } from '../study-file/study-file.js';
 import { redirectNotes } from '../terminal.js';
 import { answerOf, pageOf } from './answers.js';
 import { Connection } from './connection.js';
-import { optionsFrom } from './options.js';
+import { optionsFrom, rulesFrom } from './options.js';
 import { runWhole, type WholeStudy } from './whole-study.js';
 
 export const PROTOCOL = 1;
@@ -87,6 +89,7 @@ export async function serveUntilClosed(): Promise<void> {
   const { peer } = connection;
   const studies = new Handles<{ study: ReturnType<typeof beginStudy>; options: FileOptions }>();
   const models = new Handles<Metamodel>();
+  const surfaces = new Handles<Surfaces>();
   const running = new Map<AbortController, WholeStudy['study']>();
   function stop({ study }: Pick<WholeStudy, 'study'>): void {
     for (const [stopping, own] of running) if (study === undefined || study === own) stopping.abort();
@@ -184,8 +187,20 @@ export async function serveUntilClosed(): Promise<void> {
       quantiles?: number[];
     }) => predictions(models.get(handle), points, quantiles),
   );
+  on(
+    'surfaces.open',
+    ({ surfaces: stored, where }: { surfaces: SurfacesJSON; where?: Written['where'] }) => ({
+      handle: surfaces.add(Surfaces.fromJSON(stored, rulesFrom(where, connection))),
+    }),
+  );
+  on('surfaces.plan', ({ handle, conditions }: { handle: number; conditions: Point }) => ({
+    settings: surfaces.get(handle).plan(conditions),
+  }));
+  on('surfaces.feasibility', ({ handle, points }: { handle: number; points: Point[] }) => ({
+    chances: points.map((point) => surfaces.get(handle).feasibility(point)),
+  }));
   on('close', ({ handle }: { handle: number }) => {
-    for (const each of [studies, models]) each.delete(handle);
+    for (const each of [studies, models, surfaces]) each.delete(handle);
   });
   on('report', pageOf);
   await once(connection.closed, 'abort');

@@ -1,10 +1,11 @@
 import { flatSettings, type Input, type NestedSettings } from '@simkrig/models';
 import type { StudyOptions } from '@simkrig/optimize';
+import { readScenarios, variablesOf } from '@simkrig/study/internal';
 import type { FileOptions } from './study-file.js';
 
-/** The variables as a table has them: a column for each value of an array. */
-export function inputColumns({ space }: Pick<StudyOptions, 'space'>): Input[] {
-  return Object.entries(space).flatMap(([name, { size, ...variable }]) => {
+/** The variables, conditions and scenarios' values as a table has them: a column for each value of an array. */
+export function inputColumns(options: Pick<StudyOptions, 'space'>): Input[] {
+  return Object.entries(variablesOf(options)).flatMap(([name, { size, ...variable }]) => {
     const names = size === undefined ? [name] : Array.from({ length: size }, (_, i) => `${name}[${i}]`);
     return names.map(
       (own) =>
@@ -45,17 +46,20 @@ export function observedColumns({ observed = {} }: FileOptions): string[] {
 }
 
 /** The variables and drawn parameters that can have a fraction. A grid of whole numbers has none, unless it says so. */
-export function realVariables({ space, draws = [] }: StudyOptions): string[] {
+export function realVariables(options: StudyOptions): string[] {
+  const { space, conditions, draws = [] } = options;
   const hasFraction = (value: unknown): boolean =>
     [value].flat().some((own) => typeof own === 'number' && !Number.isInteger(own));
-  const variables = Object.entries(space).filter(([, variable]) => {
+  const variables = Object.entries({ ...space, ...conditions }).filter(([, variable]) => {
     if (!('min' in variable)) return hasFraction('levels' in variable ? variable.levels : variable.values);
     return variable.type
       ? variable.type === 'continuous'
       : !variable.step || hasFraction([variable.min, variable.step]);
   });
-  const drawn = Object.keys(draws[0] ?? {}).filter((name) =>
-    draws.some((draw) => hasFraction((draw as NestedSettings)[name])),
+  const drawn = [draws, readScenarios(options).map(({ values }) => values)].flatMap((listed) =>
+    Object.keys(listed[0] ?? {}).filter((name) =>
+      listed.some((own) => hasFraction((own as NestedSettings)[name])),
+    ),
   );
   return [...variables.map(([name]) => name), ...drawn];
 }

@@ -1,7 +1,9 @@
 // A run under `draws` stands for the average over them, so it cannot serve a study with other draws.
+
 import { flatSettings, type NestedSettings } from '@simkrig/models';
 import { type EarlierRun, neededOutputs, type StudyOptions } from '@simkrig/optimize';
 import { deriveSeed } from '@simkrig/stats';
+import { variablesOf } from '@simkrig/study/internal';
 import { count } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { warn } from '../terminal.js';
@@ -26,7 +28,9 @@ export function checkSameDraws(theirs: StudyOptions, own: StudyOptions, source: 
     const names = drawnColumns(options).sort();
     return [names, (options.draws ?? []).map((draw) => keyOf(draw, names)).sort()].join();
   };
-  const areVariables = Object.keys(theirs.draws?.[0] ?? {}).every((name) => Object.hasOwn(own.space, name));
+  const areVariables = Object.keys(theirs.draws?.[0] ?? {}).every((name) =>
+    Object.hasOwn(variablesOf(own), name),
+  );
   if (keysOf(theirs) === keysOf(own) || (areVariables && !own.draws)) return;
   throw new InputError(
     `The runs in ${source} were made under other draws than this study's, so they do not hold for it. Give both studies the same draws, or leave out "runs".`,

@@ -1,8 +1,10 @@
 // The runs that a study file names: a table, or another study's folder.
+
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { EarlierRun, Point, StudyOptions } from '@simkrig/optimize';
 import { readFolder } from '@simkrig/runner';
+import { variablesOf } from '@simkrig/study/internal';
 import {
   account,
   count,
@@ -32,20 +34,20 @@ function lackingVariable(name: string, file: string): InputError {
 }
 
 function ofFolder(file: string, own: FileOptions, values: Point): EarlierRun[] {
-  const { space, inputData } = own;
   const { study, options } = readFolder(file);
-  if (inputData || 'inputData' in options)
+  const [space, theirs] = [own, options as StudyOptions].map(variablesOf);
+  if (own.inputData || 'inputData' in options)
     throw new InputError(
       `The runs in ${file} cannot be shared, since each study draws its own inputData. Go on in that folder, or leave out "runs".`,
     );
   checkSameDraws(options as StudyOptions, own, file);
-  const unknown = Object.keys(options.space).find((name) => !Object.hasOwn(space, name));
+  const unknown = Object.keys(theirs).find((name) => !Object.hasOwn(space, name));
   if (unknown !== undefined)
     throw new InputError(
       `The runs in ${file} depend on "${unknown}", which is not in the space. To hold it fixed, add it with one value.`,
     );
   const lacking = Object.keys(space).find(
-    (name) => !Object.hasOwn(options.space, name) && values[name] === undefined,
+    (name) => !Object.hasOwn(theirs, name) && values[name] === undefined,
   );
   if (lacking !== undefined) throw lackingVariable(lacking, file);
   const all = [...(options.runs ?? []), ...study.runs()].map((run) => ({
@@ -122,12 +124,20 @@ export async function readEarlierRuns(
   if (writer) checkSameDraws(writer, options, file);
   const table = await openStudyRuns(file, options, tableOptionsOf(source));
   const isInTable = (name: string): boolean => Boolean(table.find(name) ?? table.find(`${name}[0]`));
-  const absent = Object.keys(options.space).filter((name) => !isInTable(name));
+  const variables = variablesOf(options);
+  const absent = Object.keys(variables).filter((name) => !isInTable(name));
   const lacking = absent.find((name) => values[name] === undefined);
   if (lacking !== undefined) throw lackingVariable(lacking, file);
   const own = {
     ...options,
-    space: Object.fromEntries(Object.entries(options.space).filter(([name]) => isInTable(name))),
+    ...{
+      conditions: undefined,
+      scenarios: undefined,
+      weights: undefined,
+      over: undefined,
+      constraints: undefined,
+    },
+    space: Object.fromEntries(Object.entries(variables).filter(([name]) => isInTable(name))),
   };
   const names = options.observed ? observedColumns(options) : options.alternatives && outputsIn(table, own);
   const { made, objective } = names
@@ -138,5 +148,11 @@ export async function readEarlierRuns(
   const runs = made
     .filter(({ pending }) => !pending)
     .map(({ pending: _, ...run }) => ({ ...run, point: { ...run.point, ...given } }));
-  return { runs, ...(objective !== undefined && !options.objective && !options.objectives && { objective }) };
+  return {
+    runs,
+    ...(objective !== undefined &&
+      !options.objective &&
+      !options.objectives &&
+      options.goal !== 'region' && { objective }),
+  };
 }

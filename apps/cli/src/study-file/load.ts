@@ -5,7 +5,6 @@ import type { Point } from '@simkrig/optimize';
 import type { DirichletPrior } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
-import { type AlternativesTable, readAlternatives } from './alternatives.js';
 import {
   type ObservedColumn,
   readDraws,
@@ -15,6 +14,7 @@ import {
 } from './data-tables.js';
 import { listedRuns } from './drawn-runs.js';
 import { readEarlierRuns } from './earlier-runs.js';
+import { type NamedTable, readNamedRows } from './named-rows.js';
 import { parseStudy } from './parse.js';
 import type { FileOptions, SimulatorSettings, StudyFile, TableSource } from './study-file.js';
 
@@ -24,8 +24,9 @@ interface InputObservations extends DirichletPrior, Partial<TableSource> {
 }
 
 export interface Written
-  extends Omit<FileOptions, 'inputData' | 'observed' | 'draws' | 'runs' | 'alternatives'> {
-  readonly alternatives?: string | AlternativesTable | FileOptions['alternatives'];
+  extends Omit<FileOptions, 'inputData' | 'observed' | 'draws' | 'runs' | 'alternatives' | 'scenarios'> {
+  readonly alternatives?: string | NamedTable | FileOptions['alternatives'];
+  readonly scenarios?: string | NamedTable | FileOptions['scenarios'];
   readonly $schema?: string;
   readonly version?: number;
   readonly simulator?: SimulatorSettings;
@@ -70,9 +71,13 @@ async function observedOf(written: NonNullable<Written['observed']>, locate: Loc
   return Object.fromEntries(await Promise.all(observations));
 }
 
-async function alternativesOf(written: Written['alternatives'], locate: Locate): Promise<unknown> {
-  const source = typeof written === 'string' ? { file: written } : (written as Partial<AlternativesTable>);
-  return typeof source?.file === 'string' ? readAlternatives(locate(source as AlternativesTable)) : written;
+async function namedPointsOf(
+  written: unknown,
+  noun: 'alternative' | 'scenario',
+  locate: Locate,
+): Promise<unknown> {
+  const source = typeof written === 'string' ? { file: written } : (written as Partial<NamedTable>);
+  return typeof source?.file === 'string' ? readNamedRows(locate(source as NamedTable), noun) : written;
 }
 
 /** The keys that only a comparison has. */
@@ -107,6 +112,7 @@ export async function readTablesOf(
     draws,
     runs,
     alternatives,
+    scenarios,
     ...plain
   } = written;
   const dataPaths: string[] = [];
@@ -116,9 +122,15 @@ export async function readTablesOf(
   };
   const spelt =
     (isComparison || asksToCompare(written)) &&
-    spellOut({ ...plain, alternatives: await alternativesOf(alternatives, locate) } as ComparisonOptions);
+    spellOut({
+      ...plain,
+      alternatives: await namedPointsOf(alternatives, 'alternative', locate),
+    } as ComparisonOptions);
   const options: FileOptions = {
     ...((spelt || plain) as FileOptions),
+    ...(scenarios !== undefined && {
+      scenarios: (await namedPointsOf(scenarios, 'scenario', locate)) as FileOptions['scenarios'],
+    }),
     ...(inputData && { inputData: await inputDataOf(inputData, locate) }),
     ...(observed !== undefined && { observed: await observedOf(observed, locate) }),
     ...(draws !== undefined && {

@@ -89,13 +89,17 @@ function noteUnfinished(runs: Runs): void {
     );
 }
 
+/** A region's first limit stands in for its objective. */
+const namesObjective = ({ objective, objectives, goal }: StudyOptions): boolean =>
+  objective !== undefined || objectives !== undefined || goal === 'region';
+
 /** The table with one row for each run, and a column for each output that the study needs. */
 export function openStudyRuns(
   path: string,
   options: StudyOptions,
   flags: RunTableOptions & { readonly response?: string },
 ): Promise<Table> {
-  const hasObjective = options.objective !== undefined || options.objectives || flags.response !== undefined;
+  const hasObjective = namesObjective(options) || flags.response !== undefined;
   const outputs = hasObjective
     ? [flags.response ?? [], neededOutputs(options)].flat().flatMap(responseNames)
     : [];
@@ -131,7 +135,7 @@ export function runsIn(
   const inputs = inputColumns(options);
   const needed = neededOutputs(whole);
   // The first is the objective, or one that its formula uses.
-  const first = options.objective !== undefined || options.objectives ? needed[0] : undefined;
+  const first = namesObjective(options) ? needed[0] : undefined;
   const others = first === undefined ? needed : needed.slice(1);
   const known = [...inputs.map(({ name }) => name), ...others];
   const [firstRow] = table.rows();

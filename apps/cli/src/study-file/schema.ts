@@ -117,6 +117,19 @@ const prior = z.strictObject({
   lognormal: meanAndSd.optional().describe('The mean and the sd of the logarithm.'),
 });
 
+const namedPoints = z.union([
+  z.string(),
+  z.array(point),
+  z.record(z.string(), point),
+  z.strictObject({
+    ...table,
+    names: z
+      .string()
+      .optional()
+      .describe('The column of names. Default: one that is called name, alternative, plan or the like.'),
+  }),
+]);
+
 const precision = z.union([z.number().positive(), z.string()]);
 
 export const studySchema: z.ZodType = z
@@ -138,7 +151,7 @@ export const studySchema: z.ZodType = z
       .optional()
       .describe('Formulas of the variables and of the expected outputs, such as "served / demand".'),
     objective: z.string().optional().describe('The output to optimise, if there are several.'),
-    goal: z.enum(['minimize', 'maximize', 'predict']).optional(),
+    goal: z.enum(['minimize', 'maximize', 'predict', 'region']).optional(),
     objectives: z
       .record(z.string(), z.enum(['minimize', 'maximize']))
       .optional()
@@ -154,6 +167,10 @@ export const studySchema: z.ZodType = z
           min: z.number().optional(),
           max: z.number().optional(),
           probability: fraction.optional().describe('The limits are then on single runs.'),
+          over: z
+            .enum(['mean', 'worst'])
+            .optional()
+            .describe('With scenarios: mean if only their weighted mean must keep the limits.'),
         }),
       )
       .optional(),
@@ -208,6 +225,21 @@ export const studySchema: z.ZodType = z
       .union([z.array(point), z.string(), z.strictObject(table)])
       .optional()
       .describe("Joint draws of uncertain parameters: a list, a table, or a calibration's folder."),
+    scenarios: namedPoints
+      .optional()
+      .describe('Situations that the answer must serve: the values of each by its name, or a table of them.'),
+    weights: z
+      .record(z.string(), z.number().min(0))
+      .optional()
+      .describe('How much each scenario counts in a mean. Default: the same.'),
+    over: z
+      .enum(['mean', 'worst', 'regret'])
+      .optional()
+      .describe('How the objective is taken over the scenarios. Default: mean.'),
+    conditions: z
+      .record(z.string(), variable)
+      .optional()
+      .describe('What is known before the settings are chosen. The answer is then a plan.'),
     observed: z
       .union([z.record(z.string(), observation), z.string()])
       .optional()
@@ -219,21 +251,7 @@ export const studySchema: z.ZodType = z
     samples: whole
       .optional()
       .describe('For calibrate: how many draws from the posterior to give. Default 2000.'),
-    alternatives: z
-      .union([
-        z.string(),
-        z.array(point),
-        z.record(z.string(), point),
-        z.strictObject({
-          ...table,
-          names: z
-            .string()
-            .optional()
-            .describe(
-              'The column of names. Default: one that is called name, alternative, plan or the like.',
-            ),
-        }),
-      ])
+    alternatives: namedPoints
       .optional()
       .describe(
         'For compare: the settings of each by its name, or a table of them. Default: every point of the space.',

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { variablesOf } from '@simkrig/study/internal';
 import { InputError, nearest } from '../errors.js';
 import { readText } from '../files.js';
 import { drawnColumns, inputColumns } from './columns.js';
@@ -29,7 +30,7 @@ function checkPlaceholders(
   { path, folder, options }: StudyFile,
   { command = [], templates = {} }: SimulatorSettings,
 ): void {
-  const variables = Object.keys(options.space);
+  const variables = Object.keys(variablesOf(options));
   const known = [
     ...variables,
     ...inputColumns(options).map(({ name }) => name),

@@ -62,7 +62,7 @@ def check_undrawn(runs: Any, options: Mapping[str, Any]) -> None:
     drawn = [
         name
         for name in getattr(runs, "attrs", {}).get("drawn", ())
-        if name not in (options.get("space") or {})
+        if name not in {*(options.get("space") or {}), *(options.get("conditions") or {})}
     ]
     if drawn and options.get("draws") is None:
         raise ValueError(

@@ -12,8 +12,11 @@ from typing import Any
 from ._earlier import check_undrawn, earlier_runs_of
 
 SHARED_OPTIONS = ("space", "budget", "time", "where", "seed", "batch", "runs", "earlier_values")
+OF_SCENARIOS = ("scenarios", "weights", "over")
 OPTIMIZE_OPTIONS = (
     *SHARED_OPTIONS,
+    *OF_SCENARIOS,
+    "conditions",
     *("objective", "goal", "objectives", "risk", "constraints", "confidence", "derived", "kinds", "start"),
     *(
         "seeds",
@@ -32,6 +35,7 @@ OF_COMPARISON = ("alternatives", "baseline", "replications", "precision", "delta
 COMPARE_OPTIONS = (
     *SHARED_OPTIONS,
     *OF_COMPARISON,
+    *OF_SCENARIOS,
     *("objective", "goal", "constraints", "confidence", "derived", "kinds", "seeds", "input_data", "draws"),
 )
 # The words in the library's messages that Python spells otherwise.
@@ -103,7 +107,7 @@ def check_names(options: Mapping[str, Any], known: Collection[str]) -> None:
 
 
 def settings_of(alternatives: Any) -> list[dict[str, Any]]:
-    """Of alternatives as a study file has them, unless they are in a table."""
+    """Of alternatives or scenarios as a study file has them, unless they are in a table."""
     rows = alternatives.values() if isinstance(alternatives, dict) else alternatives
     return [own for own in rows if isinstance(own, dict)] if isinstance(alternatives, (dict, list)) else []
 
@@ -155,21 +159,24 @@ def library_options(
         given["method"] = {camel(name): own for name, own in given["method"].items()}
     if hasattr(given.get("draws"), "as_draws"):
         given["draws"] = given["draws"].as_draws()
-    if is_frame(given.get("alternatives")):
-        given["alternatives"] = _named_rows(given["alternatives"])
+    for name in ("alternatives", "scenarios"):
+        if is_frame(given.get(name)):
+            given[name] = _named_rows(given[name])
+    if hasattr(given.get("weights"), "to_dict"):
+        given["weights"] = given["weights"].to_dict()
     check_undrawn(given.get("runs"), given)
     written = {camel(name): plain(value) for name, value in given.items()}
     # The engine may have been started in another folder.
-    for name in ("runs", "draws", "observed", "alternatives"):
+    for name in ("runs", "draws", "observed", "alternatives", "scenarios"):
         if isinstance(written.get(name), str):
             written[name] = os.path.abspath(written[name])
     if reals := _real_settings(written.get("alternatives")):
         written["space"] = reals | written.get("space", {})
     if isinstance(written.get("runs"), list):
-        named: dict[str, Any] = {
-            name: {} for settings in settings_of(written.get("alternatives")) for name in settings
-        }
+        listed = settings_of(written.get("alternatives")) + settings_of(written.get("scenarios"))
+        named: dict[str, Any] = {name: {} for settings in listed for name in settings}
         named.pop("name", None)
+        named |= written.get("conditions", {})
         written["runs"] = earlier_runs_of(
             written["runs"], written | {"space": named | written.get("space", {})}
         )

@@ -1,15 +1,20 @@
 """What a study gives. All of it is plain data, so it pickles, and needs no process."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from ._errors import warn
 from ._model import Model
 from ._options import in_python_spelling
 from ._report import Reported
 from ._runs import with_floats
+from ._shared import Functions
+from ._surfaces import Surfaces
 from ._tables import Table, table_of, table_of_records
+
+Figure = TypeVar("Figure")
 
 
 @dataclass(frozen=True)
@@ -75,6 +80,15 @@ def _compared(given: dict[str, Any]) -> Compared:
     return Compared(_estimate(given).mean, _estimate(given).interval, difference)
 
 
+def _by_scenario(
+    given: dict[str, Any], read: Callable[[dict[str, Any]], Figure]
+) -> dict[str, dict[str, Figure]]:
+    return {
+        scenario: {name: read(figure) for name, figure in own["outputs"].items()}
+        for scenario, own in given.get("scenarios", {}).items()
+    }
+
+
 def _alternative(given: dict[str, Any], reals: list[str]) -> Alternative:
     series = given.get("series", {})
     return Alternative(
@@ -126,7 +140,8 @@ class Answer(Reported):
         return dict(self._result)
 
     def _for_report(self) -> dict[str, Any]:
-        return {name: self._answer[name] for name in ("result", "models", "forReport")}
+        names = ("result", "models", "forReport", "surfaces")
+        return {name: self._answer[name] for name in names if name in self._answer}
 
     def __repr__(self) -> str:
         return str(self._answer["text"])
@@ -134,6 +149,9 @@ class Answer(Reported):
 
 class Result(Answer):
     """The best settings, and how sure they are."""
+
+    # Older pickles have none.
+    _surfaces: Surfaces | None = None
 
     def __init__(self, answer: dict[str, Any]) -> None:
         super().__init__(answer)
@@ -170,6 +188,56 @@ class Result(Answer):
                 for own in self._result["runnersUp"]
             ]
         )
+
+    @property
+    def scenarios(self) -> dict[str, dict[str, Estimate]]:
+        """Every output at `best`, by scenario."""
+        return _by_scenario(self._result, _estimate)
+
+    @property
+    def binding_scenario(self) -> str | None:
+        """The scenario that holds the answer back most."""
+        name: str | None = self._result.get("bindingScenario")
+        return name
+
+    @property
+    def playbook(self) -> Table:
+        """With `conditions`: the plan as a few rows. The first that covers some conditions is theirs."""
+
+        def columns(name: str, own: dict[str, Any]) -> dict[str, Any]:
+            if "levels" in own:
+                return {name: own["levels"]}
+            return {f"{name} from": own["min"], f"{name} to": own["max"]}
+
+        return table_of_records(
+            [
+                {
+                    key: end
+                    for name, own in row["conditions"].items()
+                    for key, end in columns(name, own).items()
+                }
+                | with_floats(row["settings"], self._answer["reals"])
+                | ({"feasibility": row["feasibility"]} if "feasibility" in row else {})
+                for row in self._result.get("playbook", [])
+            ]
+        )
+
+    @property
+    def region(self) -> dict[str, Any] | None:
+        """With the goal "region": the shares that hold, fail and are doubtful, and the start's room."""
+        region: dict[str, Any] | None = self._result.get("region")
+        return region
+
+    @property
+    def study(self) -> Surfaces:
+        """Of a plan or a region: its models, which answer `plan` and `feasibility`."""
+        if self._surfaces is None:
+            raise ValueError('This study has no plan and no region. Give it conditions, or goal="region".')
+        return self._surfaces
+
+    def plan(self, conditions: Any = None, /, **named: Any) -> dict[str, Any]:
+        """The best settings for these conditions, which are a dict or keywords."""
+        return self.study.plan(conditions, **named)
 
     def confirmation(self) -> dict[str, Any]:
         """The options with which `compare` runs the answer, the runners-up and the start on fresh seeds."""
@@ -237,6 +305,11 @@ class Comparison(Answer):
         self.contenders: list[str] = result["contenders"]
         self.more_runs: int | None = result.get("moreRuns")
 
+    @property
+    def scenarios(self) -> dict[str, dict[str, dict[str, Compared]]]:
+        """Every output, by alternative and then by scenario."""
+        return {name: _by_scenario(own, _compared) for name, own in self._result["alternatives"].items()}
+
     @cached_property
     def table(self) -> Table:
         """A row for each output of each alternative, as in comparison.csv."""
@@ -258,7 +331,9 @@ class Comparison(Answer):
 ANSWERS: dict[str, type[Answer]] = {"runnersUp": Result, "samples": Calibration, "alternatives": Comparison}
 
 
-def answer_of(answer: dict[str, Any]) -> Any:
+def answer_of(answer: dict[str, Any], options: dict[str, Any], functions: Functions) -> Any:
     made = next(kind for key, kind in ANSWERS.items() if key in answer["result"])(answer)
+    if isinstance(made, Result) and "surfaces" in answer:
+        made._surfaces = Surfaces(answer["surfaces"], answer["reals"], options.get("where"), functions)
     warn(made.warnings)
     return made

@@ -59,7 +59,16 @@ class Study:
 
     def result(self) -> Any:
         """The `Result` so far, or the `Calibration` or the `Comparison`."""
-        return answer_of(self._request("study.answer"))
+        return answer_of(self._request("study.answer"), self._stored["options"], self._functions)
+
+    def plan(self, conditions: Any = None, /, **named: Any) -> dict[str, Any]:
+        """With `conditions`: the best settings for these values of them, by the runs so far."""
+        settings: dict[str, Any] = self.result().plan(conditions, **named)
+        return settings
+
+    def feasibility(self, points: Any) -> Any:
+        """Of a plan or a region: the chance that the limits hold at a point, by the runs so far."""
+        return self.result().study.feasibility(points)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """As JSON. Once it is loaded, `ask` gives the runs that were still out again."""

@@ -118,7 +118,7 @@ def _run(method: str, simulate: Simulator, given: Mapping[str, Any], known: Coll
     if sitting.first_traceback:
         warn([f"A run raised an exception. This is the first:\n{sitting.first_traceback}"])
     answer["result"]["warnings"] += sitting.warnings[:1]
-    return answer_of(answer)
+    return answer_of(answer, options, functions)
 
 
 def optimize(
@@ -138,7 +138,7 @@ def optimize(
 
     `workers` makes so many runs at once in other processes, and `executor` makes them in yours. With `out`,
     every run is kept in that folder, and the same call resumes. An interrupt returns the best so far. The
-    other options are the library's, such as `constraints`, `start`, `seeds` and `time`.
+    other options are the library's, such as `constraints`, `start`, `scenarios`, `conditions` and `time`.
     """
     running = {"workers": workers, "executor": executor, "out": out, "timeout": timeout, "progress": progress}
     result: Result = _run(

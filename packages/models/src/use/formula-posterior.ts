@@ -134,6 +134,33 @@ export class FormulaPosterior implements KrigingModel {
     return this.predict(points).mean;
   }
 
+  /**
+   * Far quicker than drawing: the formula of the parts' means. Its interval adds in squares how far each
+   * part's own interval moves it. Without `withInterval` that has no width.
+   */
+  atMeans(points: MatrixLike, withInterval: boolean): Record<'mean' | 'low' | 'high', Float64Array> {
+    const rows = this.#read(points);
+    const each = this.parts.map((part) => ({
+      mean: part.predictMean(rows),
+      ends: withInterval ? part.interval(rows) : undefined,
+    }));
+    const figures = rows.map((row, i) => {
+      const [ofParts, means] = [this.#ofParts(row), each.map(({ mean }) => mean[i])];
+      const mean = ofParts(means);
+      const moves = each.map(({ ends }, k) =>
+        (ends ? [ends.low[i], ends.high[i]] : []).map((end) => ofParts(means.with(k, end)) - mean),
+      );
+      const [below, above] = [Math.min, Math.max].map((endOf) =>
+        Math.hypot(...moves.map((own) => endOf(0, ...own))),
+      );
+      if (Number.isFinite(mean + below + above)) return [mean, mean - below, mean + above];
+      const { low, high } = this.interval([row]);
+      return [this.predictMean([row])[0], low[0], high[0]];
+    });
+    const [mean, low, high] = [0, 1, 2].map((k) => Float64Array.from(figures, (own) => own[k]));
+    return { mean, low, high };
+  }
+
   predictNoise(points: MatrixLike): Float64Array {
     const rows = this.#read(points);
     return this.parts.length > 0 ? this.#ofRuns().predictNoise(rows) : new Float64Array(rows.length);

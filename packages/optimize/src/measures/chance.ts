@@ -10,6 +10,8 @@ import { nameOfRisk } from './tail-statistic.js';
 export interface Constraint extends Limits {
   /** The limits are then on single runs, which must keep them at least this often. */
   readonly probability?: number;
+  /** With scenarios: `mean` if only their weighted mean must keep the limits. Default `worst`, so that each does. */
+  readonly over?: 'mean' | 'worst';
 }
 
 export interface Margins {

@@ -45,7 +45,7 @@ function exploreAndReplicate(
   horizon: number,
 ): Request[] {
   const old = context.sites.filter((site) => site.eligible);
-  const { domain, rng, space, scenarios } = context;
+  const { domain, rng, space, inputPanel } = context;
   // Moves from old points are cut off at the bounds, which is how the edges get their turn.
   const fresh =
     old.length < MOST_SITES
@@ -54,8 +54,8 @@ function exploreAndReplicate(
           ...old.slice(0, 20).flatMap((site) => domain.around(site, 0.3, 1, rng)),
         ]
       : [];
-  const places: readonly Place[] = scenarios
-    ? [...old, ...fresh.map((each) => ({ ...each, draw: rng.integer(scenarios.count) }))]
+  const places: readonly Place[] = inputPanel
+    ? [...old, ...fresh.map((each) => ({ ...each, draw: rng.integer(inputPanel.count) }))]
     : distinct([...old, ...fresh]);
   const pool = context.safe(places);
   const rows = pool.map((place) => rowOf(place, context));
@@ -86,7 +86,7 @@ export function imse({ horizon = 2, targetError = 0 }: ImseOptions = {}): Method
     },
     plan(context) {
       const { budget, remaining, sites, domain } = context;
-      const noiseless = looksNoiseless(sites) && !context.scenarios;
+      const noiseless = looksNoiseless(sites) && !context.inputPanel;
       const complete =
         noiseless &&
         sites.length + context.pending.length >= Math.min(MOST_SITES, domain.all?.length ?? Infinity);

@@ -3,8 +3,9 @@
 
 import { normalCdf } from '@simkrig/stats';
 import type { Context, Method } from '../method.js';
+import { assessBy } from '../posteriors/assess.js';
 import { intervalOf } from '../posteriors/intervals.js';
-import { assessBy, inUsersUnits, perContext, toMetamodel } from '../posteriors/metamodels.js';
+import { inUsersUnits, perContext, toMetamodel } from '../posteriors/metamodels.js';
 import { observedIn } from '../posteriors/outputs.js';
 import { surfaceOf } from '../posteriors/surface-error.js';
 import { looksNoiseless } from '../runs/noiseless.js';

@@ -5,12 +5,12 @@ import { answeringModel } from './answering.js';
 import { naturalRow, toMetamodel } from './metamodels.js';
 import { type Output, sitesWith } from './outputs.js';
 import type { Part } from './parts.js';
-import type { Posteriors } from './posteriors.js';
+import type { FittedPosteriors } from './posteriors.js';
 import { structureOf } from './rows.js';
 
 /** Gives the metamodel of any output or formula. Each part has one, which all formulas share. */
 export function answerModels(
-  posteriors: Posteriors,
+  posteriors: FittedPosteriors,
   leader: Candidate,
   context: Context,
 ): (output: Output) => Metamodel {

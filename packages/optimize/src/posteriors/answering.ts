@@ -22,7 +22,7 @@ import { alongBox } from './kernel.js';
 import { inUsersUnits, naturalRow, toMetamodel } from './metamodels.js';
 import { type Output, sitesWith } from './outputs.js';
 import { optionsIn, type Part } from './parts.js';
-import { narrow, type Posteriors } from './posteriors.js';
+import { type FittedPosteriors, narrow } from './posteriors.js';
 import { dataOf, rowOf, sitesAt, structureOf } from './rows.js';
 import { tailNearBest } from './tail.js';
 
@@ -32,7 +32,7 @@ const MOST_ROUGH_SITES = 1000;
 /** The metamodel of one part. `context` has all sites, and `leader` is about where the answer lies. */
 export function answeringModel(
   part: Part,
-  posteriors: Posteriors,
+  posteriors: FittedPosteriors,
   leader: Candidate,
   context: Context,
 ): Metamodel {
@@ -51,12 +51,14 @@ export function answeringModel(
 function withDoubts(
   fitted: KrigingPosterior,
   part: Part,
-  { context, box }: Posteriors,
+  { context, box }: FittedPosteriors,
   leader: Candidate,
 ): KrigingPosterior {
   const { output, posterior } = part;
-  // The further doubts are about a minimum, which smooth models round off. A limit is crossed on a slope.
-  if (!output.isObjective)
+  // The further doubts are about a minimum, which smooth models round off. A limit is crossed on a slope, and
+  // has them only in a plan, whose settings lie between the runs and are chosen where the model flatters them.
+  // A rough model of events allows for a sharp dip, which is no matter for a limit.
+  if (!output.isObjective && (!context.conditions || posterior.isOfEvents))
     return posterior.isOfEvents ? fitted : fitted.widened({ degrees: noiseDegrees(context.sites) });
   if (posterior.isOfEvents) {
     const options = {
@@ -81,13 +83,15 @@ function withDoubts(
 /** Undefined if the posterior is of all sites and the whole space. */
 function surroundingsOf(
   { output, exact }: Part,
-  posteriors: Posteriors,
+  posteriors: FittedPosteriors,
   context: Context,
 ): Parameters<StorablePosterior['toModel']>[0] {
   const { box } = posteriors;
   if (isWhole(box) && posteriors.context.sites.length === context.sites.length) return undefined;
   const inside = context.sites.filter((site) => isInBox(box, site));
-  const belowCliffs = new Set(narrow(withoutCliffs(context), box).sites);
+  const belowCliffs = new Set(
+    (context.keepsCliffs ? posteriors.context : narrow(withoutCliffs(context), box)).sites,
+  );
   const mostSteps = effortFor(context, 'answer').steps.thorough;
   const effort = mostSteps !== undefined && { mostSteps, starts: 1 };
   return {
@@ -115,13 +119,13 @@ function roughModel({ data }: KrigingModel, leader: Candidate, box: Box, context
 
 /** The sites whose own runs contradicted the model of an output. Under drawn inputs, no one site speaks for its point. */
 export function overruledSites({ posterior, sites }: Part, context: Context): Site[] {
-  return context.scenarios ? [] : posterior.overruled.map((i) => sites[i]);
+  return context.inputPanel ? [] : posterior.overruled.map((i) => sites[i]);
 }
 
 type Known = Candidate & { readonly mean: number; readonly interval: readonly [number, number] };
 
 /** The points for which no surface speaks: all of an exact output, those that overruled it, and a start that it left out. */
-function knownByOwnRuns(part: Part, posteriors: Posteriors, context: Context): Known[] {
+function knownByOwnRuns(part: Part, posteriors: FittedPosteriors, context: Context): Known[] {
   const { output, exact, posterior } = part;
   const { summaryAt } = output;
   if (exact) return knownExactly(output, context);

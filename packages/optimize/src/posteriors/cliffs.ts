@@ -59,13 +59,23 @@ function withoutSurvivors(context: Context): Context {
 export function withoutCliffs(given: Context, zoomed: boolean = false): Context {
   const context = zoomed ? given : withoutSurvivors(given);
   // A penalty that one drawn distribution brings counts towards the average, as a rare loss does.
-  if (context.scenarios) return context;
-  const above = new Set(
-    observedIn(context).objectives.flatMap((each) => sitesOnCliffs(context, each, zoomed)),
-  );
+  if (context.inputPanel || context.keepsCliffs) return context;
+  const { objectives } = observedIn(context);
+  // One scenario may lie far above another, so each has cliffs of its own.
+  const draws = [...new Set(context.sites.map(({ draw }) => draw))];
+  const cliffs = draws.flatMap((draw) => {
+    const alike = { ...context, sites: context.sites.filter((site) => site.draw === draw) };
+    const above = objectives.flatMap((each) => sitesOnCliffs(alike, each, zoomed));
+    const below = alike.sites.filter((site) => !above.includes(site));
+    return above.length > 0 ? { above, avoid: avoidSites([...new Set(above)], below, context.space) } : [];
+  });
+  const above = new Set(cliffs.flatMap((own) => own.above));
   const sites = context.sites.filter((site) => !above.has(site));
   if (above.size === 0 || !sites.some((site) => site.eligible)) return context;
-  const avoid = avoidSites([...above], sites, context.space);
   const pending = context.pending.filter((site) => !above.has(site));
-  return { ...context, sites, pending, safe: (candidates) => avoid(context.safe(candidates)) };
+  const safe: Context['safe'] = (candidates) =>
+    cliffs.reduce((kept, { avoid }) => avoid(kept), context.safe(candidates));
+  // A setting that is on a cliff in one scenario is of no use, however well it does in the others.
+  const kept = context.namedScenarios ? safe(sites) : sites;
+  return { ...context, sites: kept.some((site) => site.eligible) ? kept : sites, pending, safe };
 }

@@ -13,7 +13,6 @@ const ROUNDING = 1e-12;
 
 export interface Limited {
   readonly output: Output;
-  readonly quantity: Quantity;
   /** At every site that has it. */
   readonly summaries: readonly Summary[];
   /** Whether it has no noise, and whether it is a formula of variables alone. */
@@ -49,12 +48,21 @@ function betweenOutcomes(
   return [partsBelow ? middle : below, partsAbove ? middle : above];
 }
 
-export function linkedLimit(limit: Limit, limited: Limited): Limit {
-  const { quantity, exact } = limited;
+/** The limit that a posterior can meet where the runs meet the given one. */
+export function reachableLimit(limit: Limit, limited: Limited, isOfEvents: boolean): Limit {
+  const { exact } = limited;
   let ends = [limit.min, limit.max];
   if (exact) ends = [pastTies(limit.min, -1, limited), pastTies(limit.max, 1, limited)];
-  else if (quantity.isOfEvents) ends = offBounds(limit, limited);
+  else if (isOfEvents) ends = offBounds(limit, limited);
   if (isCheck(limited.output, exact)) ends = betweenOutcomes(limit, ends, limited.output);
-  const [min, max] = ends.map((end) => (Number.isFinite(end) ? quantity.toLinked(end) : end));
+  return { output: limit.output, min: ends[0], max: ends[1] };
+}
+
+export function linkedLimit(limit: Limit, limited: Limited & { readonly quantity: Quantity }): Limit {
+  const { quantity } = limited;
+  const reachable = reachableLimit(limit, limited, quantity.isOfEvents);
+  const [min, max] = [reachable.min, reachable.max].map((end) =>
+    Number.isFinite(end) ? quantity.toLinked(end) : end,
+  );
   return { output: limit.output, min, max };
 }

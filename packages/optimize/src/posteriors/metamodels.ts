@@ -33,9 +33,9 @@ export function inUsersUnits(
 export function toMetamodel(
   posterior: KrigingModel,
   { name, measure }: Output,
-  { space, scenarios }: Context,
+  { space, inputPanel }: Context,
 ): Metamodel {
-  const fixed = scenarios ? [AVERAGE_DISTRIBUTION] : [];
+  const fixed = inputPanel ? [AVERAGE_DISTRIBUTION] : [];
   return new Metamodel({ response: name, measure, inputs: space.modelInputs, fixed }, posterior);
 }
 
@@ -43,26 +43,27 @@ export function toMetamodel(
 export function fitSurface(
   context: Context,
   output: Output = observedIn(context).outputs[0],
+  exact?: boolean,
 ): KrigingPosterior {
   const options = { ...structureOf(context, context.model.kernel), kind: output.heldKind };
-  return fitKriging(dataOf(context, output), options) as KrigingPosterior;
+  return fitKriging(dataOf(context, output, exact), options) as KrigingPosterior;
 }
 
-function beliefOf(kriging: KrigingModel, rows: number[][]): ReturnType<KrigingPosterior['belief']> {
+export function beliefOf(kriging: KrigingModel, rows: number[][]): ReturnType<KrigingPosterior['belief']> {
+  if (kriging instanceof KrigingPosterior) return kriging.belief(rows);
   const { mean, variance } = kriging.predict(rows);
   return { mean, variance, ...kriging.interval(rows) };
 }
 
 /** What a metamodel of the output says at these points, turned as the sites hold it. */
-export function assessBy(
+export function assessRuns(
   { kriging }: Metamodel,
   { unit }: Output,
   candidates: readonly Candidate[],
   context: Context,
 ): Assessment[] {
   const rows = candidates.map(({ point, x }) => naturalRow({ point, x }, context));
-  const { mean, variance, low, high } =
-    kriging instanceof KrigingPosterior ? kriging.belief(rows) : beliefOf(kriging, rows);
+  const { mean, variance, low, high } = beliefOf(kriging, rows);
   const turn = (value: number): number => (value - unit.offset) * unit.scale;
   return candidates.map(({ point, x }, i) => {
     const [first, second] = [turn(low[i]), turn(high[i])];

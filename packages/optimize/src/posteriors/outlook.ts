@@ -17,6 +17,17 @@ export interface Outlook<Each extends Marginals = Marginals> {
   readonly limits: readonly Limit[];
   /** How likely a point must be to meet them all, if it is to be returned. Default 0.9. */
   readonly confidence?: number;
+  /** If the answer has several places to fill: the positions of the points that vie for each. */
+  readonly contests?: readonly (readonly number[])[];
+}
+
+/** At the points that have these positions. */
+export function outlookAt(outlook: Outlook, positions: readonly number[]): Outlook {
+  const outputs = outlook.outputs.map(({ mean, variance }) => ({
+    mean: Float64Array.from(positions, (i) => mean[i]),
+    variance: Float64Array.from(positions, (i) => variance[i]),
+  }));
+  return { ...outlook, outputs, contests: undefined };
 }
 
 export function confidenceIn({ confidence = 0.9 }: Pick<Outlook, 'confidence'>): number {

@@ -2,6 +2,7 @@
 
 import type { Limits } from '@simkrig/acquisition';
 import { type Kind, turnedKind } from '@simkrig/models';
+import type { Over } from '@simkrig/study/internal';
 import type { NoiseShape } from '../measures/noise-shape.js';
 import { nameOfRisk } from '../measures/tail-statistic.js';
 import type { Context } from '../method.js';
@@ -28,6 +29,9 @@ export interface Output {
   readonly isDerived?: boolean;
   /** Whether it is what remains of an output, once the noise that it shares with others is taken out. */
   readonly isRemainder?: boolean;
+  /** With scenarios: how it is taken over them. The worst of a limited output is the one that goes farthest beyond `limits`. */
+  readonly over?: Over;
+  readonly limits?: Required<Limits>;
   summaryAt(site: Site): Summary;
 }
 
@@ -50,7 +54,7 @@ const REAL: Kind = { name: 'real' };
 export const FLAG: Kind = { name: 'flag', min: 0, max: 1, step: 1 };
 
 export function observedIn(context: Context): Observed {
-  const { objective = '', sign, risk, measured, constraints, derived } = context;
+  const { objective = '', sign, risk, measured, constraints, derived, namedScenarios } = context;
   const kindFor = (name: string): Kind => kindIn(context, name);
   const objectives = (context.objectives ?? [{ name: objective, sign }]).map(
     ({ name, sign: scale }, k): Output => ({
@@ -62,17 +66,22 @@ export function observedIn(context: Context): Observed {
       kind: kindFor(name),
       heldKind: risk ? REAL : turnedKind(kindFor(name), scale),
       bad: 'high',
-      isObjective: true,
+      isObjective: !context.seeksRegion,
+      over: namedScenarios?.over,
       isDerived: derived?.has(name) && !(risk && derived.outputsOf(name).length > 0),
       summaryAt: (site) => (k > 0 ? objectivesAt(site)[k] : site),
     }),
   );
   const outputs = [...objectives];
-  const limits = constraints.map(({ name, min = -Infinity, max = Infinity }, c): Limit => {
+  const limits = constraints.map(({ name, min = -Infinity, max = Infinity, over = 'worst' }, c): Limit => {
     const margins = measured?.margins[c];
     const output = risk || margins ? -1 : objectives.findIndex((each) => each.name === name);
-    if (output >= 0)
-      return objectives[output].unit.scale > 0 ? { output, min, max } : { output, min: -max, max: -min };
+    if (output >= 0) {
+      const ends = objectives[output].unit.scale > 0 ? { min, max } : { min: -max, max: -min };
+      // Its one fit is taken over the scenarios in two ways.
+      if (namedScenarios) outputs.push({ ...objectives[output], isObjective: false, over, limits: ends });
+      return { output: namedScenarios ? outputs.length - 1 : output, ...ends };
+    }
     const { unit = { offset: 0, scale: 1 }, measure } = margins ?? {};
     const bad = max === Infinity ? 'low' : 'high';
     const kind = margins?.kind && FLAG;
@@ -85,6 +94,8 @@ export function observedIn(context: Context): Observed {
       heldKind: margins ? (margins.kind ?? REAL) : kindFor(name),
       bad,
       isDerived: derived?.has(name) && !margins,
+      over,
+      limits: { min, max },
       summaryAt: (site) => site.constrained[c],
     });
     return { output: outputs.length - 1, min, max };
@@ -147,13 +158,13 @@ export function canAnswer(context: Context): boolean {
 
 /** Whether a model may take the sites' values of this output as they are. */
 export function isExact(context: Context, output: Output): boolean {
-  const { sites, scenarios } = context;
+  const { sites, inputPanel } = context;
   const summaries = sitesWith(output, context).map(output.summaryAt);
   if (!agreeToRounding(summaries)) return false;
   if (isConstant(sites)) return true;
   // An objective's few values are what the search compares, so they are never taken on trust.
   return (
-    !scenarios &&
+    !inputPanel &&
     (looksNoiseless(sites) || looksExact(summaries) || (!output.isObjective && looksSettled(summaries)))
   );
 }

@@ -48,10 +48,10 @@ export function optionsIn(
   context: Context,
   exact: boolean,
 ): Omit<PosteriorOptions, 'draws'> {
-  const { model, scenarios, rng } = context;
+  const { model, inputPanel, rng } = context;
   // An average over input distributions needs one smooth surface, with no nugget.
   const kernel =
-    model.kernel ?? (scenarios ? 'matern52' : alongBox(kernelFor(output, context, exact), box, context));
+    model.kernel ?? (inputPanel ? 'matern52' : alongBox(kernelFor(output, context, exact), box, context));
   return {
     ...structureOf(context, kernel),
     ranges: rangesOf(box),
@@ -60,7 +60,7 @@ export function optionsIn(
     // noise surface would trust the sites that missed them.
     ...(output.isRemainder ? { noise: 'constant' } : { bad: output.bad }),
     kind: exact ? undefined : output.heldKind,
-    scenarios: scenarios?.count,
+    scenarios: inputPanel?.count,
     rng,
   };
 }

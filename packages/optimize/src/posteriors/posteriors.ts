@@ -1,5 +1,5 @@
 import { derivePosterior, type Quantity } from '@simkrig/models';
-import type { Candidate } from '@simkrig/study/internal';
+import type { Candidate, Request } from '@simkrig/study/internal';
 import { type Box, isInBox } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { restrict } from '../space/restrict.js';
@@ -11,6 +11,7 @@ import { fitPart, type Part, type PosteriorSettings } from './parts.js';
 import { asHeld, type Recipe, Recipes } from './recipes.js';
 import { targetRows } from './rows.js';
 import { thinOut } from './spread.js';
+import { believePending, mostTellingDraw } from './uncertain-inputs.js';
 
 /** Past this many sites in the box, runs go to points already run, so the model's cost stops growing. */
 export const MOST_SITES = 400;
@@ -40,12 +41,35 @@ function remembering(part: Quantity): Quantity {
   };
 }
 
-/** One posterior for each output, from the sites in a box. That of a formula is made of its parts'. */
-export class Posteriors {
+/** One posterior for each output, from the sites in a box. */
+export interface Posteriors {
+  readonly box: Box;
   /** With the sites that are modelled only. */
   readonly context: Context;
+  /** With the sites by which it is judged whether there is noise. */
+  readonly whole: Context;
+  readonly settings: PosteriorSettings;
   readonly observed: Observed;
+  readonly each: readonly Quantity[];
+  readonly objectives: readonly Quantity[];
   /** For each output, whether it has shown no noise. */
+  readonly exact: readonly boolean[];
+  readonly isNoiseless: boolean;
+  /** The posteriors of single runs, of which these are made. Without scenarios they are the same. */
+  readonly fitted: FittedPosteriors;
+  /** The point of those that says most about this one's objective. */
+  fittedAt(candidate: Candidate): Candidate;
+  /** With `draws`, from that many models only, which is cheaper. */
+  at(candidates: readonly Candidate[], draws?: number): Outlook;
+  outlookOf<Each extends Marginals>(outputs: readonly Each[]): Outlook<Each>;
+  /** The requests for so many runs at a point, each under the draw that tells most. Each has `least` runs or all. */
+  requestsAt(candidate: Candidate, count: number, ahead: readonly Request[], least: number): Request[];
+}
+
+/** Each is fitted to the runs. That of a formula is made of its parts'. */
+export class FittedPosteriors implements Posteriors {
+  readonly context: Context;
+  readonly observed: Observed;
   readonly exact: readonly boolean[];
   readonly each: readonly Quantity[];
   readonly #recipes: Recipes | undefined;
@@ -53,7 +77,6 @@ export class Posteriors {
   readonly #shared = new Map<Part, Quantity>();
   readonly #limits: readonly Limit[];
 
-  /** `whole` has the sites by which it is judged whether there is noise. */
   constructor(
     private readonly everywhere: Context,
     readonly box: Box,
@@ -121,7 +144,23 @@ export class Posteriors {
     });
   }
 
-  /** With `draws`, from that many models only, which is cheaper. */
+  get fitted(): FittedPosteriors {
+    return this;
+  }
+
+  fittedAt(candidate: Candidate): Candidate {
+    return candidate;
+  }
+
+  requestsAt({ point, x }: Candidate, count: number, ahead: readonly Request[]): Request[] {
+    const { context } = this;
+    const pending = ahead.map((own) => ({ ...own, pending: own.count }));
+    const models = context.inputPanel
+      ? this.parts.map(({ posterior }) => believePending(posterior.model, context, pending))
+      : [];
+    return [{ point, x, draw: mostTellingDraw(models, { point, x }, context, count), count }];
+  }
+
   at(candidates: readonly Candidate[], draws?: number): Outlook {
     const rows = targetRows(candidates, this.context);
     return this.outlookOf(this.each.map((posterior) => posterior.marginals(rows, draws)));

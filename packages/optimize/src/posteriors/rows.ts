@@ -8,8 +8,8 @@ import type { Site } from '../runs/site.js';
 import { type Output, observedIn, sitesWith } from './outputs.js';
 
 /** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */
-export function rowOf({ x, draw }: Place, { scenarios }: Pick<Context, 'scenarios'>): number[] {
-  return scenarios ? [...x, draw ?? AVERAGE_DISTRIBUTION] : (x as number[]);
+export function rowOf({ x, draw }: Place, { inputPanel }: Pick<Context, 'inputPanel'>): number[] {
+  return inputPanel ? [...x, draw ?? AVERAGE_DISTRIBUTION] : (x as number[]);
 }
 
 /** Rows for the objective at these points, whatever was drawn when they were run. */
@@ -48,13 +48,16 @@ export function toKernel(kernel: NonNullable<KrigingOptions['kernel']>): Kernel 
 
 /** The options that tell `fitKriging` about the space's levels and the uncertain inputs. */
 export function structureOf(
-  { space, scenarios, model }: Context,
+  { space, inputPanel, model }: Context,
   kernel: KrigingOptions['kernel'],
 ): KrigingOptions {
   const { categorical, levelCounts } = space;
-  if (!scenarios) return { kernel, categorical, levelCounts, nu: model.nu, kind: 'real' };
+  if (!inputPanel) return { kernel, categorical, levelCounts, nu: model.nu, kind: 'real' };
   const numbers = Array.from({ length: space.dimension - categorical.length }, (_, column) => column);
-  const joint = product(onColumns(toKernel(kernel ?? 'matern52'), numbers), scenarios.kernel(numbers.length));
+  const joint = product(
+    onColumns(toKernel(kernel ?? 'matern52'), numbers),
+    inputPanel.kernel(numbers.length),
+  );
   return { kernel: joint, categorical, levelCounts, nu: model.nu, kind: 'real' };
 }
 

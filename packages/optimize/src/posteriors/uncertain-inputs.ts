@@ -24,8 +24,8 @@ export function mostTellingDraw(
   context: Context,
   batch: number,
 ): number | undefined {
-  if (!context.scenarios) return undefined;
-  const rows = Array.from({ length: context.scenarios.count }, (_, draw) =>
+  if (!context.inputPanel) return undefined;
+  const rows = Array.from({ length: context.inputPanel.count }, (_, draw) =>
     rowOf({ point, x, draw }, context),
   );
   const average = targetRows([{ point, x }], context);
@@ -46,8 +46,8 @@ export function inputSdAt(
   { point, x }: Candidate,
   context: Context,
 ): number | undefined {
-  if (!context.scenarios) return undefined;
-  const rows = Array.from({ length: context.scenarios.count }, (_, draw) =>
+  if (!context.inputPanel) return undefined;
+  const rows = Array.from({ length: context.inputPanel.count }, (_, draw) =>
     naturalRow({ point, x, draw }, context),
   );
   const { mean, variance } = kriging.predict(rows);

@@ -1,22 +1,23 @@
-import type { Variables } from '@simkrig/study/internal';
 import {
   type Derivation,
   Formulas,
   isNamed,
   numbersIn,
   type Point,
+  type PointOptions,
   quoted,
   Space,
   toNumber,
+  variablesOf,
 } from '@simkrig/study/internal';
 import { closest, distance } from 'fastest-levenshtein';
 
-interface Wanted {
+interface Wanted extends Omit<PointOptions, 'constraints'> {
+  readonly goal?: string;
   readonly objective?: string;
   readonly objectives?: Readonly<Record<string, unknown>>;
   readonly constraints?: Readonly<Record<string, unknown>>;
   readonly derived?: Readonly<Record<string, Derivation<never>>>;
-  readonly space?: Variables;
 }
 
 /** A study's formulas, and the point of the run that is read. */
@@ -25,13 +26,19 @@ interface Deriving {
   readonly point?: Point;
 }
 
-function derivingIn({ derived, space }: Wanted): Deriving | undefined {
-  return (
-    derived && space && { formulas: new Formulas(derived as Record<string, Derivation>, new Space(space)) }
-  );
+function derivingIn(wanted: Wanted): Deriving | undefined {
+  if (!wanted.derived || !wanted.space) return undefined;
+  const space = new Space(variablesOf(wanted as PointOptions));
+  return { formulas: new Formulas(wanted.derived as Record<string, Derivation>, space) };
 }
 
-function neededBy({ objective, objectives, constraints }: Wanted, formulas?: Formulas): string[] {
+/** A region has no objective, so its first limited output stands in for one. */
+export function objectiveIn({ goal, objective, constraints }: Wanted): string | undefined {
+  return goal === 'region' ? Object.keys(constraints ?? {})[0] : objective;
+}
+
+function neededBy(wanted: Wanted, formulas?: Formulas): string[] {
+  const [objective, { objectives, constraints }] = [objectiveIn(wanted), wanted];
   const named = [
     ...(objective === undefined ? [] : [objective]),
     ...Object.keys({ ...objectives, ...constraints }),
@@ -92,7 +99,7 @@ export function readRun(
   deriving?: Deriving,
 ): ReturnType<typeof readOutputs> {
   const { formulas, point } = deriving ?? {};
-  const chosen = wanted.objective ?? Object.keys(wanted.objectives ?? {})[0];
+  const chosen = objectiveIn(wanted) ?? Object.keys(wanted.objectives ?? {})[0];
   if (!isNamed(returned) && toNumber(returned) === undefined) {
     throw new RangeError(
       `The simulator returned ${quoted(returned)}. It must return a finite number, or an object of them.`,
@@ -127,7 +134,7 @@ export function readEarlierRun(
   const values = isNamed(given) ? numbersIn(given) : {};
   if (point) formulas?.watch(values, point);
   const free = freeAmong(Object.keys(values), wanted, formulas);
-  const objective = wanted.objective ?? (free.length === 1 ? free[0] : undefined);
+  const objective = objectiveIn(wanted) ?? (free.length === 1 ? free[0] : undefined);
   const hasSome = neededBy({ ...wanted, objective }, formulas).some((name) => Object.hasOwn(values, name));
   const isPlain = objective !== undefined || free.length === 0;
   return hasSome && isPlain ? { objective, values } : readRun(given, wanted, deriving);

@@ -27,6 +27,8 @@ export interface Site extends Place, Summary {
   readonly valueless?: number;
   /** With shared seeds: the seed of each successful run, or NaN for an earlier run that has none. */
   readonly seeds?: readonly number[];
+  /** With scenarios: the same site, whose point has the scenario's values too. */
+  readonly joint?: Site;
 }
 
 export function summaryOf(values: readonly number[]): Summary {

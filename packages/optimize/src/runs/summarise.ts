@@ -11,6 +11,8 @@ interface SiteSetting {
   readonly derived?: Formulas;
   readonly sharesSeeds?: boolean;
   readonly observes?: readonly string[];
+  /** Whether it has a column for every output. */
+  readonly keepsAll?: boolean;
 }
 
 export function siteOf(tally: Tally, objective: string | undefined, setting: SiteSetting): Site {
@@ -28,9 +30,10 @@ export function siteOf(tally: Tally, objective: string | undefined, setting: Sit
     );
   };
   const own = columnOf(objective ?? '', Boolean(risk));
-  const named = derived
+  const needed = derived
     ? [...derived.outputs, ...derived.names, ...derived.divisors.map(({ name }) => name)]
     : setting.observes;
+  const named = setting.keepsAll ? [...tally.names, ...(needed ?? [])] : needed;
   const ofParts = derived?.has(objective ?? '')
     ? derived.outputsOf(objective ?? '').map(tally.columnOf)
     : undefined;

@@ -3,7 +3,8 @@
 import type { Request } from '@simkrig/study/internal';
 import { type Candidate, distinct, farthestFirst, isInBox, isWhole, wholeBox } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
-import { Posteriors } from '../posteriors/posteriors.js';
+import { posteriorsIn } from '../posteriors/over-scenarios.js';
+import type { Posteriors } from '../posteriors/posteriors.js';
 import { thinOut } from '../posteriors/spread.js';
 import type { Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
@@ -34,7 +35,7 @@ export function coarsePosteriors({ everywhere, box, posteriors: close }: Focused
   const few = thinOut(inside, 2 * space.dimension + 6, everywhere);
   const kept = [...few, ...thinOut(outside, MOST_COARSE_SITES - few.length, everywhere)];
   const settings = { ...close.settings, mostDraws: COARSE_DRAWS, noiseRegressor: false, prefix: 'afar ' };
-  return new Posteriors({ ...everywhere, sites: kept }, wholeBox(space), settings, close.whole);
+  return posteriorsIn({ ...everywhere, sites: kept }, wholeBox(space), settings, close.whole);
 }
 
 /** Up to `count` batches outside the box, at points that have a fair chance that no leader beats them. */

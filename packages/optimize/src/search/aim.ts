@@ -70,6 +70,8 @@ export interface Search extends Context {
   /** An answer should have this many runs of its own, and the last so many go to it. */
   readonly fewestAtAnswer: number;
   readonly closingRuns: number;
+  /** With scenarios, so many more go to the answer in each in turn. A search leaves those that do not bind to the model. */
+  readonly runsInEach: number;
 }
 
 export interface Focused {
@@ -88,6 +90,10 @@ export interface Shortlist {
   readonly prices?: readonly Price[];
   /** Points that keep a place in the answer whether or not they are among the candidates. */
   readonly standing?: readonly Candidate[];
+  /** If the answer has several places to fill: the points that vie for each. */
+  readonly contests?: readonly (readonly Candidate[])[];
+  /** If the answer is about the whole space: points that stand for it, each with how much of it. */
+  readonly weights?: readonly (readonly [Candidate, number])[];
 }
 
 /** The picks of a round so far. */

@@ -1,14 +1,15 @@
-import { logFeasibility } from '@simkrig/acquisition';
 import type { Metamodel, Quantity } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
 import { type Candidate, DIVISOR_CURE, distinct, isSamePoint, totalRuns } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
 import { answerModels } from '../posteriors/answer-models.js';
+import { assessBy } from '../posteriors/assess.js';
 import { intervalOf } from '../posteriors/intervals.js';
-import { assessBy } from '../posteriors/metamodels.js';
-import type { Marginals } from '../posteriors/outlook.js';
+import { jointContext } from '../posteriors/joint.js';
+import type { Marginals, Outlook } from '../posteriors/outlook.js';
 import { columnOutput, type Limit, type Output } from '../posteriors/outputs.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
+import type { Posteriors } from '../posteriors/posteriors.js';
 import { sitesAt, targetRows, visited } from '../posteriors/rows.js';
 import { inputSdAt } from '../posteriors/uncertain-inputs.js';
 import type { Search } from './aim.js';
@@ -30,7 +31,10 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   // Without noise every site speaks for itself, in the box or not.
   const modelled = visited(posteriors.isNoiseless ? everywhere : posteriors.context);
   const [leader] = surveyOf(modelled, posteriors, search).leaders;
-  const modelOf = answerModels(posteriors, leader, search);
+  const { fitted } = posteriors;
+  const ofFitted = answerModels(fitted, posteriors.fittedAt(leader), jointContext(search));
+  const modelOf = (output: Output): Metamodel =>
+    ofFitted(fitted.observed.outputs.find(({ key }) => key === output.key) ?? output);
   const models = [...outputs, ...further].map(modelOf);
 
   const named = [search.start, ...(search.shortlisted ?? [])].flatMap((place) =>
@@ -38,22 +42,11 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
   );
   const candidates = distinct([...modelled, ...named]);
   const beliefs = outputs.map((output, k) => assessBy(models[k], output, candidates, search));
-  const outlook = posteriors.outlookOf(
-    posteriors.each.map((posterior, k) => {
-      const limit = k < objectives.length ? undefined : limits.find(({ output }) => output === k);
-      const widened = onLinkedScale(beliefs[k], posterior, limit);
-      if (!posterior.isOfEvents) return widened;
-      // An interval that reaches its bound has no length on the linked scale.
-      const own = posterior.marginals(targetRows(candidates, search));
-      return k < objectives.length ? { ...own, mean: widened.mean } : own;
-    }),
-  );
+  const { outlook, ofConstraints } = outlookBy(beliefs, posteriors, search);
   const isTried = (i: number): boolean => totalRuns(sitesAt(candidates[i], search)) >= search.fewestAtAnswer;
   const ranked = search.aim.choose(outlook, posteriors.isNoiseless ? () => true : isTried);
   const { logFeasible } = worthOf(outlook);
-  const chances = outlook.limits.map((limit) =>
-    logFeasibility(outlook.outputs[limit.output], limit).map(Math.exp),
-  );
+  const chances = ofConstraints.map((limits) => worthOf({ ...outlook, limits }).logFeasible.map(Math.exp));
   const assess = (i: number): Assessment => ({
     ...beliefs[0][i],
     ...(objectives.length > 1 && { objectives: objectives.map((_, k) => beliefs[k][i]) }),
@@ -79,6 +72,35 @@ export function answer(search: Search, settings: PosteriorSettings): Answer {
     warnings: [...(best.warnings ?? []), ...doubtfulDivisors(best, modelOf, search)],
   };
   return { ranking: [{ ...best, ...doubts }, ...others], models };
+}
+
+/** As the metamodels have it. A constraint that must hold in each scenario becomes a limit for each. */
+function outlookBy(
+  beliefs: readonly (readonly Assessment[])[],
+  posteriors: Posteriors,
+  search: Search,
+): { outlook: Outlook; ofConstraints: Limit[][] } {
+  const { observed, each, fitted } = posteriors;
+  function marginalsOf(own: readonly Assessment[], k: number, posterior: Quantity): Marginals {
+    const limit =
+      k < observed.objectives.length ? undefined : observed.limits.find(({ output }) => output === k);
+    const widened = onLinkedScale(own, posterior, limit);
+    if (!posterior.isOfEvents) return widened;
+    // An interval that reaches its bound has no length on the linked scale.
+    const modelled = posterior.marginals(targetRows(own, search));
+    return k < observed.objectives.length ? { ...modelled, mean: widened.mean } : modelled;
+  }
+  const outputs = each.map((posterior, k) => marginalsOf(beliefs[k], k, posterior));
+  const ofConstraints = posteriors.outlookOf([]).limits.map((limit, c) => {
+    const k = limit.output;
+    if (!search.namedScenarios || observed.outputs[k].over === 'mean') return [limit];
+    const ofRuns = fitted.each[fitted.observed.limits[c].output];
+    return search.namedScenarios.each.map((_, s) => {
+      const inScenario = beliefs[k].map((own) => own.inScenarios?.[s] as Assessment);
+      return { ...limit, output: outputs.push(marginalsOf(inScenario, k, ofRuns)) - 1 };
+    });
+  });
+  return { outlook: { ...posteriors.outlookOf(outputs), limits: ofConstraints.flat() }, ofConstraints };
 }
 
 function doubtfulDivisors(best: Candidate, modelOf: (output: Output) => Metamodel, search: Search): string[] {

@@ -1,14 +1,16 @@
 // Which sites could still be best, and which clearly could not.
 
 import { Moments, quantile, sumOf } from '@simkrig/stats';
+import { wholeBox } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
+import { panelOf } from '../posteriors/joint.js';
 import { prospectsOf } from '../posteriors/outlook.js';
 import { meansAt, meetsLimits } from '../posteriors/outputs.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { rowOf, targetRows } from '../posteriors/rows.js';
 import type { Site, Summary } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
-import type { Search } from './aim.js';
+import type { Aim, Search } from './aim.js';
 import type { Price } from './lookahead.js';
 import { dominates, extentOf, type Vector } from './pareto.js';
 import { mayBeFeasible, worthOf } from './worth.js';
@@ -18,13 +20,13 @@ export const CONTENDING_ERRORS = 12;
 /** Shared seeds show far smaller differences, though a limit is still a level. */
 const CONTENDING_SHARED_ERRORS = 4;
 /** But none that is more than this share of the way up to the high ground, which may be a plateau. */
-const CONTENDING_HEIGHT = 0.7;
+export const CONTENDING_HEIGHT = 0.7;
 /** Among several leaders, a site contends within this share of their range. */
 const CONTENDING_RANGE = 0.3;
 /** A site may lie beyond the limits by what costs this share of the height that contends. */
 const BEYOND_LIMITS = 0.5;
 /** A limit's slope is learned over a wider box than a minimum is, so its error counts this many times. */
-const LIMITS_WEIGHT = 2;
+export const LIMITS_WEIGHT = 2;
 /** An exact cost has no noise to keep the high ground off the leader, so that is at least so many of those errors up. */
 const LEAST_HEIGHT_IN_LIMITS = 4;
 const SCATTER_DRAWS = 32;
@@ -92,9 +94,9 @@ export function contendersAmong(
   const isNearLimits = (i: number): boolean =>
     mayBeFeasible(logFeasible[i]) || (pricedExcess(i) > 0 && pricedExcess(i) <= BEYOND_LIMITS * close[0]);
   const others = [...modelled.keys()].filter((i) => isNearLimits(i) && isWithin(i, close));
-  // Under uncertain inputs a site's mean says as much about its draw as about its place.
+  // Under scenarios or uncertain inputs a site's mean says as much about its draw as about its place.
   const looksBetter = (site: Site): boolean =>
-    !search.scenarios &&
+    !panelOf(search) &&
     site.eligible &&
     meetsLimits(site, observed) &&
     leading.some((own) => dominates(meansAt(site, observed.objectives), own));
@@ -106,6 +108,12 @@ export function contendersAmong(
   ];
 }
 
+/** For an answer that is about the whole space. */
+export const everyPointContends: Aim['contenders'] = ({ space, sites }) => ({
+  leader: sites.find((site) => site.eligible) as Site,
+  box: wholeBox(space),
+});
+
 /** The sites whose own runs put the first objective clearly higher than at the leader. */
 export function clearlyWorse(leader: Site, search: Search, posteriors: Posteriors): Site[] {
   const [level] = prospectsOf(posteriors.at([leader]))[0].means;
@@ -115,19 +123,20 @@ export function clearlyWorse(leader: Site, search: Search, posteriors: Posterior
 }
 
 function batchErrorAt(leader: Site, k: number, search: Search, posteriors: Posteriors): number {
-  const { each, exact, observed } = posteriors;
+  const { each, exact, observed, fitted } = posteriors;
   if (exact[k]) return 0;
   const rows = targetRows([leader], search);
   if (each[k].isOfEvents) {
-    const [{ posterior }] = posteriors.partsOf(observed.outputs[k]);
-    return Math.sqrt(posterior.toModel().predictNoise(rows)[0] / search.usualBatch);
+    const [{ posterior }] = fitted.partsOf(fitted.observed.outputs[k]);
+    const noise = posterior.toModel().predictNoise(targetRows([posteriors.fittedAt(leader)], search));
+    return Math.sqrt(noise[0] / search.usualBatch);
   }
   const [modelled] = each[k].runVariance(rows);
-  // A model that has slid into a wall sees the wall's noise. Rare losses, though, hide from most sites' own runs.
+  // A model that has slid into a wall sees the wall's noise. Rare losses, though, hide from most sites' own runs, and the best sites may all be of the quietest scenario.
   const ofBest = noiseOfBest(search.sites.map(observed.outputs[k].summaryAt), search);
-  const most = each[k].losses > 0 ? Infinity : 10 * ofBest || Infinity;
+  const most = each[k].losses > 0 || search.namedScenarios ? Infinity : 10 * ofBest || Infinity;
   // Under uncertain inputs, batches differ by their draws too.
-  const draws = Array.from({ length: search.scenarios ? SCATTER_DRAWS : 0 }, (_, draw) =>
+  const draws = Array.from({ length: search.inputPanel ? SCATTER_DRAWS : 0 }, (_, draw) =>
     rowOf({ ...leader, draw }, search),
   );
   const scatter = draws.length > 0 ? Moments.of(each[k].marginals(draws, 1).mean).variance : 0;

@@ -4,8 +4,9 @@ import { type Box, isInBox, type MemorySlot, memorySlot, wholeBox, widened } fro
 import * as z from 'zod/mini';
 import { withoutCliffs } from '../posteriors/cliffs.js';
 import { isExact, observedIn } from '../posteriors/outputs.js';
+import { posteriorsIn } from '../posteriors/over-scenarios.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
-import { MOST_SITES, narrow, Posteriors } from '../posteriors/posteriors.js';
+import { MOST_SITES, narrow } from '../posteriors/posteriors.js';
 import type { Site } from '../runs/site.js';
 import type { Focused, Search } from './aim.js';
 import { clearlyWorse } from './contenders.js';
@@ -44,7 +45,7 @@ export function focus(whole: Search, settings: PosteriorSettings): Focused {
       ? remembered
       : (search.aim.firstBox?.(search, isExact(whole, observedIn(whole).outputs[0])) ?? wholeBox(space));
   for (let fits = 1; ; fits++) {
-    const posteriors = new Posteriors(search, box, settings, whole);
+    const posteriors = posteriorsIn(search, box, settings, whole);
     const { leader, box: searched } = search.aim.contenders(search, posteriors);
     box = fittedAround(searched, clearlyWorse(leader, search, posteriors), search);
     const changed = sites.filter((site) => isInBox(posteriors.box, site) !== isInBox(box, site));

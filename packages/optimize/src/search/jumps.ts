@@ -3,6 +3,7 @@
 import { maxOf, quantile } from '@simkrig/stats';
 import type { Request } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
+import { panelOf } from '../posteriors/joint.js';
 import { issued, type Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';
 
@@ -35,10 +36,10 @@ function stepTo(high: Site, among: readonly Site[], { space }: Context): Step {
 
 /** A repeat of the steepest unchecked jump. Without known noise both its ends are repeated, since either may be the rare one. */
 export function repeatJumps(context: Context, exact: boolean): Request[] {
-  const { sites, space, scenarios } = context;
+  const { sites, space } = context;
   const latest = sites.slice(-MOST_SITES);
   const isSingle = (site: Site): boolean => site.eligible && issued(site) === 1;
-  if (scenarios || !latest.some(isSingle)) return [];
+  if (panelOf(context) || context.keepsCliffs || !latest.some(isSingle)) return [];
   const first = sites.slice(0, 6 + 7 * space.dimension);
   const slopes = first.map((site) => Math.abs(stepTo(site, first, context).slope));
   const steepSlope = quantile(slopes, STEEP_QUANTILE);

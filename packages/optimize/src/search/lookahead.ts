@@ -43,6 +43,8 @@ export interface Situation {
   readonly axes?: readonly (readonly number[])[];
   /** Of the limits that bind near the leader. */
   readonly prices?: readonly Price[];
+  /** By position: how much of the space a point stands for. */
+  readonly weights?: ReadonlyMap<number, number>;
 }
 
 /** Two points are twins when their difference has under this share of the variance of one. */

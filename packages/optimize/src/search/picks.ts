@@ -6,7 +6,6 @@ import { jointAt } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, prospectsOf } from '../posteriors/outlook.js';
 import type { Posteriors } from '../posteriors/posteriors.js';
 import { targetRows } from '../posteriors/rows.js';
-import { believePending, mostTellingDraw } from '../posteriors/uncertain-inputs.js';
 import type { Picking, Search, Shortlist } from './aim.js';
 import { Lookahead } from './lookahead.js';
 
@@ -25,16 +24,25 @@ export class Picks implements Picking {
   constructor(
     private readonly search: Search,
     private readonly posteriors: Posteriors,
-    { candidates, star = [], prices, standing = [] }: Shortlist,
+    { candidates, star = [], prices, standing = [], contests, weights = [] }: Shortlist,
     /** The most runs that a pick will get, if they are to share their seeds. */
     blockSize?: number,
   ) {
     const { sites, pending, aim, rng } = search;
-    const pool = distinct([...pending, ...candidates, ...star.flat()]);
+    const pool = distinct([
+      ...pending,
+      ...candidates,
+      ...star.flat(),
+      ...(contests ?? []).flat(),
+      ...weights.map(([own]) => own),
+    ]);
     const positions = new Map(pool.map(({ x }, i) => [x.join(), i]));
     const indexOf = ({ x }: Candidate): number => positions.get(x.join()) ?? -1;
     const rows = targetRows(pool, search);
-    const outlook = posteriors.outlookOf(posteriors.each.map((each) => jointAt(each, rows, blockSize)));
+    const outlook = {
+      ...posteriors.outlookOf(posteriors.each.map((each) => jointAt(each, rows, blockSize))),
+      contests: contests?.map((rivals) => rivals.map(indexOf)),
+    };
     const others = standing.filter((each) => indexOf(each) < 0);
     this.pool = pool;
     this.lookahead = new Lookahead(outlook, {
@@ -43,6 +51,7 @@ export class Picks implements Picking {
       others: others.length > 0 ? posteriors.at(others) : undefined,
       axes: star.map((line) => line.map(indexOf)),
       prices,
+      weights: new Map(weights.map(([candidate, weight]) => [indexOf(candidate), weight])),
     });
     const { leaders } = aim.survey(outlook, rng);
     const { means, sds } = prospectsOf(outlook)[leaders[0]];
@@ -73,15 +82,14 @@ export class Picks implements Picking {
 
   add(index: number, count: number): void {
     this.lookahead.expect(index, count);
-    this.addAt(this.pool[index], count);
+    // A site for each scenario would slow the model down, and the next pick can take another.
+    this.addAt(this.pool[index], count, count);
   }
 
-  addAt({ point, x }: Candidate, count: number): void {
-    const { search, posteriors } = this;
-    const ahead = [...search.pending, ...this.requests.map((each) => ({ ...each, pending: each.count }))];
-    const models = search.scenarios
-      ? posteriors.parts.map(({ posterior }) => believePending(posterior.model, search, ahead))
-      : [];
-    this.requests.push({ point, x, draw: mostTellingDraw(models, { point, x }, search, count), count });
+  addAt(candidate: Candidate, count: number, leastEach: number = 1): void {
+    const pending = this.search.pending.map((site) => ({ ...site, count: site.pending }));
+    this.requests.push(
+      ...this.posteriors.requestsAt(candidate, count, [...pending, ...this.requests], leastEach),
+    );
   }
 }

@@ -3,6 +3,7 @@
 import { memorySlot, totalRuns } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context, Plan } from '../method.js';
+import { overDraws } from '../posteriors/joint.js';
 import type { PosteriorSettings } from '../posteriors/parts.js';
 import { MOST_SITES, type Posteriors } from '../posteriors/posteriors.js';
 import { mayAgreeByChance, REPEATS_TO_TRUST, repeatsAgree } from '../runs/noiseless.js';
@@ -51,7 +52,7 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const shares = !countsEvents && search.usualBatch >= FEWEST_RUNS_TO_REPEAT;
   const isPaired = shares && posteriors.each.some(({ sharesNoise }) => sharesNoise);
   // Only repeats show what noise outputs share.
-  const fewest = isPaired || posteriors.areMixed || mayHideNoise(posteriors, search.sites) ? 2 : 1;
+  const fewest = isPaired || posteriors.fitted.areMixed || mayHideNoise(posteriors, search.sites) ? 2 : 1;
   const [least, runs] = [search.smallBatch, search.batch].map((own) => Math.max(fewest, own));
   const picks = new Picks(local, posteriors, shortlist(focused, mayOpen, runs), isPaired ? runs : undefined);
   const { lookahead } = picks;
@@ -59,10 +60,13 @@ function pickNoisy(search: Search, focused: Focused, mayOpen: boolean): Plan {
   const testsLeader = picks.leaders.length === 1;
   const isLate = testsLeader && remaining <= LATE * budget;
   const checks = isLate && checksLeader(search, hasLosses);
-  const searching = remaining - (testsLeader ? Math.ceil(aim.closingRuns(search)) : 0);
+  const searching = remaining - (testsLeader ? Math.ceil(aim.closingRuns(search)) + search.runsInEach : 0);
   if (searching <= 0) {
     // Only a point that was run is returned, so the last runs go to where the answer is expected.
-    aim.close(picks, focused);
+    const inEach = Math.min(search.runsInEach, remaining - 1);
+    const [{ point, x }] = picks.leaders;
+    if (inEach > 0) picks.requests.push(...overDraws({ point, x, count: inEach }, search));
+    aim.close(picks, { ...focused, local: { ...local, remaining: remaining - inEach } });
     return { requests: picks.requests, leader: picks.leader, seeds: 'own' };
   }
   const repeats = hasLosses ? repeatLoneLosses(search) : repeatJumps(search, false);

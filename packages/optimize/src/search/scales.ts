@@ -38,7 +38,9 @@ export function scoutScales(context: Search, exact: boolean): Request[] {
   const done = DONE.read(context);
   const isEarly = remaining > 0.55 * budget && budget >= SMALLEST_BUDGET && done !== 'designed';
   const isMany = hasManyVariables(context);
-  if (!isEarly || !(isMany || unsized.includes(true)) || domain.all) return [];
+  // These runs are judged by their own means, which cannot be compared across scenarios or conditions.
+  const areComparable = !context.namedScenarios && !context.keepsCliffs;
+  if (!isEarly || !(isMany || unsized.includes(true)) || domain.all || !areComparable) return [];
 
   const middle = space.inputs.map((input) => ('levels' in input ? 0 : 0.5));
   const rows = [...SIZES, ...(isMany ? [0.5] : [])].map((size) =>

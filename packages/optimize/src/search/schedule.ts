@@ -1,4 +1,5 @@
 import type { Context, Method, Setting } from '../method.js';
+import { panelOf } from '../posteriors/joint.js';
 import type { Aim, Search } from './aim.js';
 
 /** Of the budget. More finds a narrow basin sooner, and leaves less for the search. */
@@ -7,6 +8,8 @@ const DESIGN_SHARE = 0.15;
 const SMALL_BATCH_SHARE = 0.25;
 /** The last runs all go to the leader. */
 const CLOSING_SHARE = 0.03;
+/** So many runs of the answer in each scenario, as far as this share of the budget goes. */
+const [MOST_IN_EACH, IN_EACH_SHARE] = [3, 0.08];
 /** Whatever the aim, since each round is a fit, whose work grows with the square of the picks and with the variables. */
 const [MOST_PICKS, MOST_WORK, FEWEST_CUT_ROUNDS] = [260, 1e7, 14];
 const RUNS_PER_REPEATED_POINT = 6;
@@ -30,8 +33,9 @@ function needsRepeats({ risk, constraints, derived }: Setting): boolean {
 
 /** A share of the budget, on points that grow with the variables and cover every level. */
 export function design(aim: Aim, setting: Setting, given?: number): ReturnType<Method['design']> {
-  const { budget, space, scenarios } = setting;
-  const [variables, mostLevels] = [space.dimension + (scenarios ? 1 : 0), Math.max(0, ...space.levelCounts)];
+  const { budget, space, namedScenarios } = setting;
+  const variables = space.dimension + (panelOf(setting) ? 1 : 0);
+  const mostLevels = Math.max(namedScenarios?.count ?? 0, ...space.levelCounts);
   const wanted = Math.max(Math.min(6 + 7 * variables, 100), Math.min(3 * mostLevels, 150));
   // Where the search cannot afford to repeat its points, neither can the design.
   const runsEach = usualBatchOf(aim, setting) >= FEWEST_RUNS_TO_REPEAT || needsRepeats(setting) ? 2 : 1;
@@ -59,5 +63,8 @@ export function searchFor(aim: Aim, context: Context): Search {
   const picks = Math.min(Math.ceil(remaining / batch), Math.ceil(allPicks / rounds));
   const fewestAtAnswer = clamp(Math.floor(budget / RUNS_FOR_EACH_AT_ANSWER), 1, 3);
   const closingRuns = Math.max(fewestAtAnswer, CLOSING_SHARE * budget);
-  return { ...context, aim, usualBatch, smallBatch, picks, batch, fewestAtAnswer, closingRuns };
+  const scenarios = context.namedScenarios?.count ?? 0;
+  const runsInEach =
+    scenarios * Math.min(MOST_IN_EACH, Math.floor((IN_EACH_SHARE * budget) / scenarios) || 0);
+  return { ...context, aim, usualBatch, smallBatch, picks, batch, fewestAtAnswer, closingRuns, runsInEach };
 }

@@ -9,6 +9,12 @@ interface Aims {
   readonly constraints?: Readonly<Record<string, Constraint>>;
   readonly confidence?: number;
   readonly guarantee?: unknown;
+  readonly scenarios?: object;
+  readonly over?: string;
+  readonly conditions?: object;
+  readonly budget: number;
+  readonly time?: unknown;
+  readonly runs?: readonly unknown[];
 }
 
 const [FEWEST_OBJECTIVES, MOST_OBJECTIVES] = [2, 4];
@@ -38,7 +44,41 @@ function checkRisk({ risk, guarantee }: Aims): void {
     throw new RangeError('guarantee compares means, and risk is a measure of the tail. Drop one of them.');
 }
 
+function checkGivenInputs(aims: Aims): void {
+  const { goal, scenarios, conditions, over, guarantee, budget, runs = [] } = aims;
+  const [isRegion, count] = [goal === 'region', Object.keys(scenarios ?? {}).length];
+  const faults = [
+    isRegion &&
+      Object.keys(aims.constraints ?? {}).length === 0 &&
+      'The goal "region" finds where the constraints hold, and there are none. Give one, such as { wait: { max: 2 } }.',
+    isRegion &&
+      (aims.risk || (over ?? 'mean') !== 'mean') &&
+      `${aims.risk ? 'risk' : 'over'} is about an objective, and the goal "region" has none. Leave it out. A constraint can have a probability, and its own over.`,
+    guarantee &&
+      (isRegion || conditions) &&
+      `guarantee certifies one best point, and the answer is a ${isRegion ? 'region' : 'plan'}. Drop it.`,
+    guarantee &&
+      scenarios &&
+      'guarantee compares the runs of one situation, and there are scenarios. Drop it, and certify the answer afterwards with compare.',
+    goal === 'predict' &&
+      scenarios &&
+      'The goal "predict" has no answer to take over scenarios. Give their values as variables of the space.',
+    conditions &&
+      aims.objectives &&
+      'A plan has one setting for each condition, and objectives has a front of them. Weigh the objectives in a formula, or limit all but one.',
+    conditions &&
+      over === 'regret' &&
+      'A regret is against the best setting of a scenario, and with conditions no one setting is best. Use over "mean" or "worst".',
+    aims.time === undefined &&
+      budget + runs.length < count &&
+      `budget is ${budget}, but each of the ${count} scenarios needs a run. Use ${2 * count} or more.`,
+  ];
+  const fault = faults.find((own) => typeof own === 'string');
+  if (fault) throw new RangeError(fault);
+}
+
 export function checkAims(aims: Aims): void {
+  checkGivenInputs(aims);
   const { objectives, risk, constraints = {}, confidence } = aims;
   if (confidence !== undefined && !isProbability(confidence))
     throw new RangeError(`confidence is ${confidence}. Use a number between 0 and 1, such as 0.9.`);

@@ -3,11 +3,17 @@ import { sumOf } from '@simkrig/stats';
 import { type Candidate, isSamePoint, totalRuns } from '@simkrig/study/internal';
 import { gainOver } from '../aims/assessment/start.js';
 import type { Assessment, Context } from '../method.js';
-import { assessBy, fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
-import { type Observed, type Output, observedIn } from '../posteriors/outputs.js';
+import { assessBy } from '../posteriors/assess.js';
+import { failureModel } from '../posteriors/failures.js';
+import { jointContext } from '../posteriors/joint.js';
+import { reachableLimit } from '../posteriors/limits.js';
+import { fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
+import { isExact, type Observed, type Output, observedIn, sitesWith } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
 import type { Certificate } from './certify.js';
+import type { StudyOptions } from './options.js';
 import type { Planner } from './planner.js';
+import { Surfaces } from './readings/surfaces.js';
 import type { Improvement } from './result.js';
 
 /** A study as far as it has come: one ranking, and the metamodels that its figures are read from. */
@@ -39,7 +45,7 @@ export class Conclusion {
     const isServed = output === observed.outputs[0] || method.handles?.outputs;
     const model =
       this.#models.get(output) ??
-      (isServed ? method.model?.(context, output.name) : undefined) ??
+      (isServed ? method.model?.(context, output.name, output.measure) : undefined) ??
       toMetamodel(inUsersUnits(fitSurface(context, output), output, context), output, context);
     this.#models.set(output, model);
     return model;
@@ -49,9 +55,40 @@ export class Conclusion {
     return assessBy(this.model(output), output, candidates, this.context);
   }
 
+  /** The metamodels that a plan or a region is read from. */
+  surfaces(options: StudyOptions): Surfaces {
+    const { observed, context, planner } = this;
+    const joint = jointContext(context);
+    const limits = observed.limits.map((limit, c) => {
+      const output = observed.outputs[limit.output];
+      const summaries = sitesWith(output, context).map(output.summaryAt);
+      const isKnown = Boolean(output.isDerived) && context.derived?.outputsOf(output.name).length === 0;
+      const { min, max } = reachableLimit(
+        limit,
+        { output, summaries, isKnown, exact: isKnown || isExact(joint, output) },
+        true,
+      );
+      const [low, high] = [min, max]
+        .map((end) => output.unit.offset + output.unit.scale * end)
+        .sort((a, b) => a - b);
+      const ends = { ...(low > -Infinity && { min: low }), ...(high < Infinity && { max: high }) };
+      return { model: this.model(output), ...ends, over: context.constraints[c].over };
+    });
+    const failure = context.failing?.length
+      ? failureModel(planner.ledger.sites(), joint.space.whole, 'failed')
+      : undefined;
+    return new Surfaces(options, {
+      objective: this.model(observed.outputs[0]),
+      limits,
+      failure,
+      box: this.ranking[0].box,
+    });
+  }
+
   /** The finished runs at the answer, under any draw, and how many of them failed. */
   runsAtAnswer(): { finished: number; failed: number } {
-    const sites = this.planner.ledger.sites().filter((site) => isSamePoint(site, this.ranking[0]));
+    const { planner, ranking } = this;
+    const sites = planner.searched(planner.ledger.sites()).filter((site) => isSamePoint(site, ranking[0]));
     const failed = sumOf(sites, ({ failures }) => failures);
     return { finished: totalRuns(sites) + failed, failed };
   }

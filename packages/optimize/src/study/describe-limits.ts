@@ -1,6 +1,8 @@
 // What a result says of its constraints, in the user's terms.
+import { flatSettings } from '@simkrig/models';
 import { normalQuantile } from '@simkrig/stats';
 import { marginFor } from '../aims/under-limits/gains.js';
+import { tightestOf } from '../posteriors/assess.js';
 import { constrainedAt } from '../posteriors/constrained.js';
 import { confidenceIn } from '../posteriors/outlook.js';
 import { lowest } from '../space/ranking.js';
@@ -47,6 +49,32 @@ function obstacleAmong(described: readonly [string, ConstraintAtBest][], confide
     limit: min - low > high - max ? 'min' : 'max',
     by: Math.max(0, min - low, high - max),
   };
+}
+
+/** Each constraint at a plan's single setting, under the one of its conditions in which that is tightest. */
+export function limitsOfSingle(
+  { best, plan }: Pick<Result, 'best' | 'plan'>,
+  conclusion: Conclusion,
+  { constraints = {} }: StudyOptions,
+): Result['constraints'] {
+  const { context, observed } = conclusion;
+  const points = (plan?.points ?? []).map((own) => flatSettings({ ...best, ...own.conditions }));
+  const places = points.map((point) => ({ point, x: context.space.encode(point) }));
+  const tightest = observed.limits.map((limit) => {
+    const beliefs = conclusion.assess(observed.outputs[limit.output], places);
+    return beliefs[tightestOf(beliefs, limit)];
+  });
+  const described = Object.entries(constraints).map(([name, { min, max, probability }], c) => {
+    const limits = Object.entries({ min, max, probability }).filter(([, limit]) => limit !== undefined);
+    return [
+      name,
+      {
+        ...constrainedAt(context)({ ...tightest[c], constrained: tightest })[c],
+        ...Object.fromEntries(limits),
+      },
+    ];
+  });
+  return Object.fromEntries(described);
 }
 
 export function describeLimits(

@@ -1,9 +1,11 @@
 // A conclusion in the user's terms.
 
+import { flatSettings } from '@simkrig/models';
 import { maxOf } from '@simkrig/stats';
 import type { Estimate } from '@simkrig/study/internal';
-import { distinct, totalRuns } from '@simkrig/study/internal';
+import { type Candidate, distinct, totalRuns } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
+import { assessBy } from '../posteriors/assess.js';
 import { turned } from '../posteriors/intervals.js';
 import type { Output } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
@@ -12,9 +14,13 @@ import { lowest } from '../space/ranking.js';
 import { realAlternatives } from './alternatives.js';
 import { candidateNamer } from './candidates.js';
 import type { Conclusion } from './conclusion.js';
-import { describeLimits } from './describe-limits.js';
-import { toEstimate } from './estimate.js';
-import type { StudyOptions } from './options.js';
+import { describeLimits, limitsOfSingle } from './describe-limits.js';
+import { describeScenarios } from './describe-scenarios.js';
+import { signShown, toEstimate } from './estimate.js';
+import { type StudyOptions, seeksBest } from './options.js';
+import { describePlan } from './readings/plan.js';
+import { describeRegion } from './readings/region.js';
+import type { Surfaces } from './readings/surfaces.js';
 import type { Improvement, ObjectiveAtBest, Result } from './result.js';
 
 const RUNNERS_UP = 4;
@@ -31,12 +37,12 @@ function describeFront(
   const front = lowest(ranking, ({ mean }) => mean).map((each) => ({
     ...nameOf(each.point),
     point: context.space.nest(each.point),
-    objectives: byName(({ unit }, k) => turned(each.objectives?.[k] ?? each, unit.scale)),
+    objectives: byName(({ unit }, k) => turned(each.objectives?.[k] ?? each, signShown(unit.scale, context))),
     ...(each.feasibility !== undefined && { feasibility: each.feasibility }),
   }));
   const objectives = byName(
     ({ unit, measure }, k): ObjectiveAtBest => ({
-      ...turned(ranking[0].objectives?.[k] ?? ranking[0], unit.scale),
+      ...turned(ranking[0].objectives?.[k] ?? ranking[0], signShown(unit.scale, context)),
       goal: unit.scale > 0 ? 'minimize' : 'maximize',
       ...(measure && { measure }),
       ...(improvements[k] && { improvement: improvements[k] }),
@@ -69,18 +75,56 @@ function describeDerived(conclusion: Conclusion, names: readonly string[]): Resu
   const described = names.flatMap((name) => {
     const output = [...observed.outputs, ...observed.further].find((own) => own.name === name);
     if (!output || output.measure) return [];
-    return [[name, turned(conclusion.assess(output, [ranking[0]])[0], output.unit.scale)]];
+    // A regret is no value of the formula.
+    const over = output.over === 'regret' ? 'mean' : output.over;
+    const [own] = assessBy(conclusion.model(output), { ...output, over }, [ranking[0]], conclusion.context);
+    return [[name, turned(own, output.unit.scale)]];
   });
   return Object.fromEntries(described);
 }
 
 /** What a conclusion says, without what the study spent or could not do. */
-export function describeFindings(conclusion: Conclusion, options: StudyOptions): Findings {
-  const { context, ranking, observed, certificate } = conclusion;
+export function describeFindings(
+  conclusion: Conclusion,
+  options: StudyOptions,
+  surfaces: () => Surfaces,
+): Findings {
+  const { context } = conclusion;
+  const { conditions, seeksRegion, namedScenarios, sites, kinds } = context;
+  const measure = options.risk && { risk: options.risk, measure: conclusion.observed.outputs[0].measure };
+  if (conditions) {
+    const plan = describePlan(surfaces(), conditions);
+    const isBest = ({ point }: Candidate): boolean =>
+      conditions.settings.key(point) === conditions.settings.key(flatSettings(plan.best));
+    return {
+      ...plan,
+      ...(context.constraints.length > 0 && { constraints: limitsOfSingle(plan, conclusion, options) }),
+      ...candidateNamer(options, conditions.settings)(plan.best),
+      ...{
+        points: distinct(sites).length,
+        runsAtBest: totalRuns(sites.filter(isBest)),
+        kinds,
+        runnersUp: [],
+      },
+      ...(namedScenarios && { over: namedScenarios.over }),
+      ...measure,
+    };
+  }
+  const found = describePoint(conclusion, options);
+  return {
+    ...found,
+    ...measure,
+    ...(namedScenarios && describeScenarios(conclusion, namedScenarios, found.constraints)),
+    ...(seeksRegion && { runnersUp: [], region: describeRegion(surfaces()) }),
+  };
+}
+
+function describePoint(conclusion: Conclusion, options: StudyOptions): Findings {
+  const { context, ranking, certificate } = conclusion;
   const [best] = ranking;
   const { point, ...estimate } = toEstimate(best, context);
   const { inputSd, sd } = best;
-  const improvements = options.goal === 'predict' ? [] : conclusion.improvements();
+  const improvements = seeksBest(options) ? conclusion.improvements() : [];
   const nameOf = candidateNamer(options, context.space);
   return {
     best: point,
@@ -100,7 +144,6 @@ export function describeFindings(conclusion: Conclusion, options: StudyOptions):
       },
     }),
     ...(context.objectives && describeFront(conclusion, improvements, nameOf)),
-    ...(options.risk && { risk: options.risk, measure: observed.outputs[0].measure }),
     ...(improvements[0] && { improvement: improvements[0] }),
     ...(certificate && { guarantee: certificate }),
     ...(options.goal === 'predict' && { surfaceError: surfaceError(context) }),

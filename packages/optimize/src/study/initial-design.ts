@@ -1,4 +1,4 @@
-import { argMin, createRandom, minOf, quantile, sumOf } from '@simkrig/stats';
+import { argMax, argMin, createRandom, minOf, quantile, sumOf } from '@simkrig/stats';
 import type { Space } from '@simkrig/study/internal';
 import { type Candidate, distinct, type Place, type Request } from '@simkrig/study/internal';
 import type { Method, Setting } from '../method.js';
@@ -28,7 +28,7 @@ export class InitialDesign {
     earlier: readonly Site[],
     starts: readonly Candidate[],
   ) {
-    const { space, domain, scenarios } = setting;
+    const { space, domain, inputPanel, namedScenarios } = setting;
     const usual = method.design(setting, initial.points);
     const fitting = Math.max(2, Math.floor(setting.budget / (initial.replications ?? Infinity) / 2));
     const points = initial.points ?? (initial.replications ? Math.min(usual.points, fitting) : usual.points);
@@ -59,15 +59,18 @@ export class InitialDesign {
     const most = earlier.length > 0 ? Math.max(1, Math.floor(own / 2 / open.length)) : Infinity;
     this.replications = replications;
     this.#runsEach = initial.replications ?? Math.min(replications, most);
-    const drawing = scenarios && method.handles?.inputData;
-    const size = drawing && open.length === design.length ? Math.max(points, open.length) : open.length;
+    const panel = namedScenarios ?? (method.handles?.inputData ? inputPanel : undefined);
+    const wanted = panel && open.length === design.length ? Math.max(points, open.length) : open.length;
+    const size = Math.min(wanted, open.length * (panel?.count ?? 1));
+    const dealt = namedScenarios && dealtOut(design, namedScenarios.count, space);
     // A place keeps its draw when earlier runs stand in for others, so that a study driven by hand finds its runs again.
-    this.#places = Array.from({ length: size }, (_, i) => ({
-      ...open[i % open.length],
-      draw: drawing
-        ? (design.indexOf(open[i % open.length]) + i - (i % open.length)) % scenarios.count
-        : undefined,
-    }));
+    this.#places = Array.from({ length: size }, (_, i) => {
+      const [place, pass] = [open[i % open.length], Math.floor(i / open.length)];
+      const index = design.indexOf(place);
+      // Scenarios are few, so a whole pass further on could be the same one again.
+      const draw = dealt ? dealt[index] + pass : index + pass * open.length;
+      return { ...place, draw: panel && draw % panel.count };
+    });
   }
 
   get points(): number {
@@ -98,6 +101,19 @@ export class InitialDesign {
       anyWorks && site?.count === 0 && site.failures > 0 ? Math.min(2, this.#runsEach) : this.#runsEach,
     );
   }
+}
+
+/** The scenario of each point. All get as many, and a point goes to the one whose own lie farthest from it. */
+function dealtOut(design: readonly Candidate[], scenarios: number, space: Space): number[] {
+  const hands = Array.from({ length: scenarios }, (): Candidate[] => []);
+  return design.map((place) => {
+    const fewest = minOf(hands, ({ length }) => length);
+    const room = hands.map((hand) =>
+      hand.length > fewest ? -1 : minOf(hand, ({ x }) => space.squaredDistance(x, place.x)),
+    );
+    hands[argMax(room)].push(place);
+    return hands.findIndex((hand) => hand.at(-1) === place);
+  });
 }
 
 /** A design of single runs says nothing of the noise. It matters most at the best points, so those are repeated until it shows. */

@@ -8,6 +8,10 @@ const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   budget: [],
   time: [],
   draws: [],
+  scenarios: [],
+  weights: [],
+  over: [],
+  conditions: [],
   objective: [],
   objectives: [],
   risk: [],
@@ -46,7 +50,7 @@ export function misspeltOptions(options: Pick<StudyOptions, 'constraints'>): str
     nearMisses(given.get(name), keys, `${name}.`),
   );
   const limits = Object.entries(options.constraints ?? {}).flatMap(([name, own]) =>
-    nearMisses(own, ['min', 'max', 'probability'], `constraints.${name}.`),
+    nearMisses(own, ['min', 'max', 'probability', 'over'], `constraints.${name}.`),
   );
   return [...nearMisses(options, [...Object.keys(OF_A_STUDY), ...OF_OPTIMIZE], ''), ...inner, ...limits];
 }

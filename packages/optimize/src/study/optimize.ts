@@ -11,15 +11,31 @@ export interface OptimizeOptions<
   Runs = readonly EarlierRun<PointOf<Space>>[],
   Drawn extends object = object,
   Candidates = readonly PointOf<Space>[],
+  Values extends object = object,
+  Conditions extends Variables = Record<never, never>,
 > extends StudyOptions<Space, Runs, Candidates>,
-    Driving<PointOf<Space>, Outputs, Drawn> {
+    Driving<PointOf<Space>, Outputs, Drawn & Values & PointOf<Conditions>> {
   readonly draws?: readonly Drawn[];
+  readonly scenarios?: Readonly<Record<string, Values>> | readonly Values[];
+  readonly conditions?: Conditions;
 }
 
 /** Finds the best settings of a noisy simulator. The result's `study` has the runs and the metamodel. */
-export async function optimize<const Space extends Variables, Drawn extends object = object>(
+export async function optimize<
+  const Space extends Variables,
+  Drawn extends object = object,
+  Values extends object = object,
+  const Conditions extends Variables = Record<never, never>,
+>(
   options: Timed<
-    OptimizeOptions<Space, GivenOptions<Space>['runs'], Drawn, GivenOptions<Space>['candidates']>
+    OptimizeOptions<
+      Space,
+      GivenOptions<Space>['runs'],
+      Drawn,
+      GivenOptions<Space>['candidates'],
+      Values,
+      Conditions
+    >
   >,
 ): Promise<Result<PointOf<Space>> & { readonly study: Study<PointOf<Space>> }> {
   const study = createStudy(options);

@@ -7,6 +7,7 @@ import type {
   EarlierRun,
   InputData,
   PointOf,
+  ScenarioOptions,
   Variables,
 } from '@simkrig/study/internal';
 import { checkCommonOptions, checkCount, checkLimits } from '@simkrig/study/internal';
@@ -20,13 +21,16 @@ export interface StudyOptions<
   Space extends Variables = Variables,
   Runs = readonly EarlierRun<PointOf<Space>>[],
   Candidates = readonly PointOf<Space>[],
-> extends CommonOptions<Space> {
+> extends CommonOptions<Space>,
+    ScenarioOptions {
+  /** What is known before the settings are chosen, written like a space. The answer is then a plan. */
+  readonly conditions?: Variables;
   /** Formulas of the variables and of the outputs' expected values. Their names serve wherever an output's does. */
   readonly derived?: Readonly<Record<string, Derivation<PointOf<Space>>>>;
   /** The output to optimise. Needed only when the simulator returns several. */
   readonly objective?: string;
-  /** Default `minimize`. `predict` spends the budget on an accurate surface everywhere. */
-  readonly goal?: 'minimize' | 'maximize' | 'predict';
+  /** Default `minimize`. `predict` spends the budget on an accurate surface everywhere, and `region` on where the constraints hold. */
+  readonly goal?: 'minimize' | 'maximize' | 'predict' | 'region';
   /** In place of `objective` and `goal`: two to four outputs, whose trade-offs are sought. */
   readonly objectives?: Readonly<Record<string, 'minimize' | 'maximize'>>;
   /** The bad tail of single runs replaces the mean of each objective. */
@@ -66,13 +70,17 @@ export type GivenOptions<Space extends Variables> = StudyOptions<
   readonly (PointOf<Space> & { readonly name?: unknown })[] | Readonly<Record<string, PointOf<Space>>>
 >;
 
+/** Whether anything is to be better than something else. */
+export const seeksBest = ({ goal }: Pick<StudyOptions, 'goal'>): boolean =>
+  goal !== 'predict' && goal !== 'region';
+
 export function checkStudyOptions(options: StudyOptions): void {
   const { goal = 'minimize', initial, constraints = {}, targetError, guarantee } = options;
   checkCommonOptions(options);
   checkCount(initial?.points, 'initial.points');
   checkCount(initial?.replications, 'initial.replications');
-  if (!['minimize', 'maximize', 'predict'].includes(goal))
-    throw new RangeError(`goal is "${goal}". Use one of: minimize, maximize, predict.`);
+  if (!['minimize', 'maximize', 'predict', 'region'].includes(goal))
+    throw new RangeError(`goal is "${goal}". Use one of: minimize, maximize, predict, region.`);
   if (targetError !== undefined && !(targetError > 0 && goal === 'predict')) {
     throw new RangeError(
       `targetError is ${targetError} and goal is "${goal}". Use a positive number, with the goal "predict".`,

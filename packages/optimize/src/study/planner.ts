@@ -3,42 +3,40 @@ import type { Point } from '@simkrig/study/internal';
 import {
   checkDraws,
   checkOnRuns,
-  createDomain,
-  distinct,
   Ledger,
   type MemorySlot,
   memorySlot,
   ofRun,
   type Question,
   type Request,
-  readEarlier,
-  readRules,
   resultOf,
   type Step,
   strayDraws,
   type Turn,
   totalRuns,
+  unweightedDraws,
 } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import { measure, rarestTail } from '../measures/measures.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
 import { avoidFailures } from '../posteriors/failures.js';
+import { panelOf } from '../posteriors/joint.js';
 import { canAnswer } from '../posteriors/outputs.js';
 import { kindsOf, type OutputKinds } from '../runs/kinds.js';
-import { readEarlierRun, readRun } from '../runs/outputs.js';
+import { objectiveIn, readEarlierRun, readRun } from '../runs/outputs.js';
 import { issued, objectivesAt, type Site, withPending } from '../runs/site.js';
 import { siteOf } from '../runs/summarise.js';
 import { sitesThatRan } from '../runs/valueless.js';
-import { listedCandidates } from './candidates.js';
 import { type Certificate, Certifier } from './certify.js';
 import { toEstimate } from './estimate.js';
 import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
-import { checkStudyOptions, type StudyOptions } from './options.js';
-import { HOLDS_FIXED, PRIOR, settingOf, spaceOf } from './setting.js';
+import { checkStudyOptions, type StudyOptions, seeksBest } from './options.js';
+import { HOLDS_FIXED, placesOf } from './places.js';
+import { PRIOR, settingOf } from './setting.js';
 import { planBefore } from './stages.js';
-import { againstStart, readStarts } from './start.js';
+import { againstStart } from './start.js';
 import { inWholeBatches } from './tails.js';
 
 const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
@@ -69,13 +67,13 @@ export class Planner implements Question {
   ) {
     checkStudyOptions(options);
     const { seed = 1, runs = [] } = options;
-    const candidates = listedCandidates(options);
-    const space = spaceOf(options, memory);
+    const places = placesOf(options, planned, memory);
+    const {
+      start,
+      earlier: { counted },
+    } = places;
+    const { space, domain } = places.namedScenarios ?? places;
     if (options.draws) checkDraws(options.draws as Point[], space);
-    const rules = readRules(options.where, space, planned.length > 0);
-    const starts = readStarts(options.start, space, rules);
-    const startPlaces = distinct(starts.map((point) => ({ point, x: space.encode(point) })));
-    const { points: earlier, counted } = readEarlier(runs, space);
     const strays = options.draws
       ? strayDraws(
           runs.map(({ point }) => point),
@@ -85,34 +83,37 @@ export class Planner implements Question {
     // A study that has begun is only warned, so that its own runs stay within reach.
     if (strays.length > 0 && planned.length === 0) throw new RangeError(strays[0]);
     this.copies = runs.length - counted.length;
-    const [start] = startPlaces;
     const runsPerTailRun = rarestTail(options);
     const chosen = chooseMethod(options);
     const method = runsPerTailRun > 0 ? inWholeBatches(chosen, runsPerTailRun) : chosen;
-    this.method = start && options.goal !== 'predict' ? againstStart(method, start) : method;
-    this.warnings = [...misspeltOptions(options), ...rules.warnings, ...strays];
-    const domain = createDomain(space, rules, { candidates, starts, earlier, planned });
-    this.setting = settingOf({ ...options, runs: counted }, this.method, { space, domain, start }, memory);
-    const scenarios = this.method.handles?.inputData ? this.setting.scenarios : undefined;
-    const ofSites = { ...this.setting, observes: chosen.observes };
+    this.method = start && seeksBest(options) ? againstStart(method, start) : method;
+    this.warnings = [
+      ...misspeltOptions(options),
+      ...places.rules.warnings,
+      ...strays,
+      ...unweightedDraws(options.draws),
+    ];
+    this.setting = settingOf({ ...options, runs: counted }, this.method, places, memory);
+    const inputPanel = this.method.handles?.inputData ? this.setting.inputPanel : undefined;
+    const ofSites = { ...this.setting, observes: chosen.observes, keepsAll: Boolean(places.namedScenarios) };
     this.ledger = new Ledger(
       {
         space,
         domain,
         draws: options.draws as Point[],
-        inputsOf: ({ draw }) => ofSites.scenarios?.distributions(draw),
+        inputsOf: ofSites.inputsOf,
         siteOf: (tally) => siteOf(tally, this.objective, ofSites),
       },
       seed,
     );
-    this.objective = options.objective ?? this.setting.objectives?.[0].name;
+    this.objective = objectiveIn(options) ?? this.setting.objectives?.[0].name;
     for (const run of counted) {
       const result = resultOf(run, (given) => this.#read(readEarlierRun, given, run.point));
-      const place = { point: run.point, draw: ofRun(run.index, () => scenarios?.readDraw(run.draw)) };
+      const place = { point: run.point, draw: ofRun(run.index, () => inputPanel?.readDraw(run.draw)) };
       this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? run.seed : undefined);
     }
     this.#layDesign = (sites) =>
-      new InitialDesign(this.setting, this.method, this.options, sites, startPlaces);
+      new InitialDesign(this.setting, this.method, this.options, this.searched(sites), places.starts);
     this.design = this.#layDesign(this.ledger.sites());
     this.#designedFor = options.budget;
     this.#certifier =
@@ -176,42 +177,55 @@ export class Planner implements Question {
 
   /** `extra` is treated as pending too, and so is every run from id `horizon` on. */
   context(memory: Record<string, unknown>, extra: readonly Request[] = [], horizon?: number): Context {
-    const { space, scenarios } = this.setting;
+    const { space, namedScenarios } = this.setting;
+    const ofRuns = namedScenarios?.space ?? space;
+    const inputPanel = this.method.handles?.inputData ? this.setting.inputPanel : undefined;
     const recorded = this.ledger.sites(horizon);
     const all = withPending(recorded, extra);
     const planned = this.ledger.planned + totalRuns(extra);
     const run = sitesThatRan(all);
-    const measured = measure(run, space, this.options);
+    const measured = measure(run, ofRuns, this.options);
+    const safe = avoidFailures(all, ofRuns);
     return {
       ...this.setting,
       objective: this.objective,
       measured,
       kinds: this.kindsAt(recorded).kinds,
-      scenarios: this.method.handles?.inputData ? scenarios : undefined,
+      inputPanel,
+      scenarios: inputPanel,
       remaining: this.options.budget - planned,
       replications: this.design.replications,
-      sites: measured?.sites ?? run,
+      sites: this.searched(measured?.sites ?? run),
       // A tail is estimated across sites, and has no place for these.
-      partial: measured ? [] : recorded.filter((site) => issued(site) === 0),
-      failing: recorded.filter((site) => site.count === 0 && !site.valueless && site.failures > 0),
+      partial: measured ? [] : this.searched(recorded.filter((site) => issued(site) === 0)),
+      failing: this.searched(
+        recorded.filter((site) => site.count === 0 && !site.valueless && site.failures > 0),
+      ),
       shortlisted: this.#certifier?.shortlisted({ space, memory }),
-      pending: all.filter((site) => site.pending > 0),
+      pending: this.searched(all.filter((site) => site.pending > 0)),
       memory,
       rng: createRandom(
         this.options.seed ?? 1,
         'plan',
         planned + (this.options.runs?.length ?? 0) - this.copies,
       ),
-      safe: avoidFailures(all, space),
+      safe: namedScenarios?.safeInEach(safe) ?? safe,
     };
+  }
+
+  /** The ledger's sites as the search sees them. */
+  searched(sites: readonly Site[]): readonly Site[] {
+    const { namedScenarios } = this.setting;
+    return namedScenarios ? sites.map((site) => namedScenarios.siteOf(site)) : sites;
   }
 
   plan(turn: Turn): Step {
     const { requests, leader, seeds = 'fresh' } = this.#plan(turn);
+    const { namedScenarios, sharesSeeds, conditions, seeksRegion } = this.setting;
     return {
-      requests,
-      seeds: this.setting.sharesSeeds ? seeds : 'own',
-      leader: leader && toEstimate(leader, this.setting),
+      requests: namedScenarios ? requests.map((own) => namedScenarios.jointRequest(own)) : requests,
+      seeds: sharesSeeds ? seeds : 'own',
+      leader: leader && !conditions && !seeksRegion ? toEstimate(leader, this.setting) : undefined,
     };
   }
 
@@ -220,11 +234,15 @@ export class Planner implements Question {
     const { domain, remaining, pending, sites } = context;
     if (remaining <= 0) return { requests: [] };
     if (this.method.observes) return this.method.plan(context);
-    if (context.scenarios?.prior === 'reaching') PRIOR.write(context, 'reaching');
+    const isPickedBySeed = context.inputsOf && !this.setting.inputPanel;
+    if (context.inputPanel?.prior === 'reaching' || isPickedBySeed) PRIOR.write(context, 'reaching');
     if (context.space !== context.space.whole) HOLDS_FIXED.write(context, true);
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
-      const requests = this.design.requests(withPending(this.ledger.sites(horizon), extra), hurried);
+      const requests = this.design.requests(
+        this.searched(withPending(this.ledger.sites(horizon), extra)),
+        hurried,
+      );
       if (requests.length > 0) return { requests, seeds: 'latest' };
       if (pending.length === 0) {
         if (context.derived) checkOnRuns(context.derived, this.ledger.sites(horizon));
@@ -260,8 +278,10 @@ export class Planner implements Question {
 }
 
 /** With nothing yet to model, more of the space is the only sensible choice. */
-function anywhere({ domain, rng, safe, scenarios, replications }: Context): Request {
+function anywhere(context: Context): Request {
+  const { domain, rng, safe, replications } = context;
+  const panel = panelOf(context);
   const places = safe(domain.sample(20, rng));
   const place = places[rng.integer(places.length)];
-  return { ...place, draw: scenarios && rng.integer(scenarios.count), count: replications };
+  return { ...place, draw: panel && rng.integer(panel.count), count: replications };
 }

@@ -1,5 +1,5 @@
-import type { Kind } from '@simkrig/models';
-import type { Estimate, Point } from '@simkrig/study/internal';
+import type { Kind, Level, NestedSettings } from '@simkrig/models';
+import type { Estimate, Over, Point } from '@simkrig/study/internal';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { Certificate } from './certify.js';
 
@@ -44,6 +44,79 @@ export interface ConstraintAtBest {
   /** If it binds: which of its limits does, and the change in the objective as that limit rises by one unit. */
   readonly binding?: 'min' | 'max' | 'probability';
   readonly price?: number;
+  /** With scenarios: the one in which it is tightest, and which these figures are of, unless it is `over` their mean. */
+  readonly scenario?: string;
+  readonly over?: 'mean';
+}
+
+/** The answer in one scenario. */
+export interface InScenario {
+  readonly values: NestedSettings;
+  /** They add up to 1. */
+  readonly weight: number;
+  /** The successful runs in it, at any settings. */
+  readonly runs: number;
+  /** The expected value of each output and formula, or with `risk` that measure of an objective. */
+  readonly outputs: Readonly<Record<string, ObjectiveEstimate>>;
+  /** Each constrained output, or with a `probability` the chance that a run keeps its limits. */
+  readonly constraints?: Readonly<Record<string, ObjectiveEstimate>>;
+  /** With `over: 'regret'`: how much better the best setting for this scenario alone would do. */
+  readonly regret?: ObjectiveEstimate;
+}
+
+/** Both ends belong to it. */
+export type ConditionRange =
+  { readonly min: number; readonly max: number } | { readonly levels: readonly Level[] };
+
+/** The first row that covers some conditions has their settings. */
+export interface PlaybookRow<Settings = Point> {
+  readonly conditions: Readonly<Record<string, ConditionRange>>;
+  readonly settings: Settings;
+  /** With constraints: the probability that they all hold, where in the row that is least. */
+  readonly feasibility?: number;
+}
+
+/** Each figure is an average over the conditions, which count evenly on their scales. */
+export interface PlanFigures<Settings = Point> extends ObjectiveEstimate {
+  /** The objective by the playbook, how much worse that is than by the full plan, and how much better than at `best`. */
+  readonly playbook: ObjectiveEstimate & {
+    readonly loss: ObjectiveEstimate;
+    readonly gain: ObjectiveEstimate;
+  };
+  /** The full plan at the conditions that the averages are over. */
+  readonly points: readonly {
+    readonly conditions: NestedSettings;
+    readonly settings: Settings;
+    readonly feasibility?: number;
+  }[];
+}
+
+/** How far a variable can move one way from the start, while the others stay. */
+export interface Edge {
+  /** Up to here the limits hold with the study's `confidence`, and up to there more likely than not. */
+  readonly sure: Level;
+  readonly likely: Level;
+  /** The one that breaks first. Missing if the variable reaches its bound, or a rule, before any does. */
+  readonly constraint?: string;
+}
+
+/** Of a variable with levels: those at which the limits surely hold. */
+export type Room = { readonly down: Edge; readonly up: Edge } | { readonly levels: readonly Level[] };
+
+export interface Region<Settings = Point> {
+  readonly confidence: number;
+  /** The shares of the space in which the limits hold with that confidence, in which they fail with it, and the rest. */
+  readonly holds: number;
+  readonly fails: number;
+  readonly doubtful: number;
+  readonly start?: {
+    readonly point: Settings;
+    readonly feasibility: number;
+    /** If it is not sure of the limits: the one that is least likely to hold. */
+    readonly constraint?: string;
+    /** For each variable. Empty if the start itself probably breaks a limit. */
+    readonly room: Readonly<Record<string, Room>>;
+  };
 }
 
 export interface Obstacle {
@@ -55,6 +128,7 @@ export interface Obstacle {
 
 /** Plain data. */
 export interface Result<Settings = Point> {
+  /** With `conditions`, the best single setting for all of them. Of a region, the point that is surest of the limits. */
   readonly best: Settings;
   /** Its name among the `candidates`, if they have names. */
   readonly name?: string;
@@ -76,7 +150,7 @@ export interface Result<Settings = Point> {
   readonly used: number;
   readonly budget: number;
   readonly objective: string;
-  readonly goal: 'minimize' | 'maximize' | 'predict';
+  readonly goal: 'minimize' | 'maximize' | 'predict' | 'region';
   readonly method: string;
   /** `early` when more runs would be wasted: a target is met, the answer is certified, or there is no noise. */
   readonly stopped: 'budget' | 'time' | 'early' | 'unfinished';
@@ -102,7 +176,19 @@ export interface Result<Settings = Point> {
   readonly uncertainty?: { readonly simulation: number; readonly input: number; readonly inputShare: number };
   /** With the goal `predict`: the estimated root mean square error of the surface. */
   readonly surfaceError?: number;
-  /** With `draws`: the parameters that were drawn. Every figure allows for their uncertainty. */
+  /** With scenarios: how every `mean` and `interval` of an objective is taken over them. A regret is 0 or more, whatever the goal. */
+  readonly over?: Over;
+  readonly scenarios?: Readonly<Record<string, InScenario>>;
+  /** The scenario that holds the answer back most: that of a limit that binds, or else `worstScenario`, or else that of the tightest limit. */
+  readonly bindingScenario?: string;
+  /** With `over` of `worst` or `regret`: the scenario that the objective's figure is of. */
+  readonly worstScenario?: string;
+  /** With `conditions`: the plan as a few rows, and its figures. `improvement` is then the playbook's. */
+  readonly playbook?: readonly PlaybookRow<Settings>[];
+  readonly plan?: PlanFigures<Settings>;
+  /** With the goal `region`. */
+  readonly region?: Region<Settings>;
+  /** With `draws`: the parameters that were drawn. Every figure is an average over them. */
   readonly drawn?: readonly string[];
   /** From a journal: how the study or its simulator changed on the way, in a sentence each. */
   readonly changes?: readonly string[];

@@ -1,5 +1,5 @@
 import { sumOf } from '@simkrig/stats';
-import { totalRuns } from '@simkrig/study/internal';
+import { nameFor, totalRuns } from '@simkrig/study/internal';
 import { CONFIRM } from '../aims/assessment/confirm.js';
 import { rarestTail } from '../measures/measures.js';
 import { failsByChance } from '../posteriors/failures.js';
@@ -7,10 +7,12 @@ import { confidenceIn } from '../posteriors/outlook.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import { objectivesAt, type Site } from '../runs/site.js';
+import { lowest } from '../space/ranking.js';
 import type { Certificate } from './certify.js';
 import type { Conclusion } from './conclusion.js';
 import type { Findings } from './describe.js';
-import type { StudyOptions } from './options.js';
+import { scenarioWarnings } from './describe-scenarios.js';
+import { type StudyOptions, seeksBest } from './options.js';
 import type { Planner } from './planner.js';
 import { tailWarnings } from './tails.js';
 
@@ -19,6 +21,8 @@ const NOTABLE_SHARE = 0.03;
 
 /** With fewer runs, repeats may agree by chance, and a flag cannot be told from a number. */
 const FEWEST_TO_JUDGE_NOISE = 10;
+
+const NEARLY = 0.95;
 
 function fewRunsWarning({ context }: Conclusion): string | false {
   const runs = totalRuns(context.sites);
@@ -44,13 +48,32 @@ function obstacleWarning(
 ): string | false {
   if (!obstacle) return false;
   const { constraint, limit, by } = obstacle;
+  const scenario = constraints?.[constraint].scenario;
   const [chance, asked] = [feasibility, confidenceIn(options)].map(
     (share) => `${Math.floor(1000 * share + 1e-9) / 10}%`,
   );
-  const cause = `The obstacle is the ${limit} of ${constraints?.[constraint][limit]} on ${constraint}, which would have to be ${Number(by.toPrecision(2))} ${limit === 'max' ? 'higher' : 'lower'}.`;
+  const cause = `The obstacle is the ${limit} of ${constraints?.[constraint][limit]} on ${constraint}${scenario === undefined ? '' : ` in "${scenario}"`}, which would have to be ${Number(by.toPrecision(2))} ${limit === 'max' ? 'higher' : 'lower'}.`;
   return feasibility < 0.5
     ? `Nothing feasible was found. This is the nearest miss, with a ${chance} chance of meeting the constraints. ${cause} Loosen it or widen the space.`
     : `The answer has only a ${chance} chance of meeting the constraints, and no point has the ${asked} that is asked for. ${cause} Loosen it, or raise the budget.`;
+}
+
+function unsurePlanWarning({ playbook = [], plan }: Findings, options: StudyOptions): string | false {
+  // Settings are rounded for a playbook, and are sought at some of its conditions only.
+  const isUnsure = ({ feasibility = 1 }: { feasibility?: number }): boolean =>
+    feasibility < NEARLY * confidenceIn(options);
+  const [rows, points] = [
+    playbook.flatMap((row, r) => (isUnsure(row) ? r + 1 : [])),
+    plan?.points.filter(isUnsure) ?? [],
+  ];
+  if (points.length > 0) {
+    const [{ conditions, feasibility = 0 }] = lowest(points, (own) => own.feasibility ?? 1, 1);
+    return `Under about ${Math.round((100 * points.length) / Number(plan?.points.length))}% of the conditions no setting is sure enough of the constraints, and the plan gives the nearest miss. At ${nameFor(conditions)} its chance is ${Math.floor(100 * feasibility)}%. Widen the space, loosen the constraints or raise the budget.`;
+  }
+  return (
+    rows.length > 0 &&
+    `Row ${rows.join(' and ')} of the playbook is not sure of the constraints over all of its range. Use the full plan there, and check the ends of the conditions.`
+  );
 }
 
 function certificateWarning({ certified, feasible, delta, moreRuns }: Certificate): string | false {
@@ -76,8 +99,7 @@ export function shortcomings(
   } = conclusion;
   const { ledger, method, setting, warnings, copies } = planner;
   const isUnshared = options.seeds === 'shared' && !setting.sharesSeeds;
-  const isStartUnknown =
-    setting.start && options.goal !== 'predict' && sitesAt(setting.start, context).length === 0;
+  const isStartUnknown = setting.start && seeksBest(options) && sitesAt(setting.start, context).length === 0;
   const isLevel =
     context.sites.length > 3 &&
     context.sites.every((site) =>
@@ -86,6 +108,11 @@ export function shortcomings(
   const runsPerTailRun = rarestTail(options);
   const sentences = [
     obstacleWarning(findings, options),
+    unsurePlanWarning(findings, options),
+    setting.seeksRegion &&
+      options.objective !== undefined &&
+      'A region has no objective, so "objective" was not used.',
+    ...scenarioWarnings(conclusion),
     isLevel &&
       'The surface was flat wherever the search looked: every point gave the same value. Check that the simulator uses its settings, or narrow the bounds to where they matter.',
     isStartUnknown &&
@@ -93,14 +120,14 @@ export function shortcomings(
       'No run of the start point succeeded, so the improvement on it is unknown. Check that point.',
     ledger.firstError &&
       `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${ledger.firstError.error}`,
-    survivorsWarning(conclusion, ledger.sites()),
+    survivorsWarning(conclusion, planner.searched(ledger.sites())),
     fewRunsWarning(conclusion),
     copies > 0 &&
       !looksNoiseless(context.sites) &&
       `${copies} of the earlier runs are exact copies of others, and count once. If they are real repeats, give each its seed.`,
     certificate && certificateWarning(certificate),
-    setting.scenarios &&
-      !context.scenarios &&
+    setting.inputPanel &&
+      !context.inputPanel &&
       `"${method.name}" takes the observed inputs for the true distribution, so the interval leaves out their uncertainty.`,
     isUnshared &&
       !runsPerTailRun &&

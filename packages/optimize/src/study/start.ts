@@ -2,10 +2,11 @@
 
 import { latinHypercube, normalQuantile, type Random, sumOf } from '@simkrig/stats';
 import type { Point, Rules, Space } from '@simkrig/study/internal';
-import { type Candidate, candidatesAt, isSamePoint, memorySlot, type Request } from '@simkrig/study/internal';
+import { type Candidate, candidatesAt, isSamePoint, memorySlot } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import { preferStart } from '../aims/assessment/start.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
+import { overDraws } from '../posteriors/joint.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import { issued } from '../runs/site.js';
@@ -15,7 +16,6 @@ import { membersOf, planBefore } from './stages.js';
 /** Of the budget. More narrows the interval of the improvement, and leaves less for the search. */
 const COMPARING_SHARE = 0.06;
 const [FEWEST_COMPARING_RUNS, MOST_COMPARING_SHARE] = [4, 0.15];
-const COMPARING_DRAWS = 8;
 /** The sd of the design points around the start, as a share of each range whose scale the start does not set. */
 const NEAR_SHARE = 0.12;
 /** The budget at which the answer was last compared with the start. */
@@ -48,17 +48,6 @@ export function aroundStart(
   const rows =
     count > 0 ? latinHypercube(count, space.dimension, rng).map((shares) => shares.map(nudge)) : [];
   return candidatesAt(rows, domain);
-}
-
-/** Under drawn inputs, the runs are spread over the first draws, which lie in random order. */
-function overDraws(request: Request, { scenarios }: Context): Request[] {
-  if (!scenarios) return [request];
-  const draws = Math.min(COMPARING_DRAWS, request.count);
-  return Array.from({ length: draws }, (_, draw) => ({
-    ...request,
-    draw,
-    count: Math.ceil((request.count - draw) / draws),
-  }));
 }
 
 /** The method, with its last runs kept for comparing its answer with the start. */

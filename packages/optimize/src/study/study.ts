@@ -1,6 +1,7 @@
 import type { Metamodel } from '@simkrig/models';
 import { refusal } from '@simkrig/study/faults';
 import {
+  type Point,
   type PointOf,
   type Round,
   RoundByRound,
@@ -10,11 +11,13 @@ import {
 } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { failureModel } from '../posteriors/failures.js';
+import { jointContext } from '../posteriors/joint.js';
 import { canAnswer } from '../posteriors/outputs.js';
 import { Conclusion } from './conclusion.js';
 import { describeFindings } from './describe.js';
 import type { GivenOptions, StudyOptions } from './options.js';
 import { Planner } from './planner.js';
+import type { Surfaces } from './readings/surfaces.js';
 import type { Result } from './result.js';
 import { shortcomings } from './shortcomings.js';
 import type { Study } from './study-types.js';
@@ -36,6 +39,8 @@ export function createStudy(
   return new SearchStudy(withUsersCodeMarked(listed), rounds, secondsSpent);
 }
 
+export const surfacesOf = (study: Study): Surfaces => (study as SearchStudy).surfaces();
+
 /** The name under which `model` gives the chance that a run fails, unless an output has it. */
 const FAILED = 'failed';
 
@@ -53,6 +58,10 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     if (!canAnswer(context)) throw refusal(this.failure());
     return new Conclusion(this.question, { ...context, pending: [] });
   });
+
+  readonly surfaces = this.kept(() => this.guard(() => this.#conclude().surfaces(this.options)));
+  /** A playbook takes a search of its own. */
+  readonly #findings = this.kept(() => describeFindings(this.#conclude(), this.options, this.surfaces));
 
   constructor(
     private readonly options: StudyOptions,
@@ -78,6 +87,14 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     return this.guard(() => this.#model(name));
   }
 
+  plan(conditions: Point): Point {
+    return this.surfaces().plan(conditions);
+  }
+
+  feasibility(point: Point): number {
+    return this.surfaces().feasibility(point);
+  }
+
   context(): Context {
     return this.guard(() => this.question.context(this.memory));
   }
@@ -89,21 +106,22 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
   #result(): Result {
     const { question: planner, stopped } = this;
     const { ledger, method, setting } = planner;
-    const { goal = setting.sign > 0 ? 'minimize' : 'maximize', draws } = this.options;
+    const { goal = setting.sign > 0 ? 'minimize' : 'maximize', draws, inputData } = this.options;
+    const drawn = Object.keys({ ...draws?.[0], ...(setting.inputPanel ? {} : inputData) });
     const conclusion = this.#conclude();
     const { failed, finished } = conclusion.runsAtAnswer();
-    const findings = describeFindings(conclusion, this.options);
+    const findings = structuredClone(this.#findings());
     return {
       ...findings,
       used: ledger.finished,
       budget: stopped === 'time' ? ledger.finished : this.progress.budget,
       failed: ledger.errors.size,
-      ...(failed + ledger.errors.size > 0 && { failureShare: failed / finished }),
+      ...(failed + ledger.errors.size > 0 && !setting.conditions && { failureShare: failed / finished }),
       objective: planner.objective as string,
       goal,
       method: method.name,
       stopped,
-      ...(draws && { drawn: Object.keys(draws[0]) }),
+      ...(drawn.length > 0 && { drawn }),
       warnings: shortcomings(conclusion, findings, planner, this.options, this.done),
     };
   }
@@ -114,7 +132,7 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     const output = outputs.find((each) => name === undefined || each.name === name);
     if (output) return conclusion.model(output);
     if (name === FAILED)
-      return failureModel(this.question.ledger.sites(), conclusion.context.space.whole, name);
+      return failureModel(this.question.ledger.sites(), jointContext(conclusion.context).space.whole, name);
     const names = new Set(outputs.map((each) => each.name));
     throw refusal(
       new RangeError(

@@ -20,7 +20,7 @@ export const LINE_COLOURS: readonly string[] = [
   '#e69f00',
 ];
 
-function byRow(rows: readonly Row[], label: string): Plot.PlotOptions {
+export function byRow(rows: readonly Pick<Row, 'name'>[], label: string): Plot.PlotOptions {
   return {
     height: 60 + 24 * rows.length,
     marginTop: 10,

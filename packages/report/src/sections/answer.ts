@@ -1,8 +1,17 @@
 import type { Diagnostics, Metamodel, NestedSettings, Settings, SobolIndex } from '@simkrig/models';
+import { overWords } from '../given-text.js';
 import { type Html, html, section, table } from '../html.js';
 import { describeLimits, showEstimate, verdictOn } from '../limits.js';
 import type { StudyOutcome } from '../outcome.js';
-import { describeMeasure, describeSettings, formatPercent, formatValue, summarize } from '../text.js';
+import { paragraphs } from '../page.js';
+import {
+  describeMeasure,
+  describeSettings,
+  formatPercent,
+  formatValue,
+  mainTable,
+  summarize,
+} from '../text.js';
 
 export interface Failure<Point = Settings> {
   readonly point: Point;
@@ -15,6 +24,10 @@ export function studyAnswer(result: StudyOutcome<NestedSettings>, comparison?: H
   const settings = Object.entries(result.best).map(
     ([name, value]) => html`<div><dt>${name}</dt><dd>${formatValue(value)}</dd></div>`,
   );
+  const [header, ...rows] = mainTable(result);
+  const main = header && table(header, rows);
+  if (result.plan || result.region)
+    return html`<h1>${heading}</h1>${result.plan && main}<p class="lead">${findings[0]}</p>${result.region && main}${paragraphs(findings.slice(1))}`;
   const list = result.goal !== 'predict' && html`<dl class="settings">${settings}</dl>`;
   const leading = Object.keys(result.objectives ?? {}).length || 1;
   const lead = findings.slice(0, leading).map((finding) => html`<p class="lead">${finding}</p>`);
@@ -25,7 +38,7 @@ export function studyAnswer(result: StudyOutcome<NestedSettings>, comparison?: H
     );
   if (comparison)
     return html`<h1>${heading}</h1>${lead}${comparison}${rest.map((finding) => html`<p>${finding}</p>`)}`;
-  return html`<h1>${heading}</h1>${result.improvement ? [lead, list] : [list, lead]}
+  return html`<h1>${heading}</h1>${result.improvement ? [lead, list] : [list, lead]}${main}
 ${findings.slice(leading).map((finding) => html`<p>${finding}</p>`)}`;
 }
 
@@ -47,6 +60,7 @@ export function runnersUp({
   goal,
   best,
   measure,
+  over,
 }: StudyOutcome<NestedSettings>): Html | false {
   const names = Object.keys(best);
   const areNamed = others.some(({ name }) => name !== undefined);
@@ -67,7 +81,7 @@ export function runnersUp({
         [
           ...(areNamed ? ['candidate'] : []),
           ...names,
-          `${describeMeasure(objective, measure)} (95% interval)`,
+          `${over === 'regret' ? 'worst regret in ' : ''}${describeMeasure(objective, measure)}${overWords({ over })} (95% interval)`,
           ...chance,
         ],
         rows,
@@ -78,11 +92,12 @@ export function runnersUp({
 
 export function constraints({ constraints: all = {} }: StudyOutcome<NestedSettings>): Html | false {
   const rows = Object.entries(all).map(([name, own]) => {
-    const { mean, interval, probability, chance } = own;
+    const { mean, interval, probability, chance, scenario } = own;
     const limits = probability === undefined ? own : { min: probability };
     const verdict = verdictOn(interval, limits);
     return [
-      probability === undefined ? name : `share of runs with ${name} ${describeLimits(own)}`,
+      (probability === undefined ? name : `share of runs with ${name} ${describeLimits(own)}`) +
+        (scenario === undefined ? overWords(own) : ` in ${scenario}`),
       describeLimits(limits),
       showEstimate({ mean, interval }),
       verdict === 'too close to call' && chance !== undefined

@@ -1,7 +1,7 @@
 // A study that has changed is a new study, which has the runs so far as its earlier runs.
 import type { Point, Run, Variable } from '@simkrig/study';
 import { SetupError } from '../executor.js';
-import { type AnyOptions, questionOf } from '../questions.js';
+import { type AnyOptions, questionOf, variablesIn } from '../questions.js';
 import type { Contents } from './contents.js';
 
 const SET_ASIDE = 'To start again without the runs so far, give --earlier-runs set-aside.';
@@ -24,21 +24,22 @@ export function checkChange(
     throw refuse(
       `The runs so far do not hold after this change to the study: ${fixed.join(', ')}. Undo it, or use another folder.`,
     );
-  for (const [name, { size }] of Object.entries(before.space)) {
-    if (!Object.hasOwn(after.space, name))
+  const [had, has] = [before, after].map(variablesIn);
+  for (const [name, { size }] of Object.entries(had)) {
+    if (!Object.hasOwn(has, name))
       throw refuse(
         `The variable "${name}" has gone from the space, but the runs so far depend on it. To hold it fixed, keep it with one value: min equal to max, or a single level.`,
       );
-    if (after.space[name].size !== size)
+    if (has[name].size !== size)
       throw refuse(`The size of "${name}" has changed, so the runs so far do not fit the space. Undo that.`);
   }
-  const added = Object.keys(after.space).filter((name) => !Object.hasOwn(before.space, name));
+  const added = Object.keys(has).filter((name) => !Object.hasOwn(had, name));
   for (const name of added) {
     if (given[name] === undefined)
       throw refuse(
         `The variable "${name}" is new. Say what its value was in the runs so far, by adding "earlierValues": { ${JSON.stringify(name)}: VALUE } to the study.`,
       );
-    if (!fits(after.space[name], given[name]))
+    if (!fits(has[name], given[name]))
       throw new SetupError(
         `earlierValues has ${name} = ${JSON.stringify(given[name])}, which that variable cannot have. Correct it.`,
       );
@@ -58,8 +59,9 @@ function fits(variable: Variable, value: unknown): boolean {
 
 /** The runs that the study can learn from: their points fit its variables, and they have outputs that it uses. */
 export function usable(runs: readonly Run[], options: AnyOptions): Run[] {
+  const variables = Object.entries(variablesIn(options));
   const fitting = runs.filter(({ point }) =>
-    Object.entries(options.space).every(([name, variable]) => fits(variable, point[name])),
+    variables.every(([name, variable]) => fits(variable, point[name])),
   );
   return fitting.length > 0 ? questionOf(options).usable(fitting, options) : [];
 }

@@ -5,8 +5,9 @@ import type { AnyOptions } from '../questions.js';
 import type { Sources } from '../sources.js';
 
 export const FORMAT = 'simkrig-journal';
-/** Version 2 adds calibrations, studies with `time` or `draws`, and the lines that record a change. 3 adds comparisons. */
-export const [VERSION_WITH_CHANGES, VERSION] = [2, 3];
+/** Version 2 adds calibrations, studies with `time` or `draws`, and the lines that record a change. 3 adds comparisons,
+ * and 4 scenarios, conditions and regions. */
+export const [VERSION_WITH_CHANGES, VERSION_WITH_SCENARIOS, VERSION] = [2, 4, 4];
 
 interface Versioned {
   readonly format: typeof FORMAT;

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Point } from '@simkrig/study';
 import { SetupError } from '../executor.js';
-import { type AnyOptions, type AnyStudy, formulasOf, questionOf } from '../questions.js';
+import { type AnyOptions, type AnyStudy, formulasOf, hasGivenInputs, questionOf } from '../questions.js';
 import { checkChange } from './carry.js';
 import type { Contents } from './contents.js';
 import { changedCode, changedOptions, storable } from './definition.js';
@@ -13,6 +13,7 @@ import {
   type Header,
   type SimulatorChange,
   VERSION_WITH_CHANGES,
+  VERSION_WITH_SCENARIOS,
 } from './entries.js';
 import { describeEvents } from './history.js';
 import type { Journal } from './journal.js';
@@ -32,7 +33,11 @@ function headerOf({ options, ...code }: Definition, change?: Change, points: rea
   const isPlain = !change && options.time === undefined && !('draws' in options && options.draws);
   return {
     format: FORMAT,
-    version: Math.max(questionOf(options).version, isPlain ? 1 : VERSION_WITH_CHANGES),
+    version: Math.max(
+      questionOf(options).version,
+      isPlain ? 1 : VERSION_WITH_CHANGES,
+      hasGivenInputs(options) ? VERSION_WITH_SCENARIOS : 1,
+    ),
     session: randomUUID(),
     ...code,
     options: storable(options),
@@ -79,7 +84,9 @@ export function recordSimulator(journal: Journal, simulator: SimulatorChange, us
 function changesIn(contents: Contents, given: Definition): string[] {
   const changed = changedOptions(contents.definition, given);
   // In another space, or with other earlier runs, the same rule is asked about other points.
-  const isComparable = !changed.some((name) => ['where', 'space', 'runs'].includes(name));
+  const isComparable = !changed.some((name) =>
+    ['where', 'space', 'conditions', 'scenarios', 'runs'].includes(name),
+  );
   if (!isComparable || !(contents.rules || hasFunctionRule(given.options))) return changed;
   const points = [...asItWas(contents, given.options).runs()].map(({ point }) => point);
   return rulesDiffer(contents.rules, recordOfRules(given.options, points)) ? [...changed, 'where'] : changed;

@@ -1,7 +1,7 @@
 // A journal cannot hold a rule that is a function, so it holds what the rule says of some points.
 import { createHash } from 'node:crypto';
-import type { Point, Variable } from '@simkrig/study';
-import type { AnyOptions } from '../questions.js';
+import type { Point, Variable, Variables } from '@simkrig/study';
+import { type AnyOptions, variablesIn } from '../questions.js';
 import type { RuleRecord } from './entries.js';
 
 type Rule = (point: Point) => unknown;
@@ -14,7 +14,7 @@ const functionsOf = ({ where }: AnyOptions): Rule[] =>
 export const hasFunctionRule = (options: AnyOptions): boolean => functionsOf(options).length > 0;
 
 /** Without any drawn parameters. */
-const settingsIn = (point: Point, { space }: AnyOptions): Point =>
+const settingsIn = (point: Point, space: Variables): Point =>
   Object.fromEntries(Object.keys(space).map((name) => [name, point[name]]));
 
 /** The value that lies this share of the way through a variable. */
@@ -28,7 +28,7 @@ function valueAt(variable: Variable, share: number): unknown {
   return step ? Math.min(max, min + step * Math.round((value - min) / step)) : value;
 }
 
-function probeOf({ space }: AnyOptions, i: number): Point {
+function probeOf(space: Variables, i: number): Point {
   const share = (name: string, k: number): number =>
     createHash('sha256').update(`${i} ${k} ${name}`).digest().readUInt32BE() / 2 ** 32;
   return Object.fromEntries(
@@ -51,9 +51,10 @@ export function recordOfRules(options: AnyOptions, points: readonly Point[]): Ru
       return false;
     }
   }
-  const answers = Array.from({ length: PROBES }, (_, i) => Number(allows(probeOf(options, i))));
-  const all = [...[...(options.runs ?? [])].map(({ point }) => nested(point, options)), ...points];
-  const distinct = new Set(all.map((point) => JSON.stringify(settingsIn(point, options))));
+  const space = variablesIn(options);
+  const answers = Array.from({ length: PROBES }, (_, i) => Number(allows(probeOf(space, i))));
+  const all = [...[...(options.runs ?? [])].map(({ point }) => nested(point, space)), ...points];
+  const distinct = new Set(all.map((point) => JSON.stringify(settingsIn(point, space))));
   return {
     digest: createHash('sha256').update(answers.join('')).digest('hex').slice(0, 16),
     barred: [...distinct].map((text) => JSON.parse(text) as Point).filter((point) => !allows(point)),
@@ -61,7 +62,7 @@ export function recordOfRules(options: AnyOptions, points: readonly Point[]): Ru
 }
 
 /** A table's run has `share[0]`, `share[1]` and so on, where a rule gets an array. */
-function nested(point: Point, { space }: AnyOptions): Point {
+function nested(point: Point, space: Variables): Point {
   const arrays = Object.entries(space).flatMap(([name, { size }]) =>
     size === undefined || name in point
       ? []
@@ -79,7 +80,8 @@ export function rulesDiffer(stored: RuleRecord | undefined, now: RuleRecord | un
 /** For a reader who lacks the functions: the options with a rule that bars the same runs. */
 export function withBarred(options: AnyOptions, record: RuleRecord | undefined): AnyOptions {
   if (!record?.barred.length) return options;
+  const space = variablesIn(options);
   const barred = new Set(record.barred.map((point) => JSON.stringify(point)));
-  const avoidsBarred = (point: Point): boolean => !barred.has(JSON.stringify(settingsIn(point, options)));
+  const avoidsBarred = (point: Point): boolean => !barred.has(JSON.stringify(settingsIn(point, space)));
   return { ...options, where: [options.where ?? [], avoidsBarred].flat() };
 }

@@ -24,6 +24,16 @@ export function checkDraws(draws: readonly Point[], space: Space): void {
   }
 }
 
+/** Every draw counts the same, which a column of weights would have the user forget. */
+export function unweightedDraws(draws: readonly object[] = []): string[] {
+  return Object.keys(draws[0] ?? {})
+    .filter((name) => /^(weights?|probability)$/i.test(name))
+    .map(
+      (name) =>
+        `The draws have "${name}", which goes to the simulator as their other values do. Every draw counts the same. To weigh them, give them as scenarios, with weights.`,
+    );
+}
+
 /** A spreadsheet may have rounded a drawn value to this share. */
 const ROUNDING = 1e-5;
 

@@ -3,7 +3,7 @@ import type { Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import { drawFor } from './draws.js';
 import { Entry, type Hidden, type Tally } from './entry.js';
-import type { Distributions } from './input-scenarios.js';
+import type { Distributions } from './input-panel.js';
 import type { Place } from './place.js';
 import type { Replication } from './replication.js';
 import { SharedSeeds } from './seeds.js';

@@ -1,7 +1,7 @@
 import { sumOf } from '@simkrig/stats';
 import { type Candidate, isSamePoint } from '../space/domain.js';
 
-/** A point, and where several places have that point, which of them. With uncertain inputs that is a position in their panel. */
+/** A point, and where several places have that point, which of them. That is a position among the scenarios, or in the panel of uncertain inputs. */
 export interface Place extends Candidate {
   readonly draw?: number;
 }

@@ -6,7 +6,7 @@ import {
   type RandomStreams,
 } from '@simkrig/stats/sampling';
 import type { Point } from '../space/space.js';
-import type { Distributions } from './input-scenarios.js';
+import type { Distributions } from './input-panel.js';
 
 /** One run to make. It is plain data, so it can be sent to another process. */
 export interface Replication<Settings = Point> {

@@ -1,4 +1,5 @@
 import { compileExpression } from '@simkrig/models';
+import { sumOf } from '@simkrig/stats';
 import {
   binary,
   conjuncts,
@@ -63,6 +64,26 @@ export function readRules(
     broken: (point) => rules.find(({ holds }) => !holds(point))?.words,
     linear: rules.flatMap(({ linear }) => linear),
     warnings,
+  };
+}
+
+/** The rules on the other variables, which must hold when some have each of these values in turn. */
+export function rulesGiven(rules: Rules, cases: readonly Point[]): Rules {
+  const given = ({ weights, low, high, strict }: LinearComparison, values: Point): LinearComparison[] => {
+    const free = new Map([...weights].filter(([name]) => !Object.hasOwn(values, name)));
+    const known = sumOf([...weights], ([name, weight]) =>
+      free.has(name) ? 0 : weight * Number(values[name]),
+    );
+    return free.size > 0 ? [{ weights: free, low: low - known, high: high - known, strict }] : [];
+  };
+  const isFree = ({ weights }: LinearComparison): boolean =>
+    Object.keys(cases[0]).every((name) => !weights.has(name));
+  return {
+    broken: (point) => cases.map((values) => rules.broken({ ...point, ...values })).find(Boolean),
+    linear: rules.linear.flatMap((own) =>
+      isFree(own) ? own : cases.flatMap((values) => given(own, values)),
+    ),
+    warnings: rules.warnings,
   };
 }
 

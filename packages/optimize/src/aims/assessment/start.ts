@@ -4,6 +4,7 @@ import { Moments } from '@simkrig/stats';
 import { isSamePoint } from '@simkrig/study/internal';
 import type { Assessment, Context } from '../../method.js';
 import { intervalOf, sampleInterval } from '../../posteriors/intervals.js';
+import { panelOf } from '../../posteriors/joint.js';
 import { confidenceIn } from '../../posteriors/outlook.js';
 import { type Output, observedIn } from '../../posteriors/outputs.js';
 import { seedsOf, sitesAt } from '../../posteriors/rows.js';
@@ -36,7 +37,7 @@ export interface Gain {
 export function gainOver(start: Assessment, best: Assessment, objective: Output, context: Context): Gain {
   if (isSamePoint(start, best)) return { mean: 0, sd: 0, interval: [0, 0] };
   const sd = Math.hypot(start.sd, best.sd);
-  const paired = context.scenarios
+  const paired = panelOf(context)
     ? undefined
     : pairedGain(sitesAt(start, context)[0], sitesAt(best, context)[0], objective);
   if (paired && paired.sd < sd) return paired;

@@ -33,15 +33,23 @@ export function warningsAbout(
   const { objectives } = posteriors.observed;
   // On a flat surface the answer lies anywhere, a bound included.
   const isFlat = objectives.every((_, k) => isFlatIn(k, ranking, context, posteriors));
-  const parts = [...new Set(objectives.flatMap((objective) => posteriors.partsOf(objective)))];
-  const ofRuns = parts.flatMap((part) => {
-    const doubts = part.exact
-      ? []
-      : [extremeRuns, failedCheck].flatMap((check) => check(part, ranking[0], posteriors.context));
+  return [
+    ...(isFlat ? [FLAT] : onBounds(answers, focused, idle)),
+    ...doubtsAboutRuns(ranking[0], posteriors),
+  ];
+}
+
+/** About the models of the objectives, or with `ofAll` of the limited outputs too. */
+export function doubtsAboutRuns(best: Candidate, posteriors: Posteriors, ofAll: boolean = false): string[] {
+  const { fitted } = posteriors;
+  const { objectives, outputs } = fitted.observed;
+  const parts = [...new Set((ofAll ? outputs : objectives).flatMap((output) => fitted.partsOf(output)))];
+  return parts.flatMap((part) => {
+    const checks = part.exact ? [] : [extremeRuns, failedCheck];
+    const doubts = checks.flatMap((check) => check(part, posteriors.fittedAt(best), fitted.context));
     const needsName = objectives.length > 1 || !part.output.isObjective;
     return needsName ? doubts.map((doubt) => `${part.output.name}: ${doubt}`) : doubts;
   });
-  return [...(isFlat ? [FLAT] : onBounds(answers, focused, idle)), ...ofRuns];
 }
 
 function isFlatIn(
@@ -53,7 +61,7 @@ function isFlatIn(
   const sites = context.sites.map((site) => ({ ...site, ...observed.outputs[k].summaryAt(site) }));
   const [best, ...others] = ranking.map((own) => own.objectives?.[k] ?? own);
   const plateau = plateauOf(sites, 0.8);
-  if (plateau && context.constraints.length === 0)
+  if (plateau && context.constraints.length === 0 && !context.namedScenarios)
     return [...plateau.on].some((site) => isSamePoint(site, best));
   const isClearlyWorse = ({ mean, sd }: Assessment): boolean =>
     mean - best.mean > 2 * Math.hypot(sd, best.sd);

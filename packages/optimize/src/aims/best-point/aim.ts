@@ -3,6 +3,7 @@
 import type { Request } from '@simkrig/study/internal';
 import { type Box, distinct, wholeBox } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
+import { panelOf } from '../../posteriors/joint.js';
 import { SHARED_ERROR } from '../../posteriors/outlook.js';
 import { observedIn } from '../../posteriors/outputs.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
@@ -67,8 +68,8 @@ export function bestPoint(byGradient: boolean = true): Aim {
   };
 }
 
-/** Under drawn inputs, a site's mean says as much about its draw as about its place. */
-const ownMeansDecide = ({ scenarios }: Context): boolean => !scenarios;
+/** Under scenarios or drawn inputs, a site's mean says as much about its draw as about its place. */
+const ownMeansDecide = (context: Context): boolean => !panelOf(context);
 
 /** While all is noise, up to half of the budget goes to many small batches, which may hit a narrow basin. */
 function scoutThroughNoise(search: Search): Request[] {

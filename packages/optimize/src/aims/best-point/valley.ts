@@ -118,7 +118,7 @@ export function findValley(leader: Candidate, box: Box, context: Context): Valle
 
 /** Whether the sites are likelier under a kernel along the valley than under one along the variables. */
 export function fitsBetterTilted({ columns, axes }: Valley, posteriors: Posteriors): boolean {
-  const { box, context, settings, parts } = posteriors;
+  const { box, context, settings, parts } = posteriors.fitted;
   const [{ output, exact, posterior }] = parts;
   const slabs = axes.map((weights) => {
     const sums = context.sites.map(({ x }) => weightedSum(weights, x));

@@ -4,8 +4,8 @@
 
 import { logExpectedDrop } from '@simkrig/acquisition';
 import { argMin, maxOf, normalQuantile, type Random, shuffled, sumOf } from '@simkrig/stats';
-import { shiftsFrom } from '../../posteriors/batch-outcomes.js';
-import { confidenceIn } from '../../posteriors/outlook.js';
+import { type JointPosterior, shiftsFrom } from '../../posteriors/batch-outcomes.js';
+import { confidenceIn, type Outlook, outlookAt } from '../../posteriors/outlook.js';
 import type { Lookahead, Price } from '../../search/lookahead.js';
 import { type Worth, worthOf } from '../../search/worth.js';
 import { highest, lowest } from '../../space/ranking.js';
@@ -27,15 +27,22 @@ export function gainsUnderLimits(lookahead: Lookahead, runs: number, rng: Random
   const worth = worthOf(lookahead.outlook);
   if (!worth.anyFeasible) return worth.logFeasible;
   const byBecomingSure = gainsOfBecomingSure(lookahead, worth, BATCHES_AHEAD * runs, rng);
-  return gainsAtPrices(lookahead, worth, runs).map((gain, i) =>
+  return gainsAtPrices(lookahead.outlook, lookahead.situation.prices ?? [], runs).map((gain, i) =>
     Math.log(gain + byBecomingSure[i] / BATCHES_AHEAD),
   );
 }
 
-/** The knowledge gradient of the Lagrangian, objective + Σ price × excess, and what the margins cost less. */
-function gainsAtPrices({ outlook, situation }: Lookahead, { risk }: Worth, runs: number): Float64Array {
+/**
+ * The knowledge gradient of the Lagrangian, objective + Σ price × excess, and what the margins cost less.
+ * The answer is chosen `among` these positions, and the batch may be at any.
+ */
+export function gainsAtPrices(
+  outlook: Outlook<JointPosterior>,
+  prices: readonly Price[],
+  runs: number,
+  among: readonly number[] = [...outlook.outputs[0].mean.keys()],
+): Float64Array {
   const { outputs, limits } = outlook;
-  const { prices = [] } = situation;
   const sdAt = (output: number, i: number): number => Math.sqrt(outputs[output].variance[i]);
   const excessAt = ({ output, end, side }: Price, i: number): number =>
     side * (outputs[output].mean[i] - end);
@@ -46,8 +53,8 @@ function gainsAtPrices({ outlook, situation }: Lookahead, { risk }: Worth, runs:
         excess <= (prices.some((own) => own.output === output) ? PRICED_SDS : UNPRICED_SDS) * sdAt(output, i)
       );
     });
-  const best = argMin(risk);
-  const rivals = [...risk.keys()].filter((i) => i === best || mayLead(i));
+  const best = among[argMin(worthOf(outlookAt(outlook, among)).risk)];
+  const rivals = among.filter((i) => i === best || mayLead(i));
   const intercepts = rivals.map(
     (i) =>
       outputs[0].mean[i] +
@@ -60,7 +67,7 @@ function gainsAtPrices({ outlook, situation }: Lookahead, { risk }: Worth, runs:
   ];
   const leader = rivals[argMin(intercepts)];
 
-  return risk.map((_, index) => {
+  return outputs[0].mean.map((_, index) => {
     const shifts = terms.map(({ output }) => shiftsFrom(outputs[output], index, runs));
     // Each output has its own surprise. The one mix of them that moves the batch's own point stands for all.
     const mix = terms.map(({ weight }, t) => weight * shifts[t][index]);

@@ -1,7 +1,8 @@
 import { type KrigingModel, KrigingPosterior, type Metamodel } from '@simkrig/models';
 import { argMin } from '@simkrig/stats';
 import type { Assessment, Context, Method, Setting } from '../../method.js';
-import { assessBy, fitSurface, inUsersUnits, perContext, toMetamodel } from '../../posteriors/metamodels.js';
+import { assessBy } from '../../posteriors/assess.js';
+import { fitSurface, inUsersUnits, perContext, toMetamodel } from '../../posteriors/metamodels.js';
 import { observedIn } from '../../posteriors/outputs.js';
 import { visited } from '../../posteriors/rows.js';
 import { lowest } from '../../space/ranking.js';

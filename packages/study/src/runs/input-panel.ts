@@ -4,6 +4,7 @@ import {
   type DirichletPosterior,
   type DirichletPrior,
   type Distribution,
+  deriveSeed,
   dirichletPosterior,
   distributionMean,
   shuffled,
@@ -18,16 +19,16 @@ export type InputData = Readonly<
 export type Distributions = Readonly<Record<string, Distribution>>;
 
 /** Stored studies name draws by position, so these two and the streams below are part of their format. */
-const SCENARIOS = 256;
+const DRAWS = 256;
 /** With many observations the draws are alike and costly, so there is less to choose between. */
-const drawsPerScenario = (atoms: number): number => (atoms > 200 ? 4 : 16);
+const drawsPerStratum = (atoms: number): number => (atoms > 200 ? 4 : 16);
 
 /** `paper` is that of Wang, Ng & Zhang (2020), which allows no value above the largest seen. */
 export type DefaultPrior = 'paper' | 'reaching';
 
 /** A fixed panel of draws from the inputs' posteriors. The objective is the average over it. */
-export class InputScenarios {
-  readonly count: number = SCENARIOS;
+export class InputPanel {
+  readonly count: number = DRAWS;
   readonly #posteriors: [string, DirichletPosterior][];
   #panels: Distribution[][] | undefined;
   #kernel: Kernel | undefined;
@@ -64,10 +65,15 @@ export class InputScenarios {
     );
   }
 
+  /** For a study that does not choose among the draws. The mean over runs is then the mean over them too. */
+  pickedBy(seed: number): Distributions {
+    return this.distributions(deriveSeed(seed, 'inputs') % this.count);
+  }
+
   /** The position of an earlier run's distributions. */
-  readDraw(draw: number = SCENARIOS - 1): number {
-    if (Number.isInteger(draw) && draw >= 0 && draw < SCENARIOS) return draw;
-    throw new RangeError(`draw is ${draw}. Use the one that the study gave, from 0 to ${SCENARIOS - 1}.`);
+  readDraw(draw: number = DRAWS - 1): number {
+    if (Number.isInteger(draw) && draw >= 0 && draw < DRAWS) return draw;
+    throw new RangeError(`draw is ${draw}. Use the one that the study gave, from 0 to ${DRAWS - 1}.`);
   }
 
   /** On one column, which holds the draw. */
@@ -79,17 +85,17 @@ export class InputScenarios {
   /** Stratified by their means, which makes the panel's average far closer to the posterior's than chance would. */
   #drawn(): Distribution[][] {
     this.#panels ??= this.#posteriors.map(([name, posterior]) => {
-      const each = drawsPerScenario(posterior.empirical.atoms.length);
+      const each = drawsPerStratum(posterior.empirical.atoms.length);
       const drawAt = (index: number): Distribution =>
         posterior.draw(createRandom(this.seed, 'input', name, index));
-      const means = Array.from({ length: SCENARIOS * each }, (_, index) => distributionMean(drawAt(index)));
+      const means = Array.from({ length: DRAWS * each }, (_, index) => distributionMean(drawAt(index)));
       const order = [...means.keys()].sort((a, b) => means[a] - means[b]);
       const middles = Array.from(
-        { length: SCENARIOS },
+        { length: DRAWS },
         (_, stratum) => order[stratum * each + each / 2 - (stratum % 2)],
       );
       const panel = shuffled(middles, createRandom(this.seed, 'panel', name)).map(drawAt);
-      return this.holdsObserved ? panel.with(SCENARIOS - 1, posterior.empirical) : panel;
+      return this.holdsObserved ? panel.with(DRAWS - 1, posterior.empirical) : panel;
     });
     return this.#panels;
   }

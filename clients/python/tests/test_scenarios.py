@@ -1,0 +1,46 @@
+import pickle
+import random
+
+import pandas as pd
+import pytest
+import simkrig
+
+SPACE = {"agents": {"min": 0, "max": 12, "type": "integer"}}
+PROMISE = {"objective": "cost", "constraints": {"spare": {"min": 0.5}}}
+
+
+def day(point, seed):
+    noise = random.Random(seed).gauss(0, 0.05)
+    return {"cost": point["agents"], "spare": point["agents"] - point["demand"] + noise}
+
+
+def test_scenarios_come_from_a_data_frame_and_are_confirmed():
+    days = pd.DataFrame({"demand": [2, 6], "weight": [3, 1]}, index=["calm", "rush"])
+    result = simkrig.optimize(day, SPACE, 40, scenarios=days, **PROMISE)
+    assert (result.best, result.binding_scenario) == ({"agents": 7}, "rush")
+    assert result.scenarios["calm"]["spare"].mean == pytest.approx(5, abs=0.2)
+    assert "In each scenario" in result.report()
+    confirmed = simkrig.compare(day, result)
+    assert confirmed.scenarios["answer"]["rush"]["spare"].mean == pytest.approx(1, abs=0.1)
+
+
+def test_a_plan_keeps_to_a_rule_that_is_a_function():
+    conditions = {"demand": {"min": 2, "max": 8}}
+    options = {"conditions": conditions, "where": lambda point: point["agents"] != 5, **PROMISE}
+    result = simkrig.optimize(day, SPACE, 40, **options)
+    assert [result.plan(demand=3.1), result.study.plan({"demand": 4.1})] == [{"agents": 4}, {"agents": 6}]
+    assert list(result.playbook) == ["demand from", "demand to", "agents", "feasibility"]
+    stored = pickle.loads(pickle.dumps(result))
+    assert "The plan" in stored.report()
+    with pytest.raises(ValueError, match="lost when it was pickled"):
+        stored.plan(demand=3)
+
+
+def test_a_pickled_region_still_answers():
+    space = SPACE | {"demand": {"min": 2, "max": 8}}
+    result = simkrig.optimize(day, space, 40, goal="region", constraints=PROMISE["constraints"])
+    stored = pickle.loads(pickle.dumps(result))
+    points = pd.DataFrame({"agents": [6, 5], "demand": [5.0, 5.0]})
+    assert [round(own) for own in stored.study.feasibility(points)] == [1, 0]
+    assert stored.region["holds"] == pytest.approx(7 / 13, abs=0.05)
+    assert "The map" in stored.report()
