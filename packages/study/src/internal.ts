@@ -28,7 +28,7 @@ export type { Question, Step, Turn } from './rounds/question.js';
 export { type Beginning, RoundByRound } from './rounds/round-by-round.js';
 export { withUsersCodeMarked } from './rounds/users-code.js';
 export { checkCount } from './runs/check.js';
-export { checkDraws, strayDraws, unweightedDraws } from './runs/draws.js';
+export { checkDraws, drawFor, strayDraws, unweightedDraws } from './runs/draws.js';
 export {
   budgetWithEarlier,
   type Earlier,

@@ -2,8 +2,7 @@
 
 import { flatSettings, type NestedSettings } from '@simkrig/models';
 import { type EarlierRun, neededOutputs, type StudyOptions } from '@simkrig/optimize';
-import { deriveSeed } from '@simkrig/stats';
-import { variablesOf } from '@simkrig/study/internal';
+import { drawFor, variablesOf } from '@simkrig/study/internal';
 import { count } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { warn } from '../terminal.js';
@@ -43,8 +42,6 @@ export function checkDrawnValues(runs: readonly EarlierRun[], options: StudyOpti
   if (!options.draws || names.length === 0) return;
   const keys = options.draws.map((draw) => keyOf(draw, names));
   const known = new Set(keys);
-  // This is how a study picks a run's draw.
-  const keyOfSeed = (seed: number): string | undefined => keys[deriveSeed(seed, 'draw') % keys.length];
   let [unknown, otherwise] = [0, 0];
   for (const { point, seed, pending } of runs) {
     if (pending) continue;
@@ -55,7 +52,7 @@ export function checkDrawnValues(runs: readonly EarlierRun[], options: StudyOpti
       throw new InputError(
         `A run in ${source} was made with ${values}, which is not among this study's draws, so those runs do not hold for it. Give the draws that they were made under, or leave the runs out.`,
       );
-    } else if (Number.isInteger(seed) && key !== keyOfSeed(seed as number)) otherwise++;
+    } else if (Number.isInteger(seed) && key !== drawFor(seed as number, keys)) otherwise++;
   }
   const cure = 'They are taken to have been made under the same draws. If they were not, leave them out.';
   if (unknown > 0)

@@ -57,6 +57,6 @@ export function strayDraws(points: readonly Point[], draws: readonly Point[]): s
 }
 
 /** Runs that share a seed share the draw, so its effect cancels between them. */
-export function drawFor(seed: number, draws: readonly Point[]): Point {
+export function drawFor<Draw>(seed: number, draws: readonly Draw[]): Draw {
   return structuredClone(draws[deriveSeed(seed, 'draw') % draws.length]);
 }
