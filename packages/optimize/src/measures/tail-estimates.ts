@@ -1,5 +1,4 @@
-import type { Space } from '@simkrig/study/internal';
-import { totalRuns } from '@simkrig/study/internal';
+import { type Space, totalRuns } from '@simkrig/study/internal';
 import type { Site, Summary } from '../runs/site.js';
 import { NoiseShape, normalScores } from './noise-shape.js';
 import { type Risk, runsPerTailRun, tailStatistic } from './tail-statistic.js';

@@ -1,8 +1,7 @@
 import { exploreOrReplicate, replicationShares, VarianceForecast } from '@simkrig/acquisition';
 import type { KrigingModel } from '@simkrig/models';
 import { topUp } from '@simkrig/selection';
-import type { Place, Request } from '@simkrig/study/internal';
-import { checkCount, distinct } from '@simkrig/study/internal';
+import { checkCount, distinct, type Place, type Request } from '@simkrig/study/internal';
 import type { Context, Method } from '../method.js';
 import { rowOf } from '../posteriors/rows.js';
 import { quadratureOf, surfaceError, surfaceOf } from '../posteriors/surface-error.js';

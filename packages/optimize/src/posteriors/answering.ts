@@ -10,8 +10,15 @@ import {
   type StorablePosterior,
 } from '@simkrig/models';
 import { Moments, maxOf } from '@simkrig/stats';
-import type { Candidate } from '@simkrig/study/internal';
-import { type Box, isInBox, isWhole, rangesOf, stepOf, wholeBox } from '@simkrig/study/internal';
+import {
+  type Box,
+  type Candidate,
+  isInBox,
+  isWhole,
+  rangesOf,
+  stepOf,
+  wholeBox,
+} from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { noiseDegrees, type Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';

@@ -1,6 +1,5 @@
 import { derivePosterior, type Quantity } from '@simkrig/models';
-import type { Candidate, Request } from '@simkrig/study/internal';
-import { type Box, isInBox } from '@simkrig/study/internal';
+import { type Box, type Candidate, isInBox, type Request } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { restrict } from '../space/restrict.js';
 import { withoutCliffs } from './cliffs.js';

@@ -2,8 +2,7 @@
 
 import { compileFormula, type Expression, type Formula } from '@simkrig/models';
 import { minOf } from '@simkrig/stats';
-import type { Formulas } from '@simkrig/study/internal';
-import { binary, constant, totalRuns, variable } from '@simkrig/study/internal';
+import { binary, constant, type Formulas, totalRuns, variable } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { type Site, summaryOfColumn } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';

@@ -1,7 +1,6 @@
 import { AVERAGE_DISTRIBUTION, type Kernel, namedKernel, onColumns, product } from '@simkrig/kernels';
 import type { fitPosterior, KrigingOptions } from '@simkrig/models';
-import type { Place } from '@simkrig/study/internal';
-import { type Candidate, distinct, isSamePoint } from '@simkrig/study/internal';
+import { type Candidate, distinct, isSamePoint, type Place } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import type { Site } from '../runs/site.js';

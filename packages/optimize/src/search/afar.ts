@@ -1,7 +1,14 @@
 // While the model is fitted to a small box, a second, coarse one keeps watch on the rest of the space.
 
-import type { Request } from '@simkrig/study/internal';
-import { type Candidate, distinct, farthestFirst, isInBox, isWhole, wholeBox } from '@simkrig/study/internal';
+import {
+  type Candidate,
+  distinct,
+  farthestFirst,
+  isInBox,
+  isWhole,
+  type Request,
+  wholeBox,
+} from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { posteriorsIn } from '../posteriors/over-scenarios.js';
 import type { Posteriors } from '../posteriors/posteriors.js';

@@ -1,7 +1,14 @@
 import type { Slab } from '@simkrig/models';
 import { maxOf, minOf, quantile, sumOf } from '@simkrig/stats';
-import type { Candidate } from '@simkrig/study/internal';
-import { type Box, isInBox, type SearchInput, stepOf, trimmed, weightedSum } from '@simkrig/study/internal';
+import {
+  type Box,
+  type Candidate,
+  isInBox,
+  type SearchInput,
+  stepOf,
+  trimmed,
+  weightedSum,
+} from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import type { Site } from '../runs/site.js';
 import { lowest } from '../space/ranking.js';

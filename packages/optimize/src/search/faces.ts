@@ -1,5 +1,4 @@
-import type { Box } from '@simkrig/study/internal';
-import { type Candidate, candidatesAt } from '@simkrig/study/internal';
+import { type Box, type Candidate, candidatesAt } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 
 /**

@@ -1,6 +1,5 @@
 import { argMax, normalCdf, normalQuantile } from '@simkrig/stats';
-import type { Request } from '@simkrig/study/internal';
-import { type Candidate, distinct } from '@simkrig/study/internal';
+import { type Candidate, distinct, type Request } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
 import { jointAt } from '../posteriors/batch-outcomes.js';
 import { confidenceIn, prospectsOf } from '../posteriors/outlook.js';

@@ -1,7 +1,6 @@
 // Someone who does not know the size of a positive quantity gives it bounds from about 0 to far too much.
 
 import { latinHypercube } from '@simkrig/stats';
-import type { Request } from '@simkrig/study/internal';
 import {
   type Candidate,
   candidatesAt,
@@ -9,6 +8,7 @@ import {
   isSamePoint,
   isUnsized,
   memorySlot,
+  type Request,
 } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context } from '../method.js';

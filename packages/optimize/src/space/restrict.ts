@@ -1,5 +1,4 @@
 import { latinHypercube, shuffled } from '@simkrig/stats';
-import type { Space } from '@simkrig/study/internal';
 import {
   type Box,
   type Candidate,
@@ -8,6 +7,7 @@ import {
   isInBox,
   isWhole,
   jostle,
+  type Space,
   THIN_SHARE,
 } from '@simkrig/study/internal';
 import { Frame } from './frame.js';

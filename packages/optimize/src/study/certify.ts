@@ -1,7 +1,6 @@
 import { type Guarantee, knRule } from '@simkrig/selection';
 import { Moments, sumOf } from '@simkrig/stats';
-import type { Candidate, Point, Request } from '@simkrig/study/internal';
-import { memorySlot } from '@simkrig/study/internal';
+import { type Candidate, memorySlot, type Point, type Request } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Constraint } from '../measures/chance.js';
 import type { Assessment, Context } from '../method.js';

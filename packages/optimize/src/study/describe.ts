@@ -2,8 +2,7 @@
 
 import { flatSettings } from '@simkrig/models';
 import { maxOf } from '@simkrig/stats';
-import type { Estimate } from '@simkrig/study/internal';
-import { type Candidate, distinct, totalRuns } from '@simkrig/study/internal';
+import { type Candidate, distinct, type Estimate, totalRuns } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
 import { assessBy } from '../posteriors/assess.js';
 import { turned } from '../posteriors/intervals.js';

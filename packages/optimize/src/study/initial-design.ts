@@ -1,6 +1,5 @@
 import { argMax, argMin, createRandom, minOf, quantile, sumOf } from '@simkrig/stats';
-import type { Space } from '@simkrig/study/internal';
-import { type Candidate, distinct, type Place, type Request } from '@simkrig/study/internal';
+import { type Candidate, distinct, type Place, type Request, type Space } from '@simkrig/study/internal';
 import type { Method, Setting } from '../method.js';
 import { looksNoiseless, repeatsAgree } from '../runs/noiseless.js';
 import { issued, objectivesAt, type Site } from '../runs/site.js';

@@ -1,5 +1,12 @@
-import type { EarlierRun, Outputs, PointOf, Timed, Variables } from '@simkrig/study/internal';
-import { type Driving, drive } from '@simkrig/study/internal';
+import {
+  type Driving,
+  drive,
+  type EarlierRun,
+  type Outputs,
+  type PointOf,
+  type Timed,
+  type Variables,
+} from '@simkrig/study/internal';
 import { misspeltOptions } from './misspelt.js';
 import type { GivenOptions, StudyOptions } from './options.js';
 import type { Result } from './result.js';

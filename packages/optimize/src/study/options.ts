@@ -1,16 +1,18 @@
 import { KERNEL_NAMES } from '@simkrig/kernels';
 import type { KindChoice, KrigingOptions } from '@simkrig/models';
 import type { Guarantee } from '@simkrig/selection';
-import type {
-  CommonOptions,
-  Derivation,
-  EarlierRun,
-  InputData,
-  PointOf,
-  ScenarioOptions,
-  Variables,
+import {
+  type CommonOptions,
+  checkCommonOptions,
+  checkCount,
+  checkLimits,
+  type Derivation,
+  type EarlierRun,
+  type InputData,
+  type PointOf,
+  type ScenarioOptions,
+  type Variables,
 } from '@simkrig/study/internal';
-import { checkCommonOptions, checkCount, checkLimits } from '@simkrig/study/internal';
 import type { Constraint } from '../measures/chance.js';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { MethodChoice } from '../methods/by-name.js';

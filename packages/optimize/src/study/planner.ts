@@ -1,5 +1,4 @@
 import { createRandom } from '@simkrig/stats';
-import type { Point } from '@simkrig/study/internal';
 import {
   checkDraws,
   checkOnRuns,
@@ -7,6 +6,7 @@ import {
   type MemorySlot,
   memorySlot,
   ofRun,
+  type Point,
   type Question,
   type Request,
   resultOf,

@@ -1,8 +1,15 @@
 // The stages of a study that has a start: designing around it, and comparing the answer with it.
 
 import { latinHypercube, normalQuantile, type Random, sumOf } from '@simkrig/stats';
-import type { Point, Rules, Space } from '@simkrig/study/internal';
-import { type Candidate, candidatesAt, isSamePoint, memorySlot } from '@simkrig/study/internal';
+import {
+  type Candidate,
+  candidatesAt,
+  isSamePoint,
+  memorySlot,
+  type Point,
+  type Rules,
+  type Space,
+} from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import { preferStart } from '../aims/assessment/start.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';

@@ -1,7 +1,6 @@
 // The aim of one objective and no limits. A site's own mean then says all about its worth, and the answer lies in a valley.
 
-import type { Request } from '@simkrig/study/internal';
-import { type Box, distinct, wholeBox } from '@simkrig/study/internal';
+import { type Box, distinct, type Request, wholeBox } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import { panelOf } from '../../posteriors/joint.js';
 import { SHARED_ERROR } from '../../posteriors/outlook.js';

@@ -2,8 +2,7 @@
 // variable: its axis, which up to ten variables is tilted to follow any valley.
 
 import { argMin } from '@simkrig/stats';
-import type { Box } from '@simkrig/study/internal';
-import { type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
+import { type Box, type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { rowOf } from '../../posteriors/rows.js';

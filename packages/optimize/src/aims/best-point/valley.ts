@@ -1,7 +1,6 @@
 // Which way a valley runs. Near a minimum the objective is a quadratic, and its Hessian has the valley's directions.
 import { maxOf, minOf, sumOf } from '@simkrig/stats';
-import type { Candidate } from '@simkrig/study/internal';
-import { type Box, isInBox, weightedSum, widened } from '@simkrig/study/internal';
+import { type Box, type Candidate, isInBox, weightedSum, widened } from '@simkrig/study/internal';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Context } from '../../method.js';
 import { fitPart } from '../../posteriors/parts.js';

@@ -1,8 +1,7 @@
 // The answer lies just inside the limits that bind, where random points seldom fall. These points are solved for.
 
 import { shuffled, sumOf } from '@simkrig/stats';
-import type { Box } from '@simkrig/study/internal';
-import { type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
+import { type Box, type Candidate, candidatesAt, distinct } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import { confidenceIn } from '../../posteriors/outlook.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';

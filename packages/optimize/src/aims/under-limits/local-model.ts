@@ -1,7 +1,6 @@
 // The posteriors around one point, as a parabola along each axis. Under limits, that is solved in place of a search.
 
-import type { Box } from '@simkrig/study/internal';
-import { type Candidate, candidatesAt } from '@simkrig/study/internal';
+import { type Box, type Candidate, candidatesAt } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import type { Posteriors } from '../../posteriors/posteriors.js';
 import { encodedStep } from '../../search/enclose.js';

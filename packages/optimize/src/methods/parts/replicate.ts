@@ -1,8 +1,7 @@
 import type { KrigingModel } from '@simkrig/models';
 import { ocbaAllocation } from '@simkrig/selection';
 import { argMax } from '@simkrig/stats';
-import type { Candidate, Request } from '@simkrig/study/internal';
-import { checkCount, memorySlot } from '@simkrig/study/internal';
+import { type Candidate, checkCount, memorySlot, type Request } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context } from '../../method.js';
 import { targetRows } from '../../posteriors/rows.js';

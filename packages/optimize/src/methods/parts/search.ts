@@ -9,8 +9,7 @@ import {
 } from '@simkrig/acquisition';
 import { fitKriging, type KrigingModel } from '@simkrig/models';
 import { argMin, minOf } from '@simkrig/stats';
-import type { Point } from '@simkrig/study/internal';
-import { type Candidate, isSamePoint } from '@simkrig/study/internal';
+import { type Candidate, isSamePoint, type Point } from '@simkrig/study/internal';
 import type { Context } from '../../method.js';
 import { dataOf, structureOf, targetRows, visited } from '../../posteriors/rows.js';
 import type { Scorer } from './maximize.js';
