@@ -30,6 +30,7 @@ test.each([
   ['model-kriging-v6', metamodelFromJSON],
   ['model-kriging-v7', metamodelFromJSON],
   ['model-quadratic', metamodelFromJSON],
+  ['model-fidelity', metamodelFromJSON],
   ['model-smooth', metamodelFromJSON],
   ['model-noise-level', metamodelFromJSON],
   ['kriging-v4-kind', krigingFromJSON],
@@ -87,8 +88,9 @@ test.each(JOURNALS.filter((name) => dirname(name) === '.'))(
     const line = `${kind} study.json --out out --earlier-runs keep`;
     const { code, stderr } = await simkrig(folder, line);
     expect(code, stderr).toBe(0);
-    const resumed = [...readFolder(join(folder, 'out')).study.runs()];
-    expect(resumed).toHaveLength(budget);
+    const after = readFolder(join(folder, 'out')).study;
+    const resumed = [...after.runs()];
+    expect(options.fidelity ? Math.ceil(after.progress.spent) : resumed.length).toBe(budget);
     expect(resumed).toEqual(expect.arrayContaining(runs));
   },
 );
@@ -146,6 +148,13 @@ test('a version 4 journal gives back its runs in their scenarios, and goes on as
   const { study } = readStudy(join(SAMPLES, 'journal-v4-scenarios'));
   expect({ runs: [...study.runs()], next: study.ask(1)[0] }).toEqual(
     read('journal-v4-scenarios.expected.json'),
+  );
+});
+
+test('a version 5 journal gives back its cheap runs and their series, and goes on as it would have', () => {
+  const { study } = readStudy(join(SAMPLES, 'journal-v5-fidelity'));
+  expect({ runs: [...study.runs()], spent: study.progress.spent, next: study.ask(1)[0] }).toEqual(
+    read('journal-v5-fidelity.expected.json'),
   );
 });
 

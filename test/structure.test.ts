@@ -105,7 +105,7 @@ test.each([
     'optimize',
     'index.ts internal.ts simulation.ts study methods aims search posteriors method.ts given measures runs space',
   ],
-  ['study', 'index.ts internal.ts simulation.ts rounds given runs derived space faults.ts'],
+  ['study', 'index.ts internal.ts simulation.ts rounds given steady runs derived space faults.ts'],
 ])('%s imports down its layers only', (name, order) => {
   const { folder } = PACKAGES.find((each) => each.name === name);
   const depthOf = (path) => order.split(' ').indexOf(path.split(sep)[0]);

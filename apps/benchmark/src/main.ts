@@ -7,6 +7,7 @@ import { fronts } from './decisions/fronts.js';
 import { riskMeasures } from './decisions/risk.js';
 import { few } from './few/few.js';
 import { fewRivals } from './few/few-rivals.js';
+import { fidelity, fidelityRival } from './fidelity/fidelity.js';
 import { field } from './field/field.js';
 import { fieldRivals } from './field/field-rivals.js';
 import { improvement } from './field/improvement.js';
@@ -63,6 +64,10 @@ experiment('random', 'whole studies drawn at random, each with a known truth').a
 experiment('alternatives', 'the intervals and the pick of compare, beside KN').action(compareAlternatives);
 comparison('situations', 'scenarios, plans and regions, beside what users would do without them').action(
   situations,
+);
+comparison('fidelity', 'cheap models and short runs, beside the true model alone').action(fidelity);
+comparison('fidelity-rival', "BoTorch's multi-fidelity search on two of those problems").action(
+  fidelityRival,
 );
 comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the six that the default is never tuned on')

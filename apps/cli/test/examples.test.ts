@@ -56,9 +56,12 @@ test('every example with a simulator is named in this file', () => {
   ).toEqual([]);
 });
 
-test.each(['staffing', 'trade-off'])('the study of %s can be read by every command', async (example) => {
-  await finish(shortened(example), 'optimize study.json', 'out');
-});
+test.each(['staffing', 'trade-off', 'long-run', 'two-meshes'])(
+  'the study of %s can be read by every command',
+  async (example) => {
+    await finish(shortened(example), 'optimize study.json', 'out');
+  },
+);
 
 test.each(['days', 'playbook', 'room'])('so can the help desk’s study of its %s', async (name) => {
   await finish(shortened('staffing'), `optimize ${name}.study.json`, 'out');

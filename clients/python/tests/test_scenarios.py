@@ -44,3 +44,22 @@ def test_a_pickled_region_still_answers():
     assert [round(own) for own in stored.study.feasibility(points)] == [1, 0]
     assert stored.region["holds"] == pytest.approx(7 / 13, abs=0.05)
     assert "The map" in stored.report()
+
+
+def test_a_long_series_is_cut_and_short_runs_cost_less(tmp_path):
+    def simulate(point, seed):
+        rng = random.Random(seed)
+        level = (point["x"] - 0.3) ** 2
+        return {"level": [level - (t < 20) + rng.gauss(0, 0.1) for t in range(point["steps"])]}
+
+    fidelity = {"steps": {"min": 2500, "max": 25_000, "type": "integer"}}
+    options = {"space": {"x": {"min": 0, "max": 1}}, "budget": 12, "steady": ["level"], "fidelity": fidelity}
+    result = simkrig.optimize(simulate, **options)
+    assert result.best["x"] == pytest.approx(0.3, abs=0.05)
+    assert result.spent <= 12 < result.used
+    assert result.steady["level"].length == 25_000
+    study = simkrig.Study(**options)
+    run = study.ask()[0]
+    study.tell(run.id, simulate(run.point, run.seed))
+    study.save(tmp_path / "study.json")
+    assert (tmp_path / "study.json").stat().st_size < 10_000

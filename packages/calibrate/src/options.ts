@@ -66,6 +66,12 @@ export function checkOptions(options: CalibrationOptions): string[] {
     throw new RangeError(
       `seeds is ${JSON.stringify(seeds)}, but shared seeds would bias a calibration. Leave it out.`,
     );
+  const [refused] =
+    Object.entries(options).find(([name, own]) => ['fidelity', 'steady'].includes(name) && own) ?? [];
+  if (refused)
+    throw new RangeError(
+      `${refused} is for optimize and compare. A calibration needs every run to be like the real system, as it was observed. Leave it out.`,
+    );
   return Object.entries(options).flatMap(([name, value]) => {
     if (KNOWN.includes(name) || name === 'seeds' || value === undefined) return [];
     if (OF_OPTIMIZE.includes(name)) return [`The option "${name}" is for optimize, and was ignored.`];

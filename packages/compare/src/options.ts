@@ -4,6 +4,7 @@ import type {
   Derivation,
   Driving,
   EarlierRun,
+  Fidelities,
   InputData,
   ScenarioOptions,
   Variables,
@@ -52,6 +53,10 @@ export interface ComparisonOptions<Settings extends object = NestedSettings>
   readonly constraints?: Readonly<Record<string, Limits>>;
   /** Formulas of the settings and of the outputs' expected values. */
   readonly derived?: Readonly<Record<string, Derivation<Settings>>>;
+  /** Outputs that a run returns as a series over time. The warm-up is cut, and the long-run mean is what counts. */
+  readonly steady?: readonly string[];
+  /** As in `optimize`. Every run is of the highest. */
+  readonly fidelity?: Fidelities;
   /** What kind of value an output is, which bounds its intervals. Default: found from the runs. */
   readonly kinds?: Readonly<Record<string, KindChoice>>;
   /** The most runs in all. Without it or `time`, no alternative gets more than 20,000 unless `replications` says so. */
@@ -98,7 +103,7 @@ const KNOWN: readonly (keyof CompareOptions)[] = [
     'delta',
   ] as const),
   ...(['confidence', 'constraints', 'derived', 'kinds', 'budget', 'time', 'seed', 'seeds', 'batch'] as const),
-  ...(['scenarios', 'weights', 'over'] as const),
+  ...(['scenarios', 'weights', 'over', 'steady', 'fidelity'] as const),
   ...(['inputData', 'draws', 'runs', 'simulate', 'concurrency', 'onProgress', 'signal'] as const),
 ];
 const OF_OTHERS = [

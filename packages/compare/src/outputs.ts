@@ -3,9 +3,12 @@ import {
   type Derivation,
   Formulas,
   isNamed,
+  isSeries,
   MismatchError,
   type Point,
   quoted,
+  readSteady,
+  type Steady,
   toNumber,
   variablesOf,
 } from '@simkrig/study/internal';
@@ -14,9 +17,6 @@ import { type Goals, goalsOf } from './goals.js';
 import { type ComparisonOptions, didYouMean, listed } from './options.js';
 
 const MOST_NUMBERS = 10_000;
-
-const isSeries = (given: unknown): given is ArrayLike<unknown> =>
-  Array.isArray(given) || ArrayBuffer.isView(given);
 
 /** The series and the position that a name stands for, if it does. */
 export function placeInSeries(name: string): { series: string; position: number } | undefined {
@@ -52,6 +52,7 @@ export class RunReader {
   constructor(
     private readonly goals: Goals,
     private readonly formulas?: Formulas,
+    private readonly steady?: Steady,
   ) {}
 
   /** The outputs that every run must have. */
@@ -61,7 +62,12 @@ export class RunReader {
   }
 
   /** Any other output that is not finite is a gap. The `point` shows which outputs a formula that is a function uses. */
-  read(returned: unknown, point?: Point): Record<string, number> {
+  read(returned: unknown, point?: Point, isEarlier?: boolean): Record<string, number> {
+    const read = (outputs: unknown): Record<string, number> => this.#numbersIn(outputs, point);
+    return this.steady ? this.steady.read(returned, read, isEarlier) : read(returned);
+  }
+
+  #numbersIn(returned: unknown, point?: Point): Record<string, number> {
     const { goals, formulas } = this;
     const isByName = isNamed(returned) && !isSeries(returned);
     const alone = goals.objective === undefined || formulas?.has(goals.objective) ? 'value' : goals.objective;
@@ -100,7 +106,7 @@ export class RunReader {
       Object.entries(uses).find(([, isUsed]) => isUsed)?.[0] ?? `derived.${formulas?.userOf(name)}`;
     if (flat.has(`${name}[0]`))
       return new MismatchError(
-        `${option} names "${name}", which is a series. Have the simulator return a single number too, such as its mean.`,
+        `${option} names "${name}", which is a series. Have the simulator return a single number too, such as its mean, or list it in steady.`,
       );
     const names = [...new Set([...flat.keys()].map((own) => placeInSeries(own)?.series ?? own))];
     const cure = didYouMean(name, [...names, ...(formulas?.names ?? [])]) ?? 'Use one of those.';
@@ -124,6 +130,7 @@ export function runReader<Settings extends object>(
         derived as Record<string, Derivation>,
         spaceOf(variablesOf({ ...spelt, conditions: undefined })),
       ),
+    readSteady(options),
   );
   return (returned) => reader.read(returned);
 }

@@ -2,6 +2,7 @@ import { flatSettings, type NestedSettings } from '@simkrig/models';
 import { everyLook, levelOf } from '@simkrig/selection/internal';
 import { sumOf } from '@simkrig/stats';
 import {
+  averageWarmUp,
   type Beginning,
   checkCommonOptions,
   checkDraws,
@@ -16,15 +17,18 @@ import {
   type Place,
   type Point,
   type Question,
+  readFidelity,
   readScenarios,
+  readSteady,
   type Scenario,
   type Space,
   type Step,
   scenarioAt,
-  scenarioVariables,
   strayDraws,
   type Turn,
   trim,
+  variablesOf,
+  type WarmUp,
 } from '@simkrig/study/internal';
 import { type Spelt, spaceOf } from './alternatives.js';
 import { type Goals, goalsOf } from './goals.js';
@@ -55,6 +59,8 @@ export class WhichIsBetter implements Question {
   budget: number;
   readonly #formulas: Formulas | undefined;
   readonly #reader: RunReader;
+  /** The fidelity of every run, if there is any. */
+  readonly #highest: Point;
   readonly #inputs: InputPanel | undefined;
   readonly #indexByKey = new Map<string, number>();
   readonly #placeOfTried = new WeakMap<Tried, readonly [scenario: number, alternative: number]>();
@@ -71,10 +77,12 @@ export class WhichIsBetter implements Question {
     this.space = spaceOf(options.space);
     this.alternatives = this.#readAlternatives();
     this.scenarios = readScenarios({ ...options, conditions: undefined });
-    const ofRuns = spaceOf({ ...options.space, ...scenarioVariables(this.scenarios) });
+    const ofRuns = spaceOf(variablesOf({ ...options, conditions: undefined }));
+    const steady = readSteady(options);
+    this.#highest = readFidelity(options)?.highest ?? {};
     this.#formulas =
       derived === undefined ? undefined : new Formulas(derived as Record<string, Derivation>, ofRuns);
-    this.#reader = new RunReader(this.goals, this.#formulas);
+    this.#reader = new RunReader(this.goals, this.#formulas, steady);
     this.#inputs = inputData && new InputPanel(inputData, seed, 'reaching', false);
     if (draws) checkDraws(draws as Point[], this.space);
     const [stray] = draws
@@ -89,6 +97,7 @@ export class WhichIsBetter implements Question {
         space: ofRuns,
         draws: draws as Point[],
         inputsOf: (run) => this.inputsFor(run.seed),
+        revise: steady && ((tallies) => steady.revise(tallies, ofRuns)),
         siteOf: (tally) => new Tried(tally, this.#formulas),
       },
       seed,
@@ -97,6 +106,10 @@ export class WhichIsBetter implements Question {
     const issued = this.#tried().flatMap((each) => each.map((own) => own?.issued ?? 0));
     this.fewestRuns = sumOf(issued, (own) => Math.max(0, this.goals.least - own));
     this.#checkSize(sumOf(issued) > 0);
+  }
+
+  get hasFidelity(): boolean {
+    return this.options.fidelity !== undefined;
   }
 
   get patience(): number {
@@ -131,12 +144,24 @@ export class WhichIsBetter implements Question {
       : new Standing(this.#tried()[0], goals, this.#formulas, kinds);
   }
 
+  /** For each output in `steady`. With scenarios it is the longest in any. */
+  warmUpsOf(index: number): Record<string, WarmUp> {
+    const each = this.#tried().map((own) => own[index]?.tally.warmUps ?? {});
+    const names = [...new Set(each.flatMap(Object.keys))];
+    return Object.fromEntries(
+      names.map((name) => [name, averageWarmUp(each.flatMap((own) => own[name] ?? []))]),
+    );
+  }
+
   /** The values that a run gets beside its alternative's, for each scenario or just once. */
   get #cases(): Point[] {
-    return this.scenarios.length > 0 ? this.scenarios.map(({ point }) => point) : [{}];
+    const each = this.scenarios.length > 0 ? this.scenarios.map(({ point }) => point) : [{}];
+    return each.map((own) => ({ ...own, ...this.#highest }));
   }
 
   #caseOf(point: NestedSettings): number {
+    if (Object.entries(this.#highest).some(([name, value]) => String(point[name]) !== String(value)))
+      return -1;
     return this.scenarios.length > 0 ? scenarioAt(point, this.scenarios) : 0;
   }
 
@@ -224,7 +249,7 @@ export class WhichIsBetter implements Question {
     const values = alternative && this.#cases[this.#caseOf(place.point)];
     if (!values) return false;
     const point = { ...alternative.point, ...values };
-    const result = error ?? this.read(outputs, point);
+    const result = error ?? this.#reader.read(outputs, point, true);
     this.ledger.recordEarlier({ ...alternative, point }, result, Number.isFinite(seed) ? seed : undefined);
     return true;
   }

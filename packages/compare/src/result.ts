@@ -1,4 +1,5 @@
 import type { NestedSettings } from '@simkrig/models';
+import type { WarmUp } from '@simkrig/study';
 import type { Limits } from './options.js';
 
 export interface MeanEstimate {
@@ -34,6 +35,8 @@ export interface ComparedAlternative<Settings = NestedSettings> {
   readonly outputs: Readonly<Record<string, OutputEstimate>>;
   /** Each output that is a list, step by step. A step is null if it has fewer than two values. */
   readonly series?: Readonly<Record<string, readonly (OutputEstimate | null)[]>>;
+  /** For each output in `steady`: its average course, and how much of that was cut. */
+  readonly steady?: Readonly<Record<string, WarmUp>>;
   /** With constraints: each limited output, or with a `probability` the chance that a run keeps its limits. */
   readonly constraints?: Readonly<
     Record<string, MeanEstimate & { readonly verdict: LimitVerdict; readonly scenario?: string }>

@@ -136,6 +136,7 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
           {
             point: space.nest(point),
             ...figures.of(i),
+            ...(options.steady?.length && { steady: question.warmUpsOf(i) }),
             ...byScenario((_, s) => (inEach as Figures[])[s].of(i)),
           },
         ]),

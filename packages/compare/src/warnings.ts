@@ -34,8 +34,21 @@ function aboutRuns({ alternatives: figures, failed, used }: Findings, question: 
     twins.length > 0 &&
       `The settings of ${listed(twins)} are those of an earlier alternative too, so only noise can differ.`,
     strays > 0 &&
-      `${strays} of the earlier runs are of no alternative${question.scenarios.length > 0 ? ' or no scenario' : ''}, and are not used.`,
+      `${strays} of the earlier runs are of no alternative${question.scenarios.length > 0 ? ' or no scenario' : ''}${question.hasFidelity ? ' or of a lower fidelity' : ''}, and are not used.`,
   ];
+}
+
+function aboutSettling({ alternatives }: Findings): Sentence[] {
+  const outputs = new Set(Object.values(alternatives).flatMap(({ steady = {} }) => Object.keys(steady)));
+  return [...outputs].map((output) => {
+    const names = Object.keys(alternatives).filter(
+      (name) => alternatives[name].steady?.[output]?.settled === false,
+    );
+    return (
+      names.length > 0 &&
+      `For ${listed(names)}, "${output}" had not settled after ${alternatives[names[0]].steady?.[output].length} values. Its figures may be far from those of the long run, or the system may be unstable and have none. Make the runs several times as long.`
+    );
+  });
 }
 
 function aboutValues(
@@ -136,6 +149,7 @@ export function warningsOf(
   question: WhichIsBetter,
 ): string[] {
   const sentences = [
+    ...aboutSettling(findings),
     ...aboutGoals(findings, standing),
     ...aboutRuns(findings, question),
     ...aboutValues(names, standing, question),

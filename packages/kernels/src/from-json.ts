@@ -4,6 +4,7 @@ import { onColumns, product, sum } from './combine.js';
 import { hypersphere } from './hypersphere.js';
 import type { Kernel, KernelJSON } from './kernel.js';
 import { exchangeable, levelScales, multiplicative, sameLevel } from './levels.js';
+import { multiFidelity } from './multi-fidelity.js';
 import { onAxes } from './on-axes.js';
 import { powerExponential } from './power-exponential.js';
 import { exponential, gaussian, matern32, matern52, type StationaryOptions } from './stationary.js';
@@ -29,6 +30,7 @@ export function kernelFromJSON(json: KernelJSON, own: KernelReaders = {}): Kerne
     multiplicative: () => multiplicative(levels),
     levelScales: () => levelScales(levels),
     sameLevel: () => sameLevel(levels),
+    multiFidelity: () => multiFidelity(read(json.kernel), json.distances as number[]),
     hypersphere: () => hypersphere(...(json.levels as number[])),
     wasserstein: () => wasserstein(json.distributions as Distribution[]),
     onColumns: () => onColumns(read(json.kernel), json.columns as number[]),

@@ -5,6 +5,7 @@ export { type KernelReaders, kernelFromJSON } from './from-json.js';
 export { hypersphere } from './hypersphere.js';
 export { defaultValues, type Kernel, type KernelJSON, type Parameter } from './kernel.js';
 export { exchangeable, levelScales, multiplicative, sameLevel } from './levels.js';
+export { multiFidelity } from './multi-fidelity.js';
 export { KERNEL_NAMES, type KernelName, namedKernel } from './named.js';
 export { onAxes } from './on-axes.js';
 export { powerExponential } from './power-exponential.js';

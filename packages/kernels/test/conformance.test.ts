@@ -49,6 +49,11 @@ const cases = [
     kernels[name](4),
     [level(4)],
   ]),
+  [
+    'several fidelities',
+    kernels.multiFidelity(kernels.additiveMatern(), [0.3, 1]),
+    [number, number, level(3)],
+  ],
   ['general hypersphere', kernels.hypersphere(2, 3), [level(2), level(3)]],
   ['wasserstein', kernels.wasserstein(distributions), [distribution]],
   [

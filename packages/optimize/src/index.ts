@@ -3,6 +3,7 @@ export type {
   Derivation,
   EarlierRun,
   Estimate,
+  Fidelities,
   InputData,
   Over,
   Place,
@@ -15,6 +16,8 @@ export type {
   Timed,
   Variable,
   Variables,
+  WarmUp,
+  WithSeries,
 } from '@simkrig/study';
 export {
   type Driving,
@@ -62,6 +65,7 @@ export type {
   ConditionRange,
   ConstraintAtBest,
   Edge,
+  FidelityUse,
   FrontPoint,
   Improvement,
   InScenario,

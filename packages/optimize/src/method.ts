@@ -5,6 +5,7 @@ import type {
   Candidate,
   Distributions,
   Domain,
+  Fidelity,
   Formulas,
   InputPanel,
   Request,
@@ -39,6 +40,8 @@ export interface Setting {
   readonly namedScenarios?: NamedScenarios;
   /** The last variables of the space are these, and the answer is a plan for them. */
   readonly conditions?: Conditions;
+  /** If there are cheaper runs than those that count. The budget is then in runs of the highest fidelity. */
+  readonly fidelity?: Fidelity;
   /** The answer is where the limits hold. The first of them stands in for the objective. */
   readonly seeksRegion?: boolean;
   /** A site far above all others is modelled too, since the answer is about poor places as well. */
@@ -71,6 +74,11 @@ export interface Context extends Setting {
   readonly sites: readonly Site[];
   /** Sites of earlier runs that lack the objective, and may have other outputs. */
   readonly partial?: readonly Site[];
+  /** The sites of lower fidelities that a model may learn from. No other list has them. */
+  readonly cheaper?: readonly Site[];
+  /** All sites of lower fidelities, whatever became of their runs, and what may be spent on more beyond `remaining`. */
+  readonly askedCheaper?: readonly Site[];
+  readonly spare?: number;
   /** The sites whose runs have all failed. */
   readonly failing?: readonly Site[];
   /** Points that a ranking must include, if they have runs. A guarantee may choose any of them. */
@@ -130,6 +138,7 @@ export interface Method {
     readonly sharedSeeds?: boolean;
     /** Scenarios, conditions and the goal `region`. */
     readonly givenInputs?: boolean;
+    readonly fidelity?: boolean;
     /** Its `model` serves every objective and constrained output by name, and not the first objective alone. */
     readonly outputs?: boolean;
   };

@@ -1,8 +1,9 @@
-import { shownAlternatives, summarizeComparison } from './comparison-text.js';
+import { coursesIn, shownAlternatives, summarizeComparison } from './comparison-text.js';
 import { type Content, figures, html, section, table } from './html.js';
 import type { ComparisonOutcome } from './outcome.js';
 import { changesSection, type Frame, page, paragraphs } from './page.js';
 import { differencePlot, LINE_COLOURS, type Row, seriesPlot, spreadPlot } from './plots/alternatives.js';
+import { warmUpSection } from './sections/long-run.js';
 
 export interface ComparisonReportInput extends Frame {
   readonly result: ComparisonOutcome;
@@ -70,6 +71,10 @@ export function renderComparisonReport({
       'The figures',
       `Each is a mean over runs. A difference is "higher" or "lower" if it stands out even among all the differences here.${shownOf(MOST_IN_TABLE, result)}`,
       tables.map(({ title: own, rows: [header, ...rows] }) => html`<h3>${own}</h3>${table(header, rows)}`),
+    ),
+    warmUpSection(
+      coursesIn(result, MOST_PLOTS).map(({ name, output, course }) => [`${output} in ${name}`, course]),
+      'of each alternative',
     ),
     seriesSection(result),
     spreads.length > 0 &&

@@ -3,7 +3,8 @@
 import { maxOf, minOf } from '@simkrig/stats';
 import { formatEstimate, formatPercent, formatValue } from './format.js';
 import { ON_AVERAGE_ONLY } from './given-text.js';
-import type { ComparedOutput, ComparisonOutcome, Estimate, Limits } from './outcome.js';
+import { describeCourse } from './long-run-text.js';
+import type { ComparedOutput, ComparisonOutcome, Course, Estimate, Limits } from './outcome.js';
 
 export interface OutputTable {
   readonly output: string;
@@ -187,6 +188,31 @@ function describeRuns(result: ComparisonOutcome): string[] {
   ].filter((sentence) => typeof sentence === 'string');
 }
 
+/** For each of up to so many alternatives, and each of its outputs in `steady`. */
+export function coursesIn(
+  result: ComparisonOutcome,
+  most: number,
+): { name: string; output: string; course: Course }[] {
+  return shownAlternatives(result, most).flatMap((name) =>
+    Object.entries(result.alternatives[name].steady ?? {}).map(([output, course]) => ({
+      name,
+      output,
+      course,
+    })),
+  );
+}
+
+/** The longest warm-up of each output. */
+function describeWarmUps(result: ComparisonOutcome): string[] {
+  const slowestLast = coursesIn(result, Infinity)
+    .filter(({ course }) => course.settled)
+    .sort((a, b) => a.course.warmUp - b.course.warmUp);
+  const isOne = Object.keys(result.alternatives).length === 1;
+  return [...new Map(slowestLast.map((own) => [own.output, own])).values()].map(({ name, output, course }) =>
+    describeCourse(isOne ? output : `In "${name}", which takes longest, ${output}`, course),
+  );
+}
+
 /** Under their header. Empty if there are none, or if the names say them. */
 function settingsOf(names: readonly string[], { alternatives, baseline }: ComparisonOutcome): string[][] {
   const settings = Object.keys(alternatives[baseline].point);
@@ -221,6 +247,7 @@ export function summarizeComparison(
     findings: [
       ...describeChoice(result),
       ...outputs.flatMap((output) => describeDifferences(output, result)),
+      ...describeWarmUps(result),
       ...describeRuns(result),
     ],
   };

@@ -68,6 +68,14 @@ export interface RegionOutcome<Point = Settings> {
   };
 }
 
+/** The average of some runs over time, in equal blocks, with how many values they have and how many were cut. */
+export interface Course {
+  readonly length: number;
+  readonly warmUp: number;
+  readonly settled: boolean;
+  readonly series: readonly number[];
+}
+
 /** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
 export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly best: Point;
@@ -92,6 +100,14 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly improvement?: Estimate;
   readonly used: number;
   readonly budget: number;
+  readonly spent?: number;
+  readonly fidelity?: {
+    readonly name: string;
+    readonly levels: readonly { readonly value: Level; readonly runs: number; readonly spent: number }[];
+    readonly errorShare: number;
+    readonly helped: boolean;
+  };
+  readonly steady?: Readonly<Record<string, Course>>;
   readonly objective: string;
   readonly goal: 'minimize' | 'maximize' | 'predict' | 'region';
   readonly method: string;
@@ -169,6 +185,7 @@ export interface ComparisonOutcome {
         readonly point: NestedSettings;
         readonly runs: number;
         readonly outputs: Readonly<Record<string, ComparedOutput>>;
+        readonly steady?: Readonly<Record<string, Course>>;
         readonly series?: Readonly<Record<string, readonly (ComparedOutput | null)[]>>;
         readonly constraints?: Readonly<
           Record<

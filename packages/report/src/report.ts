@@ -26,6 +26,7 @@ import {
 } from './sections/answer.js';
 import { tradeOffs } from './sections/front.js';
 import { planSection, regionSections, scenarioSection, shownPoint } from './sections/given.js';
+import { warmUpSection } from './sections/long-run.js';
 import {
   calibration,
   levelCorrelations,
@@ -136,6 +137,7 @@ ${result && [scenarioSection(result), planSection(result, model, start)]}
 ${result && chancesAt && regionSections(result, model, indices, { through: start, chancesAt, allows })}
 ${!result?.region && slices(model.overRanges(near.inputs), indices, { through: start, excluded, start: marked })}
 ${answer && limitSlices(limited, near, indices, { through: start, start: marked }, answer)}
+${warmUpSection(Object.entries(result?.steady ?? {}), 'at the answer')}
 ${whatIf(model, others, isOfOnePoint && !agrees(model, answer))}
 ${result && [runnersUp(result), changesSection(result.changes)]}
 ${result && !result.front && history.length > 0 && section('Progress', 'The estimate at the best point so far, with its 95% interval. Early estimates are often too hopeful.', figures([progressPlot([...history, result], result.over === 'regret' ? 'worst regret' : describeMeasure(model.response, model.measure))]))}

@@ -11,6 +11,7 @@ import {
   roomTable,
   scenarioTable,
 } from './given-text.js';
+import { describeCourse, describeFidelity } from './long-run-text.js';
 import type {
   CalibrationOutcome,
   Constrained,
@@ -117,7 +118,14 @@ function describeKinds({ kinds = {} }: StudyOutcome<NestedSettings>): string[] {
     .map(([name, kind]) => `${name} is taken to be ${describeKind(kind)}.`);
 }
 
-function describeSpent({ used, budget, stopped }: Pick<StudyOutcome, 'used' | 'budget' | 'stopped'>): string {
+function describeSpent({
+  used,
+  budget,
+  spent,
+  stopped,
+}: Pick<StudyOutcome, 'used' | 'budget' | 'spent' | 'stopped'>): string {
+  if (spent !== undefined && stopped !== 'time')
+    return `${used} runs, which cost ${formatValue(spent, 3)} of ${budget}`;
   return stopped === 'time' ? `${used} runs in the time allowed` : `${used} of ${budget} runs`;
 }
 
@@ -194,14 +202,20 @@ export function mainTable(result: StudyOutcome<NestedSettings>): string[][] {
 /** A heading, and one sentence for each thing that a result says. */
 export function summarize(result: StudyOutcome<NestedSettings>): { heading: string; findings: string[] } {
   const { objective, points, guarantee, uncertainty, feasibility, surfaceError } = result;
-  const spent = `${describeSpent(result)}, at ${points} distinct points, by the method "${result.method}".`;
+  const spent = [
+    ...Object.entries(result.steady ?? {}).map(([name, own]) =>
+      describeCourse(`At these settings, ${name}`, own),
+    ),
+    ...describeFidelity(result),
+    `${describeSpent(result)}, ${result.fidelity ? 'with true runs ' : ''}at ${points} distinct points, by the method "${result.method}".`,
+  ];
   if (surfaceError !== undefined) {
     return {
       heading: `A model of ${result.measure ? `the ${describeMeasure(objective, result.measure)}` : objective}`,
-      findings: [`Its root mean square error is about ${formatValue(surfaceError, 2)}.`, spent],
+      findings: [`Its root mean square error is about ${formatValue(surfaceError, 2)}.`, ...spent],
     };
   }
-  const last = [...describeDrawn(result), ...describeKinds(result), spent];
+  const last = [...describeDrawn(result), ...describeKinds(result), ...spent];
   const soFar = result.stopped === 'unfinished' ? ', so far' : '';
   if (result.plan)
     return {
@@ -260,6 +274,6 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
   const heading = (feasibility ?? 1) < 0.5 ? 'Nothing feasible was found. The nearest miss' : found;
   return {
     heading: result.name === undefined ? heading : `${heading}: ${result.name}`,
-    findings: [...findings, ...describeKinds(result), spent],
+    findings: [...findings, ...describeKinds(result), ...spent],
   };
 }

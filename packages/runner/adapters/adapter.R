@@ -9,7 +9,7 @@ local({
     paste0('"', paste(pieces, collapse = ""), '"')
   }
 
-  LONGEST_SERIES <- 20000
+  LONGEST_SERIES <- 1000000
 
   record_of <- function(names, parts) {
     paste0("{", paste0(vapply(names, quote_text, ""), ":", parts, collapse = ","), "}")

@@ -16,8 +16,8 @@ from types import ModuleType
 from typing import Any
 
 MARK = "\x1esimkrig:"
-# No observation is as long, so a longer list is some record of the simulator's own.
-LONGEST_SERIES = 20_000
+# A longer list is taken for some record of the simulator's own.
+LONGEST_SERIES = 1_000_000
 
 
 def import_file(path: Path) -> ModuleType:
@@ -70,7 +70,8 @@ def plain_output(value: Any) -> Any:
         value = value.item() if len(value) == 1 else value.to_list()
     is_series = isinstance(value, (list, tuple)) or (getattr(value, "ndim", 0) == 1 and value.size != 1)
     if is_series and len(value) <= LONGEST_SERIES:
-        return [plain_number(each) for each in value]
+        items = value.tolist() if hasattr(value, "tolist") else value
+        return [each if type(each) is float else plain_number(each) for each in items]
     return plain_number(value)
 
 

@@ -15,7 +15,7 @@ import {
 } from '@simkrig/compare';
 import { createStudy, neededOutputs, readOutputs, type Study, type StudyOptions } from '@simkrig/optimize';
 import type { Point, Replication, Round, Run, Timed, Variables } from '@simkrig/study';
-import { type PointOptions, variablesOf } from '@simkrig/study/internal';
+import { type PointOptions, readFidelity, variablesOf } from '@simkrig/study/internal';
 import { withBarredLevels } from './barred-levels.js';
 
 /** Only `alternatives` tells a comparison from a search, so it must be there. */
@@ -79,8 +79,12 @@ const optimize: Question<Timed<StudyOptions>, Study> = {
       only && others.length === 0 && Object.keys(run.outputs ?? {}).join() === 'value'
         ? { ...run, outputs: { [only]: run.outputs?.value as number } }
         : run;
+    // A run from before an output was taken for a series has no record of its course.
+    const hasSeries = ({ outputs }: Run): boolean =>
+      !outputs || (options.steady ?? []).every((name) => `${name}.length` in outputs);
     return runs
       .map(renamed)
+      .filter(hasSeries)
       .filter(({ outputs }) => !outputs || optimize.usedAmong(Object.keys(outputs), options).length > 0);
   },
   admitting: withBarredLevels,
@@ -150,11 +154,11 @@ export function outputReader(options: GivenOptions | AnyOptions): Reader {
 /** All that a run's point has but for drawn values. */
 export const variablesIn = (options: AnyOptions): Variables => variablesOf(options as PointOptions);
 
-/** Whether a reader who ignores options that it does not know would take it for another study. */
-export const hasGivenInputs = (options: AnyOptions): boolean =>
-  Object.entries(options).some(([name, own]) =>
-    name === 'goal' ? own === 'region' : own && ['scenarios', 'conditions'].includes(name),
-  );
+/** What these runs cost, in runs of the highest fidelity. */
+export function costOf(runs: readonly Run[], options: AnyOptions): number {
+  const fidelity = readFidelity(options as PointOptions);
+  return runs.reduce((sum, { point }) => sum + (fidelity?.costOf(point) ?? 1), 0);
+}
 
 /** Its formulas, if its question has any. */
 export const formulasOf = (options: AnyOptions): Readonly<Record<string, unknown>> | undefined =>

@@ -234,9 +234,9 @@ export class Sitting {
   #finish(): undefined {
     const { done, progress } = this.#study;
     const { budget = null, time } = this.options;
-    if (!done || this.#contents.isEnded || progress.used === budget) return undefined;
-    const isOutOfTime =
-      time !== undefined && (progress.secondsLeft === 0 || progress.used >= progress.budget);
+    const { used, spent = used } = progress;
+    if (!done || this.#contents.isEnded || spent === budget) return undefined;
+    const isOutOfTime = time !== undefined && (progress.secondsLeft === 0 || spent > progress.budget - 1);
     this.journal.append({ budget, time, at: isOutOfTime ? secondsOf(time) : this.#seconds, ended: true });
     return undefined;
   }

@@ -28,10 +28,11 @@ export function statusSince(first: Progress): (now: Progress, executor: Executor
   const began = performance.now();
   return (now, executor, asked) => {
     const { running, workers } = executor.remote ?? { running: asked, workers: executor.slots };
-    const done = now.used - first.used;
+    const spent = now.spent ?? now.used;
+    const done = spent - (first.spent ?? first.used);
     if (done <= 0 || now.secondsLeft !== undefined) return { ...now, running, workers };
     // The runs under way are half done, on average.
     const pace = (performance.now() - began) / 1000 / (done + running / 2);
-    return { ...now, running, workers, secondsLeft: pace * (now.budget - now.used - running / 2) };
+    return { ...now, running, workers, secondsLeft: pace * Math.max(0, now.budget - spent - running / 2) };
   };
 }

@@ -63,7 +63,7 @@ test('a torn last line is dropped with a warning, and damage elsewhere is refuse
   const text = readFileSync(file, 'utf8');
   writeFileSync(file, text.replace('{"id":3,', '???'));
   await expect(run(folder)).rejects.toThrow(/Line \d+ of/);
-  writeFileSync(file, text.replace('"version":1', '"version":5'));
+  writeFileSync(file, text.replace('"version":1', '"version":99'));
   await expect(run(folder)).rejects.toThrow('newer simkrig');
 });
 

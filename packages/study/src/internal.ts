@@ -2,6 +2,7 @@
 export { checkInSpace, checkOnRuns, DIVISOR_CURE } from './derived/check.js';
 export { type Derivation, Formulas } from './derived/formulas.js';
 export { type Column, onSingleRuns, standIns } from './derived/stand-ins.js';
+export { type Fidelities, type Fidelity, fidelityVariables, readFidelity } from './given/fidelity.js';
 export {
   type Listing,
   type NamedPoint,
@@ -37,12 +38,28 @@ export {
   readEarlier,
   resultOf,
 } from './runs/earlier.js';
-export type { Tally } from './runs/entry.js';
+export type { Tally, WarmUp } from './runs/entry.js';
 export { type Distributions, type InputData, InputPanel } from './runs/input-panel.js';
 export { Ledger, type Run } from './runs/ledger.js';
 export { type MemorySlot, memorySlot } from './runs/memory.js';
-export { isNamed, MismatchError, numbersIn, type Outputs, quoted, toNumber } from './runs/outcome.js';
-export { type Place, type Request, totalRuns, trim, withRequests } from './runs/place.js';
+export {
+  isNamed,
+  MismatchError,
+  numbersIn,
+  type Outputs,
+  quoted,
+  toNumber,
+  type WithSeries,
+} from './runs/outcome.js';
+export {
+  COST_ROUNDING,
+  type Place,
+  type Request,
+  totalCost,
+  totalRuns,
+  trim,
+  withRequests,
+} from './runs/place.js';
 export type { Replication } from './runs/replication.js';
 export {
   type Box,
@@ -77,3 +94,5 @@ export {
   type Variables,
 } from './space/variables.js';
 export { type Rules, readRules, rulesGiven } from './space/where.js';
+export { isSeries, readSteady, type Steady } from './steady/steady.js';
+export { averageWarmUp } from './steady/warm-up.js';

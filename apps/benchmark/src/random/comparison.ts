@@ -42,6 +42,8 @@ function comparisonOf(world: World): Options {
     inputData,
     draws,
     runs,
+    fidelity,
+    steady,
   } = optionsOf(new World({ ...world.recipe, aim: 'best' }, world.space.names));
   const rng = createRandom(seed, 'alternatives');
   const count = 1 + rng.integer(MOST_ALTERNATIVES);
@@ -69,6 +71,8 @@ function comparisonOf(world: World): Options {
       inputData,
       draws,
       runs,
+      fidelity,
+      steady,
     },
     alternatives: Object.fromEntries(Array.from({ length: count }, (_, i) => [`plan ${i}`, pointAt(i)])),
     ...(given && { ...given, over }),

@@ -12,6 +12,7 @@ import type { World } from './world.js';
 /** All that a drawn study may be refused for. */
 const REASONS = [
   'cannot handle constraints',
+  'cannot handle fidelity',
   'takes one objective',
   'seeks an optimum',
   'guarantee certifies one best point',

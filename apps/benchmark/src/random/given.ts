@@ -39,7 +39,7 @@ function checkAllowed({ world, options, study, result }: Finished): void {
       cases.length === 0 || cases.includes(JSON.stringify(names.map((name) => [name, point[name]])));
     assert.ok(isAllowed(point) && isOfScenario, `${JSON.stringify(point)} was run`);
   }
-  assert.ok(result.used <= options.budget, `${result.used} runs were made`);
+  assert.ok((result.spent ?? result.used) <= options.budget, `${result.used} runs were made`);
   assert.notEqual(result.stopped, 'unfinished');
 }
 

@@ -2,7 +2,7 @@
 import { type Point, type StudyOptions, simulationContext } from '@simkrig/optimize';
 import { createRandom, deriveSeed } from '@simkrig/stats';
 import { SCATTERS } from './noises.js';
-import { type Means, TAIL_LEVEL, type World } from './world.js';
+import { DETAIL, LENGTHS, type Means, MODELS, TAIL_LEVEL, type World } from './world.js';
 
 type Some = Partial<StudyOptions>;
 
@@ -69,10 +69,19 @@ function limitsOf({ recipe: { limit, loadNoise, loudness } }: World): Some {
   return limit ? { constraints: limits[limit] } : {};
 }
 
+function fidelityOf({ recipe: { fidelity } }: World): Some {
+  const [min, max] = LENGTHS;
+  const range =
+    fidelity === 'length' ? ({ min, max, type: 'integer' } as const) : { values: MODELS, costs: [1, 4, 12] };
+  return fidelity ? { fidelity: { [DETAIL]: range } } : {};
+}
+
 function earlierRunsAt(points: readonly Point[], world: World): StudyOptions['runs'] {
-  const { seed: studySeed, uncertain } = world.recipe;
+  const { seed: studySeed, uncertain, fidelity } = world.recipe;
   const demands = observedDemands(world);
-  return points.map((point, i) => {
+  const details = fidelity === 'length' ? [...LENGTHS, 77] : MODELS;
+  return points.map((settings, i) => {
+    const point = fidelity ? { ...settings, [DETAIL]: details[i % details.length] } : settings;
     const seed = deriveSeed(studySeed, 'earlier', i);
     const drawn = uncertain ? { ...point, demand: demands[seed % demands.length] } : point;
     try {
@@ -99,6 +108,8 @@ export function optionsOf(world: World): StudyOptions {
     ...aimOf(world),
     ...formulasOf(world),
     ...limitsOf(world),
+    ...fidelityOf(world),
+    ...(recipe.steady && { steady: ['cost'] }),
     ...(where && { where: where === 'formula' ? rule.formula : rule.allows }),
     ...(start && { start: start === 'one' ? pointsFor('start', 1)[0] : pointsFor('start', 3) }),
     ...(uncertain === 'inputData' && { inputData: { demand: observedDemands(world) } }),

@@ -65,7 +65,8 @@ export function checkPoints({ world, options, study, result }: Finished): void {
       world.space.contains(point) && allows(point) && (listed?.includes(keyOf(point)) ?? true),
       `${JSON.stringify(point)} is not allowed`,
     );
-  assert.ok(result.used <= options.budget, `${result.used} runs were made`);
+  assert.ok((result.spent ?? result.used) <= options.budget, `${result.used} runs were made`);
+  assert.ok(result.runsAtBest > 0, 'The answer has no run of the highest fidelity');
   assert.notEqual(result.stopped, 'unfinished');
 }
 

@@ -64,6 +64,10 @@ export interface Recipe {
   readonly risk?: 'quantile' | 'cvar';
   readonly uncertain?: 'inputData' | 'draws';
   readonly failures?: 'region' | 'chance';
+  /** A cheap model that is biased, one that points the wrong way, or shorter runs. */
+  readonly fidelity?: 'biased' | 'reversed' | 'length';
+  /** The cost is then a series that starts far from its level. */
+  readonly steady?: true;
   readonly guarantee?: true;
   readonly earlierRuns?: true;
   readonly candidates?: true;
@@ -136,6 +140,8 @@ export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Re
       risk: sometimes(10, 'quantile', 'cvar'),
       uncertain: sometimes(15, 'inputData', 'draws'),
       failures: sometimes(15, 'region', 'chance'),
+      fidelity: sometimes(12, 'biased', 'reversed', 'length'),
+      steady: sometimes(10, true),
       guarantee: sometimes(10, true),
       earlierRuns: sometimes(10, true),
       candidates: sometimes(7, true),
@@ -154,16 +160,33 @@ export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Re
 /** What the benchmark groups studies by. */
 export function featuresOf(recipe: Recipe): string[] {
   const { variables, surface, noise, unit, budget, aim, method, batch } = recipe;
-  const options = ['seeds', 'start', 'where', 'limit', 'formula', 'risk', 'uncertain', 'failures'] as const;
-  const switches = ['guarantee', 'earlierRuns', 'candidates', 'initial'] as const;
+  const options = [
+    'seeds',
+    'start',
+    'where',
+    'limit',
+    'formula',
+    'risk',
+    'uncertain',
+    'failures',
+    'fidelity',
+  ] as const;
+  const switches = ['steady', 'guarantee', 'earlierRuns', 'candidates', 'initial'] as const;
   if (recipe.comparison)
     return [
       'all',
       'comparison: any',
       `comparison: ${recipe.comparison}`,
       ...(recipe.given ? ['comparison: scenarios'] : []),
+      ...(recipe.steady ? ['comparison: steady'] : []),
     ];
-  if (recipe.given) return ['all', 'given: any', `given: ${recipe.given.question}`];
+  if (recipe.given)
+    return [
+      'all',
+      'given: any',
+      `given: ${recipe.given.question}`,
+      ...(recipe.fidelity ? ['given: fidelity'] : []),
+    ];
   const sizes = ['3 to 12', '13 to 60', '61 to 200', 'over 200'];
   return [
     'all',

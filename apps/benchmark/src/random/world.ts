@@ -17,6 +17,9 @@ export const TAIL_LEVEL = 0.8;
 const [FAILING_FROM, FAILING_CHANCE] = [0.75, 0.1];
 /** Of an output's level, the part that an uncertain input sets. */
 const UNCERTAIN_SHARE = 0.2;
+/** The name of a fidelity, its values from the lowest up, and what a series adds to its first values. */
+export const [DETAIL, MODELS, LENGTHS] = ['detail', ['rough', 'fair', 'true'], [20, 400]] as const;
+const [START_UP, SERIES_LENGTH] = [[-3, -2, -1], 120];
 const QUADRATURE = sobol(4096, 3, createRandom('truth'));
 
 const meanOf = (values: readonly number[]): number => sumOf(values) / values.length || 0;
@@ -56,12 +59,16 @@ export class World {
     if (failures === 'region' && positions[0] > FAILING_FROM) throw new Error('The solver diverged.');
     if (failures === 'chance' && own.uniform() < FAILING_CHANCE) return { cost: Number.NaN, load: 1 };
     const chances = [0, 1].map(() => chanceFrom(rng.normal(), own.normal()));
-    return this.#run(positions, inputs.demand?.sample() ?? (point.demand as number | undefined), chances);
+    const demand = inputs.demand?.sample() ?? (point.demand as number | undefined);
+    return this.#run(positions, demand, chances, point[DETAIL]);
   }
 
   outcomeOf(replication: Replication): Outcome {
     try {
-      return { id: replication.id, value: this.simulate(replication.point, simulationContext(replication)) };
+      const { steady, unit } = this.recipe;
+      const { cost, load } = this.simulate(replication.point, simulationContext(replication));
+      const series = Array.from({ length: SERIES_LENGTH }, (_, t) => cost + unit * (START_UP[t] ?? 0));
+      return { id: replication.id, value: { cost: steady ? series : cost, load } };
     } catch (error) {
       return { id: replication.id, error: (error as Error).message };
     }
@@ -120,10 +127,21 @@ export class World {
     return levels.map((level) => (1 - UNCERTAIN_SHARE) * level + (UNCERTAIN_SHARE * demand) / (1 + demand));
   }
 
-  #run(positions: readonly number[], demand: number | undefined, chances: readonly number[]): Means {
-    const { noise, loadNoise, loudness, unit } = this.recipe;
+  #run(
+    positions: readonly number[],
+    demand: number | undefined,
+    chances: readonly number[],
+    detail?: unknown,
+  ): Means {
+    const { noise, loadNoise, loudness, unit, fidelity } = this.recipe;
+    const bias =
+      typeof detail === 'number'
+        ? (LENGTHS[1] / detail - 1) / 100
+        : ({ rough: 0.2, fair: 0.05 }[String(detail)] ?? 0);
+    const seen = (level: number): number =>
+      fidelity === 'reversed' && bias > 0 ? 1 - level : (1 - bias) * level + bias * (positions[0] ?? 0);
     const [cost, load] = this.#levels(positions, demand).map((level, k) =>
-      SCATTERS[k === 0 ? noise : loadNoise].run(level, chances[k], loudness),
+      SCATTERS[k === 0 ? noise : loadNoise].run(seen(level), chances[k], loudness),
     );
     return { cost: unit * cost, load };
   }

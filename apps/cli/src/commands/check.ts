@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { type Replication, type StudyOptions, secondsOf } from '@simkrig/optimize';
 import { describeSettings, formatValue } from '@simkrig/report/text';
 import { beginStudy, type Executor, outputReader, SetupError } from '@simkrig/runner';
+import { readFidelity, readSteady, type Steady } from '@simkrig/study/internal';
 import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
 import { watchSources } from '../study-file/sources.js';
@@ -20,8 +21,12 @@ const SLOW_SECONDS = 10;
 /** For the design of a study that has only a time. */
 const USUAL_BUDGET = 1000;
 const MOST_SHOWN = 8;
+/** The trial runs of the highest fidelity, which come first. */
+const TRUE_TRIALS = 4;
+/** A stated cost is far off if the time says this many times more or less. Runs under so many seconds say nothing. */
+const [FAR_OFF, TOO_QUICK_TO_TIME] = [3, 0.02];
 
-/** A run, another point, another seed, and the first again: what leaks from run to run then shows too. */
+/** A run, another point, another seed, and the first again: what leaks from run to run then shows too. Then one at each lower fidelity. */
 function trialRuns(options: FileOptions): Replication[] {
   const { budget = options.alternatives ? undefined : USUAL_BUDGET } = options;
   const study = beginStudy({ ...options, budget, time: undefined, runs: undefined } as FileOptions);
@@ -36,7 +41,12 @@ function trialRuns(options: FileOptions): Replication[] {
     { ...first, seed: first.seed ^ 1, replication: 1 },
     first,
   ];
-  return runs.map((run, id) => ({ ...run, id }));
+  const fidelity = readFidelity(options);
+  const cheaper = (fidelity?.levels.slice(1) ?? []).map(({ value }) => ({
+    ...first,
+    point: { ...first.point, [fidelity?.name ?? '']: value },
+  }));
+  return [...runs, ...cheaper].map((run, id) => ({ ...run, id }));
 }
 
 async function attempt(executor: Executor, replication: Replication, options: StudyOptions): Promise<Trial> {
@@ -56,9 +66,12 @@ function listed(items: readonly string[]): string {
   return items.slice(0, MOST_SHOWN).join(', ') + more;
 }
 
-function trialLines({ replication: { point, seed }, outputs, error, seconds }: Trial): string[] {
-  const read =
-    outputs && listed(Object.entries(outputs).map(([name, value]) => `${name} ${formatValue(value)}`));
+function trialLines(
+  { replication: { point, seed }, outputs, error, seconds }: Trial,
+  steady?: Steady,
+): string[] {
+  const shown = Object.entries(outputs ?? {}).filter(([name]) => !steady?.isKept(name));
+  const read = outputs && listed(shown.map(([name, value]) => `${name} ${formatValue(value)}`));
   const outcome = read === undefined ? `failed: ${error}` : `gave ${read}`;
   return [
     `${describeSettings(point)}, seed ${seed}, in ${formatValue(seconds, 2)} s`,
@@ -85,6 +98,27 @@ function findings(
       'Other settings gave the same result. Check that they reach the simulator.',
   ];
   return sentences.filter((sentence) => typeof sentence === 'string');
+}
+
+/** The repeat of the first run is at the same settings as the cheap ones, and needed no starting up. */
+function costLines(trials: readonly Trial[], options: FileOptions): string[] {
+  const fidelity = readFidelity(options);
+  const [highest, ...cheaper] = trials.slice(TRUE_TRIALS - 1);
+  if (!fidelity || !highest.outputs) return [];
+  const shown = (level: number): string => `${fidelity.name} = ${fidelity.levels[level].value}`;
+  return cheaper.flatMap(({ outputs, seconds }, k) => {
+    if (!outputs) return [];
+    const [measured, stated] = [highest.seconds / seconds, 1 / fidelity.levels[k + 1].cost];
+    const times = `A run at ${shown(0)} took ${formatValue(measured, 2)} times as long as one at ${shown(k + 1)}, and is stated to cost ${formatValue(stated, 2)} times as much.`;
+    if (Math.max(highest.seconds, seconds) < TOO_QUICK_TO_TIME)
+      return `${times} Such quick runs are mostly overhead.`;
+    const cure = fidelity.isNumber
+      ? 'Most of a short run may be starting up: raise min, or list values with their costs.'
+      : 'Set the costs to the seconds that the runs take.';
+    return Math.max(measured / stated, stated / measured) > FAR_OFF
+      ? `${times} The stated costs are far off. ${cure}`
+      : times;
+  });
 }
 
 /** The first run is left out where there are others, since it includes starting up. */
@@ -129,7 +163,7 @@ export async function checkCommand(
       const made = await Promise.all(next.map((run) => attempt(executor, run, options)));
       if (signal.aborted) throw new Error('The check was interrupted.');
       trials.push(...made);
-      await printLines(made.flatMap(trialLines));
+      await printLines(made.flatMap((own) => trialLines(own, readSteady(options))));
     }
   } finally {
     clearInterval(ticker);
@@ -142,6 +176,7 @@ export async function checkCommand(
     ...(failed > 0 ? [`${failed} of ${trials.length} runs failed.`] : []),
     ...findings(trials, options),
     ...(sources.length > 0 ? [`Compared on resuming and between machines: ${listed(sources)}.`] : []),
-    ...forecast(trials, options, workers),
+    ...costLines(trials, options),
+    ...forecast(trials.slice(0, TRUE_TRIALS), options, workers),
   ]);
 }

@@ -34,6 +34,7 @@ import {
   statusReporter,
   warn,
 } from '../terminal.js';
+import { runsDone } from './status.js';
 
 export interface RunFlags {
   readonly out?: string;
@@ -47,18 +48,18 @@ export interface RunFlags {
 
 function resumptionNote(): (progress: Progress) => void {
   let isFirst = true;
-  return ({ used, budget, secondsLeft }) => {
-    const total = secondsLeft === undefined ? ` of ${budget}` : '';
-    if (isFirst && used > 0) note(`Resuming with ${used}${total} runs done.`);
+  return (progress) => {
+    if (isFirst && progress.used > 0)
+      note(`Resuming with ${runsDone(progress, progress.secondsLeft !== undefined)} done.`);
     isFirst = false;
   };
 }
 
 function statusLine(isTimed: boolean): (status: Status) => void {
   const show = statusReporter();
-  return ({ used, budget, failed, running, workers, secondsLeft, best, mean }) => {
+  return ({ used, spent, budget, failed, running, workers, secondsLeft, best, mean }) => {
     const parts = [
-      isTimed ? `${used} runs` : `${used} of ${budget} runs`,
+      runsDone({ used, spent, budget }, isTimed),
       failed > 0 && `${failed} failed`,
       `${running} running`,
       `${workers} ${workers === 1 ? 'worker' : 'workers'}`,

@@ -8,9 +8,20 @@ const STATES = {
   finished: 'The study has finished.',
 };
 
+export function runsDone(
+  { used, spent, budget }: Pick<FolderStatus, 'used' | 'spent' | 'budget'>,
+  isTimed: boolean,
+): string {
+  if (isTimed) return `${used} runs`;
+  return spent === undefined
+    ? `${used} of ${budget} runs`
+    : `${Number(spent.toFixed(1))} of ${budget} true runs' worth in ${used} runs`;
+}
+
 export function statusLines({
   state,
   used,
+  spent,
   budget,
   failed,
   seconds,
@@ -32,7 +43,7 @@ export function statusLines({
     `The leader is ${describeSettings(best)}, at ${formatEstimate(mean, interval)}.`;
   return [
     STATES[state],
-    `${used}${isTimed ? '' : ` of ${budget}`} runs are done, and ${failed} of them failed.`,
+    `${runsDone({ used, spent, budget }, isTimed)} are done, and ${failed} of them failed.`,
     `It has run for ${formatDuration(seconds)}.${state === 'finished' ? '' : ` ${left}`}`,
     ...(leader && state !== 'finished' ? [leader] : []),
     ...changes,

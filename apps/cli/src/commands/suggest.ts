@@ -1,5 +1,7 @@
 import { flatSettings } from '@simkrig/models';
 import { createStudy } from '@simkrig/optimize';
+import { sumOf } from '@simkrig/stats';
+import { readFidelity } from '@simkrig/study/internal';
 import { type TableOptions, toCsv } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { drawColumns, drawnColumns, idColumn, inputColumns } from '../study-file/columns.js';
@@ -24,15 +26,16 @@ export async function suggestCommand(
     );
   const { made, nextId } =
     runsPath === undefined ? { made: [], nextId: 0 } : await readRuns(runsPath, options, aloud(flags));
-  const left = options.budget - made.length;
-  if (left < flags.count)
+  const fidelity = readFidelity(options);
+  const left = Math.floor(options.budget - sumOf(made, ({ point }) => fidelity?.costOf(point) ?? 1));
+  if (left < (fidelity ? 1 : flags.count))
     warn(`The budget of ${options.budget} has ${Math.max(0, left)} runs left, so these go beyond it.`);
   // Certification needs to know which runs are fresh, which a table does not say.
   const study = createStudy({
     ...options,
     guarantee: undefined,
     time: undefined,
-    budget: Math.max(left, flags.count),
+    budget: Math.max(left, fidelity ? 1 : flags.count),
     runs: [...(options.runs ?? []), ...made],
   });
   const names = [...inputColumns(options).map(({ name }) => name), ...drawnColumns(options)];

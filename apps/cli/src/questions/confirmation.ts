@@ -44,6 +44,8 @@ export function confirmationOf(result: Result, options: FileOptions): Comparison
     weights,
     over,
     batch,
+    fidelity,
+    steady,
     seed = 1,
   } = options;
   const alternatives = alternativesIn(result, options);
@@ -51,7 +53,7 @@ export function confirmationOf(result: Result, options: FileOptions): Comparison
   // Its means are no measure of a tail, and no one point of a front is best.
   const picks = !result.front && !result.risk;
   return {
-    ...{ space, constraints, kinds, draws, inputData, scenarios, weights, batch },
+    ...{ space, constraints, kinds, draws, inputData, scenarios, weights, batch, fidelity, steady },
     ...(formulas.length > 0 && { derived: Object.fromEntries(formulas) }),
     ...(picks && { objective: result.objective, goal: result.goal, over }),
     alternatives: Object.fromEntries(alternatives),
@@ -60,7 +62,9 @@ export function confirmationOf(result: Result, options: FileOptions): Comparison
       FEWEST_RUNS,
       Math.min(
         MOST_RUNS,
-        Math.floor(result.used / alternatives.length / Object.keys(scenarios ?? [0]).length),
+        Math.floor(
+          (result.spent ?? result.used) / alternatives.length / Object.keys(scenarios ?? [0]).length,
+        ),
       ),
     ),
     seed: deriveSeed(seed, 'confirmation'),

@@ -10,7 +10,7 @@ import {
   type NestedSettings,
 } from '@simkrig/models';
 import { Surfaces, type SurfacesJSON } from '@simkrig/optimize/internal';
-import { beginStudy, type QuestionName } from '@simkrig/runner';
+import { beginStudy, outputReader, type QuestionName } from '@simkrig/runner';
 import type { Outcome, Point, Round } from '@simkrig/study';
 import { JSONRPCErrorException } from 'json-rpc-2.0';
 import { type FitFlags, fitTable, summaryOf } from '../commands/fit-table.js';
@@ -83,6 +83,15 @@ function predictions(
   };
 }
 
+/** An outcome that gives a study the same, and does not grow with the length of its series. */
+function condensed(outcome: Outcome, options: FileOptions): Outcome {
+  try {
+    return 'value' in outcome ? { id: outcome.id, value: outputReader(options)(outcome.value) } : outcome;
+  } catch (error) {
+    return { id: outcome.id, error: (error as Error).message };
+  }
+}
+
 /** Ends when stdin does. */
 export async function serveUntilClosed(): Promise<void> {
   const connection = new Connection();
@@ -143,9 +152,12 @@ export async function serveUntilClosed(): Promise<void> {
     return { runs: study.ask(count), rounds: study.rounds.slice(known), done: study.done };
   });
   on('study.tell', ({ handle, outcomes }: { handle: number; outcomes: Outcome[] }) => {
-    const { study } = studies.get(handle);
+    const { study, options } = studies.get(handle);
     study.tell(outcomes);
-    return { done: study.done };
+    return {
+      done: study.done,
+      ...(options.steady && { kept: outcomes.map((own) => condensed(own, options)) }),
+    };
   });
   on('study.answer', ({ handle }: { handle: number }) =>
     answerOf(studies.get(handle).study, studies.get(handle).options),

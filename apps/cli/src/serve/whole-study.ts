@@ -104,7 +104,7 @@ export async function runWhole(
       signal,
     },
     onProgress(progress) {
-      if (performance.now() < due && progress.used < progress.budget) return;
+      if (performance.now() < due && (progress.spent ?? progress.used) <= progress.budget - 1) return;
       due = performance.now() + PROGRESS_MS;
       peer.notify('progress', { ...progress, study: label });
     },

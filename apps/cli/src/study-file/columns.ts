@@ -1,9 +1,9 @@
 import { flatSettings, type Input, type NestedSettings } from '@simkrig/models';
 import type { StudyOptions } from '@simkrig/optimize';
-import { readScenarios, variablesOf } from '@simkrig/study/internal';
+import { fidelityVariables, readScenarios, variablesOf } from '@simkrig/study/internal';
 import type { FileOptions } from './study-file.js';
 
-/** The variables, conditions and scenarios' values as a table has them: a column for each value of an array. */
+/** All that a run's point has but drawn values, as a table has them: a column for each value of an array. */
 export function inputColumns(options: Pick<StudyOptions, 'space'>): Input[] {
   return Object.entries(variablesOf(options)).flatMap(([name, { size, ...variable }]) => {
     const names = size === undefined ? [name] : Array.from({ length: size }, (_, i) => `${name}[${i}]`);
@@ -50,12 +50,14 @@ export function realVariables(options: StudyOptions): string[] {
   const { space, conditions, draws = [] } = options;
   const hasFraction = (value: unknown): boolean =>
     [value].flat().some((own) => typeof own === 'number' && !Number.isInteger(own));
-  const variables = Object.entries({ ...space, ...conditions }).filter(([, variable]) => {
-    if (!('min' in variable)) return hasFraction('levels' in variable ? variable.levels : variable.values);
-    return variable.type
-      ? variable.type === 'continuous'
-      : !variable.step || hasFraction([variable.min, variable.step]);
-  });
+  const variables = Object.entries({ ...space, ...conditions, ...fidelityVariables(options) }).filter(
+    ([, variable]) => {
+      if (!('min' in variable)) return hasFraction('levels' in variable ? variable.levels : variable.values);
+      return variable.type
+        ? variable.type === 'continuous'
+        : !variable.step || hasFraction([variable.min, variable.step]);
+    },
+  );
   const drawn = [draws, readScenarios(options).map(({ values }) => values)].flatMap((listed) =>
     Object.keys(listed[0] ?? {}).filter((name) =>
       listed.some((own) => hasFraction((own as NestedSettings)[name])),

@@ -75,7 +75,7 @@ export function listedRuns(given: readonly EarlierRun[], options: StudyOptions):
     const drawn = outputs.filter(([name]) => names.includes(name) && run.point?.[name] === undefined);
     if (drawn.length === 0 || drawn.length === outputs.length) return run;
     const value = Object.fromEntries(outputs.filter((output) => !drawn.includes(output)));
-    return { ...run, point: { ...run.point, ...Object.fromEntries(drawn) }, value };
+    return { ...run, point: { ...run.point, ...Object.fromEntries(drawn) }, value } as EarlierRun;
   });
   checkDrawnValues(runs, options, '"runs"');
   return runs;

@@ -132,6 +132,7 @@ export async function readEarlierRuns(
     ...options,
     ...{
       conditions: undefined,
+      fidelity: undefined,
       scenarios: undefined,
       weights: undefined,
       over: undefined,

@@ -240,6 +240,27 @@ export const studySchema: z.ZodType = z
       .record(z.string(), variable)
       .optional()
       .describe('What is known before the settings are chosen. The answer is then a plan.'),
+    fidelity: z
+      .record(
+        z.string(),
+        z.strictObject({
+          values: z.array(level).optional().describe('The models that the simulator can run.'),
+          costs: z.array(z.number()).optional().describe('Of a run of each. The dearest is the true one.'),
+          min: z
+            .number()
+            .optional()
+            .describe('In place of values: a number, such as a length, that is its own cost.'),
+          max: z.number().optional(),
+          type: z.enum(['integer', 'continuous']).optional(),
+          step: z.number().positive().optional(),
+        }),
+      )
+      .optional()
+      .describe('Cheaper ways to run the simulator. The budget is then in runs of the dearest.'),
+    steady: z
+      .array(z.string())
+      .optional()
+      .describe('Outputs that are series over time. The warm-up is cut, and the long-run mean counts.'),
     observed: z
       .union([z.record(z.string(), observation), z.string()])
       .optional()

@@ -14,6 +14,7 @@ from ._results import (
     Estimate,
     Parameter,
     Result,
+    WarmUp,
 )
 from ._study import Run, Study
 from ._whole import calibrate, compare, optimize
@@ -38,6 +39,7 @@ __all__ = [
     "SimkrigWarning",
     "SimulatorError",
     "Study",
+    "WarmUp",
     "calibrate",
     "compare",
     "fit",

@@ -16,7 +16,7 @@ OF_SCENARIOS = ("scenarios", "weights", "over")
 OPTIMIZE_OPTIONS = (
     *SHARED_OPTIONS,
     *OF_SCENARIOS,
-    "conditions",
+    *("conditions", "fidelity", "steady"),
     *("objective", "goal", "objectives", "risk", "constraints", "confidence", "derived", "kinds", "start"),
     *(
         "seeds",
@@ -36,6 +36,7 @@ COMPARE_OPTIONS = (
     *SHARED_OPTIONS,
     *OF_COMPARISON,
     *OF_SCENARIOS,
+    *("fidelity", "steady"),
     *("objective", "goal", "constraints", "confidence", "derived", "kinds", "seeds", "input_data", "draws"),
 )
 # The words in the library's messages that Python spells otherwise.
@@ -176,7 +177,7 @@ def library_options(
         listed = settings_of(written.get("alternatives")) + settings_of(written.get("scenarios"))
         named: dict[str, Any] = {name: {} for settings in listed for name in settings}
         named.pop("name", None)
-        named |= written.get("conditions", {})
+        named |= written.get("conditions", {}) | written.get("fidelity", {})
         written["runs"] = earlier_runs_of(
             written["runs"], written | {"space": named | written.get("space", {})}
         )

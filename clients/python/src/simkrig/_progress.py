@@ -19,13 +19,14 @@ class ProgressBar:
     def show(self, progress: dict[str, Any]) -> None:
         if not self._is_shown:
             return
+        used = round(progress.get("spent", progress["used"]), 1)
         if self._bar is None:
             tqdm = importlib.import_module("tqdm.notebook" if self._has_widgets else "tqdm.std").tqdm
-            self._bar = tqdm(total=progress["budget"], initial=progress["used"], unit="run", file=self._file)
+            self._bar = tqdm(total=progress["budget"], initial=used, unit="run", file=self._file)
         self._bar.total = progress["budget"]
         notes = {"best": progress.get("mean"), "failed": progress["failed"] or None}
         self._bar.set_postfix({name: own for name, own in notes.items() if own is not None}, refresh=False)
-        self._bar.update(progress["used"] - self._bar.n)
+        self._bar.update(used - self._bar.n)
 
     def close(self) -> None:
         if self._bar is not None:

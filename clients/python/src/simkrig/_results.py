@@ -59,6 +59,16 @@ class Alternative:
 
 
 @dataclass(frozen=True)
+class WarmUp:
+    """Of `length` values in a run, the first `warm_up` were cut. `series` is the average run, in blocks."""
+
+    length: int
+    warm_up: int
+    settled: bool
+    series: list[float]
+
+
+@dataclass(frozen=True)
 class Parameter:
     """A calibrated number has a mean, an sd and a 95% interval, and one with levels has `chances`."""
 
@@ -78,6 +88,13 @@ def _compared(given: dict[str, Any]) -> Compared:
     change = given.get("difference")
     difference = change and Difference(_estimate(change).mean, _estimate(change).interval, change["verdict"])
     return Compared(_estimate(given).mean, _estimate(given).interval, difference)
+
+
+def _warm_ups(given: dict[str, Any]) -> dict[str, WarmUp]:
+    return {
+        name: WarmUp(own["length"], own["warmUp"], own["settled"], own["series"])
+        for name, own in given.get("steady", {}).items()
+    }
 
 
 def _by_scenario(
@@ -177,6 +194,22 @@ class Result(Answer):
         """That of the best among the `candidates`, if they have names."""
         name: str | None = self._result.get("name")
         return name
+
+    @property
+    def spent(self) -> float:
+        """What the runs cost. With `fidelity` that is in runs of the highest, as the budget is."""
+        return float(self._result.get("spent", self.used))
+
+    @property
+    def fidelity(self) -> dict[str, Any] | None:
+        """With `fidelity`: the runs and the cost of each of its `levels`, and if the cheap ones `helped`."""
+        fidelity: dict[str, Any] | None = self._result.get("fidelity")
+        return fidelity
+
+    @property
+    def steady(self) -> dict[str, WarmUp]:
+        """For each output in `steady`, its course at `best`."""
+        return _warm_ups(self._result)
 
     @property
     def runners_up(self) -> Table:
@@ -309,6 +342,11 @@ class Comparison(Answer):
     def scenarios(self) -> dict[str, dict[str, dict[str, Compared]]]:
         """Every output, by alternative and then by scenario."""
         return {name: _by_scenario(own, _compared) for name, own in self._result["alternatives"].items()}
+
+    @property
+    def steady(self) -> dict[str, dict[str, WarmUp]]:
+        """The course of each output in `steady`, by alternative."""
+        return {name: _warm_ups(own) for name, own in self._result["alternatives"].items()}
 
     @cached_property
     def table(self) -> Table:

@@ -54,8 +54,8 @@ class Study:
             "id": sendable(id),
             **({"value": sendable(value)} if error is None else {"error": str(error)}),
         }
-        self._request("study.tell", outcomes=[outcome])
-        self._stored["outcomes"].append(outcome)
+        # A long series is kept as the study has summed it up.
+        self._stored["outcomes"] += self._request("study.tell", outcomes=[outcome]).get("kept", [outcome])
 
     def result(self) -> Any:
         """The `Result` so far, or the `Calibration` or the `Comparison`."""

@@ -18,6 +18,8 @@ export interface Summaries {
   readonly n: ArrayLike<number>;
   /** Some or all of the runs at each point. They only show the shape of the noise. */
   readonly values?: readonly (readonly number[])[];
+  /** For each point, how many times the usual variance its runs are known to have, as shorter runs do. Default 1. */
+  readonly noiseFactors?: ArrayLike<number>;
 }
 
 /** The runs at each of some distinct points. */
@@ -123,7 +125,7 @@ function readSummaries(
   data: Summaries & Pick<Replicates, 'seedsAt'>,
   asGiven: boolean,
 ): Site[] {
-  const { mean, variance, n, values, seedsAt } = data;
+  const { mean, variance, n, values, seedsAt, noiseFactors } = data;
   if (mean === undefined)
     throw new TypeError('The data has no responses. Give { x, y } or { x, mean, variance, n }.');
   checkResponses(mean, 'mean', x.rows);
@@ -131,7 +133,7 @@ function readSummaries(
   checkColumn(n, 'n', x.rows, isCount, 'Use a whole number of runs, 1 or more.');
   const valid = (value: number): boolean => Number.isFinite(value) && value >= 0;
   checkColumn(variance, 'variance', x.rows, valid, 'Use a finite number, 0 or more; 0 for a point run once.');
-  return toRows(x).map((row, i) => ({
+  const sites = toRows(x).map((row, i) => ({
     x: row,
     count: n[i],
     mean: mean[i],
@@ -140,6 +142,17 @@ function readSummaries(
     values: values?.[i] ?? (n[i] === 1 ? [mean[i]] : []),
     seeds: seedsAt?.[i],
   }));
+  if (!noiseFactors) return sites;
+  checkColumn(noiseFactors, 'noiseFactors', x.rows, (own) => valid(own) && own > 0, 'Use a positive number.');
+  return sites.map((site, i) => inUsualRuns(site, noiseFactors[i]));
+}
+
+/** A run with k times the usual variance counts as 1 / k of a usual one. */
+function inUsualRuns(site: Site, factor: number): Site {
+  if (factor === 1) return site;
+  const { count, mean, variance, values } = site;
+  const narrowed = values.map((value) => mean + (value - mean) / Math.sqrt(factor));
+  return { ...site, count: count / factor, variance: variance / factor, values: narrowed };
 }
 
 /** Two samples at one point, as if their runs had been pooled. */

@@ -59,6 +59,8 @@ export class FormulaPosterior implements KrigingModel {
     state: FormulaState,
     readonly parts: readonly KrigingModel[],
     fitRuns: () => KrigingModel,
+    /** What predictions have in a column past the inputs. Default: the average over drawn distributions. */
+    private readonly further: number = AVERAGE_DISTRIBUTION,
   ) {
     this.#state = state;
     this.#at = compileFormula(state.formula);
@@ -281,8 +283,7 @@ export class FormulaPosterior implements KrigingModel {
   /** A function cannot be stored. This agrees with it at the points that were run, and is a plain model elsewhere. */
   #standIn(): KrigingModel {
     const { data, inputs } = this.#state;
-    // A column past the inputs holds a run's drawn distribution, and predictions are of the average over those.
-    const x = data.x.map((row) => row.map((value, j) => (j < inputs.length ? value : AVERAGE_DISTRIBUTION)));
+    const x = data.x.map((row) => row.map((value, j) => (j < inputs.length ? value : this.further)));
     const [mean, { low, high }] = [this.predictMean(x), this.interval(x)];
     return (this.#ofRuns() as KrigingPosterior).knowing(
       x.map((row, i) => ({ x: row, mean: mean[i], interval: [low[i], high[i]] })),

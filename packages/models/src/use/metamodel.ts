@@ -56,6 +56,11 @@ export class Metamodel {
     return settingsOf(row, this.inputs);
   }
 
+  /** Whether a row of `kriging.data.x` is of a lower fidelity than the model predicts for. */
+  isCheap(row: readonly number[]): boolean {
+    return this.#fixed[0] === 0 && row[this.inputs.length] > 0;
+  }
+
   predict(points: readonly NestedSettings[]): Prediction {
     return this.kriging.predict(points.map((settings) => this.encode(settings)));
   }

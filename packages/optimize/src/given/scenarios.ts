@@ -43,12 +43,17 @@ export class NamedScenarios {
     return { point: { ...point, ...this.each[scenario].point }, x: [...x, ...this.columns[scenario]] };
   }
 
+  /** A model's row for some settings, in one scenario. Any further column stays last. */
+  jointRow(row: readonly number[], scenario: number): number[] {
+    return row.toSpliced(this.#width, 0, ...this.columns[scenario]);
+  }
+
   inEach(candidate: Candidate): Candidate[] {
     return this.each.map((_, scenario) => this.jointAt(candidate, scenario));
   }
 
   jointRequest(request: Request): Request {
-    return { ...this.jointAt(request, request.draw as number), count: request.count };
+    return { ...request, ...this.jointAt(request, request.draw as number), draw: undefined };
   }
 
   jointBox({ low, high, tilt }: Box): Box {

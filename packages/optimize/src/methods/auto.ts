@@ -80,7 +80,14 @@ export function auto({
 
   return {
     name: 'auto',
-    handles: { constraints: true, inputData: true, sharedSeeds: true, outputs: true, givenInputs: true },
+    handles: {
+      constraints: true,
+      inputData: true,
+      sharedSeeds: true,
+      outputs: true,
+      givenInputs: true,
+      fidelity: true,
+    },
     design: (setting, points) => design(aimOf(setting), setting, points),
     plan,
     rank: (context) => [...answerIn(context).ranking],

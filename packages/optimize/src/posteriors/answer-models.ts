@@ -6,7 +6,7 @@ import { naturalRow, toMetamodel } from './metamodels.js';
 import { type Output, sitesWith } from './outputs.js';
 import type { Part } from './parts.js';
 import type { FittedPosteriors } from './posteriors.js';
-import { structureOf } from './rows.js';
+import { rowOf, structureOf } from './rows.js';
 
 /** Gives the metamodel of any output or formula. Each part has one, which all formulas share. */
 export function answerModels(
@@ -34,6 +34,7 @@ export function answerModels(
       { formula: recipe.formula, inputs: context.space.modelInputs, data, kind: output.kind },
       parts.map(({ kriging }) => kriging),
       () => fitKriging(data, structureOf({ ...context, space: context.space.whole }, undefined)),
+      ...rowOf({ point: {}, x: [] }, context),
     );
     return toMetamodel(posterior, output, context);
   };

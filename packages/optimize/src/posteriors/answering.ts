@@ -115,7 +115,13 @@ function roughModel({ data }: KrigingModel, leader: Candidate, box: Box, context
   const distances = data.x.map((row) => context.space.squaredDistance(leader.x, row));
   const rows = lowest([...data.x.keys()], distances, MOST_ROUGH_SITES);
   const pick = <Item>(all: ArrayLike<Item>): Item[] => rows.map((row) => all[row]);
-  const near = { x: pick(data.x), mean: pick(data.mean), variance: pick(data.variance), n: pick(data.n) };
+  // A site of a lower fidelity may count as part of a run.
+  const n = pick(data.n).map(Math.ceil);
+  const noiseFactors = pick(data.n).map((count, i) => n[i] / count);
+  const variance = pick(data.variance).map((own, i) =>
+    n[i] === 1 && noiseFactors[i] > 1 ? 0 : own * noiseFactors[i],
+  );
+  const near = { x: pick(data.x), mean: pick(data.mean), variance, n, noiseFactors };
   return fitKriging(near, {
     ...structureOf(context, alongBox(exponential(), box, context)),
     ...(box.tilt && { ranges: rangesOf(box) }),
@@ -126,7 +132,7 @@ function roughModel({ data }: KrigingModel, leader: Candidate, box: Box, context
 
 /** The sites whose own runs contradicted the model of an output. Under drawn inputs, no one site speaks for its point. */
 export function overruledSites({ posterior, sites }: Part, context: Context): Site[] {
-  return context.inputPanel ? [] : posterior.overruled.map((i) => sites[i]);
+  return context.inputPanel ? [] : posterior.overruled.flatMap((i) => sites[i] ?? []);
 }
 
 type Known = Candidate & { readonly mean: number; readonly interval: readonly [number, number] };

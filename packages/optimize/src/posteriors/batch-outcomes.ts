@@ -6,12 +6,20 @@ import type { Marginals } from './outlook.js';
 export interface JointPosterior extends Marginals {
   readonly covariance: DenseMatrix;
   readonly runVariance: Float64Array;
-  /** Given when the round's runs share their seeds, and so part of their noise. */
-  readonly block?: SharedBlock;
+  /** Given when a batch is more than its point's expected value and noise of its own, as on shared seeds. */
+  readonly block?: Batches;
+}
+
+export interface Batches {
+  /** Whether the next batch at this point is one of them. */
+  takes(index: number): boolean;
+  /** As `shiftsFrom`. */
+  shifts(index: number, runs: number): Float64Array;
+  plan(index: number, runs: number): void;
 }
 
 /** The means of a batch at each point of the shortlist, all on one block of seeds, given those already planned. */
-export class SharedBlock {
+class SharedBlock implements Batches {
   /** Row i: the covariance of the batch at i with the expected value at each point. */
   readonly #withTruth: DenseMatrix;
   readonly #betweenBatches: DenseMatrix;

@@ -2,6 +2,7 @@
 
 import { maxOf, minOf } from '@simkrig/stats';
 import type { Space } from '@simkrig/study/internal';
+import { lowerLevels } from '../given/fidelity.js';
 import type { Context } from '../method.js';
 import { avoidSites } from '../runs/failures.js';
 import type { Site } from '../runs/site.js';
@@ -57,6 +58,18 @@ function withoutSurvivors(context: Context): Context {
 
 /** The context without the sites where runs fail or above any objective's cliff, and with the places nearest to those unsafe. */
 export function withoutCliffs(given: Context, zoomed: boolean = false): Context {
+  const context = belowCliffs(given, zoomed);
+  const { fidelity, cheaper } = context;
+  if (!fidelity || !cheaper) return context;
+  // Each fidelity may have penalties of its own.
+  const kept = lowerLevels(fidelity).flatMap((level) => {
+    const sites = cheaper.filter((site) => site.fidelity === level);
+    return sites.length > 0 ? belowCliffs({ ...context, sites }, zoomed).sites : [];
+  });
+  return { ...context, cheaper: kept };
+}
+
+function belowCliffs(given: Context, zoomed: boolean): Context {
   const context = zoomed ? given : withoutSurvivors(given);
   // A penalty that one drawn distribution brings counts towards the average, as a rare loss does.
   if (context.inputPanel || context.keepsCliffs) return context;

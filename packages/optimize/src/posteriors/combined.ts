@@ -46,7 +46,7 @@ export class Combined implements Quantity {
   /** Lists of points are too long for a covariance each. They take the scenarios' correlation at the row `typical`. */
   constructor(
     readonly ofRuns: Quantity,
-    private readonly scenarios: Pick<NamedScenarios, 'each' | 'columns' | 'count'>,
+    private readonly scenarios: Pick<NamedScenarios, 'each' | 'jointRow' | 'count'>,
     private readonly rule: Rule,
     typical: Row,
   ) {
@@ -68,7 +68,7 @@ export class Combined implements Quantity {
   /** The joint rows that the value at one setting is made of. */
   rowsAt(row: Row): number[][] {
     return [
-      ...this.scenarios.columns.map((own) => [...row, ...own]),
+      ...this.scenarios.each.map((_, s) => this.scenarios.jointRow(row, s)),
       ...(this.rule.least ?? []).map((own) => [...own]),
     ];
   }
@@ -159,9 +159,10 @@ export class Combined implements Quantity {
   }
 
   #combineAt(rows: number[][], draws?: number): (Combination & { variance: number; sds: number[] })[] {
-    const { count, columns } = this.scenarios;
+    const { scenarios } = this;
+    const { count, each } = scenarios;
     const { mean, variance } = this.ofRuns.marginals(
-      rows.flatMap((row) => columns.map((own) => [...row, ...own])),
+      rows.flatMap((row) => each.map((_, s) => scenarios.jointRow(row, s))),
       draws,
     );
     return rows.map((_, i) => {
@@ -175,7 +176,7 @@ export class Combined implements Quantity {
 
   #termsAt(rows: number[][]): Terms {
     if (this.#last?.rows === rows) return this.#last.terms;
-    const { count, columns } = this.scenarios;
+    const { count } = this.scenarios;
     const parts = (this.rule.least ?? []).map((own) => [...own]);
     const each = this.#combineAt(rows).map(({ mean, slopes, sds }, i) => {
       const doubts = slopes.map(({ position, slope }) => Math.abs(slope) * sds[position]);
@@ -184,7 +185,7 @@ export class Combined implements Quantity {
       );
       const forRest = sumOf(doubts) / sumOf(kept, (t) => doubts[t]) || 1;
       const among = (position: number): number =>
-        position < count ? parts.push([...rows[i], ...columns[position]]) - 1 : position - count;
+        position < count ? parts.push(this.scenarios.jointRow(rows[i], position)) - 1 : position - count;
       return {
         mean,
         slopes: kept.map((t) => ({ position: among(slopes[t].position), slope: forRest * slopes[t].slope })),

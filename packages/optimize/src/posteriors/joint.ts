@@ -24,6 +24,7 @@ export function jointContext(context: Context): Context {
     pending: jointly(pending),
     partial: jointly(partial),
     failing: jointly(failing),
+    cheaper: context.cheaper && jointly(context.cheaper),
     namedScenarios: undefined,
     start: undefined,
     // One scenario may lie far above the others. What is a cliff within one has been taken out already.

@@ -1,6 +1,5 @@
 // A study's metamodel takes the user's own units and sign, and every figure of a result is read from one.
 
-import { AVERAGE_DISTRIBUTION } from '@simkrig/kernels';
 import { fitKriging, type KrigingModel, KrigingPosterior, Metamodel } from '@simkrig/models';
 import type { Candidate, Place } from '@simkrig/study/internal';
 import type { Assessment, Context } from '../method.js';
@@ -10,8 +9,8 @@ import { dataOf, rowOf, structureOf } from './rows.js';
 /** A pool shows less skew than it has, so that counts this many times. With so many tail runs, a variance is doubled. */
 const [LEAN, DOUBTFUL_TAIL_RUNS] = [1.5, 3];
 
-export function naturalRow({ point, draw }: Place, context: Context): number[] {
-  return rowOf({ point, x: context.space.whole.naturalRow(point), draw }, context);
+export function naturalRow(place: Place, context: Context): number[] {
+  return rowOf({ ...place, x: context.space.whole.naturalRow(place.point) }, context);
 }
 
 /** `fitted` takes encoded points, and is of the values that the sites hold. */
@@ -20,7 +19,7 @@ export function inUsersUnits(
   { unit, shape, kind }: Output,
   context: Context,
 ): KrigingPosterior {
-  const rows = context.sites.map((site) => naturalRow(site, context));
+  const rows = [...context.sites, ...(context.cheaper ?? [])].map((site) => naturalRow(site, context));
   const { units: columns, whole, inputs } = context.space;
   const held = whole.inputs.flatMap(({ name }, j) => (inputs.some((own) => own.name === name) ? [] : j));
   const posterior = fitted.inUnits({ columns, response: unit, ...(held.length > 0 && { held }) }, rows, kind);
@@ -30,13 +29,9 @@ export function inUsersUnits(
   return posterior.widened({ skewness: LEAN * shape.runSkewness, factor });
 }
 
-export function toMetamodel(
-  posterior: KrigingModel,
-  { name, measure }: Output,
-  { space, inputPanel }: Context,
-): Metamodel {
-  const fixed = inputPanel ? [AVERAGE_DISTRIBUTION] : [];
-  return new Metamodel({ response: name, measure, inputs: space.modelInputs, fixed }, posterior);
+export function toMetamodel(posterior: KrigingModel, { name, measure }: Output, context: Context): Metamodel {
+  const fixed = rowOf({ point: {}, x: [] }, context);
+  return new Metamodel({ response: name, measure, inputs: context.space.modelInputs, fixed }, posterior);
 }
 
 /** The default model of all runs, which is made for predicting everywhere. */

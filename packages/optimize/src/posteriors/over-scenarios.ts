@@ -21,7 +21,7 @@ import { confidenceIn, type Marginals, type Outlook } from './outlook.js';
 import { type Limit, type Observed, type Output, observedIn } from './outputs.js';
 import type { PosteriorSettings } from './parts.js';
 import { FittedPosteriors, narrow, type Posteriors } from './posteriors.js';
-import { visited } from './rows.js';
+import { targetRows, visited } from './rows.js';
 
 /** For a regret: each scenario's own best setting in one objective, encoded. A result's figures rest on the same ones. */
 export const leastSlot = ({ key }: Output, prefix: string = ''): MemorySlot<number[][]> =>
@@ -76,7 +76,7 @@ class OverScenarios implements Posteriors {
     const linked = this.fitted.outlookOf([]).limits;
     this.#limits = limits.map(({ output }, c) => ({ ...linked[c], output }));
     const fits = outputs.map(({ key }) => this.fitted.observed.outputs.findIndex((own) => own.key === key));
-    const { x: latest } = this.context.sites.at(-1) as Candidate;
+    const [latest] = targetRows(this.context.sites.slice(-1), this.context);
     this.exact = fits.map((k) => this.fitted.exact[k]);
     this.each = outputs.map((output, k) => {
       const { over = 'mean' } = output;
@@ -100,7 +100,7 @@ class OverScenarios implements Posteriors {
   }
 
   at(candidates: readonly Candidate[], draws?: number): Outlook {
-    const rows = candidates.map(({ x }) => x as number[]);
+    const rows = targetRows(candidates, this.context);
     return this.outlookOf(this.each.map((own) => own.marginals(rows, draws)));
   }
 
@@ -118,11 +118,9 @@ class OverScenarios implements Posteriors {
     const { scenarios } = this;
     const options = [...scenarios.inEach(candidate), ...this.#hopes];
     const out = ahead.slice(-MOST_AHEAD).filter(({ draw }) => draw !== undefined);
-    const others = [...options, ...out.map((own) => scenarios.jointRequest(own))].map(
-      ({ x }) => x as number[],
-    );
+    const others = targetRows([...options, ...out.map((own) => scenarios.jointRequest(own))], this.context);
     const views = this.each.map((combined, k) => {
-      const rows = combined.rowsAt(candidate.x);
+      const rows = combined.rowsAt(targetRows([candidate], this.context)[0]);
       const joint = jointAt(combined.ofRuns, [...rows, ...others]);
       for (const [i, own] of out.entries()) expectRuns(joint, rows.length + options.length + i, own.count);
       const covariance = (a: number, b: number): number => joint.covariance.data[a * joint.mean.length + b];
@@ -198,6 +196,9 @@ class OverScenarios implements Posteriors {
       context,
       found.map(({ x }) => [...x]),
     );
-    return found.map((own, s) => scenarios.jointAt(own, s).x);
+    return targetRows(
+      found.map((own, s) => scenarios.jointAt(own, s)),
+      context,
+    );
   }
 }

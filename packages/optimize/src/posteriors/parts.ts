@@ -82,12 +82,14 @@ export function fitPart(
   const inRound = starts ? steps.afresh : steps.carriedOn;
   const regressorStart = warmStart(context, prefix + output.key.replace(/objective$/, 'noiseLink'), 1);
   // A tail's estimate and its sd come from the same runs, so the one must not be regressed on the other.
-  const regresses = noiseRegressor && output.isObjective && !output.measure && affordsExtras;
+  const regresses =
+    noiseRegressor && output.isObjective && !output.measure && !context.fidelity && affordsExtras;
   const modelled = new Set(sites);
-  const [inside, outside] = [sites, everywhere.sites.filter((site) => !modelled.has(site))].map((own) =>
-    dataOf({ ...context, sites: own, partial: [] }, output, exact),
-  );
   const isGraded = purpose === 'round' && isCheck(output, exact);
+  const dataAt = (own: readonly Site[], cheaper?: readonly Site[]): ReturnType<typeof dataOf> =>
+    dataOf({ ...context, sites: own, partial: [], cheaper }, output, exact);
+  const inside = dataAt(sites, isGraded ? [] : context.cheaper);
+  const outside = dataAt(everywhere.sites.filter((site) => !modelled.has(site)));
   const data = isGraded ? { ...inside, ...gradedByDistance(sites, output, context.space) } : inside;
   const posterior = fitPosterior(data, {
     ...optionsIn(box, output, context, exact),

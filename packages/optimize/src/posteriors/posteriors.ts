@@ -21,8 +21,16 @@ export function narrow(context: Context, box: Box): Context {
   const [inside, waiting, partial] = [sites, pending, context.partial ?? []].map((all) =>
     all.filter((site) => isInBox(box, site)),
   );
+  const cheaper = context.cheaper?.filter((site) => isInBox(box, site));
   return withoutCliffs(
-    { ...context, sites: inside, pending: waiting, partial, domain: restrict(domain, space, box, sites) },
+    {
+      ...context,
+      cheaper,
+      sites: inside,
+      pending: waiting,
+      partial,
+      domain: restrict(domain, space, box, sites),
+    },
     true,
   );
 }

@@ -1,14 +1,27 @@
-import { AVERAGE_DISTRIBUTION, type Kernel, namedKernel, onColumns, product } from '@simkrig/kernels';
+import {
+  AVERAGE_DISTRIBUTION,
+  additiveMatern,
+  type Kernel,
+  multiFidelity,
+  namedKernel,
+  onColumns,
+  product,
+} from '@simkrig/kernels';
 import type { fitPosterior, KrigingOptions } from '@simkrig/models';
 import { type Candidate, distinct, isSamePoint, type Place } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import type { Site } from '../runs/site.js';
+import { cheapSitesWith, distancesOf, noiseFactors } from './fidelities.js';
 import { type Output, observedIn, sitesWith } from './outputs.js';
 
 /** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */
-export function rowOf({ x, draw }: Place, { inputPanel }: Pick<Context, 'inputPanel'>): number[] {
-  return inputPanel ? [...x, draw ?? AVERAGE_DISTRIBUTION] : (x as number[]);
+export function rowOf(
+  { x, draw, fidelity = 0 }: Place,
+  context: Pick<Context, 'inputPanel' | 'fidelity'>,
+): number[] {
+  if (context.fidelity) return [...x, fidelity];
+  return context.inputPanel ? [...x, draw ?? AVERAGE_DISTRIBUTION] : (x as number[]);
 }
 
 /** Rows for the objective at these points, whatever was drawn when they were run. */
@@ -22,8 +35,9 @@ export function dataOf(
   output: Output = observedIn(context).outputs[0],
   exact: boolean = looksNoiseless(context.sites),
 ): Parameters<typeof fitPosterior>[0] {
-  const sites = sitesWith(output, context);
+  const sites = [...sitesWith(output, context), ...cheapSitesWith(output, context)];
   const summaries = sites.map(output.summaryAt);
+  const factors = context.fidelity && !exact && noiseFactors(output, context, context.fidelity);
   return {
     x: sites.map((site) => rowOf(site, context)),
     mean: summaries.map(({ mean }) => mean),
@@ -32,25 +46,30 @@ export function dataOf(
     n: summaries.map(({ count }) => Math.max(exact ? 2 : 1, count)),
     values: summaries.map(({ mean, values }) => (exact ? [mean] : values)),
     seedsAt: context.sharesSeeds && !exact ? sites.map((site) => seedsOf(site, output)) : undefined,
+    ...(factors && { noiseFactors: sites.map(({ fidelity = 0 }) => factors[fidelity]) }),
   };
 }
 
 /** A site's seeds are those of its objective's runs. Where another output has other runs, they count as unshared. */
 export function seedsOf(site: Site, { summaryAt }: Output): readonly number[] {
   const { values } = summaryAt(site);
-  return site.seeds?.length === values.length ? site.seeds : values.map(() => Number.NaN);
+  return site.seeds?.length === values.length && !site.fidelity ? site.seeds : values.map(() => Number.NaN);
 }
 
 export function toKernel(kernel: NonNullable<KrigingOptions['kernel']>): Kernel {
   return typeof kernel === 'string' ? namedKernel(kernel) : kernel;
 }
 
-/** The options that tell `fitKriging` about the space's levels and the uncertain inputs. */
+/** The options that tell `fitKriging` about the space's levels, the uncertain inputs and the fidelities. */
 export function structureOf(
-  { space, inputPanel, model }: Context,
+  { space, inputPanel, fidelity, model }: Context,
   kernel: KrigingOptions['kernel'],
 ): KrigingOptions {
   const { categorical, levelCounts } = space;
+  if (fidelity) {
+    const joint = multiFidelity(toKernel(kernel ?? additiveMatern()), distancesOf(fidelity));
+    return { kernel: joint, categorical, levelCounts, nu: model.nu, kind: 'real' };
+  }
   if (!inputPanel) return { kernel, categorical, levelCounts, nu: model.nu, kind: 'real' };
   const numbers = Array.from({ length: space.dimension - categorical.length }, (_, column) => column);
   const joint = product(

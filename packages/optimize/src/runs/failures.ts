@@ -1,6 +1,7 @@
 import { minOf } from '@simkrig/stats';
 import type { Candidate, Space } from '@simkrig/study/internal';
-import type { Site } from './site.js';
+import { lowest } from '../space/ranking.js';
+import { isSettled, type Site } from './site.js';
 
 export type Filter = <Item extends Candidate>(candidates: readonly Item[]) => readonly Item[];
 
@@ -17,4 +18,22 @@ export function avoidSites(bad: readonly Site[], good: readonly Site[], space: S
         : candidates.filter(({ x }) => nearest(x, bad) >= margin * nearest(x, good));
     return kept.length > 0 ? kept : candidates;
   };
+}
+
+/** A series that has not settled says nothing of the long run, so its place is avoided as one where runs fail. */
+export function avoidUnsettled(sites: readonly Site[], space: Space): Filter {
+  const run = sites.filter(({ count }) => count > 0);
+  return avoidSites(
+    run.filter((site) => !isSettled(site)),
+    run.filter(isSettled),
+    space,
+  );
+}
+
+/** A short run that happens to stay low looks settled, so a site counts as that only if its nearest neighbours do too. */
+export function surelySettled(sites: readonly Site[], space: Space): readonly Site[] {
+  if (sites.every(isSettled)) return sites;
+  return sites.filter(({ x }) =>
+    lowest(sites, (site) => space.squaredDistance(x, site.x), 2 * space.dimension + 2).every(isSettled),
+  );
 }

@@ -2,10 +2,12 @@ import {
   type Derivation,
   Formulas,
   isNamed,
+  isSeries,
   numbersIn,
   type Point,
   type PointOptions,
   quoted,
+  readSteady,
   Space,
   toNumber,
   variablesOf,
@@ -14,6 +16,7 @@ import { closest, distance } from 'fastest-levenshtein';
 
 interface Wanted extends Omit<PointOptions, 'constraints'> {
   readonly goal?: string;
+  readonly steady?: readonly string[];
   readonly objective?: string;
   readonly objectives?: Readonly<Record<string, unknown>>;
   readonly constraints?: Readonly<Record<string, unknown>>;
@@ -28,7 +31,7 @@ interface Deriving {
 
 function derivingIn(wanted: Wanted): Deriving | undefined {
   if (!wanted.derived || !wanted.space) return undefined;
-  const space = new Space(variablesOf(wanted as PointOptions));
+  const space = new Space(variablesOf({ ...wanted, fidelity: undefined } as PointOptions));
   return { formulas: new Formulas(wanted.derived as Record<string, Derivation>, space) };
 }
 
@@ -59,6 +62,10 @@ function missing(
   formulas?: Formulas,
 ): RangeError {
   const cure = 'It must return a finite number by that name.';
+  if (isSeries(raw[name]))
+    return new RangeError(
+      `The simulator returned a series for "${name}". Return one number, or list "${name}" in steady to use its long-run mean.`,
+    );
   if (Object.hasOwn(raw, name))
     return new RangeError(`The simulator returned ${quoted(raw[name])} for "${name}". ${cure}`);
   const problem = `The simulator returned no "${name}", only ${quoted(returned)}.`;
@@ -90,7 +97,28 @@ export function readOutputs(
   returned: unknown,
   wanted: Wanted,
 ): { objective: string; values: Record<string, number> } {
-  return readRun(returned, wanted, derivingIn(wanted));
+  return withSeries(readRun, returned, wanted, derivingIn(wanted));
+}
+
+/** As `reader`, for a run whose outputs in `steady` are series. */
+export function withSeries<Read extends ReturnType<typeof readEarlierRun>>(
+  reader: (returned: unknown, wanted: Wanted, deriving?: Deriving) => Read,
+  returned: unknown,
+  wanted: Wanted,
+  deriving?: Deriving,
+): Read {
+  const steady = readSteady(wanted);
+  if (!steady) return reader(returned, wanted, deriving);
+  let read: Read | undefined;
+  const values = steady.read(
+    returned,
+    (outputs) => {
+      read = reader(outputs, wanted, deriving);
+      return read.values;
+    },
+    reader === readEarlierRun,
+  );
+  return { ...(read as Read), values };
 }
 
 export function readRun(

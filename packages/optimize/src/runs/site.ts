@@ -1,5 +1,5 @@
 import { Moments } from '@simkrig/stats';
-import { type Place, type Request, totalRuns, withRequests } from '@simkrig/study/internal';
+import { type Place, type Request, totalRuns, type WarmUp, withRequests } from '@simkrig/study/internal';
 
 /** The successful runs of one output at one site. */
 export interface Summary {
@@ -27,6 +27,8 @@ export interface Site extends Place, Summary {
   readonly valueless?: number;
   /** With shared seeds: the seed of each successful run, or NaN for an earlier run that has none. */
   readonly seeds?: readonly number[];
+  /** Of each output in `steady`. */
+  readonly warmUps?: Readonly<Record<string, WarmUp>>;
   /** With scenarios: the same site, whose point has the scenario's values too. */
   readonly joint?: Site;
 }
@@ -44,6 +46,9 @@ export function summaryOfColumn(column: readonly number[], sign: number = 1): Su
 export function objectivesAt(site: Site): readonly Summary[] {
   return site.objectives ?? [site];
 }
+
+export const isSettled = ({ warmUps = {} }: Site): boolean =>
+  Object.values(warmUps).every(({ settled }) => settled);
 
 /** The runs asked for there, however they ended. */
 export function issued({ count, pending, failures, valueless = 0 }: Site): number {

@@ -45,6 +45,7 @@ export function siteOf(tally: Tally, objective: string | undefined, setting: Sit
     pending,
     failures,
     eligible,
+    ...(tally.warmUps && { warmUps: tally.warmUps }),
     constrained: constraints.map(({ name, probability }) =>
       summaryOfColumn(columnOf(name, Boolean(probability))),
     ),

@@ -10,6 +10,8 @@ import { mayAgreeByChance, REPEATS_TO_TRUST, repeatsAgree } from '../runs/noisel
 import { distinctSeeds, type Site } from '../runs/site.js';
 import { looksAfar, pickAfar } from './afar.js';
 import type { Focused, Search } from './aim.js';
+import { pickCheaper } from './cheap-picks.js';
+import { cheapAllowance } from './cheap-runs.js';
 import { focus } from './focus.js';
 import { repeatJumps, repeatLoneLosses } from './jumps.js';
 import { pickExact } from './noiseless.js';
@@ -30,6 +32,9 @@ export function planRound(search: Search, settings: PosteriorSettings): Plan {
   const scouts = scout(search);
   if (scouts.length > 0) return { requests: scouts };
   const focused = focus(search, settings);
+  const allowance = Number(search.cheaper?.length) < MOST_SITES ? cheapAllowance(search) : 0;
+  const cheaper = search.fidelity ? pickCheaper(search, focused, search.fidelity, allowance) : [];
+  if (cheaper.length > 0) return { requests: cheaper, seeds: 'own' };
   const mayOpen = mayOpenSites(focused.local);
   return focused.posteriors.isNoiseless
     ? pickExact(search, focused, mayOpen)

@@ -75,7 +75,7 @@ export class Conclusion {
       return { model: this.model(output), ...ends, over: context.constraints[c].over };
     });
     const failure = context.failing?.length
-      ? failureModel(planner.ledger.sites(), joint.space.whole, 'failed')
+      ? failureModel(planner.sites(), joint.space.whole, 'failed')
       : undefined;
     return new Surfaces(options, {
       objective: this.model(observed.outputs[0]),
@@ -88,7 +88,7 @@ export class Conclusion {
   /** The finished runs at the answer, under any draw, and how many of them failed. */
   runsAtAnswer(): { finished: number; failed: number } {
     const { planner, ranking } = this;
-    const sites = planner.searched(planner.ledger.sites()).filter((site) => isSamePoint(site, ranking[0]));
+    const sites = planner.searched(planner.sites()).filter((site) => isSamePoint(site, ranking[0]));
     const failed = sumOf(sites, ({ failures }) => failures);
     return { finished: totalRuns(sites) + failed, failed };
   }

@@ -12,6 +12,8 @@ const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   weights: [],
   over: [],
   conditions: [],
+  fidelity: [],
+  steady: [],
   objective: [],
   objectives: [],
   risk: [],

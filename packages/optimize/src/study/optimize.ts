@@ -2,16 +2,24 @@ import {
   type Driving,
   drive,
   type EarlierRun,
+  type Fidelities,
   type Outputs,
   type PointOf,
   type Timed,
   type Variables,
+  type WithSeries,
 } from '@simkrig/study/internal';
 import { misspeltOptions } from './misspelt.js';
 import type { GivenOptions, StudyOptions } from './options.js';
 import type { Result } from './result.js';
 import { createStudy } from './study.js';
 import type { Study } from './study-types.js';
+
+type FidelityOf<Levels> = {
+  -readonly [Name in keyof Levels]: Levels[Name] extends { readonly values: readonly (infer Value)[] }
+    ? Value
+    : number;
+};
 
 export interface OptimizeOptions<
   Space extends Variables = Variables,
@@ -20,8 +28,10 @@ export interface OptimizeOptions<
   Candidates = readonly PointOf<Space>[],
   Values extends object = object,
   Conditions extends Variables = Record<never, never>,
+  Levels extends Fidelities = Record<never, never>,
 > extends StudyOptions<Space, Runs, Candidates>,
-    Driving<PointOf<Space>, Outputs, Drawn & Values & PointOf<Conditions>> {
+    Driving<PointOf<Space>, Outputs | WithSeries, Drawn & Values & PointOf<Conditions> & FidelityOf<Levels>> {
+  readonly fidelity?: Levels;
   readonly draws?: readonly Drawn[];
   readonly scenarios?: Readonly<Record<string, Values>> | readonly Values[];
   readonly conditions?: Conditions;
@@ -33,6 +43,7 @@ export async function optimize<
   Drawn extends object = object,
   Values extends object = object,
   const Conditions extends Variables = Record<never, never>,
+  const Levels extends Fidelities = Record<never, never>,
 >(
   options: Timed<
     OptimizeOptions<
@@ -41,7 +52,8 @@ export async function optimize<
       Drawn,
       GivenOptions<Space>['candidates'],
       Values,
-      Conditions
+      Conditions,
+      Levels
     >
   >,
 ): Promise<Result<PointOf<Space>> & { readonly study: Study<PointOf<Space>> }> {

@@ -8,6 +8,7 @@ import {
   checkLimits,
   type Derivation,
   type EarlierRun,
+  type Fidelities,
   type InputData,
   type PointOf,
   type ScenarioOptions,
@@ -27,6 +28,10 @@ export interface StudyOptions<
     ScenarioOptions {
   /** What is known before the settings are chosen, written like a space. The answer is then a plan. */
   readonly conditions?: Variables;
+  /** Cheaper ways to run the simulator. The answer is for the dearest, and the budget is in runs of that. */
+  readonly fidelity?: Fidelities;
+  /** Outputs that a run returns as a series over time. The warm-up is cut, and the long-run mean is what counts. */
+  readonly steady?: readonly string[];
   /** Formulas of the variables and of the outputs' expected values. Their names serve wherever an output's does. */
   readonly derived?: Readonly<Record<string, Derivation<PointOf<Space>>>>;
   /** The output to optimise. Needed only when the simulator returns several. */

@@ -6,6 +6,7 @@ import {
   createDomain,
   distinct,
   type Earlier,
+  fidelityVariables,
   isNamed,
   type MemorySlot,
   memorySlot,
@@ -38,6 +39,8 @@ export interface Places
   /** The points that the design begins with. */
   readonly starts: readonly Candidate[];
   readonly earlier: Earlier;
+  /** Of a run's point: the settings, any scenarios' values, and last any fidelity. */
+  readonly ofRuns: Space;
   /** With scenarios, a rule must hold in each. */
   readonly rules: Rules;
 }
@@ -120,9 +123,16 @@ export function placesOf(
         starts: readStarts(options.start, space, rules),
         candidates: listedCandidates(options),
       };
-  const earlier = readEarlier(runs, joint);
+  const mustSee = (name: string): boolean => !Object.hasOwn(joint.held, name);
+  const ofRuns = options.fidelity
+    ? new Space(
+        { ...options.space, ...options.conditions, ...ofScenarios, ...fidelityVariables(options) },
+        mustSee,
+      )
+    : joint;
+  const earlier = readEarlier(runs, ofRuns);
   const searched = (points: readonly Point[]): readonly Point[] =>
-    joint === space ? points : points.map((point) => space.whole.pointWith(({ name }) => point[name]));
+    ofRuns === space ? points : points.map((point) => space.whole.pointWith(({ name }) => point[name]));
   const domain = createDomain(space, rules, {
     candidates,
     starts,
@@ -139,6 +149,7 @@ export function placesOf(
     start: conditions ? undefined : places[0],
     starts: places,
     earlier,
+    ofRuns,
     rules,
   };
 }

@@ -1,7 +1,9 @@
 import { createRandom } from '@simkrig/stats';
 import {
+  COST_ROUNDING,
   checkDraws,
   checkOnRuns,
+  type Fidelity,
   Ledger,
   type MemorySlot,
   memorySlot,
@@ -9,26 +11,36 @@ import {
   type Point,
   type Question,
   type Request,
+  readFidelity,
+  readSteady,
   resultOf,
+  type Space,
   type Step,
   strayDraws,
+  type Tally,
   type Turn,
+  totalCost,
   totalRuns,
   unweightedDraws,
 } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
+import { lowerLevels, withFidelity, withoutFidelity } from '../given/fidelity.js';
 import { measure, rarestTail } from '../measures/measures.js';
 import type { Assessment, Context, Method, Plan, Setting } from '../method.js';
 import { chooseMethod } from '../methods/by-name.js';
 import { avoidFailures } from '../posteriors/failures.js';
 import { panelOf } from '../posteriors/joint.js';
 import { canAnswer } from '../posteriors/outputs.js';
+import { trusting } from '../posteriors/trust.js';
+import { avoidUnsettled, type Filter, surelySettled } from '../runs/failures.js';
 import { kindsOf, type OutputKinds } from '../runs/kinds.js';
-import { objectiveIn, readEarlierRun, readRun } from '../runs/outputs.js';
+import { objectiveIn, readEarlierRun, readRun, withSeries } from '../runs/outputs.js';
 import { issued, objectivesAt, type Site, withPending } from '../runs/site.js';
 import { siteOf } from '../runs/summarise.js';
 import { sitesThatRan } from '../runs/valueless.js';
+import { cheapDesign } from '../search/cheap-runs.js';
 import { type Certificate, Certifier } from './certify.js';
+import type { RunValues } from './earlier-check.js';
 import { toEstimate } from './estimate.js';
 import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
@@ -40,6 +52,7 @@ import { againstStart } from './start.js';
 import { inWholeBatches } from './tails.js';
 
 const DESIGN_DONE: MemorySlot<boolean> = memorySlot('opened', z.boolean());
+const CHEAP_DESIGN_DONE: MemorySlot<boolean> = memorySlot('openedCheap', z.boolean());
 
 const GROWTH_FOR_NEW_DESIGN = 1.5;
 
@@ -55,6 +68,10 @@ export class Planner implements Question {
   readonly warnings: readonly string[];
   /** How many earlier runs were left out as copies of others. */
   readonly copies: number;
+  /** The earlier runs that succeeded, at the highest fidelity. */
+  readonly earlier: RunValues[] = [];
+  /** As the options have it. The setting has none if it has a single level. */
+  readonly fidelity: Fidelity | undefined;
   readonly #layDesign: (earlier: readonly Site[]) => InitialDesign;
   #designedFor: number;
   readonly #certifier: Certifier | undefined;
@@ -96,29 +113,36 @@ export class Planner implements Question {
     this.setting = settingOf({ ...options, runs: counted }, this.method, places, memory);
     const inputPanel = this.method.handles?.inputData ? this.setting.inputPanel : undefined;
     const ofSites = { ...this.setting, observes: chosen.observes, keepsAll: Boolean(places.namedScenarios) };
+    const [fidelity, steady] = [readFidelity(options), readSteady(options)];
+    const seen = (tally: Tally): Tally =>
+      fidelity ? { ...tally, place: withoutFidelity(tally.place, fidelity) } : tally;
+    this.fidelity = fidelity;
     this.ledger = new Ledger(
       {
-        space,
+        space: places.ofRuns,
+        costOf: fidelity && ((point) => fidelity.costOf(point)),
+        revise: steady && ((tallies) => steady.revise(tallies, places.ofRuns)),
         domain,
         draws: options.draws as Point[],
         inputsOf: ofSites.inputsOf,
-        siteOf: (tally) => siteOf(tally, this.objective, ofSites),
+        siteOf: (tally) => siteOf(seen(tally), this.objective, ofSites),
       },
       seed,
     );
     this.objective = objectiveIn(options) ?? this.setting.objectives?.[0].name;
     for (const run of counted) {
       const result = resultOf(run, (given) => this.#read(readEarlierRun, given, run.point));
+      if (typeof result === 'object' && !fidelity?.levelOf(run.point))
+        this.earlier.push({ point: run.point, values: result });
       const place = { point: run.point, draw: ofRun(run.index, () => inputPanel?.readDraw(run.draw)) };
       this.ledger.recordEarlier(place, result, this.setting.sharesSeeds ? run.seed : undefined);
     }
     this.#layDesign = (sites) =>
       new InitialDesign(this.setting, this.method, this.options, this.searched(sites), places.starts);
-    this.design = this.#layDesign(this.ledger.sites());
+    this.design = this.#layDesign(this.sites());
     this.#designedFor = options.budget;
     this.#certifier =
-      options.guarantee &&
-      new Certifier(options.guarantee, options.constraints ?? {}, () => this.ledger.sites());
+      options.guarantee && new Certifier(options.guarantee, options.constraints ?? {}, () => this.sites());
   }
 
   get budget(): number {
@@ -139,7 +163,7 @@ export class Planner implements Question {
     this.setting = { ...this.setting, budget: this.setting.budget + budget - this.options.budget };
     this.options = { ...this.options, budget };
     if (DESIGN_DONE.read({ memory }) || budget < GROWTH_FOR_NEW_DESIGN * this.#designedFor) return;
-    this.design = this.#layDesign(this.ledger.sites());
+    this.design = this.#layDesign(this.sites());
     this.#designedFor = budget;
   }
 
@@ -151,9 +175,14 @@ export class Planner implements Question {
   #read(reader: typeof readEarlierRun, value: unknown, point: Point): Record<string, number> {
     const { derived: formulas } = this.setting;
     const wanted = { ...this.options, objective: this.objective };
-    const { objective, values } = reader(value, wanted, formulas && { formulas, point });
+    const { objective, values } = withSeries(reader, value, wanted, formulas && { formulas, point });
     this.objective = objective;
     return values;
+  }
+
+  /** Those of the highest fidelity. The runs from id `horizon` on count as pending. */
+  sites(horizon?: number): Site[] {
+    return this.ledger.sites(horizon).filter(({ fidelity }) => !fidelity);
   }
 
   /** Of the runs at these sites. */
@@ -180,20 +209,29 @@ export class Planner implements Question {
     const { space, namedScenarios } = this.setting;
     const ofRuns = namedScenarios?.space ?? space;
     const inputPanel = this.method.handles?.inputData ? this.setting.inputPanel : undefined;
-    const recorded = this.ledger.sites(horizon);
-    const all = withPending(recorded, extra);
+    const recorded = this.sites(horizon);
+    const all = withPending(recorded, this.#seen(extra, false));
+    const cheaper = this.ledger.sites(horizon).filter(({ fidelity }) => fidelity);
+    const left = this.options.budget - this.ledger.plannedCost - totalCost(extra);
+    const remaining = Math.floor(left + COST_ROUNDING);
     const planned = this.ledger.planned + totalRuns(extra);
     const run = sitesThatRan(all);
     const measured = measure(run, ofRuns, this.options);
-    const safe = avoidFailures(all, ofRuns);
-    return {
+    const [working, settled] = [avoidFailures(all, ofRuns), avoidUnsettled(all, ofRuns)];
+    const safe: Filter = (candidates) => settled(working(candidates));
+    return trusting({
       ...this.setting,
       objective: this.objective,
       measured,
-      kinds: this.kindsAt(recorded).kinds,
+      kinds: this.kindsAt([...recorded, ...cheaper]).kinds,
       inputPanel,
       scenarios: inputPanel,
-      remaining: this.options.budget - planned,
+      remaining,
+      ...(this.setting.fidelity && {
+        spare: Math.max(0, left - remaining),
+        cheaper: this.searched(this.#modelled(cheaper, this.setting.fidelity, ofRuns)),
+        askedCheaper: this.searched(withPending(cheaper, this.#seen(extra, true))),
+      }),
       replications: this.design.replications,
       sites: this.searched(measured?.sites ?? run),
       // A tail is estimated across sites, and has no place for these.
@@ -210,7 +248,28 @@ export class Planner implements Question {
         planned + (this.options.runs?.length ?? 0) - this.copies,
       ),
       safe: namedScenarios?.safeInEach(safe) ?? safe,
-    };
+    });
+  }
+
+  /** The requests of the highest fidelity, or the others, without that in their points. */
+  #seen(requests: readonly Request[], areCheap: boolean): Request[] {
+    return requests
+      .filter(({ fidelity }) => Boolean(fidelity) === areCheap)
+      .map((own) => {
+        const { [this.fidelity?.name ?? '']: _, ...point } = own.point;
+        return { ...own, point };
+      });
+  }
+
+  /** Each fidelity has tails of its own. */
+  #modelled(cheaper: readonly Site[], fidelity: Fidelity, space: Space): readonly Site[] {
+    return lowerLevels(fidelity).flatMap((level) => {
+      const run = surelySettled(
+        cheaper.filter((site) => site.fidelity === level && site.count > 0),
+        space,
+      );
+      return measure(run, space, this.options)?.sites ?? run;
+    });
   }
 
   /** The ledger's sites as the search sees them. */
@@ -222,8 +281,9 @@ export class Planner implements Question {
   plan(turn: Turn): Step {
     const { requests, leader, seeds = 'fresh' } = this.#plan(turn);
     const { namedScenarios, sharesSeeds, conditions, seeksRegion } = this.setting;
+    const joint = requests.map((own) => namedScenarios?.jointRequest(own) ?? own);
     return {
-      requests: namedScenarios ? requests.map((own) => namedScenarios.jointRequest(own)) : requests,
+      requests: joint.map((own) => (this.fidelity ? withFidelity(own, this.fidelity) : own)),
       seeds: sharesSeeds ? seeds : 'own',
       leader: leader && !conditions && !seeksRegion ? toEstimate(leader, this.setting) : undefined,
     };
@@ -240,17 +300,22 @@ export class Planner implements Question {
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
       const requests = this.design.requests(
-        this.searched(withPending(this.ledger.sites(horizon), extra)),
+        this.searched(withPending(this.sites(horizon), this.#seen(extra, false))),
         hurried,
       );
       if (requests.length > 0) return { requests, seeds: 'latest' };
       if (pending.length === 0) {
-        if (context.derived) checkOnRuns(context.derived, this.ledger.sites(horizon));
+        if (context.derived) checkOnRuns(context.derived, this.sites(horizon));
         DESIGN_DONE.write(context, true);
       }
     }
     const fewestToModel = Math.min(2, (domain.all?.length ?? Infinity) - 1);
     if (sites.length < fewestToModel || !canAnswer(context)) return { requests: [anywhere(context)] };
+    if (context.fidelity && !CHEAP_DESIGN_DONE.read(context)) {
+      CHEAP_DESIGN_DONE.write(context, true);
+      const requests = cheapDesign(context, context.fidelity);
+      if (requests.length > 0) return { requests, seeds: 'own' };
+    }
     return this.#certifier ? this.#searchThenCertify(context, this.#certifier) : this.method.plan(context);
   }
 

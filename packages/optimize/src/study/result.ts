@@ -1,5 +1,5 @@
 import type { Kind, Level, NestedSettings } from '@simkrig/models';
-import type { Estimate, Over, Point } from '@simkrig/study/internal';
+import type { Estimate, Over, Point, WarmUp } from '@simkrig/study/internal';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { Certificate } from './certify.js';
 
@@ -126,6 +126,15 @@ export interface Obstacle {
   readonly by: number;
 }
 
+export interface FidelityUse {
+  readonly name: string;
+  /** From the highest down. `spent` is in runs of the highest. */
+  readonly levels: readonly { readonly value: Level; readonly runs: number; readonly spent: number }[];
+  /** The model's error over the space, as a share of what it would be without the cheap runs. */
+  readonly errorShare: number;
+  readonly helped: boolean;
+}
+
 /** Plain data. */
 export interface Result<Settings = Point> {
   /** With `conditions`, the best single setting for all of them. Of a region, the point that is surest of the limits. */
@@ -149,6 +158,11 @@ export interface Result<Settings = Point> {
   /** Replications spent, failed ones included. */
   readonly used: number;
   readonly budget: number;
+  /** With `fidelity`: what they cost, in runs of the highest fidelity as `budget` is, and where that went. */
+  readonly spent?: number;
+  readonly fidelity?: FidelityUse;
+  /** For each output in `steady`: its course at `best`, and how much of that was cut. */
+  readonly steady?: Readonly<Record<string, WarmUp>>;
   readonly objective: string;
   readonly goal: 'minimize' | 'maximize' | 'predict' | 'region';
   readonly method: string;

@@ -1,5 +1,6 @@
 // Turns a study's options into what its method is told.
 
+import { sumOf } from '@simkrig/stats';
 import {
   budgetWithEarlier,
   checkInSpace,
@@ -7,6 +8,7 @@ import {
   InputPanel,
   type MemorySlot,
   memorySlot,
+  readFidelity,
 } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Constraint } from '../measures/chance.js';
@@ -64,13 +66,15 @@ function formulasOf(
 }
 
 function checkHandled(
-  { constraints, inputPanel, namedScenarios, conditions, seeksRegion }: Setting,
+  { constraints, inputPanel, namedScenarios, conditions, seeksRegion, fidelity }: Setting,
   { name, handles }: Method,
   { guarantee }: StudyOptions,
 ): void {
   const asked = Object.entries({ scenarios: namedScenarios, conditions, 'the goal "region"': seeksRegion });
   const [unhandled] = asked.find(([, own]) => own && !handles?.givenInputs) ?? [];
   if (unhandled) throw new RangeError(`The method "${name}" cannot handle ${unhandled}. Leave method out.`);
+  if (fidelity && !handles?.fidelity)
+    throw new RangeError(`The method "${name}" cannot handle fidelity. Leave method out.`);
   if (constraints.length > 0 && !handles?.constraints)
     throw new RangeError(`The method "${name}" cannot handle constraints. Use "auto", or drop them.`);
   if (inputPanel && handles?.inputData && guarantee)
@@ -90,14 +94,19 @@ export function settingOf(
   const objectives =
     options.objectives &&
     Object.entries(options.objectives).map(([name, goal]) => ({ name, sign: signOf(goal) }));
+  const given = readFidelity(options);
+  const fidelity = given && given.levels.length > 1 ? given : undefined;
   const seeksRegion = options.goal === 'region';
   const panel = inputPanelOf(options, method, memory);
   // Where the search has other inputs to choose, a run's seed picks its distributions.
-  const inputPanel = namedScenarios || conditions || seeksRegion ? undefined : panel;
+  const inputPanel = namedScenarios || conditions || seeksRegion || fidelity ? undefined : panel;
   const setting: Setting = {
-    ...{ space, domain, start, namedScenarios, conditions, seeksRegion },
+    ...{ space, domain, start, namedScenarios, conditions, seeksRegion, fidelity },
     keepsCliffs: seeksRegion || conditions !== undefined,
-    budget: budgetWithEarlier(budget, runs.length),
+    budget: budgetWithEarlier(
+      Math.floor(budget),
+      sumOf(runs, ({ point }) => fidelity?.costOf(point) ?? 1),
+    ),
     constraints: Object.entries(options.constraints ?? {}).map(limitsOf),
     confidence: options.confidence,
     derived: formulasOf(options, namedScenarios ?? { space, domain }),

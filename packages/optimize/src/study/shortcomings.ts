@@ -1,8 +1,10 @@
+import { flatSettings } from '@simkrig/models';
 import { sumOf } from '@simkrig/stats';
 import { nameFor, totalRuns } from '@simkrig/study/internal';
 import { CONFIRM } from '../aims/assessment/confirm.js';
 import { rarestTail } from '../measures/measures.js';
 import { failsByChance } from '../posteriors/failures.js';
+import { jointContext } from '../posteriors/joint.js';
 import { confidenceIn } from '../posteriors/outlook.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { looksNoiseless } from '../runs/noiseless.js';
@@ -12,6 +14,8 @@ import type { Certificate } from './certify.js';
 import type { Conclusion } from './conclusion.js';
 import type { Findings } from './describe.js';
 import { scenarioWarnings } from './describe-scenarios.js';
+import { steadyWarnings } from './describe-steady.js';
+import { earlierRunsWarning } from './earlier-check.js';
 import { type StudyOptions, seeksBest } from './options.js';
 import type { Planner } from './planner.js';
 import { tailWarnings } from './tails.js';
@@ -40,6 +44,17 @@ function survivorsWarning(conclusion: Conclusion, sites: readonly Site[]): strin
   if (failed === 0 && failures <= NOTABLE_SHARE * inRegion) return false;
   const unseen = failed > 0 ? '' : `, but ${failures} of ${inRegion} did in the region that was searched`;
   return `At the answer, ${failed} of ${finished} runs failed${unseen}. Its figures are of the runs that survived, so they are too good if runs fail when they are bad. Have the simulator return a poor value for such a run.`;
+}
+
+function disagreementWarning(
+  { context }: Conclusion,
+  { earlier, ledger, fidelity }: Planner,
+): string | undefined {
+  if (earlier.length === 0) return undefined;
+  const own = [...ledger.runs()].flatMap(({ point, outputs: values }) =>
+    values && !fidelity?.levelOf(point) ? { point: flatSettings(point), values } : [],
+  );
+  return earlierRunsWarning(Object.keys(context.kinds ?? {}), own, earlier, jointContext(context).space);
 }
 
 function obstacleWarning(
@@ -120,8 +135,9 @@ export function shortcomings(
       'No run of the start point succeeded, so the improvement on it is unknown. Check that point.',
     ledger.firstError &&
       `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${ledger.firstError.error}`,
-    survivorsWarning(conclusion, planner.searched(ledger.sites())),
+    survivorsWarning(conclusion, planner.searched(planner.sites())),
     fewRunsWarning(conclusion),
+    disagreementWarning(conclusion, planner),
     copies > 0 &&
       !looksNoiseless(context.sites) &&
       `${copies} of the earlier runs are exact copies of others, and count once. If they are real repeats, give each its seed.`,
@@ -135,7 +151,8 @@ export function shortcomings(
   ];
   return [
     ...warnings,
-    ...planner.kindsAt(ledger.sites()).faults,
+    ...(options.steady?.length ? steadyWarnings(conclusion, options) : []),
+    ...planner.kindsAt(planner.sites()).faults,
     ...(best.warnings ?? []),
     ...sentences.filter((sentence) => typeof sentence === 'string'),
     ...(runsPerTailRun > 0 ? tailWarnings(context, runsPerTailRun) : []),

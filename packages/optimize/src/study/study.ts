@@ -15,6 +15,8 @@ import { jointContext } from '../posteriors/joint.js';
 import { canAnswer } from '../posteriors/outputs.js';
 import { Conclusion } from './conclusion.js';
 import { describeFindings } from './describe.js';
+import { describeFidelity } from './describe-fidelity.js';
+import { describeSteady } from './describe-steady.js';
 import type { GivenOptions, StudyOptions } from './options.js';
 import { Planner } from './planner.js';
 import type { Surfaces } from './readings/surfaces.js';
@@ -62,6 +64,10 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
   readonly surfaces = this.kept(() => this.guard(() => this.#conclude().surfaces(this.options)));
   /** A playbook takes a search of its own. */
   readonly #findings = this.kept(() => describeFindings(this.#conclude(), this.options, this.surfaces));
+  /** Of a study that goes on, and of one that is done. Earlier runs are checked by a fit of their own. */
+  readonly #warnings = [false, true].map((isDone) =>
+    this.kept(() => shortcomings(this.#conclude(), this.#findings(), this.question, this.options, isDone)),
+  );
 
   constructor(
     private readonly options: StudyOptions,
@@ -114,7 +120,12 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     return {
       ...findings,
       used: ledger.finished,
-      budget: stopped === 'time' ? ledger.finished : this.progress.budget,
+      budget: stopped === 'time' ? Math.ceil(ledger.spent) : this.progress.budget,
+      ...(planner.fidelity && {
+        spent: ledger.spent,
+        fidelity: describeFidelity(planner.fidelity, this.runs(), conclusion.context),
+      }),
+      ...(this.options.steady?.length && { steady: describeSteady(conclusion) }),
       failed: ledger.errors.size,
       ...(failed + ledger.errors.size > 0 && !setting.conditions && { failureShare: failed / finished }),
       objective: planner.objective as string,
@@ -122,7 +133,7 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
       method: method.name,
       stopped,
       ...(drawn.length > 0 && { drawn }),
-      warnings: shortcomings(conclusion, findings, planner, this.options, this.done),
+      warnings: [...this.#warnings[Number(this.done)]()],
     };
   }
 
@@ -132,7 +143,7 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     const output = outputs.find((each) => name === undefined || each.name === name);
     if (output) return conclusion.model(output);
     if (name === FAILED)
-      return failureModel(this.question.ledger.sites(), jointContext(conclusion.context).space.whole, name);
+      return failureModel(this.question.sites(), jointContext(conclusion.context).space.whole, name);
     const names = new Set(outputs.map((each) => each.name));
     throw refusal(
       new RangeError(

@@ -20,7 +20,7 @@ export function inWholeBatches(method: Method, runsPerTailRun: number): Method {
       Math.min(TAIL_RUNS_IN_BATCH * runsPerTailRun, MOST_BUDGET_IN_BATCH * context.budget),
     );
     const requests = planned.requests.map((request) =>
-      sitesAt(request, context).some(({ draw }) => draw === request.draw)
+      !request.fidelity && sitesAt(request, context).some(({ draw }) => draw === request.draw)
         ? request
         : { ...request, count: Math.max(request.count, fewest) },
     );

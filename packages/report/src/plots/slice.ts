@@ -131,7 +131,9 @@ export function markedSlice(
     });
   }
   const { x: points, mean } = model.kriging.data;
-  const runs = points.map((row, i) => ({ settings: model.decode(row), mean: mean[i] }));
+  const runs = points.flatMap((row, i) =>
+    model.isCheap(row) ? [] : { settings: model.decode(row), mean: mean[i] },
+  );
   const onSlice = runs.filter(({ settings }) =>
     model.inputs.every((other) => other === input || settings[other.name] === through[other.name]),
   );

@@ -103,7 +103,7 @@ export function markedSurface(
   const stride = Math.ceil(rows.length / MOST_DOTS);
   const runs = rows
     .map((row, i) => ({ settings: model.decode(row), count: n[i] }))
-    .filter(({ settings }, i) => i % stride === 0 && isInRanges(model, settings));
+    .filter(({ settings }, i) => i % stride === 0 && !model.isCheap(rows[i]) && isInRanges(model, settings));
   const columns = cellsOf(across, CELLS);
   const x = ({ settings }: { settings: Settings }): unknown => settings[across.name];
   if (names[1] === undefined) {

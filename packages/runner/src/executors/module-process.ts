@@ -8,8 +8,8 @@ import { Tail } from './tail.js';
 export type ModuleAnswer = { readonly value?: unknown } | { readonly error: string };
 
 const SHOWN_CHARACTERS = 2000;
-/** No observation is as long, so a longer array is some record of the simulator's own. */
-const LONGEST_SERIES = 20_000;
+/** A longer array is taken for some record of the simulator's own. */
+const LONGEST_SERIES = 1_000_000;
 const OWN_FOLDER = fileURLToPath(new URL('.', import.meta.url));
 
 let simulate: (point: unknown, context: SimulationContext) => unknown;

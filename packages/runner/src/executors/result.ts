@@ -10,7 +10,7 @@ export interface ResultOptions {
 }
 
 /** So much of the end of an output is searched. */
-export const LONGEST_OUTPUT = 4_000_000;
+export const LONGEST_OUTPUT = 32_000_000;
 
 /** Fortran and C print no longer number, so a longer line of digits is something else. */
 const LONGEST_NUMBER = 1000;

@@ -1,5 +1,6 @@
 // A study that has changed is a new study, which has the runs so far as its earlier runs.
 import type { Point, Run, Variable } from '@simkrig/study';
+import { type PointOptions, readFidelity } from '@simkrig/study/internal';
 import { SetupError } from '../executor.js';
 import { type AnyOptions, questionOf, variablesIn } from '../questions.js';
 import type { Contents } from './contents.js';
@@ -60,8 +61,11 @@ function fits(variable: Variable, value: unknown): boolean {
 /** The runs that the study can learn from: their points fit its variables, and they have outputs that it uses. */
 export function usable(runs: readonly Run[], options: AnyOptions): Run[] {
   const variables = Object.entries(variablesIn(options));
-  const fitting = runs.filter(({ point }) =>
-    variables.every(([name, variable]) => fits(variable, point[name])),
+  const fidelity = readFidelity(options as PointOptions);
+  const fitting = runs.filter(
+    ({ point }) =>
+      variables.every(([name, variable]) => fits(variable, point[name])) &&
+      (fidelity?.levelOf(point) ?? 0) >= 0,
   );
   return fitting.length > 0 ? questionOf(options).usable(fitting, options) : [];
 }

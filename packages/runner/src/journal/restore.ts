@@ -1,12 +1,22 @@
 // The study that a journal holds. After a change it is a new study inside, but its ids, runs and budget go on.
 import type { CalibrationStudy } from '@simkrig/calibrate';
-import type { Outcome, Progress, Study } from '@simkrig/optimize';
-import { type AnyOptions, type AnyStudy, beginStudy } from '../questions.js';
+import type { FidelityUse, Outcome, Progress, Run, Study } from '@simkrig/optimize';
+import { type PointOptions, readFidelity } from '@simkrig/study/internal';
+import { type AnyOptions, type AnyStudy, beginStudy, costOf } from '../questions.js';
 import { usable, withEarlier } from './carry.js';
 import type { Contents } from './contents.js';
 import { describeEvents } from './history.js';
 
 type Shared = Pick<Study, keyof Study & keyof CalibrationStudy>;
+
+function withPastRuns(use: FidelityUse, past: readonly Run[], options: AnyOptions): FidelityUse {
+  const fidelity = readFidelity(options as PointOptions);
+  const levels = use.levels.map(({ value, runs, spent }, level) => {
+    const own = past.filter(({ point }) => fidelity?.levelOf(point) === level);
+    return { value, runs: runs + own.length, spent: Number((spent + costOf(own, options)).toPrecision(10)) };
+  });
+  return { ...use, levels };
+}
 
 function continued(inner: Study, contents: Contents, options: AnyOptions): Study {
   const { firstId, past } = contents;
@@ -15,10 +25,14 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
     id: item.id + firstId,
   });
   const failed = past.filter(({ error }) => error !== undefined).length;
-  const inAll = <Counts extends Pick<Progress, 'used' | 'budget' | 'failed'>>(own: Counts): Counts => ({
+  const cost = costOf(past, options);
+  const inAll = <Counts extends Pick<Progress, 'used' | 'spent' | 'budget' | 'failed'>>(
+    own: Counts,
+  ): Counts => ({
     ...own,
     used: own.used + past.length,
-    budget: own.budget + past.length,
+    ...(own.spent !== undefined && { spent: Number((own.spent + cost).toPrecision(12)) }),
+    budget: Math.round(own.budget + cost),
     failed: own.failed + failed,
   });
   const members: Omit<Shared, 'done' | 'rounds'> & Pick<Study, 'drawOf'> = {
@@ -46,6 +60,7 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
           : [];
       return {
         ...result,
+        ...(result.fidelity && { fidelity: withPastRuns(result.fidelity, past, options) }),
         ...(changes.length > 0 && { changes }),
         warnings: [...doubts, ...lost, ...result.warnings],
       };
@@ -63,11 +78,12 @@ function continued(inner: Study, contents: Contents, options: AnyOptions): Study
 /** `options` are the journal's, but may hold the functions that it cannot. The study follows later events in `contents`. */
 export function restore(options: AnyOptions, contents: Contents): AnyStudy {
   const { past, rounds, outcomes, seconds } = contents;
-  if (past.length > 0 && options.budget !== undefined && options.budget < past.length)
+  const cost = Number(costOf(past, options).toPrecision(12));
+  if (past.length > 0 && options.budget !== undefined && options.budget < cost)
     throw new RangeError(
-      `budget is ${options.budget}, but the study has already made ${past.length} runs. Use at least that.`,
+      `budget is ${options.budget}, but the study has already made ${Math.ceil(cost)} runs. Use at least that.`,
     );
-  const budget = options.budget === undefined ? undefined : options.budget - past.length;
+  const budget = options.budget === undefined ? undefined : options.budget - cost;
   const inner = beginStudy(
     { ...withEarlier(options, usable(past, options)), budget } as AnyOptions,
     rounds,

@@ -1,8 +1,9 @@
 // Brings a journal in line with the study as it is now given.
 import { randomUUID } from 'node:crypto';
+import type { StudyOptions } from '@simkrig/optimize';
 import type { Point } from '@simkrig/study';
 import { SetupError } from '../executor.js';
-import { type AnyOptions, type AnyStudy, formulasOf, hasGivenInputs, questionOf } from '../questions.js';
+import { type AnyOptions, type AnyStudy, formulasOf, questionOf } from '../questions.js';
 import { checkChange } from './carry.js';
 import type { Contents } from './contents.js';
 import { changedCode, changedOptions, storable } from './definition.js';
@@ -12,6 +13,7 @@ import {
   FORMAT,
   type Header,
   type SimulatorChange,
+  VERSION,
   VERSION_WITH_CHANGES,
   VERSION_WITH_SCENARIOS,
 } from './entries.js';
@@ -27,6 +29,13 @@ export interface Resuming {
   note(message: string): void;
 }
 
+/** The oldest version whose readers know these options. One that ignored them would take it for another study. */
+function versionOfOptions(options: AnyOptions): number {
+  const { goal, scenarios, conditions, fidelity, steady } = options as StudyOptions;
+  if (fidelity || steady) return VERSION;
+  return goal === 'region' || scenarios || conditions ? VERSION_WITH_SCENARIOS : 1;
+}
+
 /** `points` are those of the runs that go on counting. */
 function headerOf({ options, ...code }: Definition, change?: Change, points: readonly Point[] = []): Header {
   // An older reader can still open a journal that needs no more than it knows.
@@ -36,7 +45,7 @@ function headerOf({ options, ...code }: Definition, change?: Change, points: rea
     version: Math.max(
       questionOf(options).version,
       isPlain ? 1 : VERSION_WITH_CHANGES,
-      hasGivenInputs(options) ? VERSION_WITH_SCENARIOS : 1,
+      versionOfOptions(options),
     ),
     session: randomUUID(),
     ...code,

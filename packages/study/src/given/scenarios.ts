@@ -4,6 +4,7 @@ import { sumOf } from '@simkrig/stats';
 import { isNamed, quoted } from '../runs/outcome.js';
 import type { Point } from '../space/space.js';
 import type { Variable, Variables } from '../space/variables.js';
+import { type Fidelities, fidelityVariables } from './fidelity.js';
 import { type Listing, type NamedPoint, readNamedPoints, variableHolding } from './named-points.js';
 
 export type Over = 'mean' | 'worst' | 'regret';
@@ -30,6 +31,7 @@ export interface Scenario {
 export interface PointOptions extends ScenarioOptions {
   readonly space?: Variables;
   readonly conditions?: Variables;
+  readonly fidelity?: Fidelities;
   readonly draws?: readonly object[];
   readonly constraints?: Readonly<Record<string, { readonly over?: string; readonly probability?: number }>>;
 }
@@ -80,10 +82,16 @@ function checkOver({ scenarios, weights, over, constraints = {} }: PointOptions)
   }
 }
 
-/** A value is either chosen, known beforehand, set by a scenario or drawn. */
-function checkNamesApart({ space, conditions, draws }: PointOptions, ofScenarios: object): void {
+/** A value is either chosen, known beforehand, set by a scenario, a fidelity or drawn. */
+function checkNamesApart(options: PointOptions, ofScenarios: object): void {
+  const { space, conditions, draws } = options;
   const owners = new Map(Object.keys(space ?? {}).map((name) => [name, 'a variable of the space']));
-  const others = { conditions, scenarios: ofScenarios, draws: draws?.[0] };
+  const others = {
+    conditions,
+    scenarios: ofScenarios,
+    fidelity: fidelityVariables(options),
+    draws: draws?.[0],
+  };
   for (const [option, own] of Object.entries(others))
     for (const name of Object.keys(own ?? {})) {
       // Draws are checked against the space when they are read.
@@ -148,7 +156,8 @@ export function scenarioAt(given: NestedSettings, scenarios: readonly Scenario[]
   );
 }
 
-/** All that a run's point has but for drawn values: the settings, then the conditions, then the scenarios' values. */
+/** All that a run's point has but for drawn values: the settings, the conditions, the scenarios' values and the fidelity. */
 export function variablesOf(options: PointOptions): Variables {
-  return { ...options.space, ...options.conditions, ...scenarioVariables(readScenarios(options)) };
+  const ofScenarios = scenarioVariables(readScenarios(options));
+  return { ...options.space, ...options.conditions, ...ofScenarios, ...fidelityVariables(options) };
 }

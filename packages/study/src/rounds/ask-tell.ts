@@ -29,6 +29,8 @@ export interface Round {
 
 export interface Progress<Settings = Point> {
   readonly used: number;
+  /** With `fidelity`: what those runs have cost. It and `budget` are then in runs of the highest fidelity. */
+  readonly spent?: number;
   readonly budget: number;
   readonly failed: number;
   /** With `time`, of which `budget` is then an estimate. Once it is 0, no further run should be started. */

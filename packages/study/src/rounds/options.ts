@@ -6,7 +6,7 @@ import type { Condition } from '../space/where.js';
 /** What the questions about a space have in common. */
 export interface CommonOptions<Space extends Variables = Variables> {
   readonly space: Space;
-  /** Replications in all, the initial design and failed runs included. Never exceeded. */
+  /** Replications in all, the initial design and failed runs included. Never exceeded. With `fidelity` it is their cost. */
   readonly budget: number;
   /** Ends the study by the clock: seconds, or a text such as "8h". The result then depends on the machine's speed. */
   readonly time?: number | string;
@@ -28,12 +28,15 @@ export function checkCommonOptions(
   options: Pick<CommonOptions, 'budget' | 'seed' | 'batch'> & {
     readonly seeds?: string;
     readonly runs?: readonly unknown[];
+    readonly fidelity?: unknown;
   },
 ): void {
   const { budget, seed = 1, seeds, batch, runs } = options;
   if (budget === undefined)
     throw new RangeError('budget is missing. Give the number of runs to spend, or a time.');
-  checkCount(budget, 'budget', runs?.length ? 0 : FEWEST_RUNS);
+  // What cheap runs have left of a budget need not be whole.
+  const whole = options.fidelity && typeof budget === 'number' ? Math.floor(budget) : budget;
+  checkCount(whole, 'budget', runs?.length ? 0 : FEWEST_RUNS);
   checkCount(batch, 'batch');
   if (!Number.isFinite(seed)) throw new RangeError(`seed is ${seed}. Use a number.`);
   if (!['shared', 'independent'].includes(seeds ?? 'shared'))

@@ -12,11 +12,11 @@ export function keepPace(
   { batch = 1, budget: cap }: Pick<CommonOptions, 'batch' | 'budget'>,
   memory: Record<string, unknown>,
 ): number {
-  const { finished, planned } = question.ledger;
+  const { spent: finished, plannedCost: planned } = question.ledger;
   const affordable = clock.affordable(finished);
   const budget =
     affordable === undefined ? Math.max(question.budget, planned + batch) : finished + affordable;
-  question.rebudget(Math.min(cap, Math.max(planned, budget)), memory);
+  question.rebudget(Math.min(cap, Math.ceil(Math.max(planned, budget))), memory);
   const left = clock.secondsLeft > 0 ? question.budget - planned : 0;
   // The first runs only measure the pace. Later rounds leave room to measure it again before the closing stage.
   if (affordable === undefined) return Math.min(left, batch);

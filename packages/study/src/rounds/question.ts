@@ -12,7 +12,7 @@ export interface Turn {
   readonly extra: readonly Request[];
   /** The runs from this id on are to be taken for pending too. */
   readonly horizon?: number;
-  /** Any runs beyond so many are cut off. */
+  /** Any runs beyond this cost are cut off. A run costs 1, unless it is of a lower fidelity. */
   readonly most: number;
 }
 

@@ -2,6 +2,7 @@ import { ourWork, RUNS_KEPT, usersOwn } from '../faults.js';
 import { checkCount } from '../runs/check.js';
 import type { Run } from '../runs/ledger.js';
 import { MismatchError, SimulatorFailedError } from '../runs/outcome.js';
+import { COST_ROUNDING } from '../runs/place.js';
 import type { Replication } from '../runs/replication.js';
 import type { Point } from '../space/space.js';
 import { horizonOf } from './ahead.js';
@@ -65,7 +66,7 @@ export class RoundByRound<Asked extends Question> implements AskTell {
       memory: rounds[0]?.memory,
     });
     for (const round of rounds) this.#adopt(round);
-    const { planned } = this.#question.ledger;
+    const planned = Number(this.#question.ledger.plannedCost.toFixed(3));
     if (planned > cap)
       throw new RangeError(
         `budget is ${cap}, but the study has already planned ${planned} runs. Use at least that.`,
@@ -75,16 +76,17 @@ export class RoundByRound<Asked extends Question> implements AskTell {
   get done(): boolean {
     const { finished, planned } = this.#question.ledger;
     return (
-      this.#isOutOfTime || (finished === planned && (this.#exhausted || planned === this.#limits.budget))
+      this.#isOutOfTime || (finished === planned && (this.#exhausted || this.#hasSpent(this.#limits.budget)))
     );
   }
 
   get progress(): Progress {
-    const { finished, planned, errors } = this.#question.ledger;
+    const { finished, plannedCost, errors, spent, hasCosts } = this.#question.ledger;
     const leader = this.rounds.findLast((round) => round.leader)?.leader;
     return {
       used: finished,
-      budget: Math.max(this.#question.budget, planned),
+      ...(hasCosts && { spent }),
+      budget: Math.max(this.#question.budget, Math.ceil(plannedCost - COST_ROUNDING) + 0),
       failed: errors.size,
       ...(this.#clock && { secondsLeft: Math.max(0, this.#clock.secondsLeft) }),
       ...(leader && { best: leader.point, mean: leader.mean, interval: leader.interval }),
@@ -146,7 +148,7 @@ export class RoundByRound<Asked extends Question> implements AskTell {
       this.guard(() => ledger.record(outcome.id, read));
     }
     if (ledger.successes > 0) return;
-    const enough = Math.min(this.#limits.budget, Math.max(LEAST_PATIENCE, patience));
+    const enough = Math.min(Math.floor(this.#limits.budget), Math.max(LEAST_PATIENCE, patience));
     if (ledger.finished >= enough && Array.from({ length: enough }).every((_, id) => ledger.isFinished(id)))
       throw this.failure();
   }
@@ -161,10 +163,9 @@ export class RoundByRound<Asked extends Question> implements AskTell {
 
   /** Why the study has ended. `early` is when more runs would be wasted. */
   protected get stopped(): 'budget' | 'time' | 'early' | 'unfinished' {
-    const { ledger, budget } = this.#question;
     if (!this.done) return 'unfinished';
-    if (ledger.finished === this.#limits.budget) return 'budget';
-    return this.#isOutOfTime || ledger.finished >= budget ? 'time' : 'early';
+    if (this.#hasSpent(this.#limits.budget)) return 'budget';
+    return this.#isOutOfTime || this.#hasSpent(this.#question.budget) ? 'time' : 'early';
   }
 
   /** A copy through JSON, so that a question sees the same whether or not the study was stored in between. */
@@ -193,6 +194,11 @@ export class RoundByRound<Asked extends Question> implements AskTell {
     if (first)
       return new SimulatorFailedError(ledger.errors.size, ledger.replication(first.id).point, first.error);
     return new RangeError('No run in the search space has finished yet. Tell the study an outcome first.');
+  }
+
+  /** Whether too little of it is left for a whole run. */
+  #hasSpent(budget: number): boolean {
+    return budget - this.#question.ledger.spent < 1 - COST_ROUNDING;
   }
 
   get #isOutOfTime(): boolean {
@@ -231,7 +237,9 @@ export class RoundByRound<Asked extends Question> implements AskTell {
   #planRound(horizon?: number): boolean {
     const [question, clock, { memory }] = [this.#question, this.#clock, this];
     const { ledger } = question;
-    const most = clock ? keepPace(question, clock, this.#limits, memory) : question.budget - ledger.planned;
+    const most = clock
+      ? keepPace(question, clock, this.#limits, memory)
+      : question.budget - ledger.plannedCost;
     const plan = (): Round | undefined =>
       nextRound(question, memory, { batch: this.#limits.batch, most, horizon });
     const round = clock ? clock.timed(plan) : plan();

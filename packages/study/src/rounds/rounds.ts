@@ -1,9 +1,9 @@
 // Turns a question's requests into the rounds that a study stores.
-import { type Request, totalRuns, trim } from '../runs/place.js';
+import { type Request, totalCost, totalRuns, trim } from '../runs/place.js';
 import type { Round } from './ask-tell.js';
 import type { Question, Step } from './question.js';
 
-/** At least `batch` runs, and at most `most`. Undefined if there is nothing to run, for now or for good. */
+/** At least `batch` runs, at a cost of no more than `most`. Undefined if there is nothing to run, for now or for good. */
 export function nextRound(
   question: Question,
   memory: Record<string, unknown>,
@@ -15,8 +15,9 @@ export function nextRound(
   let seeds: Step['seeds'];
   let total = 0;
   while (total < batch) {
-    const step = question.plan({ memory, extra: requests, horizon, most: most - total });
-    const added = trim(step.requests, most - total);
+    const left = most - totalCost(requests);
+    const step = question.plan({ memory, extra: requests, horizon, most: left });
+    const added = trim(step.requests, left);
     if (added.length === 0) break;
     requests.push(...added);
     total += totalRuns(added);
@@ -24,8 +25,8 @@ export function nextRound(
     leader ??= step.leader && { ...step.leader, used: horizon ?? ledger.finished };
   }
   if (total === 0) return undefined;
-  // The last round is never cut.
-  const mayCut = total > batch && question.mayCut?.(memory) && total < most;
+  // The last round is never cut, and nor is one of cheap runs, which end at other times.
+  const mayCut = total > batch && question.mayCut?.(memory) && total < most && totalCost(requests) === total;
   const whole = mayCut ? total - (total % batch) : total;
   const kept = trim(requests, whole).map(({ point, draw, count }) => ({
     point,

@@ -1,15 +1,15 @@
 // Runs from before a study: which of them are copies, and what they gave.
 
 import type { Point, Space } from '../space/space.js';
-import type { Outputs } from './outcome.js';
+import type { Outputs, WithSeries } from './outcome.js';
 
 /** Only `point` is needed, and one of `value`, `outputs`, `error` and `pending`. What `study.runs()` gives is one. */
 export interface EarlierRun<Settings = Point> {
   readonly point: Settings;
   /** It may lack some outputs, and still tells about the others. */
-  readonly value?: Outputs;
+  readonly value?: Outputs | WithSeries;
   /** The same as `value`. */
-  readonly outputs?: Outputs;
+  readonly outputs?: Outputs | WithSeries;
   /** In place of `value`: the run failed, so the search keeps away from there. */
   readonly error?: string;
   /** In place of `value`: the run is still out, so new ones are spread around it. */
@@ -96,7 +96,7 @@ export function resultOf(
 /** Batches grow with the budget, earlier runs included. Beyond this many, those would leave a study no batches to spend. */
 const [FEWEST_COUNTED, COUNTED_BUDGETS] = [2000, 5];
 
-/** The runs in all that a study is laid out for. */
+/** The runs in all that a study is laid out for. Earlier runs count by their cost. */
 export function budgetWithEarlier(budget: number, earlierRuns: number): number {
-  return budget + Math.min(earlierRuns, Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * budget));
+  return budget + Math.min(Math.floor(earlierRuns), Math.max(FEWEST_COUNTED, COUNTED_BUDGETS * budget));
 }

@@ -1,6 +1,16 @@
 import type { Place } from './place.js';
 import { seedAt } from './seeds.js';
 
+export interface WarmUp {
+  /** How many values a run has on average, and how many of the first are left out. */
+  readonly length: number;
+  readonly warmUp: number;
+  /** If not, the runs are too short to show a long-run mean, or there is none. */
+  readonly settled: boolean;
+  /** The average of the runs, in equal blocks from their start to their end. */
+  readonly series: readonly number[];
+}
+
 /** The runs at one place as they stand, by replication number. Each question makes its own summary of them. */
 export interface Tally {
   readonly place: Place;
@@ -17,6 +27,8 @@ export interface Tally {
   /** The seed that a run shares or came with. Undefined where it has this place's own. */
   givenSeed(run: number): number | undefined;
   seedOf(run: number): number;
+  /** Of each output in `steady`, whose column then has each run's mean after that warm-up. */
+  readonly warmUps?: Readonly<Record<string, WarmUp>>;
 }
 
 /** Finished runs at one place that are to count as pending, and how many of them failed. */

@@ -1,4 +1,4 @@
-import { deriveSeed, minOf } from '@simkrig/stats';
+import { deriveSeed, minOf, sumOf } from '@simkrig/stats';
 import type { Domain } from '../space/domain.js';
 import type { Point, Space } from '../space/space.js';
 import { drawFor } from './draws.js';
@@ -22,6 +22,10 @@ interface LedgerSetting<Site> {
   readonly draws?: readonly Point[];
   /** The distributions that a run is to draw its inputs from. */
   inputsOf?(run: { readonly draw?: number; readonly seed: number }): Distributions | undefined;
+  /** Of a run at this point. Default 1. */
+  costOf?(point: Point): number;
+  /** For an output whose value at one place depends on the runs at others. */
+  revise?(tallies: readonly Tally[]): Tally[];
   siteOf(tally: Tally): Site;
 }
 
@@ -36,6 +40,9 @@ export class Ledger<Site = unknown> {
   readonly #numberOf: number[] = [];
   readonly #ended: boolean[] = [];
   #firstOpen = 0;
+  /** For each cost, how many runs are planned and how many have finished. Sums of these do not depend on any order. */
+  readonly #byCost = new Map<number, { planned: number; finished: number }>();
+  #revised: { readonly horizon: number; readonly sites: Site[] } | undefined;
 
   constructor(
     private readonly setting: LedgerSetting<Site>,
@@ -46,6 +53,19 @@ export class Ledger<Site = unknown> {
 
   get planned(): number {
     return this.#entryOf.length;
+  }
+
+  get hasCosts(): boolean {
+    return this.setting.costOf !== undefined;
+  }
+
+  get plannedCost(): number {
+    return sumOf([...this.#byCost], ([cost, { planned }]) => cost * planned);
+  }
+
+  /** The cost of the finished runs. */
+  get spent(): number {
+    return Number(sumOf([...this.#byCost], ([cost, { finished }]) => cost * finished).toPrecision(12));
   }
 
   /** Every run before this id has finished. */
@@ -78,7 +98,8 @@ export class Ledger<Site = unknown> {
         this.#entryOf.push(entry);
         this.#numberOf.push(entry.issued++);
         this.#ended.push(false);
-        entry.snapshot = undefined;
+        this.#countsOf(entry).planned++;
+        this.#touch(entry);
       }
     }
   }
@@ -105,6 +126,7 @@ export class Ledger<Site = unknown> {
   record(id: number, result: Record<string, number> | string): void {
     this.#ended[id] = true;
     this.finished++;
+    this.#countsOf(this.#entryOf[id]).finished++;
     if (typeof result === 'string') this.errors.set(id, result);
     this.#store(this.#entryOf[id], this.#numberOf[id], result);
   }
@@ -118,7 +140,8 @@ export class Ledger<Site = unknown> {
     this.finished--;
     entry.finished--;
     entry.failures--;
-    entry.snapshot = undefined;
+    this.#countsOf(entry).finished--;
+    this.#touch(entry);
   }
 
   /** A run from before the study, which has no id and costs no budget. Without a result it stays pending. */
@@ -147,6 +170,14 @@ export class Ledger<Site = unknown> {
       hidden.failures += Number(this.errors.has(id));
       hiddenAt.set(this.#entryOf[id], hidden);
     }
+    const { revise, siteOf } = this.setting;
+    if (revise) {
+      const tallies = (): Tally[] =>
+        Array.from(this.#entries.values(), (own) => own.tally(hiddenAt.get(own)));
+      if (this.#revised?.horizon !== horizon)
+        this.#revised = { horizon, sites: revise(tallies()).map(siteOf) };
+      return [...this.#revised.sites];
+    }
     return [...this.#entries.values()].map((entry) => {
       if (hiddenAt.has(entry)) return this.setting.siteOf(entry.tally(hiddenAt.get(entry)));
       entry.snapshot ??= this.setting.siteOf(entry.tally());
@@ -171,6 +202,18 @@ export class Ledger<Site = unknown> {
     }
   }
 
+  #touch(entry: Entry<Site>): void {
+    entry.snapshot = undefined;
+    this.#revised = undefined;
+  }
+
+  #countsOf({ place }: Entry<Site>): { planned: number; finished: number } {
+    const cost = this.setting.costOf?.(place.point) ?? 1;
+    const counts = this.#byCost.get(cost) ?? { planned: 0, finished: 0 };
+    this.#byCost.set(cost, counts);
+    return counts;
+  }
+
   #sharedSeed(entry: Entry<Site>, block: number): number {
     let seed = this.shared.take(entry, block);
     while (entry.earlierSeeds.has(seed)) seed = this.shared.take(entry, block);
@@ -179,7 +222,7 @@ export class Ledger<Site = unknown> {
 
   #store(entry: Entry<Site>, replication: number, result: Record<string, number> | string): void {
     entry.finished++;
-    entry.snapshot = undefined;
+    this.#touch(entry);
     if (typeof result === 'string') {
       entry.failures++;
       return;

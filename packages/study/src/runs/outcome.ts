@@ -1,11 +1,14 @@
 // How a run ended, and the numbers in what it returned.
 
-/** What a simulator returns: one number, or several by name. */
+/** What a simulator returns: one number, or several by name. See `WithSeries` for those that `steady` names. */
 export type Outputs = number | Readonly<Record<string, number>>;
+
+export type WithSeries = ArrayLike<number> | Readonly<Record<string, number | ArrayLike<number>>>;
 
 /** One replication's end: what it returned, or why it failed. */
 export type Outcome =
-  { readonly id: number; readonly value: Outputs } | { readonly id: number; readonly error: string };
+  | { readonly id: number; readonly value: Outputs | WithSeries }
+  | { readonly id: number; readonly error: string };
 
 /** Thrown when a study has nothing to go on. */
 export class SimulatorFailedError extends Error {
