@@ -32,12 +32,18 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      dayjs:
+        specifier: ^1.11.23
+        version: 1.11.23
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
@@ -253,6 +259,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -459,6 +468,9 @@ importers:
       chardet:
         specifier: ^2.2.3
         version: 2.2.3
+      dayjs:
+        specifier: ^1.11.23
+        version: 1.11.23
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -2206,6 +2218,9 @@ packages:
     resolution: {integrity: sha512-ZKb/mONPVKzaO5UlcWcwN8bS4ezvQaYu+bsou+XgNABdGC800kwH651ADTbbTxMPHW13UlvbQafdmJQDk1w7Mg==}
     engines: {node: '>=12'}
 
+  dayjs@1.11.23:
+    resolution: {integrity: sha512-QDTCU0M0MxR3hQfnlDJfwekQiaanm1ubOD231u73WBckQ/fsamwRLiE2GBz6D3a/xF1NgfiDLJjXBa1hYOYTtQ==}
+
   debug@2.6.9:
     resolution: {integrity: sha512-bC7ElrdJaJnPbAP+1EotYvqZsb3ecl5wi6Bfi6BJTUcNowp6cvspg0jXznRTKDjm/E7AdgFBVeAPVMNcKGsHMA==}
     peerDependencies:
@@ -2340,6 +2355,9 @@ packages:
 
   fflate@0.8.4:
     resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
+
+  fft.js@4.0.4:
+    resolution: {integrity: sha512-f9c00hphOgeQTlDyavwTtu6RiK8AIFjD6+jvXkNkpeQ7rirK3uFWVpalkoS4LAwbdX7mfZ8aoBfFVQX1Re/8aw==}
 
   fill-range@7.1.1:
     resolution: {integrity: sha512-YsGpe3WHLK8ZYi4tWDg2Jy3ebRz2rXowDxnld4bkQB00cc/1Zw9AWnC0i9ztDJitivtQvaI9KaLyKrc+hBW0yg==}
@@ -4769,6 +4787,8 @@ snapshots:
       d3-transition: 3.0.2(d3-selection@3.0.1)
       d3-zoom: 3.0.1
 
+  dayjs@1.11.23: {}
+
   debug@2.6.9:
     dependencies:
       ms: 2.0.0
@@ -4904,6 +4924,8 @@ snapshots:
       picomatch: 4.0.7
 
   fflate@0.8.4: {}
+
+  fft.js@4.0.4: {}
 
   fill-range@7.1.1:
     dependencies:

@@ -99,7 +99,7 @@ test.each(PACKAGES)('$name has no circle of imports, among files or folders', ({
 test.each([
   [
     'models',
-    'index.ts deprecated use store posterior transform bounded averaging fit noise estimation core formula data once.ts',
+    'index.ts deprecated use store posterior transform bounded averaging fit noise estimation screening core formula data once.ts',
   ],
   [
     'optimize',

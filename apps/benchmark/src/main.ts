@@ -29,6 +29,8 @@ import { ablate, compareAdded, comparePublished, compareUnrelated } from './opti
 import { targets } from './optimizers/targets.js';
 import { xieChenSearch } from './optimizers/xie-chen.js';
 import { randomStudies } from './random/random.js';
+import { ranks, ranksRival } from './ranks/ranks.js';
+import { screening, screeningRivals } from './screening/screening.js';
 import { situations } from './situations/situations.js';
 import { busySlots } from './speed/busy.js';
 import { parallelRuns, tableReading } from './speed/command-line.js';
@@ -69,6 +71,8 @@ comparison('fidelity', 'cheap models and short runs, beside the true model alone
 comparison('fidelity-rival', "BoTorch's multi-fidelity search on two of those problems").action(
   fidelityRival,
 );
+comparison('screening', 'which inputs matter, beside SALib and the lasso').action(screening);
+comparison('screening-rivals', 'those rivals, and the true shares').action(screeningRivals);
 comparison('field', 'simulators from practice, in tight and in wide boxes')
   .option('--set-aside', 'also the six that the default is never tuned on')
   .action(field);
@@ -99,6 +103,10 @@ comparison('limits', 'the cheapest setting that keeps a promise, and objectives 
 comparison('limit-rivals', 'BoTorch and Optuna on the problems of limits').action(limitRivals);
 experiment('posteriors', 'calibration against exact posteriors, beside SMC-ABC').action(posteriorScores);
 experiment('calibration', 'coverage, misfits and time of calibration').action(calibrationHonesty);
+comparison('ranks', 'calibration on caps, glitches, peaks and long series, against exact posteriors').action(
+  ranks,
+);
+experiment('ranks-rival', "sbi's results for ranks, to store").action(ranksRival);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
 experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")
   .option('--all', 'all eight settings of budget and batch size')

@@ -128,6 +128,7 @@ export function createProgram(): Command {
     .option('--nu <number>', 'above 1: the t-process', positive)
     .option('--log <columns...>', 'inputs, or the response, to model on a log scale', names)
     .option('--no-log', 'keep every column on its own scale, even if it spans decades')
+    .option('--threshold <share>', 'of the variation, from which an input matters (default: 0.01)', Number)
     .option('--exact', 'never approximate, for up to 10,000 distinct points')
     .addHelpText(
       'after',

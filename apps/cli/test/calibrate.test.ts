@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadStudyFile } from '../dist/study-file/load.js';
@@ -63,7 +63,7 @@ test.each([
     'a column for each series',
     'data.csv',
     'date,day,cases\n2026-01-01,1,3\n2026-01-02,2,NA\n2026-01-03,3,9\n',
-    { cases: [3, null, 9] },
+    { cases: { value: [3, null, 9], times: ['2026-01-01', '2026-01-02', '2026-01-03'] } },
   ],
   [
     'a row for each value',
@@ -75,9 +75,63 @@ test.each([
     'a row for each run',
     { stay: { file: 'data.csv', rows: 'runs', sd: 1 } },
     'stay\n2\n4\n3\n7\n',
-    { stay: { value: 4, runs: 4, sd: 0.5 } },
+    { stay: { value: [2, 4, 3, 7], rows: 'runs', sd: 1 } },
+  ],
+  [
+    'units, a total, and the day first',
+    'data.csv',
+    'Datum,cases\n,-\n13.01.2026,4\n12.01.2026,2\nTotal,6\n',
+    { cases: { value: [4, 2], times: ['2026-01-13', '2026-01-12'] } },
+  ],
+  [
+    'the names of months',
+    'data.csv',
+    'when;cases\n"Mon, Jan 5th 2026 1:30 PM";4\n06-JAN-26;2\n',
+    { cases: { value: [4, 2], times: ['2026-01-05T13:30:00', '2026-01-06'] } },
+  ],
+  [
+    'dates whose order is told',
+    { cases: { file: 'data.csv', dates: 'month first' } },
+    'date,cases\n1/2/26,4\n1/3/26,2\n',
+    { cases: { value: [4, 2], times: ['2026-01-02', '2026-01-03'] } },
+  ],
+  ['weeks that start over', 'data.csv', 'week,cases\n51,1\n52,2\n1,3\n2,4\n', { cases: [1, 2, 3, 4] }],
+  [
+    'one column and an empty cell',
+    'data.csv',
+    'cases\n2\n""\n6\n\n8\n9\n',
+    { cases: [2, null, 6, null, 8, 9] },
   ],
 ])('observations may be a table with %s', async (_name, observed, table, expected) => {
   const folder = folderWith({ 'data.csv': table, 'study.json': { ...STUDY, observed } });
   expect((await loadStudyFile(join(folder, 'study.json'))).options.observed).toEqual(expected);
+});
+
+test.each([
+  [
+    'date,cases\n01/02/2026,4\n02/02/2026,2\n',
+    '"01/02/2026" is ambiguous: it could mean 2026-02-01 or 2026-01-02',
+  ],
+  ['date,cases\n2026-01-01,4\n2026-01-02,2\nsoon,5\n', 'row 4, column "date": "soon" is not a date'],
+  ['week,cases\n2,1\n1,2\n52,3\n51,4\n', 'the order of the rows is not clear'],
+])('the observed table %j is refused', async (table, message) => {
+  const folder = folderWith({ 'data.csv': table, 'study.json': { ...STUDY, observed: 'data.csv' } });
+  await expect(loadStudyFile(join(folder, 'study.json'))).rejects.toThrow(message);
+});
+
+test('with one more day of data, a calibration goes on from its runs or says why it cannot', async () => {
+  const observed = { '<sales>': { file: 'sales.csv', column: 'sold', from: 1 } };
+  const folder = folderWith({
+    ...files,
+    'sales.csv': 'day,sold\n2,8\n1,4\n',
+    'study.json': { ...STUDY, observed, budget: 30 },
+  });
+  const line = 'calibrate study.json --out out --workers 1 --json';
+  await simkrig(folder, line);
+  writeFileSync(join(folder, 'sales.csv'), 'day,sold\n3,12\n2,8\n1,4\n');
+  const { checks, used, warnings } = JSON.parse((await simkrig(folder, line)).stdout);
+  expect([checks.map(({ time }) => time), used]).toEqual([[1, 2, 3], 30]);
+  expect(warnings.join()).not.toContain('lack');
+  writeFileSync(join(folder, 'sales.csv'), 'day,sold\n4,16\n3,12\n2,8\n1,4\n');
+  expect((await simkrig(folder, line)).stderr).toContain('Raise the budget to 60');
 });

@@ -67,6 +67,15 @@ test.each(['days', 'playbook', 'room'])('so can the help desk’s study of its %
   await finish(shortened('staffing'), `optimize ${name}.study.json`, 'out');
 });
 
+test('a clinic of 30 inputs is screened down to five, and those are searched with its runs', async () => {
+  const folder = folderWith();
+  cpSync(join(ROOT, 'examples/screening'), join(folder, 'examples/screening'), { recursive: true });
+  const { screening } = await finish(folder, 'optimize examples/screening/study.json', 'screening.simkrig');
+  const next = 'examples/screening/search.study.json';
+  expect(screening.space).toEqual(JSON.parse(readFileSync(join(folder, next), 'utf8')).space);
+  expect(JSON.parse((await simkrig(folder, `optimize ${next} --json`)).stdout).points).toBeGreaterThan(150);
+});
+
 test('so can the calibration of an outbreak, and the decision that draws from it', async () => {
   const folder = shortened('outbreak');
   await finish(folder, 'calibrate calibration.study.json', 'calibration.simkrig');

@@ -53,3 +53,26 @@ def test_what_is_told_wrongly_is_refused_or_fails():
     study.tell(second.id, 1)
     with pytest.warns(simkrig.SimkrigWarning, match="1 of 2 runs failed"):
         assert study.result().stopped == "unfinished"
+
+
+def test_a_frame_or_a_series_is_an_observation():
+    pandas = pytest.importorskip("pandas")
+    days = pandas.to_datetime(["2026-01-05", "2026-01-03", "2026-01-02", "2026-01-01"])
+    frame = pandas.DataFrame({"when": days, "orders": [10.1, 5.9, 4.2, 1.9], "shop": "north"})
+
+    def simulate(point, seed):
+        return {"orders": [random.gauss(point["rate"] * day, 0.3) for day in range(1, 6)]}
+
+    series = frame.set_index("when")["orders"]
+    results = [
+        simkrig.calibrate(simulate, {"rate": {"min": -5, "max": 5}}, observed, 60, samples=5)
+        for observed in (frame, series, {"orders": series})
+    ]
+    assert results[0].samples == results[1].samples == results[2].samples
+    assert all(abs(draw["rate"] - 2) < 0.3 for draw in results[0].samples)
+
+
+def test_it_says_which_inputs_matter():
+    space = {f"x{j}": {"min": 0, "max": 1} for j in range(6)}
+    result = simkrig.optimize(lambda point, seed: random.gauss(point["x4"], 0.01), space, 48, goal="sensitivity")
+    assert result.sensitivity.query("verdict == 'matters'")["name"].to_list() == ["x4"]

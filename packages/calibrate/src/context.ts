@@ -1,6 +1,6 @@
 import type { Random } from '@simkrig/stats';
 import type { Domain, Place, Space, Tally } from '@simkrig/study/internal';
-import type { Target } from './observations.js';
+import type { Target } from './observed/targets.js';
 
 /** A point where runs were made or are on their way. */
 export interface Site extends Place {

@@ -1,11 +1,12 @@
 export { MismatchError } from '@simkrig/study';
 export { calibrate } from './calibrate.js';
 export {
-  type Observation,
   type Observed,
+  observedColumns,
   type RunOutputs,
   runReader,
-} from './observations.js';
+} from './observed/observations.js';
+export type { Observation } from './observed/targets.js';
 export type { CalibrateOptions, CalibrationOptions } from './options.js';
 export type { Prior } from './prior-axis.js';
 export type { Calibration, LevelEstimate, NumberEstimate, ObservationCheck } from './result/result.js';

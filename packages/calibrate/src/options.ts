@@ -1,6 +1,6 @@
 import type { CommonOptions, Driving, EarlierRun, PointOf, Variables } from '@simkrig/study';
 import { closest, distance } from 'fastest-levenshtein';
-import type { Observed, RunOutputs } from './observations.js';
+import type { Observed, RunOutputs } from './observed/observations.js';
 import type { Priors } from './parameters.js';
 
 /** As in `optimize`, but its outputs may be series. */

@@ -4,11 +4,11 @@ import { maxOf, minOf, type Random } from '@simkrig/stats';
 import type { Candidate } from '@simkrig/study';
 import type { Context, Site } from './context.js';
 import { Emulator, fewestSitesFor, withHiddenErrors } from './emulator/emulator.js';
-import type { RunSite } from './emulator/sites.js';
 import { distancesFrom, fitMixture, type Mixture } from './numerics/mixture.js';
 import { type Rows, thinned, transposed } from './numerics/rows.js';
 import { Sampler } from './numerics/sampler.js';
-import type { Target } from './observations.js';
+import { type Target, valueFor } from './observed/targets.js';
+import type { RunSite } from './outputs/sites.js';
 import type { Parameters } from './parameters.js';
 
 /** Where the posterior may lie: within a squared distance of any component. Outside, earlier waves have ruled it out. */
@@ -36,7 +36,10 @@ function distancesIn({ mixture }: Region, places: Rows): number[] {
 
 function toRunSite(site: Site, targets: readonly Target[], parameters: Parameters): RunSite {
   const candidate = { point: site.point, x: site.x };
-  const runs = site.count > 0 ? transposed(targets.map(({ column }) => site.columns[column])) : [];
+  const runs =
+    site.count > 0
+      ? transposed(targets.map((target) => site.columns[target.column].map((own) => valueFor(target, own))))
+      : [];
   return {
     candidate,
     place: parameters.placeOf(candidate),

@@ -3,6 +3,7 @@ import {
   type Beginning,
   budgetWithEarlier,
   checkCommonOptions,
+  checkSearched,
   createDomain,
   type EarlierRun,
   Ledger,
@@ -17,7 +18,7 @@ import {
   withRequests,
 } from '@simkrig/study/internal';
 import { type Context, type Site, siteOf } from './context.js';
-import { Observations } from './observations.js';
+import { Observations } from './observed/observations.js';
 import type { CalibrationOptions } from './options.js';
 import { Parameters } from './parameters.js';
 import { planWave } from './waves.js';
@@ -51,6 +52,7 @@ export class WhatFits implements Question {
     const runs = earlierRuns(options, this.observations);
     checkCommonOptions({ ...options, budget, runs });
     const space = new Space(options.space);
+    checkSearched(space.dimension);
     const rules = readRules(options.where, space, planned.length > 0);
     const { points: earlier, counted } = readEarlier(runs, space);
     this.#setting = { space, domain: createDomain(space, rules, { earlier, planned }) };

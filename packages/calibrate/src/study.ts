@@ -9,7 +9,7 @@ import {
   type Variables,
   withUsersCodeMarked,
 } from '@simkrig/study/internal';
-import type { RunOutputs } from './observations.js';
+import type { RunOutputs } from './observed/observations.js';
 import { type CalibrationOptions, checkOptions } from './options.js';
 import { WhatFits } from './question.js';
 import { conclude } from './result/conclude.js';

@@ -2,7 +2,7 @@
 import type { Candidate, Request, Step } from '@simkrig/study/internal';
 import * as z from 'zod/mini';
 import type { Context } from './context.js';
-import type { Target } from './observations.js';
+import type { Target } from './observed/targets.js';
 import type { Parameters } from './parameters.js';
 import { canEmulate, Posterior, type Region } from './posterior.js';
 

@@ -2,10 +2,11 @@
 import { createRandom, normalQuantile, sumOf } from '@simkrig/stats';
 import { describe, expect, test } from 'vitest';
 import { GroupEmulator } from '../dist/emulator/group.js';
-import { onScales } from '../dist/emulator/scales.js';
-import { runsOf } from '../dist/emulator/sites.js';
-import { Smoother } from '../dist/emulator/smoother.js';
+import { onScales } from '../dist/outputs/scales.js';
+import { runsOf } from '../dist/outputs/sites.js';
+import { Smoother } from '../dist/outputs/smoother.js';
 import { axisOf } from '../dist/prior-axis.js';
+import { summarise } from '../dist/summaries/summaries.js';
 
 const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const SCORES = repeat(8, (i) => normalQuantile((i + 0.5) / 8));
@@ -23,7 +24,8 @@ test('the likelihood integrates over the observations to the same, however wide 
   const rows = [[0.1], [0.5], [0.9]];
   const logsAt = (...observed) => {
     const targets = observed.map((value, j) => ({ name: `y${j}`, value, sd: 0.1, runs: 2 }));
-    return new GroupEmulator(sites, targets, {}, createRandom(1)).logLikelihoods(rows, true);
+    const summaries = summarise(runsOf(sites), targets, new Smoother(sites), createRandom(1));
+    return new GroupEmulator(sites, summaries, 2, {}, createRandom(1)).logLikelihoods(rows, true);
   };
   const all = [logsAt(0, 0), logsAt(1, 0), logsAt(-1, 0), logsAt(0, 1), logsAt(0, -1), logsAt(1, 1)];
   // The log of a normal density is a quadratic in the observations, so six values give its integral.

@@ -1,6 +1,7 @@
 import type { Distribution } from '@simkrig/stats';
 import { additiveMatern } from './additive/additive-matern.js';
 import { onColumns, product, sum } from './combine.js';
+import { type Effect, effects } from './effects.js';
 import { hypersphere } from './hypersphere.js';
 import type { Kernel, KernelJSON } from './kernel.js';
 import { exchangeable, levelScales, multiplicative, sameLevel } from './levels.js';
@@ -31,6 +32,7 @@ export function kernelFromJSON(json: KernelJSON, own: KernelReaders = {}): Kerne
     levelScales: () => levelScales(levels),
     sameLevel: () => sameLevel(levels),
     multiFidelity: () => multiFidelity(read(json.kernel), json.distances as number[]),
+    effects: () => effects(json.effects as Effect[]),
     hypersphere: () => hypersphere(...(json.levels as number[])),
     wasserstein: () => wasserstein(json.distributions as Distribution[]),
     onColumns: () => onColumns(read(json.kernel), json.columns as number[]),

@@ -1,6 +1,7 @@
 export { additiveMatern } from './additive/additive-matern.js';
 export type { AdditiveMaternOptions } from './additive/terms.js';
 export { onColumns, product, sum } from './combine.js';
+export { type Effect, effects } from './effects.js';
 export { type KernelReaders, kernelFromJSON } from './from-json.js';
 export { hypersphere } from './hypersphere.js';
 export { defaultValues, type Kernel, type KernelJSON, type Parameter } from './kernel.js';

@@ -54,6 +54,23 @@ const cases = [
     kernels.multiFidelity(kernels.additiveMatern(), [0.3, 1]),
     [number, number, level(3)],
   ],
+  [
+    'effects',
+    sum(
+      kernels.effects([
+        { factors: [[0, 1]], variance: 0.7 },
+        {
+          factors: [
+            [1, 3],
+            [2, 2],
+          ],
+          variance: 0.3,
+        },
+      ]),
+      kernels.matern52(),
+    ),
+    numbers,
+  ],
   ['general hypersphere', kernels.hypersphere(2, 3), [level(2), level(3)]],
   ['wasserstein', kernels.wasserstein(distributions), [distribution]],
   [

@@ -49,8 +49,10 @@ export {
   metamodelFromJSON,
   type NamedData,
 } from './use/metamodel.js';
+export { correlatedInputs, sharesOfModel } from './use/model-shares.js';
 export type { KrigingModel, Prediction } from './use/model-types.js';
 export { fitOutputs, type JointModel } from './use/outputs.js';
 export { KrigingPosterior } from './use/posterior.js';
 export { type SobolIndex, sobolIndices, valueAt, withSobolIntervals } from './use/sensitivity.js';
+export { type InputShare, inputShares, type Share, type Shares, type SharesOptions } from './use/shares.js';
 export { rareLevels, type Unsupported, unsupportedBy } from './use/support.js';

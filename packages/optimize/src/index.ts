@@ -76,6 +76,7 @@ export type {
   Region,
   Result,
   Room,
+  Screening,
 } from './study/result.js';
 export { createStudy } from './study/study.js';
 export type { Study } from './study/study-types.js';

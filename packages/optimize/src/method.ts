@@ -44,6 +44,8 @@ export interface Setting {
   readonly fidelity?: Fidelity;
   /** The answer is where the limits hold. The first of them stands in for the objective. */
   readonly seeksRegion?: boolean;
+  /** With the goal `sensitivity`: the share of the variation from which an input matters. */
+  readonly threshold?: number;
   /** A site far above all others is modelled too, since the answer is about poor places as well. */
   readonly keepsCliffs?: boolean;
   readonly model: Pick<KrigingOptions, 'kernel' | 'nu'>;
@@ -88,6 +90,8 @@ export interface Context extends Setting {
   /** Kept from round to round and stored with the study, so it must be plain JSON. Anything may be missing. */
   readonly memory: Record<string, unknown>;
   readonly rng: Random;
+  /** The `block` of a request that is to run on this shared seed. */
+  blockOf?(seed: number): number | undefined;
   /** The candidates that are not in a region where runs fail; all of them if none is left. */
   safe<Item extends Candidate>(candidates: readonly Item[]): readonly Item[];
 }

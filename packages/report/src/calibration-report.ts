@@ -50,8 +50,9 @@ export function renderCalibrationReport(input: CalibrationReportInput): string {
   const pairs = numbers
     .flatMap((a, i) => numbers.slice(i + 1).map((b) => ({ a, b, strength: Math.abs(correlationOf(a, b)) })))
     .sort((one, other) => other.strength - one.strength);
-  const observations = [...new Set(result.checks.map(({ name }) => name))]
-    .map((name) => result.checks.filter((check) => check.name === name))
+  const observations = result.checks
+    .filter(({ name, of }, i, all) => name !== all[i - 1]?.name || of)
+    .map(({ name, of }) => result.checks.filter((check) => check.name === name && check.of === of))
     .sort((a, b) => Number(a.every(({ fits }) => fits)) - Number(b.every(({ fits }) => fits)));
   const plotsOf = (areSeries: boolean): string[] =>
     observations

@@ -1,4 +1,4 @@
-import type { Kind, Level, NestedSettings, Settings } from '@simkrig/models';
+import type { Kind, Level, NestedSettings, Settings, Shares } from '@simkrig/models';
 
 export interface Estimate {
   readonly mean: number;
@@ -109,7 +109,12 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   };
   readonly steady?: Readonly<Record<string, Course>>;
   readonly objective: string;
-  readonly goal: 'minimize' | 'maximize' | 'predict' | 'region';
+  readonly goal: 'minimize' | 'maximize' | 'predict' | 'region' | 'sensitivity';
+  readonly screening?: {
+    readonly threshold: number;
+    readonly outputs: Readonly<Record<string, Shares>>;
+    readonly space: Readonly<Record<string, object>>;
+  };
   readonly method: string;
   readonly stopped: 'budget' | 'time' | 'early' | 'unfinished';
   readonly drawn?: readonly string[];
@@ -156,6 +161,8 @@ export type ParameterEstimate = { readonly narrowed: number } & (
 export interface ObservedValue extends Estimate {
   readonly name: string;
   readonly position?: number;
+  readonly time?: number | string;
+  readonly of?: 'spread';
   readonly observed: number;
   readonly fits: boolean;
 }

@@ -5,16 +5,16 @@ import {
   type Metamodel,
   type NestedSettings,
   type Settings,
+  sharesOfModel,
   sobolIndices,
   valueAt,
-  withSobolIntervals,
 } from '@simkrig/models';
 import { exclusionsOf } from './excluded.js';
 import { pageScript } from './generated/page-script.js';
 import { figures, Html, html, section } from './html.js';
 import { limitsOnModel } from './limits.js';
 import type { StudyOutcome } from './outcome.js';
-import { changesSection, type Frame, page } from './page.js';
+import { changesSection, type Frame, page, paragraphs } from './page.js';
 import { type ProgressPoint, progressPlot, sensitivityPlot } from './plots/charts.js';
 import {
   constraints,
@@ -37,8 +37,9 @@ import {
   whatIf,
   wholeSpace,
 } from './sections/model.js';
+import { screeningSections, shareSections } from './sections/shares.js';
 import { type PastRun, startBesideAnswer } from './sections/start.js';
-import { describeMeasure } from './text.js';
+import { describeMeasure, summarize } from './text.js';
 
 export interface ReportInput<Point = Settings> extends Frame {
   readonly model: Metamodel;
@@ -53,6 +54,8 @@ export interface ReportInput<Point = Settings> extends Frame {
   readonly start?: Point;
   /** With `start`, they give the outputs that have no model. */
   readonly runs?: readonly PastRun<Point>[];
+  /** Of a model alone: the share of the variation from which an input matters. Default 0.01. */
+  readonly threshold?: number;
   /** Whether the study's rules allow a point, whose arrays are spread. Plots shade the rest. */
   allows?(point: Settings): boolean;
   /** For the map of a region: the chance that the limits hold at each of these points, whose arrays are spread. */
@@ -97,14 +100,27 @@ export function renderReport({
   runs = [],
   allows,
   chancesAt,
+  threshold = 0.01,
   refreshSeconds,
 }: ReportInput<NestedSettings>): string {
+  if (result?.screening) {
+    const { heading, findings } = summarize(result);
+    const body = [screeningSections(result.screening), changesSection(result.changes), failedRuns(failures)];
+    return page(
+      { title, refreshSeconds },
+      html`<h1>${heading}</h1>${paragraphs(findings)}`,
+      result.warnings,
+      body,
+    );
+  }
   const model = whole.thinned();
   const plotted = plottedAmong([model, ...others], result);
   const checks = diagnose(plotted.kriging);
   const near = plotted.closeUp();
-  const indices = sobolIndices(near, model.inputs.length > MANY_INPUTS ? SAMPLES_FOR_MANY : undefined);
-  const ranged = indices.length > 1 ? withSobolIntervals(near, indices) : indices;
+  // The runs of a search crowd near its answer, so only a model can say what matters around that.
+  const shares = !result || result.goal === 'predict' ? sharesOfModel(whole, threshold) : undefined;
+  const indices =
+    shares?.inputs ?? sobolIndices(near, model.inputs.length > MANY_INPUTS ? SAMPLES_FOR_MANY : undefined);
   const middle: Settings = Object.fromEntries(model.inputs.map((input) => [input.name, valueAt(input, 0.5)]));
   const answer = result?.goal === 'predict' ? undefined : result;
   const start = answer ? shownPoint(answer, middle) : middle;
@@ -144,7 +160,7 @@ ${result && !result.front && history.length > 0 && section('Progress', 'The esti
 ${plotted !== model && section(`The model of ${plotted.response}`, `Since ${model.response} is a known formula, the plots below are of ${plotted.response}, which the runs had to find.`, html``)}
 ${wholeSpace(plotted, near, indices, { through: start, excluded })}
 ${surfaces(near, indices, { through: start, excluded })}
-${indices.length > 1 && section('Which inputs matter', `Dark: alone. Light: together with others${ranged[0].totalInterval ? ', with its 95% interval' : ''}. Over ${near === plotted ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(ranged))]))}
+${indices.length > 1 && (shares ? shareSections(model.response, shares, threshold) : section('Which inputs matter', `Dark: alone. Light: together with others. Over ${near === plotted ? 'the whole range of every input' : 'the ranges plotted above'}.`, figures([sensitivityPlot(mainInputs(indices))])))}
 ${levelCorrelations(plotted)}
 ${!isKnown(plotted) && calibration(near, checks)}
 ${failedRuns(failures)}

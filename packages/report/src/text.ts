@@ -19,9 +19,11 @@ import type {
   ParameterEstimate,
   StudyOutcome,
 } from './outcome.js';
+import { describeShares } from './shares-text.js';
 
 export { summarizeComparison } from './comparison-text.js';
 export { describeSettings, formatEstimate, formatPercent, formatValue } from './format.js';
+export { formatShare, NEXT_STEP, sharesTable, spaceLines, verdictOf } from './shares-text.js';
 
 /** What an estimate is of: "expected cost", or "0.9 quantile of cost". */
 export function describeMeasure(output: string, measure?: string): string {
@@ -209,6 +211,16 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
     ...describeFidelity(result),
     `${describeSpent(result)}, ${result.fidelity ? 'with true runs ' : ''}at ${points} distinct points, by the method "${result.method}".`,
   ];
+  if (result.screening) {
+    const { outputs, threshold } = result.screening;
+    return {
+      heading: result.stopped === 'unfinished' ? 'Which inputs matter, so far' : 'Which inputs matter',
+      findings: [
+        ...Object.entries(outputs).flatMap(([name, own]) => describeShares(name, own, threshold)),
+        `${describeSpent(result)}${result.stopped === 'early' ? ', since every verdict was in' : ''}.`,
+      ],
+    };
+  }
   if (surfaceError !== undefined) {
     return {
       heading: `A model of ${result.measure ? `the ${describeMeasure(objective, result.measure)}` : objective}`,

@@ -70,7 +70,9 @@ const optimize: Question<Timed<StudyOptions>, Study> = {
   reader: (options) => (returned) => readOutputs(returned, options).values,
   usedAmong(names, options) {
     const hasObjective = options.objective !== undefined || options.objectives || options.goal === 'region';
-    return hasObjective ? neededOutputs(options).filter((name) => names.includes(name)) : [...names];
+    return hasObjective && options.goal !== 'sensitivity'
+      ? neededOutputs(options).filter((name) => names.includes(name))
+      : [...names];
   },
   usable(runs, options) {
     // A bare number is stored as "value", and is the objective whatever that is called.

@@ -23,7 +23,13 @@ export {
 export type { AskTell, Estimate, Progress, Round } from './rounds/ask-tell.js';
 export { MOST_TIMED_RUNS } from './rounds/clock.js';
 export { type Driving, drive } from './rounds/drive.js';
-export { type CommonOptions, checkCommonOptions, checkLimits, type Timed } from './rounds/options.js';
+export {
+  type CommonOptions,
+  checkCommonOptions,
+  checkLimits,
+  FEWEST_RUNS,
+  type Timed,
+} from './rounds/options.js';
 export { secondsAllowed } from './rounds/overtime.js';
 export type { Question, Step, Turn } from './rounds/question.js';
 export { type Beginning, RoundByRound } from './rounds/round-by-round.js';
@@ -86,6 +92,7 @@ export {
 export { binary, constant, variable } from './space/formula/expression.js';
 export { nearestNumber, numberAt, type Point, type PointOf, Space } from './space/space.js';
 export {
+  checkSearched,
   isUnsized,
   listOf,
   type SearchInput,

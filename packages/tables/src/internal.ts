@@ -12,6 +12,7 @@ export { readRunGroups } from './read-runs.js';
 export { assignRoles, findResponse, openRuns, type RoleOptions, type Roles } from './roles.js';
 export { openByRun, type RunTableOptions } from './runs/open.js';
 export { findSeeds, seedReader } from './seeds.js';
+export { isTimeName, readSeries, type SeriesOptions } from './series.js';
 export { decode, encodingOf } from './source/encoding.js';
 export { findSummary, readSummary } from './summary-columns.js';
 export { leaveOutSummaryRows } from './summary-rows.js';

@@ -4,7 +4,7 @@ export const LIMITS = {
   points: 250_000,
   /** `select` compares every pair of them. */
   alternatives: 6000,
-  inputs: 128,
+  inputs: 300,
   /** Pairing keeps every run in memory. */
   pairedRows: 1_000_000,
   levels: 500,

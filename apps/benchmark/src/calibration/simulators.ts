@@ -113,7 +113,7 @@ const line: EventSimulator = {
 
 export const EVENT_SIMULATORS: Record<string, EventSimulator> = { queue, epidemic, line };
 
-export function pointAt({ space }: EventSimulator, shareOf: (index: number) => number): Point {
+export function pointAt({ space }: Pick<EventSimulator, 'space'>, shareOf: (index: number) => number): Point {
   return Object.fromEntries(
     Object.entries(space).map(([name, { min, max, scale }], j) => [
       name,

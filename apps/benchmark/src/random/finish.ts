@@ -15,6 +15,7 @@ const REASONS = [
   'cannot handle fidelity',
   'takes one objective',
   'seeks an optimum',
+  'is about means, and risk',
   'guarantee certifies one best point',
   'guarantee compares means',
   'guarantee needs a best point',

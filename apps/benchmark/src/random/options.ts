@@ -37,7 +37,7 @@ function aimOf(world: World): Some {
   return {
     ...(aim === 'front'
       ? { objectives: { [objective]: goal, load: 'minimize' } }
-      : { objective, goal: aim === 'predict' ? aim : goal }),
+      : { objective, goal: aim === 'best' ? goal : aim }),
     ...(risk && { risk: risk === 'cvar' ? { cvar: TAIL_LEVEL } : { quantile: TAIL_LEVEL } }),
     ...(guarantee && { guarantee: { delta: 0.1 * Math.abs(unit) } }),
   };

@@ -1,7 +1,7 @@
 // What every finished study must keep. Each check throws where it does not.
 import assert from 'node:assert/strict';
 import { type Metamodel, metamodelFromJSON } from '@simkrig/models';
-import type { Point, Result, Study, StudyOptions } from '@simkrig/optimize';
+import { createStudy, type Point, type Result, type Study, type StudyOptions } from '@simkrig/optimize';
 import { renderReport } from '@simkrig/report';
 import { createRandom } from '@simkrig/stats';
 import { SCATTERS } from './noises.js';
@@ -88,6 +88,18 @@ export function checkFigures(finished: Finished): void {
   const { feasibility = 1, failureShare = 0 } = result;
   checkFigure({ mean: feasibility, interval: PROBABILITY }, PROBABILITY, 'the feasibility');
   checkFigure({ mean: failureShare, interval: PROBABILITY }, PROBABILITY, 'the share of failures');
+}
+
+/** Each share lies in its interval and has the verdict of that, and the space that is left can be searched. */
+export function checkShares({ result: { screening }, options }: Finished): void {
+  if (!screening) return;
+  for (const { inputs, groups } of Object.values(screening.outputs))
+    for (const { name, total, interval, verdict } of [...inputs, ...groups]) {
+      checkFigure({ mean: total, interval }, PROBABILITY, `the share of ${name}`);
+      assert.equal(verdict === 'matters', interval[0] > screening.threshold);
+      assert.equal(verdict === 'negligible', interval[1] < screening.threshold);
+    }
+  createStudy({ space: screening.space, where: options.where, budget: 20 }).ask();
 }
 
 function modelsOf({ study, result }: Finished): Metamodel[] {

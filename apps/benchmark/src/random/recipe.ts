@@ -53,7 +53,7 @@ export interface Recipe {
   /** What the objective is multiplied by. If negative, it is maximised. */
   readonly unit: number;
   readonly budget: number;
-  readonly aim: 'best' | 'front' | 'predict';
+  readonly aim: 'best' | 'front' | 'predict' | 'sensitivity';
   readonly method: MethodName;
   readonly batch: number;
   readonly seeds?: 'shared';
@@ -74,6 +74,8 @@ export interface Recipe {
   readonly initial?: true;
   /** The study is then a comparison of some points, which ends so. What only a search has is ignored. */
   readonly comparison?: 'replications' | 'precision' | 'delta';
+  /** The study is then a calibration to observations of this kind. */
+  readonly calibration?: 'values' | 'cap' | 'series' | 'dated' | 'real runs';
   /** A further variable is then no decision. What the question has no place for is ignored. */
   readonly given?: { readonly question: Question; readonly variable: VariableKind };
   /** Of the study, and of all in its simulator that is not named here. */
@@ -129,7 +131,12 @@ export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Re
       loudness: oneOf(0.1, 0.01, 0.03, 0.3),
       unit: oneOf(1, -1, 1, 250, -40_000, 1e9, 1e-7),
       budget,
-      aim: weighted<Recipe['aim']>([84, oneOf('best')], [9, oneOf('front')], [7, oneOf('predict')]),
+      aim: weighted<Recipe['aim']>(
+        [77, oneOf('best')],
+        [7, oneOf('sensitivity')],
+        [9, oneOf('front')],
+        [7, oneOf('predict')],
+      ),
       method: weighted<MethodName>([88, oneOf('auto')], [12, oneOf(...PUBLISHED)]),
       batch: oneOf(1, 1, 1, 4, 16),
       seeds: sometimes(40, 'shared'),
@@ -147,13 +154,16 @@ export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Re
       candidates: sometimes(7, true),
       initial: sometimes(7, true),
       comparison: sometimes(12, 'replications', 'precision', 'delta'),
+      calibration: sometimes(8, 'values', 'cap', 'series', 'dated', 'real runs'),
       given: weighted<Recipe['given']>([82, oneOf(undefined)], [18, GIVEN]),
       seed: fc.integer({ min: 1, max: 1_000_000 }),
     },
     { noNullPrototype: true },
   );
   return drawn.map((recipe) =>
-    recipe.aim === 'predict' ? { ...recipe, unit: Math.abs(recipe.unit) } : recipe,
+    recipe.aim === 'predict' || recipe.aim === 'sensitivity'
+      ? { ...recipe, unit: Math.abs(recipe.unit) }
+      : recipe,
   );
 }
 
@@ -172,6 +182,7 @@ export function featuresOf(recipe: Recipe): string[] {
     'fidelity',
   ] as const;
   const switches = ['steady', 'guarantee', 'earlierRuns', 'candidates', 'initial'] as const;
+  if (recipe.calibration) return ['all', 'calibration: any', `calibration: ${recipe.calibration}`];
   if (recipe.comparison)
     return [
       'all',

@@ -3,12 +3,21 @@ import assert from 'node:assert/strict';
 import type { Point, Result, StudyOptions } from '@simkrig/optimize';
 import { createRandom, type Distribution, shuffled } from '@simkrig/stats';
 import { type Honesty, honestyOf } from '../field/trial.js';
+import { tryCalibration } from './calibration.js';
 import { tryComparison } from './comparison.js';
 import { finish, finishUnlessRefused } from './finish.js';
 import { tryGiven } from './given.js';
 import { SCATTERS } from './noises.js';
 import { observedDemands, optionsOf } from './options.js';
-import { agree, checkFigures, checkModels, checkPoints, checkReport, type Finished } from './promises.js';
+import {
+  agree,
+  checkFigures,
+  checkModels,
+  checkPoints,
+  checkReport,
+  checkShares,
+  type Finished,
+} from './promises.js';
 import type { Recipe } from './recipe.js';
 import { AWKWARD_NAMES, PLAIN_NAMES } from './variables.js';
 import { World } from './world.js';
@@ -42,7 +51,7 @@ function checkTwin({ world: { recipe, space }, study, result }: Finished): void 
   // Whole numbers and shares are known by their unit, so those only change their sign.
   const mayScale = !SCATTERS[recipe.noise].hasSteps;
   // A prediction has no goal, which would say which tail is the bad one.
-  const sign = recipe.aim === 'predict' || (mayScale && rng.integer(3) === 0) ? 1 : -1;
+  const sign = ['predict', 'sensitivity'].includes(recipe.aim) || (mayScale && rng.integer(3) === 0) ? 1 : -1;
   const factor = sign * (mayScale ? 1024 : 1);
   const world = new World({ ...recipe, unit: factor * recipe.unit }, shuffled(AWKWARD_NAMES, rng));
   const options = optionsOf(world);
@@ -78,13 +87,14 @@ function demandsIn({ world, study }: Finished): Distribution[] {
 
 /** Throws if the study breaks a promise. */
 export function tryStudy(recipe: Recipe, hasTwin: boolean = true): Verdict {
+  if (recipe.calibration) return tryCalibration(recipe, hasTwin);
   if (recipe.comparison) return tryComparison(recipe, hasTwin);
   if (recipe.given) return tryGiven(recipe, hasTwin);
   const world = new World(recipe, PLAIN_NAMES);
   const options = optionsOf(world);
   const finished = finishUnlessRefused(world, options);
   if ('refusal' in finished) return finished;
-  for (const check of [checkPoints, checkFigures, checkModels, checkReport]) check(finished);
+  for (const check of [checkPoints, checkFigures, checkShares, checkModels, checkReport]) check(finished);
   if (hasTwin) checkTwin(finished);
   const { result } = finished;
   return honestyOf(inUnit(result, recipe.unit), world.truth(result.best, demandsIn(finished)) / recipe.unit);

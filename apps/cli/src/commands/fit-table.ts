@@ -1,15 +1,17 @@
 // From a table of runs to a model, and what there is to say of it.
 import {
+  correlatedInputs,
   type Diagnostics,
   diagnose,
   type FitProgress,
   fitMetamodel,
+  type InputShare,
   type KrigingOptions,
   type Metamodel,
   rareLevels,
+  type Shares,
   type SobolIndex,
-  sobolIndices,
-  withSobolIntervals,
+  sharesOfModel,
 } from '@simkrig/models';
 import { formatPercent } from '@simkrig/report/text';
 import type { ReadOptions } from '@simkrig/tables';
@@ -23,6 +25,7 @@ export interface FitFlags
   /** False for --no-log. */
   readonly log?: readonly string[] | false;
   readonly exact?: boolean;
+  readonly threshold?: number;
   readonly out?: string;
   readonly report?: string;
   readonly json?: boolean;
@@ -76,11 +79,12 @@ const MOST_RARE = 5;
 
 export interface Summary {
   readonly leaveOneOut: Omit<Diagnostics, 'warnings'>;
-  readonly sensitivity: SobolIndex[];
+  readonly sensitivity: (SobolIndex & Omit<InputShare, 'curve'>)[];
+  readonly interactions: Shares['interactions'];
   readonly warnings: string[];
 }
 
-export function summaryOf(model: Metamodel): Summary {
+export function summaryOf(model: Metamodel, threshold?: number): Summary {
   const { warnings: doubts, ...leaveOneOut } = diagnose(model.kriging);
   const constant = model.inputs.filter((input) =>
     'levels' in input ? input.levels.length === 1 : input.min === input.max,
@@ -91,10 +95,18 @@ export function summaryOf(model: Metamodel): Summary {
       ({ input, level, points }) =>
         `The level "${level}" of "${input}" has ${points === 1 ? 'one point' : `${points} points`} only, so the model guesses how the other inputs act there.`,
     );
+  const tied = correlatedInputs(model);
   const warnings = [
     ...constant.map(({ name }) => `"${name}" never varies, so the model ignores it.`),
     ...rare,
+    ...(tied
+      ? [
+          `"${tied.names.join('" and "')}" go together in the runs, with a correlation of ${tied.correlation.toFixed(2)}. The shares are as if each input moved over its whole range on its own, so those two can stand in for each other.`,
+        ]
+      : []),
     ...new Set([...model.kriging.warnings, ...doubts]),
   ];
-  return { leaveOneOut, sensitivity: withSobolIntervals(model, sobolIndices(model)), warnings };
+  const { inputs, interactions } = sharesOfModel(model, threshold);
+  const sensitivity = inputs.map(({ curve: _, ...own }) => ({ ...own, totalInterval: own.interval }));
+  return { leaveOneOut, sensitivity, interactions, warnings };
 }

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { describeKind, type Metamodel } from '@simkrig/models';
-import { formatPercent, formatValue } from '@simkrig/report/text';
+import { formatPercent, formatValue, verdictOf } from '@simkrig/report/text';
 import { ourWork } from '@simkrig/study/faults';
 import { count } from '@simkrig/tables/internal';
+import { InputError } from '../errors.js';
 import { checkNotOverwriting, saveFile } from '../files.js';
 import { align, note, printJSON, printLines, showStatus, warn } from '../terminal.js';
 import { type FitFlags, fitTable, summaryOf } from './fit-table.js';
@@ -30,13 +31,15 @@ function describeChoices(model: Metamodel): string[] {
 }
 
 export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
-  const { out, report } = flags;
+  const { out, report, threshold } = flags;
+  if (threshold !== undefined && !(threshold > 0 && threshold < 1))
+    throw new InputError(`--threshold is ${threshold}. Use a share between 0 and 1, such as 0.01.`);
   checkNotOverwriting(path, out, report);
   const { model, groups, warnings: aboutTable } = await fitTable(path, flags);
   if (out) saveFile(out, JSON.stringify(model));
 
   showStatus('Checking the model');
-  const { leaveOneOut, sensitivity, warnings: aboutModel } = summaryOf(model);
+  const { leaveOneOut, sensitivity, interactions, warnings: aboutModel } = summaryOf(model, threshold);
   const warnings = [...aboutTable, ...aboutModel];
   const runs = groups.reduce((sum, { moments }) => sum + moments.count, 0);
   if (flags.json) {
@@ -53,6 +56,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
       inducingPoints: kriging.inducingPoints,
       leaveOneOut,
       sensitivity,
+      interactions,
       warnings,
     });
   } else {
@@ -63,7 +67,8 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
         : `${formatValue(input.min)} to ${formatValue(input.max)}`,
       formatPercent(sensitivity[j].first),
       formatPercent(sensitivity[j].total),
-      sensitivity[j].totalInterval?.map((end) => formatPercent(end)).join(' to ') ?? '',
+      sensitivity[j].interval.map((end) => formatPercent(end)).join(' to '),
+      verdictOf(sensitivity[j]),
     ]);
     const varies = groups.some(
       ({ moments }) => moments.variance > 0 || moments.mean !== groups[0].moments.mean,
@@ -71,16 +76,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     await printLines([
       `Fitted ${model.response} to ${runs} runs at ${groups.length} distinct points.`,
       '',
-      ...align([
-        [
-          'input',
-          'range',
-          'effect alone',
-          'with interactions',
-          sensitivity[0].totalInterval ? '95% interval' : '',
-        ],
-        ...rows,
-      ]),
+      ...align([['input', 'range', 'effect alone', 'with interactions', '95% interval', 'verdict'], ...rows]),
       '',
       !varies
         ? `Every run gave ${formatValue(groups[0].moments.mean)}, so there is no variation to explain.`
@@ -94,7 +90,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
   const { renderReport } = await import('@simkrig/report');
   saveFile(
     report,
-    ourWork(() => renderReport({ title: basename(path), model })),
+    ourWork(() => renderReport({ title: basename(path), model, threshold })),
   );
   note(`Report: ${report}`);
 }

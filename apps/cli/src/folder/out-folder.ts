@@ -6,7 +6,7 @@ import type { StudyFile } from '../study-file/study-file.js';
 
 /** What a study writes into its folder, besides the journal. */
 export const OWN_FILE: RegExp =
-  /^(result\.json|(runs|runs-set-aside|front|posterior|comparison|playbook)\.csv|model(\..+)?\.json|report\.html)$/;
+  /^(result\.json|(runs|runs-set-aside|front|posterior|comparison|playbook|sensitivity)\.csv|model(\..+)?\.json|report\.html)$/;
 
 /** A folder that has no journal is not yet simkrig's, so nothing in it may be replaced. */
 export function checkFolder(out: string, { dataPaths }: StudyFile): void {

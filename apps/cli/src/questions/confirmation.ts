@@ -32,7 +32,8 @@ function alternativesIn(
 
 /** The comparison of a search's answer, its runners-up and its start. A formula that is a function is left to the caller. */
 export function confirmationOf(result: Result, options: FileOptions): ComparisonOptions<Point> | undefined {
-  if (result.goal === 'predict' || result.goal === 'region' || result.plan) return undefined;
+  if (result.goal === 'predict' || result.goal === 'region' || result.goal === 'sensitivity' || result.plan)
+    return undefined;
   const {
     space,
     derived = {},

@@ -29,9 +29,11 @@ import { frontCsv, frontLines } from './front.js';
 import { playbookCsv } from './playbook.js';
 import type { Question } from './question.js';
 import { runsInReport } from './report-input.js';
+import { screeningLines, sharesCsv } from './screening.js';
 
 function resultLines(result: Result): string[] {
   const { heading, findings } = summarize(result);
+  if (result.screening) return [heading, ...screeningLines(result.screening, findings)];
   if (result.goal === 'predict') return [heading, ...findings];
   const table = align(mainTable(result));
   if (result.plan) return [heading, ...table, '', ...findings];
@@ -75,6 +77,7 @@ function saveResults(study: Study, options: FileOptions, out: string): string {
   saved.push(...saveRuns(out, study, options, result.changes));
   if (result.front) save('front.csv', frontCsv(result));
   if (result.playbook) save('playbook.csv', playbookCsv(result));
+  if (result.screening) save('sensitivity.csv', sharesCsv(result.screening));
   if (study.done) {
     save('model.json', JSON.stringify(study.model()));
     for (const name of further) save(modelFileOf(name), JSON.stringify(study.model(name)));
@@ -85,7 +88,7 @@ function saveResults(study: Study, options: FileOptions, out: string): string {
     further.length > 0
       ? `\nThe models of the other outputs are there too: ${further.map(modelFileOf).join(', ')}.`
       : '';
-  return `Saved result.json, runs.csv${result.front ? ', front.csv' : ''}${result.playbook ? ', playbook.csv' : ''} and model.json in ${out}.${others}`;
+  return `Saved result.json, runs.csv${result.front ? ', front.csv' : ''}${result.playbook ? ', playbook.csv' : ''}${result.screening ? ', sensitivity.csv' : ''} and model.json in ${out}.${others}`;
 }
 
 /** A plan's candidates were run under some conditions only, and are allowed under all that the rules leave. */
@@ -106,10 +109,17 @@ export const search: Question<Study> = {
     const names = new Set([result.objective, ...furtherOutputs(result), ...neededOutputs(options)]);
     const where = [options.where ?? []].flat().filter((rule) => typeof rule === 'string');
     const { space, conditions, scenarios, weights, start, candidates } = options;
-    const domain = { space: { ...space, ...conditions }, scenarios, weights, where, start, candidates };
+    const domain = !result.screening && {
+      space: { ...space, ...conditions },
+      scenarios,
+      weights,
+      where,
+      start,
+      candidates,
+    };
     return {
       models: Object.fromEntries([...names].map((name) => [name, study.model(name).toJSON()])),
-      forReport: { ...runsInReport(study, options), domain },
+      forReport: { ...runsInReport(study, options), ...(domain && { domain }) },
       confirmation: confirmationOf(result, options),
       ...((result.plan || result.region) && { surfaces: surfacesOf(study).toJSON() }),
     };

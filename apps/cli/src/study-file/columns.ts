@@ -1,7 +1,6 @@
 import { flatSettings, type Input, type NestedSettings } from '@simkrig/models';
 import type { StudyOptions } from '@simkrig/optimize';
 import { fidelityVariables, readScenarios, variablesOf } from '@simkrig/study/internal';
-import type { FileOptions } from './study-file.js';
 
 /** All that a run's point has but drawn values, as a table has them: a column for each value of an array. */
 export function inputColumns(options: Pick<StudyOptions, 'space'>): Input[] {
@@ -34,16 +33,6 @@ export function drawnColumns({ draws }: StudyOptions): string[] {
 
 /** Where an output goes if a variable or a detail of the run has its name. */
 export const outputColumn = (name: string): string => `output ${name}`;
-
-/** A column for each observed value, as `cases[3]` is for a series. */
-export function observedColumns({ observed = {} }: FileOptions): string[] {
-  return Object.entries(observed).flatMap(([name, given]) => {
-    const value = typeof given === 'object' && 'value' in given ? given.value : given;
-    return typeof value === 'object'
-      ? value.flatMap((own, i) => (own === null ? [] : `${name}[${i}]`))
-      : name;
-  });
-}
 
 /** The variables and drawn parameters that can have a fraction. A grid of whole numbers has none, unless it says so. */
 export function realVariables(options: StudyOptions): string[] {

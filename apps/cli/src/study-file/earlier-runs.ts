@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { observedColumns } from '@simkrig/calibrate';
 import type { EarlierRun, Point, StudyOptions } from '@simkrig/optimize';
 import { readFolder } from '@simkrig/runner';
 import { variablesOf } from '@simkrig/study/internal';
@@ -19,7 +20,7 @@ import {
 } from '@simkrig/tables/internal';
 import { InputError } from '../errors.js';
 import { note, warn } from '../terminal.js';
-import { drawnColumns, inputColumns, observedColumns, outputColumn } from './columns.js';
+import { drawnColumns, inputColumns, outputColumn } from './columns.js';
 import { isFolder, tableOptionsOf } from './data-tables.js';
 import { checkSameDraws } from './drawn-runs.js';
 import { openStudyRuns, runsIn } from './run-table.js';
@@ -140,7 +141,9 @@ export async function readEarlierRuns(
     },
     space: Object.fromEntries(Object.entries(variables).filter(([name]) => isInTable(name))),
   };
-  const names = options.observed ? observedColumns(options) : options.alternatives && outputsIn(table, own);
+  const names = options.observed
+    ? observedColumns(options.observed)
+    : options.alternatives && outputsIn(table, own);
   const { made, objective } = names
     ? { made: ofWideTable(table, own, names), objective: undefined }
     : runsIn(table, own, { whole: options });

@@ -5,16 +5,11 @@ import type { Point } from '@simkrig/optimize';
 import type { DirichletPrior } from '@simkrig/stats';
 import { InputError } from '../errors.js';
 import { readText } from '../files.js';
-import {
-  type ObservedColumn,
-  readDraws,
-  readObservedColumn,
-  readObservedTable,
-  readSample,
-} from './data-tables.js';
+import { readDraws, readSample } from './data-tables.js';
 import { listedRuns } from './drawn-runs.js';
 import { readEarlierRuns } from './earlier-runs.js';
 import { type NamedTable, readNamedRows } from './named-rows.js';
+import { type ObservedColumn, readObservedColumn, readObservedTable } from './observed-tables.js';
 import { parseStudy } from './parse.js';
 import type { FileOptions, SimulatorSettings, StudyFile, TableSource } from './study-file.js';
 
@@ -66,6 +61,11 @@ async function observedOf(written: NonNullable<Written['observed']>, locate: Loc
     if (typeof given !== 'object' || given === null || Array.isArray(given)) return [name, given];
     if ('file' in given === 'value' in given)
       throw new InputError(`observed.${name} needs either "value" or "file".`);
+    const [ofFile] = ['time', 'dates'].filter((key) => key in given && !('file' in given));
+    if (ofFile)
+      throw new InputError(
+        `observed.${name} has "${ofFile}", which is for a "file". List the "times" beside the values.`,
+      );
     return [name, 'file' in given ? await readObservedColumn(name, locate(given)) : given];
   });
   return Object.fromEntries(await Promise.all(observations));

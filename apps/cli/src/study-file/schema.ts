@@ -95,6 +95,7 @@ const table = {
 };
 
 const values = z.union([z.number(), z.array(z.number().nullable())]);
+const moment = z.union([z.number(), z.string()]);
 const observation = z.union([
   ...values.options,
   z.strictObject({
@@ -105,7 +106,27 @@ const observation = z.union([
     rows: z
       .enum(['series', 'runs'])
       .optional()
-      .describe("Whether the table's rows are the steps of one run, the default, or are runs of their own."),
+      .describe('Whether the values are the steps of one run, the default, or are runs of their own.'),
+    time: z
+      .union([z.string(), z.literal(false)])
+      .optional()
+      .describe(
+        "The table's column of dates or times, or false to take its rows as they stand. Default: it is found.",
+      ),
+    dates: z
+      .enum(['day first', 'month first'])
+      .optional()
+      .describe('How the table writes a date such as 01/02/2026.'),
+    times: z.array(moment).optional().describe('When each value was observed.'),
+    from: moment
+      .optional()
+      .describe("The time of the simulator's first value. Its series may then go on past the observations."),
+    step: z
+      .union([z.number().positive(), z.literal('row')])
+      .optional()
+      .describe(
+        "From one of the simulator's values to the next, in days for dates. With row, it gives one for each observed time.",
+      ),
     sd: values.optional().describe('Of a further error of measurement.'),
     runs: whole.optional().describe('The value is the mean of so many runs.'),
   }),
@@ -151,7 +172,12 @@ export const studySchema: z.ZodType = z
       .optional()
       .describe('Formulas of the variables and of the expected outputs, such as "served / demand".'),
     objective: z.string().optional().describe('The output to optimise, if there are several.'),
-    goal: z.enum(['minimize', 'maximize', 'predict', 'region']).optional(),
+    goal: z.enum(['minimize', 'maximize', 'predict', 'region', 'sensitivity']).optional(),
+    threshold: fraction
+      .optional()
+      .describe(
+        'With the goal sensitivity: the share of the variation from which an input matters. Default 0.01.',
+      ),
     objectives: z
       .record(z.string(), z.enum(['minimize', 'maximize']))
       .optional()

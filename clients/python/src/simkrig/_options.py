@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from ._earlier import check_undrawn, earlier_runs_of
+from ._observed import observed_of
 
 SHARED_OPTIONS = ("space", "budget", "time", "where", "seed", "batch", "runs", "earlier_values")
 OF_SCENARIOS = ("scenarios", "weights", "over")
@@ -28,6 +29,7 @@ OPTIMIZE_OPTIONS = (
         "draws",
         "guarantee",
         "target_error",
+        "threshold",
     ),
 )
 CALIBRATE_OPTIONS = (*SHARED_OPTIONS, "observed", "priors", "samples")
@@ -165,6 +167,8 @@ def library_options(
             given[name] = _named_rows(given[name])
     if hasattr(given.get("weights"), "to_dict"):
         given["weights"] = given["weights"].to_dict()
+    if "observed" in given:
+        given["observed"] = observed_of(given["observed"])
     check_undrawn(given.get("runs"), given)
     written = {camel(name): plain(value) for name, value in given.items()}
     # The engine may have been started in another folder.

@@ -196,6 +196,23 @@ class Result(Answer):
         return name
 
     @property
+    def sensitivity(self) -> Table:
+        """With the goal "sensitivity": each output's inputs, from the one that matters most on."""
+        header = ["output", "name", "total", "low", "high", "first", "direction", "verdict"]
+        rows = [
+            [output, own["name"], own["total"], *own["interval"], own["first"], own["direction"], own["verdict"]]
+            for output, shares in self._result.get("screening", {}).get("outputs", {}).items()
+            for own in shares["inputs"]
+        ]
+        return table_of(header, rows)
+
+    @property
+    def screening(self) -> dict[str, Any] | None:
+        """With that goal: all about its `outputs`, and the `space` with the negligible inputs fixed."""
+        screening: dict[str, Any] | None = self._result.get("screening")
+        return screening
+
+    @property
     def spent(self) -> float:
         """What the runs cost. With `fidelity` that is in runs of the highest, as the budget is."""
         return float(self._result.get("spent", self.used))

@@ -1,11 +1,13 @@
 // The likelihood of all observations, as the runs show it.
 import { type KrigingOptions, kindOf } from '@simkrig/models';
 import { maxOf, quantile, type Random } from '@simkrig/stats';
-import { columnOf, type Rows, range } from '../numerics/rows.js';
-import type { Target } from '../observations.js';
+import { centred, columnOf, meanSquares, type Rows, range } from '../numerics/rows.js';
+import type { Target } from '../observed/targets.js';
+import { type RunSite, runsOf, withColumns } from '../outputs/sites.js';
+import { Smoother } from '../outputs/smoother.js';
+import { summarise } from '../summaries/summaries.js';
 import { GroupEmulator } from './group.js';
 import { findRegime, fitChance, type Resemblance, resembling } from './regime.js';
-import { type RunSite, runsOf, withColumns } from './sites.js';
 
 /** No observation is more exact than this share of its output's spread. Without noise the posterior would close to a point. */
 const [FINEST_SHARE, FINEST_WITHOUT_NOISE] = [1e-8, 1e-4];
@@ -23,7 +25,7 @@ export function withHiddenErrors(targets: readonly Target[], sites: readonly Run
     const spread = quantile(values, 0.9) - quantile(values, 0.1) || maxOf(values, Math.abs) || 1;
     const isNoisy = sites.some((site) => site.runs.some((run) => run[j] !== site.runs[0][j]));
     const finest = (isNoisy ? FINEST_SHARE : FINEST_WITHOUT_NOISE) * spread;
-    return { ...target, sd: Math.hypot(target.sd, step / target.runs / Math.sqrt(12), finest) };
+    return { ...target, hidden: Math.hypot(step / target.runs / Math.sqrt(12), finest) };
   });
 }
 
@@ -38,9 +40,10 @@ export function groupsOf(
   targets: readonly Target[],
   sites: readonly RunSite[],
   resembles: Resemblance,
+  among: readonly number[] = range(targets.length),
 ): Group[] {
-  return [...new Set(targets.map(({ runs }) => runs))].map((runs) => {
-    const columns = range(targets.length).filter((j) => targets[j].runs === runs);
+  return [...new Set(among.map((j) => targets[j].runs))].map((runs) => {
+    const columns = among.filter((j) => targets[j].runs === runs);
     const alike = (runs === 1 ? resembling(sites, resembles) : sites).filter((site) => site.runs.length > 0);
     return { targets: columns.map((j) => targets[j]), sites: withColumns(alike, columns) };
   });
@@ -52,11 +55,16 @@ export class Emulator {
   readonly #logChances: (rows: Rows) => Float64Array;
 
   constructor(sites: readonly RunSite[], targets: readonly Target[], structure: KrigingOptions, rng: Random) {
-    this.resembles = findRegime(sites, targets, 2 * fewestSitesFor(sites[0].place.length));
+    const { resembles, settled } = findRegime(sites, targets, 2 * fewestSitesFor(sites[0].place.length));
+    const open = range(targets.length).filter((j) => !settled.includes(j));
+    this.resembles = resembles;
     this.#logChances = fitChance(resembling(sites, this.resembles), structure);
-    this.#groups = groupsOf(targets, sites, this.resembles).map(
-      (group) => new GroupEmulator(group.sites, group.targets, structure, rng),
-    );
+    this.#groups = groupsOf(targets, sites, resembles, open).flatMap((group) => {
+      const summaries = summarise(runsOf(group.sites), group.targets, new Smoother(group.sites), rng);
+      return summaries.errors.length > 0
+        ? new GroupEmulator(group.sites, summaries, group.targets[0].runs, structure, rng)
+        : [];
+    });
   }
 
   logLikelihoods(rows: Rows, isPlain: boolean): Float64Array {
@@ -64,8 +72,17 @@ export class Emulator {
     return each.reduce((total, own) => total.map((value, i) => value + own[i]), this.#logChances(rows));
   }
 
+  /** The most by which draws at these rows are wider than a regression on the same summaries allows, as a ratio of sds. */
+  excessWidth(rows: Rows): number {
+    const variances = meanSquares(centred(rows));
+    const ratios = this.#groups.flatMap((group) =>
+      group.regressedVariances().map((own, j) => variances[j] / own),
+    );
+    return Math.sqrt(Math.max(0, ...ratios));
+  }
+
   /** The largest share of any summary's variance at these rows that more runs would remove. */
   share(rows: Rows): number {
-    return maxOf(this.#groups.flatMap((group) => group.emulatorShares(rows)));
+    return Math.max(0, ...this.#groups.flatMap((group) => group.emulatorShares(rows)));
   }
 }

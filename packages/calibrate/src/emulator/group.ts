@@ -4,13 +4,21 @@ import { cholesky, multiplyVector } from '@simkrig/linalg';
 import { fitKriging, type KrigingModel, type KrigingOptions } from '@simkrig/models';
 import { argMax, type Random, sumOf } from '@simkrig/stats';
 import { fitMixture, logDensities, type Mixture } from '../numerics/mixture.js';
-import { columnOf, type Rows, range, scatterOf, shrunk, transposed } from '../numerics/rows.js';
-import type { Target } from '../observations.js';
+import {
+  centred,
+  columnOf,
+  type Rows,
+  range,
+  scatterOf,
+  shrunk,
+  solved,
+  squaredLength,
+  times,
+  transposed,
+} from '../numerics/rows.js';
 import { once } from '../once.js';
-import { onScales } from './scales.js';
-import { ownersOf, type RunSite, runsOf } from './sites.js';
-import { Smoother } from './smoother.js';
-import { type Summaries, summarise } from './summaries.js';
+import { ownersOf, type RunSite } from '../outputs/sites.js';
+import type { Summaries } from '../summaries/summaries.js';
 
 /** How the misses scatter, in units of their sds. */
 interface Shape {
@@ -25,6 +33,8 @@ const FEWEST_MISSES = 1000;
 
 export class GroupEmulator {
   readonly #runs: number;
+  /** Of each run's parameters. */
+  readonly #rows: Rows;
   readonly #summaries: Summaries;
   readonly #models: readonly KrigingModel[];
   /** Normal, with the misses' correlations. */
@@ -32,19 +42,19 @@ export class GroupEmulator {
   /** With their skew, lumps and tails. */
   readonly #own: () => Shape;
 
-  /** The sites' runs have a value for each of these targets. */
-  constructor(sites: readonly RunSite[], targets: readonly Target[], structure: KrigingOptions, rng: Random) {
-    const smoother = new Smoother(sites);
+  /** The summaries are of the sites' runs, and the observations are means of so many `runs`. */
+  constructor(
+    sites: readonly RunSite[],
+    summaries: Summaries,
+    runs: number,
+    structure: KrigingOptions,
+    rng: Random,
+  ) {
     const owners = ownersOf(sites);
-    this.#runs = targets[0].runs;
-    this.#summaries = summarise(
-      onScales(runsOf(sites), targets, smoother),
-      targets,
-      smoother,
-      sites[0].place.length,
-      rng,
-    );
+    this.#runs = runs;
+    this.#summaries = summaries;
     const x = owners.map((i) => [...sites[i].row]);
+    this.#rows = x;
     const trend = sites.length > 3 * x[0].length + 6 ? 'linear' : 'constant';
     this.#models = this.#summaries.errors.map((_, k) =>
       fitKriging({ x, y: columnOf(this.#summaries.misses, k) }, { ...structure, trend, kind: 'real' }),
@@ -80,6 +90,24 @@ export class GroupEmulator {
     return this.#models.map((model, k) => {
       const { variance, noiseVariance } = model.predict(rows);
       return sumOf(variance, (own, i) => own / this.#varianceOf(k, noiseVariance[i], own)) / rows.length;
+    });
+  }
+
+  /** For each parameter, the variance that the summaries leave it by a plain regression. Infinite if none can say. */
+  regressedVariances(): number[] {
+    const { misses, errors } = this.#summaries;
+    const terms = centred(misses);
+    const covariance = scatterOf(terms).map((row, i) =>
+      row.map((value, j) => value + errors[i][j] + (i === j ? 1e-9 : 0)),
+    );
+    const degrees = misses.length - errors.length - 1;
+    return transposed(centred(this.#rows)).map((offsets) => {
+      const whole = squaredLength(offsets) / offsets.length;
+      const [shared] = times([offsets], terms).map((row) => row.map((total) => total / offsets.length));
+      const explained = sumOf(solved(covariance, [shared])[0], (own, k) => own * shared[k]);
+      const left = ((whole - explained) * misses.length) / degrees;
+      // The runs' own narrow spread is knowledge too, which the observations do not give.
+      return this.#runs === 1 && degrees > 0 && left < whole / 2 ? 1 / (1 / left - 1 / whole) : Infinity;
     });
   }
 

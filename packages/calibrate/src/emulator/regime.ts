@@ -1,10 +1,12 @@
 // Runs at one point may fall into kinds that have nothing in common, as when an epidemic dies out or takes off.
 // For any set A of outcomes that holds the observations z, p(z | θ) = P(A | θ) p(z | A, θ). Each factor is emulated apart.
 import { fitPosterior, type KrigingOptions } from '@simkrig/models';
-import { betaCdf, createRandom, Moments, minOf, quantile, sumOf } from '@simkrig/stats';
-import { type Row, type Rows, range } from '../numerics/rows.js';
-import type { Target } from '../observations.js';
-import { type RunSite, runsOf } from './sites.js';
+import { betaCdf, createRandom, Moments, maxOf, minOf, quantile, sumOf } from '@simkrig/stats';
+import { columnOf, type Row, type Rows, range } from '../numerics/rows.js';
+import { seriesOf } from '../observed/series.js';
+import { errorVarianceOf, type Target } from '../observed/targets.js';
+import { type RunSite, runsOf } from '../outputs/sites.js';
+import { FEW_OUTPUTS } from '../summaries/summaries.js';
 
 /** A cut must leave less than this share of the variance between repeats. One through normal noise leaves 0.36 or more. */
 const MOST_LEFT = 0.3;
@@ -53,7 +55,7 @@ function isGap(values: Row, at: number, jump: number): boolean {
 function cutsAlong(columns: Row, sites: readonly RunSite[], targets: readonly Target[]): Cut[] {
   const levelOf = (run: Row): number => sumOf(columns, (j) => run[j]) / columns.length;
   const observed = levelOf(targets.map(({ value }) => value));
-  const error = Math.sqrt(sumOf(columns, (j) => targets[j].sd ** 2)) / columns.length;
+  const error = Math.sqrt(sumOf(columns, (j) => errorVarianceOf(targets[j]))) / columns.length;
   const all = runsOf(sites).map(levelOf);
   const bySite = sites.map(({ runs }) => runs.map(levelOf));
   const origin = minOf(all) - 0.01 * (quantile(all, 0.9) - minOf(all));
@@ -85,17 +87,48 @@ export function resembling(sites: readonly RunSite[], resembles: Resemblance): R
   });
 }
 
+/** The ends of a value's range on which runs pile up, as they do on a cap or at exactly 0. */
+function atomsOf(sites: readonly RunSite[], j: number): number[] {
+  const values = columnOf(runsOf(sites), j);
+  const ends = [minOf(values), maxOf(values)];
+  const isPiled = (end: number): boolean =>
+    sites.filter(({ runs }) => runs.some((run) => run[j] === end)).length >= FEWEST_MIXED;
+  return ends[0] < ends[1] ? ends.filter(isPiled) : [];
+}
+
+export interface Regime {
+  readonly resembles: Resemblance;
+  /** The targets whose values it fixes. They have a chance, and no density. */
+  readonly settled: readonly number[];
+}
+
 /** Says which runs are of the observations' kind. At least `fewestSites` keep such a run. */
 export function findRegime(
   sites: readonly RunSite[],
   targets: readonly Target[],
   fewestSites: number,
-): Resemblance {
+): Regime {
   const single = range(targets.length).filter((j) => targets[j].runs === 1);
   const names = [...new Set(single.map((j) => targets[j].name))];
-  const cuts: Cut[] = [];
+  const cuts: Pick<Cut, 'resembles'>[] = [];
   const resembles: Resemblance = (run) => cuts.every((cut) => cut.resembles(run));
-  while (cuts.length < MOST_CUTS) {
+  const keepsEnough = (cut: Pick<Cut, 'resembles'>): boolean =>
+    sites.filter(({ runs }) => runs.some((run) => resembles(run) && cut.resembles(run))).length >=
+    fewestSites;
+  const settled: number[] = [];
+  // In a long series, sums of the values have a density even where single ones have none.
+  const exact = seriesOf(targets)
+    .flatMap((columns) => (columns.length <= FEW_OUTPUTS ? columns : []))
+    .filter((j) => targets[j].runs === 1 && targets[j].sd === 0);
+  for (const j of exact)
+    for (const atom of atomsOf(resembling(sites, resembles), j)) {
+      const isOnIt = targets[j].value === atom;
+      const cut = { resembles: (run: Row) => (run[j] === atom) === isOnIt };
+      if (!keepsEnough(cut)) continue;
+      cuts.push(cut);
+      if (isOnIt) settled.push(j);
+    }
+  for (let gaps = 0; gaps < MOST_CUTS; gaps++) {
     const kept = resembling(sites, resembles);
     const best = names
       .flatMap((name) =>
@@ -107,11 +140,11 @@ export function findRegime(
       )
       .filter(({ left }) => left < MOST_LEFT)
       .sort((a, b) => a.left - b.left)
-      .find((cut) => kept.filter(({ runs }) => runs.some(cut.resembles)).length >= fewestSites);
+      .find(keepsEnough);
     if (!best) break;
     cuts.push(best);
   }
-  return resembles;
+  return { resembles, settled };
 }
 
 /** The log of the chance that a run works and is of the observations' kind, at each row. */

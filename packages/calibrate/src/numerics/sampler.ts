@@ -16,7 +16,9 @@ interface Particle {
 /** Guesses and proposals have the tails of a t with these degrees of freedom, so that they reach all of the target. */
 const DEGREES = 6;
 const MOST_STAGES = 60;
-const MOST_TRIES = 200;
+/** A narrow mode that no first draw lands in is seldom found later, so there are so many for each particle. */
+const FIRST_DRAWS = 10;
+const MOST_TRIES = 20;
 const MOST_COMPONENTS = 8;
 /** The share of differential steps that take the whole difference, and so can jump between modes. */
 const JUMPS = 0.15;
@@ -34,12 +36,12 @@ export class Sampler {
     private readonly rng: Random,
   ) {
     for (let tries = 0; tries < MOST_TRIES && this.#particles.length < count; tries++) {
-      const drawn = this.#evaluate(drawFrom(guess, count, rng, DEGREES));
+      const drawn = this.#evaluate(drawFrom(guess, FIRST_DRAWS * count, rng, DEGREES));
       this.#particles.push(...drawn.filter((particle) => particle.target > -Infinity));
     }
     const moves = 3 + Math.floor(guess[0].mean.length / 2);
     for (let stage = 1; this.#power < 1 && this.#particles.length > 0; stage++) {
-      const step = stage === MOST_STAGES ? 1 - this.#power : this.#nextStep();
+      const step = stage === MOST_STAGES ? 1 - this.#power : this.#nextStep(count);
       this.#resample(this.#weights(step), count);
       this.#power = step < 1 - this.#power ? this.#power + step : 1;
       for (let move = 0; move < moves; move++) this.#differentialStep();
@@ -75,12 +77,12 @@ export class Sampler {
     return this.#particles.map(({ target, guess }) => Math.exp(step * (target - guess - highest)));
   }
 
-  /** The longest step in the power that leaves half the particles in effect. */
-  #nextStep(): number {
+  /** The longest step in the power that leaves half of `count` particles in effect. */
+  #nextStep(count: number): number {
+    const enough = Math.min(count, this.#particles.length) / 2;
     for (let step = 1 - this.#power; ; step *= 0.8) {
       const weights = this.#weights(step);
-      if (!(sumOf(weights) ** 2 < 0.5 * weights.length * sumOf(weights, (weight) => weight ** 2)))
-        return step;
+      if (!(sumOf(weights) ** 2 < enough * sumOf(weights, (weight) => weight ** 2))) return step;
     }
   }
 

@@ -2,10 +2,11 @@ import { createRandom, sumOf } from '@simkrig/stats';
 import { type AskTell, type Candidate, SimulatorFailedError } from '@simkrig/study';
 import { refusal } from '@simkrig/study/faults';
 import type { Context } from '../context.js';
-import type { RunSite } from '../emulator/sites.js';
 import { thinned } from '../numerics/rows.js';
-import type { Observations } from '../observations.js';
+import type { Observations } from '../observed/observations.js';
+import { valueFor } from '../observed/targets.js';
 import type { CalibrationOptions } from '../options.js';
+import type { RunSite } from '../outputs/sites.js';
 import type { Parameters } from '../parameters.js';
 import { canEmulate, Posterior } from '../posterior.js';
 import { looksNoiseless, memoryOf } from '../waves.js';
@@ -37,17 +38,16 @@ function lastSites(study: AskTell, { space }: Context, { sites, targets }: Poste
   const byPoint = new Map(sites.map((site) => [space.key(site.candidate.point), site]));
   return [...study.runs()].flatMap(({ id, point, outputs }) => {
     const site = id >= firstId && outputs && byPoint.get(space.key(space.read(point, 'The point')));
-    return site ? [{ ...site, runs: [targets.map(({ column }) => outputs[column])] }] : [];
+    return site
+      ? [{ ...site, runs: [targets.map((target) => valueFor(target, outputs[target.column]))] }]
+      : [];
   });
 }
 
 export function conclude(
   study: AskTell,
   context: Context,
-  {
-    observations: { targets },
-    parameters,
-  }: { readonly observations: Observations; readonly parameters: Parameters },
+  { observations, parameters }: { readonly observations: Observations; readonly parameters: Parameters },
   {
     samples = USUAL_SAMPLES,
     seed = 1,
@@ -56,6 +56,7 @@ export function conclude(
   }: CalibrationOptions & Pick<Calibration, 'stopped' | 'warnings'>,
 ): Calibration {
   if (!canEmulate(context, parameters)) throw refusal(tooFewRuns(study, context));
+  const { targets } = observations;
   const { region, closedAt } = memoryOf(context);
   const posterior = new Posterior(context, targets, parameters, region);
   if (!closedAt) posterior.narrow();
@@ -78,9 +79,11 @@ export function conclude(
     some.map((draw) => parameters.placeOf(draw)),
     rng,
   );
-  const emulatorShare = posterior.emulator.share(some.map((draw) => parameters.rowOf(draw)));
+  const rows = some.map((draw) => parameters.rowOf(draw));
+  const [emulatorShare, excessWidth] = [posterior.emulator.share(rows), posterior.emulator.excessWidth(rows)];
   const { unidentified, atBounds } = estimates;
   const { used, budget, failed } = study.progress;
+  const outputs = [...study.runs()].find((run) => run.outputs)?.outputs;
   const isExact = looksNoiseless(context) && targets.every(({ sd }) => sd === 0);
   return {
     samples: draws.slice(0, samples).map(({ point }) => context.space.nest(point)),
@@ -97,9 +100,10 @@ export function conclude(
     stopped,
     warnings: [
       ...warnings,
+      ...(outputs ? observations.warningsFor(outputs) : []),
       ...misfitWarnings(verdict),
       ...parameterWarnings({ unidentified: verdict.fits === false ? [] : unidentified, atBounds }),
-      ...(verdict.fits === false ? [] : emulatorWarnings(emulatorShare, isExact)),
+      ...(verdict.fits === false ? [] : emulatorWarnings(emulatorShare, excessWidth, isExact)),
       ...(failed > 0
         ? [`${failed} of ${used} runs failed. The posterior takes the real system for a run that did not.`]
         : []),

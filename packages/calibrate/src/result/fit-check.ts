@@ -1,10 +1,16 @@
 // Whether the observations look like one more run at the posterior (Gelman, Meng & Stern 1996).
 // Each measure of surprise is judged against the same measure for the runs themselves, so skewed noise raises no alarm.
-import { chiSquareCdf, maxOf, minOf, normalQuantile, quantile, type Random, sumOf } from '@simkrig/stats';
+import {
+  argMax,
+  chiSquareCdf,
+  maxOf,
+  minOf,
+  quantile,
+  type Random,
+  studentQuantile,
+  sumOf,
+} from '@simkrig/stats';
 import type { Group } from '../emulator/emulator.js';
-import { onScales } from '../emulator/scales.js';
-import { runsOf } from '../emulator/sites.js';
-import { Smoother } from '../emulator/smoother.js';
 import {
   centred,
   columnOf,
@@ -18,7 +24,13 @@ import {
   solved,
   timesTransposed,
 } from '../numerics/rows.js';
-import type { Target } from '../observations.js';
+import { blocksOf } from '../observed/series.js';
+import { errorVarianceOf, type Target } from '../observed/targets.js';
+import { onScales, type Scaled } from '../outputs/scales.js';
+import { runsOf } from '../outputs/sites.js';
+import { Smoother } from '../outputs/smoother.js';
+import { clipped, fencesAt } from '../summaries/features.js';
+import type { Aspect } from '../summaries/traits.js';
 
 /** Each of the three measures raises a false alarm about this often at most. */
 const ALARM = 0.01;
@@ -26,6 +38,7 @@ const ALARM = 0.01;
 const FREEDOM = 25;
 /** Runs are measured again and again, with new errors, until there are so many. */
 const FEWEST_REPLICAS = 400;
+const [MOST_STRETCHES, WILD_RANGES] = [12, 3];
 
 /** What each run would have been observed as: a mean of several scatters less, and measuring adds an error. */
 export function asObserved(values: Rows, fitted: Rows, errors: Row, runs: number, rng: Random): Rows {
@@ -46,9 +59,7 @@ interface Surprise {
 }
 
 /** The observations' surprise, and that of each run as judged without it. */
-function surprises({ targets, sites }: Group, rng: Random): Surprise[] {
-  const [{ runs }] = targets;
-  const { misses, errors } = onScales(runsOf(sites), targets, new Smoother(sites));
+function surprises({ misses, errors }: Scaled, sites: Group['sites'], runs: number, rng: Random): Surprise[] {
   const { fitted, residuals } = new Smoother(sites, false).fit(misses);
   const count = misses.length;
   const mean = meanOf(misses);
@@ -56,7 +67,7 @@ function surprises({ targets, sites }: Group, rng: Random): Surprise[] {
   const ofMean = noise.map((row, j) => (row[j] * runs) / count);
   const own = shrunk(
     noise,
-    Math.max(0.01, targets.length / (targets.length + count)),
+    Math.max(0.01, errors.length / (errors.length + count)),
     errors.map((error, j) => error + ofMean[j]),
   );
   const free = own.map((row, i) => row.map((value, j) => value + FREEDOM * signal[i][j]));
@@ -73,7 +84,10 @@ function surprises({ targets, sites }: Group, rng: Random): Surprise[] {
     // A run helped to estimate the covariance, and the observations did not (Sherman & Morrison 1950).
     const leftOut = i === 0 ? 1 : 1 / Math.max(0.2, 1 - (ofNoise * together) / count);
     return {
-      alone: offsets[i].map((offset, j) => Math.abs(offset) / Math.sqrt(own[j][j] + signal[j][j])),
+      alone: offsets[i].map((offset, j) => {
+        const square = offset ** 2 / (own[j][j] + signal[j][j]);
+        return Math.sqrt(i === 0 ? square : square / Math.max(0.2, 1 - (ofNoise * square) / count));
+      }),
       given: pulls.map((pull, j) => (leftOut * Math.abs(pull)) / Math.sqrt(precision[j][j])),
       together: leftOut * together,
     };
@@ -84,30 +98,51 @@ export interface Misfit {
   readonly target: Target;
   /** Higher for a likelier cause. */
   readonly blame: number;
+  /** If it is the target's series that is strange, and no one value of it. */
+  readonly aspect?: Aspect | 'whole';
 }
 
-/** The values of one group that the runs cannot explain. `total` is the number of values in all groups. */
-export function misfitsIn(group: Group, total: number, rng: Random): Misfit[] {
-  const [observed, ...others] = surprises(group, rng);
-  const level = 1 - (ALARM * group.targets.length) / total;
-  const least = normalQuantile(1 - ALARM / total / 2);
+/** The values of one group that the runs cannot explain. `share` is the group's share of all false alarms. */
+export function misfitsIn({ targets, sites }: Group, share: number, rng: Random): Misfit[] {
+  const { misses, errors } = onScales(runsOf(sites), targets, new Smoother(sites));
+  // A few dozen runs cannot judge hundreds of values one by one, so a long series is judged by the sums of its stretches.
+  const stretches = blocksOf(targets, MOST_STRETCHES);
+  const sumsOf = (row: Row): number[] => stretches.map((own) => sumOf(own, (j) => row[j]));
+  // A lone wild value is for the check of the whole series, which knows how wild the runs' own values get.
+  const tamed = clipped(misses, fencesAt(WILD_RANGES));
+  const isSummed = stretches.flatMap((own) => own.map(() => own.length > 1));
+  const values = misses.map((row, i) =>
+    row.map((value, j) => (isSummed[j] && targets[j].sd === 0 ? tamed[i][j] : value)),
+  );
+  const sums = { misses: values.map(sumsOf), errors: sumsOf(errors) };
+  const [observed, ...others] = surprises(sums, sites, targets[0].runs, rng);
+  const level = 1 - ALARM * share;
+  const least = studentQuantile(1 - (ALARM * share) / stretches.length / 2, misses.length - 1);
+  // Where the runs themselves reach further than normal ones would, one more may reach further still.
+  const beyond = (reach: number, normal: number): number => Math.max(normal, reach ** 2 / normal);
   const limitOf = (key: 'alone' | 'given'): number =>
-    Math.max(
-      least,
+    beyond(
       quantile(
         others.map((own) => maxOf(own[key])),
         level,
       ),
+      least,
     );
   const [alone, given] = [limitOf('alone'), limitOf('given')];
-  const each = group.targets.map((target, j) => ({
-    target,
-    blame: observed.given[j] + observed.alone[j] / 100,
-  }));
+  const offsets = meanOf(misses).map(Math.abs);
+  const each = stretches.map(
+    (own, k): Misfit => ({
+      target: targets[own[argMax(own.map((j) => offsets[j]))]],
+      blame: observed.given[k] + observed.alone[k] / 100,
+    }),
+  );
   const flagged = each.filter((_, j) => observed.alone[j] > alone || observed.given[j] > given);
   const isFarInAll =
-    observed.together > maxOf(others, ({ together }) => together) &&
-    chiSquareCdf(observed.together, each.length) > level;
+    observed.together >
+      beyond(
+        maxOf(others, ({ together }) => together),
+        each.length + least * Math.sqrt(2 * each.length),
+      ) && chiSquareCdf(observed.together, each.length) > level;
   return flagged.length === 0 && isFarInAll
     ? each.filter(
         ({ blame }) =>
@@ -123,7 +158,7 @@ export function misfitsIn(group: Group, total: number, rng: Random): Misfit[] {
 /** The values that lie beyond what any run anywhere would have been observed as, with the nearest that one came. */
 export function outOfReach({ targets, sites }: Group, rng: Random): Map<Target, number> {
   const runs = runsOf(sites);
-  const errors = targets.map(({ sd }) => sd ** 2);
+  const errors = targets.map(errorVarianceOf);
   const replicas = asObserved(runs, new Smoother(sites).fit(runs).fitted, errors, targets[0].runs, rng);
   return new Map(
     targets.flatMap((target, j) => {

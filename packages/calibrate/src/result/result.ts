@@ -34,6 +34,9 @@ export interface ObservationCheck {
   /** Of the observation, and in a series the number's position there. */
   readonly name: string;
   readonly position?: number;
+  readonly time?: number | string;
+  /** Of real runs, it is their mean, or else their mean distance from that. */
+  readonly of?: 'spread';
   readonly observed: number;
   /** What the last runs would have been observed as: their mean, and their middle 95%. */
   readonly mean: number;

@@ -1,9 +1,12 @@
 // Reasons to doubt a calibration, each with what to do about it.
+import { labelOf } from '../observed/targets.js';
 import type { Calibration } from './result.js';
 import type { Verdict } from './verdict.js';
 
 /** With this share of the variance, the emulator's error widens the intervals by a tenth. */
 const NOTABLE_SHARE = 0.17;
+/** A regression takes the noise to be the same everywhere, which may make it this much too sure. */
+const NOTABLE_EXCESS = 1.5;
 const MOST_NAMED = 5;
 
 const brief = (value: number): string => String(Number(value.toPrecision(4)));
@@ -14,19 +17,34 @@ function listed(names: readonly string[]): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown[0];
 }
 
+const STRANGENESS = {
+  whole: 'lies further from the runs than they do from each other',
+  values: 'has other highs and lows than the runs',
+  roughness: 'is rougher or smoother than the runs',
+  rhythm: 'swings otherwise than the runs',
+  timing: 'is timed otherwise than the runs',
+};
+
+function describeCause({ target, nearest, aspect }: Verdict['causes'][number]): string {
+  const [label, value] = [labelOf(target), brief(target.value)];
+  if (aspect) return `Taken as a whole, ${target.name} ${STRANGENESS[aspect]}.`;
+  return nearest === undefined
+    ? `The observations conflict, and ${label} = ${value} is most at odds with the rest.`
+    : `${label.replace(/^the spread/, 'The spread')} was observed as ${value}, and no run came nearer than ${brief(nearest)}.`;
+}
+
 export function misfitWarnings({ fits, causes }: Verdict): string[] {
   if (fits === undefined)
     return ['Too few runs lie in the posterior to check it against the observations. Raise the budget.'];
   if (fits) return [];
-  const [{ target, nearest }] = causes;
-  const others = causes.slice(1).map((cause) => cause.target.column);
-  const cause =
-    nearest === undefined
-      ? `The observations conflict, and ${target.column} = ${brief(target.value)} is most at odds with the rest.`
-      : `${target.column} was observed as ${brief(target.value)}, and no run came nearer than ${brief(nearest)}.`;
+  const [first, ...rest] = causes.map(({ target, aspect }) =>
+    aspect ? `${target.name} as a whole` : labelOf(target),
+  );
+  const others = [...new Set(rest)].filter((own) => own !== first);
   const more = others.length > 0 ? ` The runs miss ${listed(others)} too.` : '';
+  const check = causes[0].aspect ? 'the order and the units of its values' : 'that value and its units';
   return [
-    `No parameters fit the observations, so do not use this posterior. ${cause}${more} Check that value and its units, widen the bounds, or mend the simulator. If a miss of that size is to be expected, give the observation an sd.`,
+    `No parameters fit the observations, so do not use this posterior. ${describeCause(causes[0])}${more} Check ${check}, widen the bounds, or mend the simulator. If a miss of that size is to be expected, give the observation an sd.`,
   ];
 }
 
@@ -53,10 +71,14 @@ export function parameterWarnings({
   ];
 }
 
-export function emulatorWarnings(share: number, isExact: boolean): string[] {
+export function emulatorWarnings(share: number, excessWidth: number, isExact: boolean): string[] {
   if (isExact)
     return [
       "The simulator has no noise and no observation has an sd, so the intervals show only the emulator's error. Give each observation the sd of its error.",
+    ];
+  if (excessWidth > NOTABLE_EXCESS)
+    return [
+      `The observations say more than this posterior shows: with more runs to learn their summaries from, an interval could be about ${Number(excessWidth.toPrecision(2))} times narrower. Raise the budget.`,
     ];
   const narrowing = Math.round(100 * (1 - Math.sqrt(1 - share)));
   return share > NOTABLE_SHARE

@@ -1,4 +1,5 @@
 import {
+  effects,
   exchangeable,
   gaussian,
   hypersphere,
@@ -16,6 +17,7 @@ import {
 } from '@simkrig/kernels';
 import type { KrigingOptions, LevelKernelName } from '../data/options.js';
 import { plainColumns, type Scaling } from '../data/scaling.js';
+import type { Screen } from '../screening/screen.js';
 import type { Contender } from './estimate.js';
 
 const LEVEL_KERNELS = { exchangeable, multiplicative, hypersphere };
@@ -32,7 +34,12 @@ function factorsOf(scaling: Scaling): Factor[] {
 }
 
 /** The kernels that the data chooses between: one if the user named it, or gave or started from hyperparameters. */
-export function chooseKernels(options: KrigingOptions, scaling: Scaling, points: number): Contender[] {
+export function chooseKernels(
+  options: KrigingOptions,
+  scaling: Scaling,
+  points: number,
+  screen?: Screen,
+): Contender[] {
   const { kernel, hyperparameters, start } = options;
   const complete = (
     numeric: Kernel,
@@ -55,14 +62,60 @@ export function chooseKernels(options: KrigingOptions, scaling: Scaling, points:
   // A mean and scale for each level must earn their extra parameters.
   const triesBoth = options.perLevel === undefined && factors > 0 && factors <= 6;
   const choices = triesBoth ? [false, true] : [options.perLevel ?? false];
-  return families.flatMap(([numeric, handicap]) =>
+  const dense = families.flatMap(([numeric, handicap]) =>
     choices.map((perLevel) => complete(numeric, handicap + (perLevel ? 3 : 0), perLevel)),
   );
+  if (!screen) return dense;
+  const sparse = families.slice(0, 2).map(([numeric, handicap]) => ({
+    kernel: screened(numeric, options, scaling, points, screen),
+    handicap:
+      handicap + screen.cost - COST_EACH_LENGTHSCALE * (scaling.columns.length - screen.shaped.length),
+  }));
+  const straight = {
+    kernel: effects(screen.effects),
+    handicap: screen.cost - COST_EACH_LENGTHSCALE * scaling.columns.length,
+  };
+  return [...(triesDense(scaling, screen) ? dense : []), ...sparse, ...(screen.isStraight ? [straight] : [])];
+}
+
+/** The log density that a free lengthscale gains from noise alone (Akaike 1974). */
+const COST_EACH_LENGTHSCALE = 1;
+
+/** With more inputs than this that have shown no shape, a lengthscale for each cannot pay, and is slow to estimate. */
+const MOST_UNSHAPED = 8;
+
+export function triesDense({ columns }: Scaling, screen?: Screen): boolean {
+  return !screen || columns.length - screen.shaped.length <= MOST_UNSHAPED;
+}
+
+/** The kernel of the inputs that have a shape, plus the effects that the runs allow. */
+function screened(
+  numeric: Kernel,
+  options: KrigingOptions,
+  scaling: Scaling,
+  points: number,
+  screen: Screen,
+): Kernel {
+  const { shaped, effects: listed } = screen;
+  const own = { ...scaling, columns: shaped.map((column) => scaling.columns[column]) };
+  const categorical = shaped.flatMap((column, j) => (options.categorical?.includes(column) ? j : []));
+  const surface = onColumns(
+    withLevels(numeric, { perLevel: true, ...options, categorical }, own, points),
+    shaped,
+  );
+  return listed.length > 0 ? sum(effects(listed), surface) : surface;
 }
 
 /** The default's family with the fewest parameters. */
-export function plainKernel(options: KrigingOptions, scaling: Scaling, points: number): Kernel {
+export function plainKernel(
+  options: KrigingOptions,
+  scaling: Scaling,
+  points: number,
+  screen?: Screen,
+): Kernel {
   const { levelKernel = 'exchangeable' } = options;
+  if (screen && !triesDense(scaling, screen))
+    return screened(matern52(), { ...options, levelKernel }, scaling, points, screen);
   return withLevels(matern52(), { ...options, levelKernel }, scaling, points);
 }
 
@@ -110,7 +163,12 @@ function generalHypersphere(factors: readonly Factor[]): Kernel[] {
 }
 
 /** The kernel of the log noise variance. It ignores index columns. */
-export function noiseKernel(scaling: Scaling): Kernel {
+export function noiseKernel(scaling: Scaling, screen?: Screen): Kernel {
+  if (screen && !triesDense(scaling, screen))
+    return onColumns(
+      noiseKernel({ ...scaling, columns: screen.noisy.map((j) => scaling.columns[j]) }),
+      screen.noisy,
+    );
   const numeric = matern52();
   const numbers = scaling.columns.flatMap(({ kind }, column) => (kind === 'number' ? [column] : []));
   if (numbers.length === scaling.columns.length) return numeric;

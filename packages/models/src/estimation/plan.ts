@@ -1,6 +1,7 @@
 import type { KrigingOptions } from '../data/options.js';
 import type { Scaling } from '../data/scaling.js';
-import { chooseKernels } from './choose-kernel.js';
+import type { Screen } from '../screening/screen.js';
+import { chooseKernels, triesDense } from './choose-kernel.js';
 import type { Estimation } from './estimate.js';
 import { hasParametersOf, toProcess } from './hyperparameters.js';
 
@@ -11,13 +12,20 @@ const FEWEST_ESTIMATION_POINTS = 500;
 const SLACK_FOR_WARPS = 1.75;
 
 /** What to estimate and how, from the user's options. */
-export function planEstimation(asked: KrigingOptions, scaling: Scaling, points: number): Estimation {
+export function planEstimation(
+  asked: KrigingOptions,
+  scaling: Scaling,
+  points: number,
+  screen?: Screen,
+): Estimation {
   const options = followHint(asked, scaling, points);
   const { estimate: method = 'map', hyperparameters, nu, categorical = [] } = options;
-  const contenders = chooseKernels(options, scaling, points);
+  const contenders = chooseKernels(options, scaling, points, screen);
   const given = hyperparameters ?? options.start;
-  // Each factor adds matrices of its own to every step.
-  const affordable = Math.round(ESTIMATION_POINTS / Math.sqrt(1 + categorical.length));
+  // Each factor adds matrices of its own to every step. The few lengthscales that screening leaves need fewer points.
+  const affordable = Math.round(
+    ESTIMATION_POINTS / Math.sqrt(1 + categorical.length) / (triesDense(scaling, screen) ? 1 : 2),
+  );
   return {
     contenders,
     nu,

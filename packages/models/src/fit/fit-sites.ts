@@ -7,6 +7,7 @@ import { noiseKernel, plainKernel } from '../estimation/choose-kernel.js';
 import type { Estimation } from '../estimation/estimate.js';
 import { planEstimation } from '../estimation/plan.js';
 import { judgeRepeats } from '../noise/evidence.js';
+import { type Screen, screenInputs } from '../screening/screen.js';
 import { type FitProblem, fitExactly, type JointFit } from './exact.js';
 import { fitLarge, type LargeSizes } from './large.js';
 import { inflationFor } from './overfit.js';
@@ -51,11 +52,15 @@ export function fitSites(
   purpose: Purpose,
   frame: Frame = chooseFrame(sites, options),
 ): ModelState {
+  const isDefault =
+    !(options.kernel ?? options.hyperparameters ?? options.start) && (options.estimate ?? 'map') === 'map';
+  const screen = isDefault ? screenInputs(sites, scaleSites(frame, sites), frame.scaling) : undefined;
   const estimation = {
-    ...planEstimation(options, frame.scaling, sites.length),
+    ...planEstimation(options, frame.scaling, sites.length, screen),
     ...EFFORTS[purpose].estimation,
   };
-  const fitBy = (plan: Estimation): ModelState => fitIndependent(sites, frame, options, plan, purpose);
+  const fitBy = (plan: Estimation): ModelState =>
+    fitIndependent(sites, frame, options, plan, purpose, screen);
   const hasCommonSeeds = sites[0].seeds && findCells(sites).cells.length > 0;
   if (!hasCommonSeeds) return fitBy(estimation);
   // A search's last fit is near enough to look for shared noise with, which saves estimating twice.
@@ -74,6 +79,7 @@ function fitIndependent(
   options: KrigingOptions,
   estimation: Estimation,
   purpose: Purpose,
+  screen?: Screen,
 ): ModelState {
   const isDefaultModel = estimation.priors && estimation.contenders.length > 1;
   const { noise: asked = 'learned', nu } = options;
@@ -81,12 +87,12 @@ function fitIndependent(
   const noise = asked === 'sample' && judgeRepeats(sites, asked) === 'none' ? 'learned' : asked;
   const problem = {
     sites,
-    noiseKernel: noiseKernel(frame.scaling),
+    noiseKernel: noiseKernel(frame.scaling, screen),
     scaled: scaleSites(frame, sites),
     noise,
     estimation,
     validates: purpose === 'model' && asked !== 'sample',
-    fallback: isDefaultModel ? plainKernel(options, frame.scaling, sites.length) : undefined,
+    fallback: isDefaultModel ? plainKernel(options, frame.scaling, sites.length, screen) : undefined,
   };
   const { approximation: scaled, notes = [], ...fitted } = solve(problem, options, purpose);
   const logScale = sites.length * Math.log(frame.scaling.scale);

@@ -3,6 +3,7 @@ import { auto } from './auto.js';
 import { imse } from './imse.js';
 import { nbro, plugin } from './nbro.js';
 import { aei, ckg, ei, eqi, etsso, mq, mtsso, sko, tsso } from './published.js';
+import { screening } from './screening.js';
 
 type PublishedName = 'mq' | 'sko' | 'ckg' | 'eqi' | 'tsso' | 'mtsso' | 'etsso' | 'ei' | 'aei';
 export type MethodName = 'auto' | PublishedName | 'nbro' | 'plugin' | 'imse';
@@ -31,6 +32,11 @@ export function chooseMethod({ method = 'auto', goal, targetError, objectives }:
     throw new RangeError(`The method "${name}" takes one objective. Leave method out.`);
   if (!Object.hasOwn(METHODS, name))
     throw new RangeError(`method is "${name}". Use one of: ${Object.keys(METHODS).join(', ')}.`);
+  if (goal === 'sensitivity' && name === 'auto') return screening();
+  if (goal === 'sensitivity')
+    throw new RangeError(
+      `The method "${name}" seeks an optimum, and goal is "sensitivity". Leave method out.`,
+    );
   if (goal !== 'predict') return METHODS[name](options);
   if (name !== 'auto' && name !== 'imse')
     throw new RangeError(`The method "${name}" seeks an optimum, and goal is "predict". Leave method out.`);

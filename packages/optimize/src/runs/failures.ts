@@ -20,20 +20,29 @@ export function avoidSites(bad: readonly Site[], good: readonly Site[], space: S
   };
 }
 
-/** A series that has not settled says nothing of the long run, so its place is avoided as one where runs fail. */
+/** New points keep away from where series do not settle. Those that were run stay, since dropping the high runs would flatter the rest. */
 export function avoidUnsettled(sites: readonly Site[], space: Space): Filter {
   const run = sites.filter(({ count }) => count > 0);
-  return avoidSites(
+  const avoid = avoidSites(
     run.filter((site) => !isSettled(site)),
     run.filter(isSettled),
     space,
   );
+  return (candidates) => (candidates.every((own) => 'count' in own) ? candidates : avoid(candidates));
 }
 
-/** A short run that happens to stay low looks settled, so a site counts as that only if its nearest neighbours do too. */
+/** Such a site cannot be the answer, unless no other can. */
+export function barUnsettled(sites: readonly Site[]): readonly Site[] {
+  const hasChoice = sites.some((site) => site.eligible && site.count > 0 && isSettled(site));
+  return hasChoice ? sites.map((site) => (isSettled(site) ? site : { ...site, eligible: false })) : sites;
+}
+
+/** The sites whose neighbours have all settled. A site's own runs have no say, since one that stays low looks settled. */
 export function surelySettled(sites: readonly Site[], space: Space): readonly Site[] {
   if (sites.every(isSettled)) return sites;
-  return sites.filter(({ x }) =>
-    lowest(sites, (site) => space.squaredDistance(x, site.x), 2 * space.dimension + 2).every(isSettled),
-  );
+  return sites.filter((own) => {
+    const others = sites.filter((site) => site !== own);
+    const nearest = lowest(others, ({ x }) => space.squaredDistance(x, own.x), 2 * space.dimension + 2);
+    return nearest.length > 0 && nearest.every(isSettled);
+  });
 }

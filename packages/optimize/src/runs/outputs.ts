@@ -139,7 +139,9 @@ export function readRun(
   if (point) formulas?.watch(values, point);
   const names = Object.keys(raw).filter((name) => ['number', 'boolean'].includes(typeof raw[name]));
   const free = freeAmong(names, wanted, formulas);
-  const objective = chosen ?? (free.length === 1 ? free[0] : undefined);
+  // Which inputs matter is asked of every output, so any can come first.
+  const objective =
+    chosen ?? (free.length === 1 || wanted.goal === 'sensitivity' ? (free[0] ?? names[0]) : undefined);
   const needed =
     objective === undefined ? (formulas?.outputs ?? []) : neededBy({ ...wanted, objective }, formulas);
   const lacking = needed.find((name) => !Object.hasOwn(values, name));

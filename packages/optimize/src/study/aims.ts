@@ -60,9 +60,12 @@ function checkGivenInputs(aims: Aims): void {
     guarantee &&
       scenarios &&
       'guarantee compares the runs of one situation, and there are scenarios. Drop it, and certify the answer afterwards with compare.',
-    goal === 'predict' &&
+    (goal === 'predict' || goal === 'sensitivity') &&
       scenarios &&
-      'The goal "predict" has no answer to take over scenarios. Give their values as variables of the space.',
+      `The goal "${goal}" has no answer to take over scenarios. Give their values as variables of the space.`,
+    goal === 'sensitivity' &&
+      aims.risk &&
+      'The goal "sensitivity" is about means, and risk is a measure of the tail. Drop it, or return that measure as an output.',
     conditions &&
       aims.objectives &&
       'A plan has one setting for each condition, and objectives has a front of them. Weigh the objectives in a formula, or limit all but one.',

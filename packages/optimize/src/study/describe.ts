@@ -15,6 +15,7 @@ import { candidateNamer } from './candidates.js';
 import type { Conclusion } from './conclusion.js';
 import { describeLimits, limitsOfSingle } from './describe-limits.js';
 import { describeScenarios } from './describe-scenarios.js';
+import { describeScreening } from './describe-screening.js';
 import { signShown, toEstimate } from './estimate.js';
 import { type StudyOptions, seeksBest } from './options.js';
 import { describePlan } from './readings/plan.js';
@@ -145,6 +146,7 @@ function describePoint(conclusion: Conclusion, options: StudyOptions): Findings 
     ...(context.objectives && describeFront(conclusion, improvements, nameOf)),
     ...(improvements[0] && { improvement: improvements[0] }),
     ...(certificate && { guarantee: certificate }),
+    ...(options.goal === 'sensitivity' && { ...describeScreening(context, options), runnersUp: [] }),
     ...(options.goal === 'predict' && { surfaceError: surfaceError(context) }),
   };
 }

@@ -33,6 +33,7 @@ const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   inputData: [],
   guarantee: ['delta', 'confidence'],
   targetError: [],
+  threshold: [],
   batch: [],
   runs: [],
 };

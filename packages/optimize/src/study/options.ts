@@ -36,8 +36,10 @@ export interface StudyOptions<
   readonly derived?: Readonly<Record<string, Derivation<PointOf<Space>>>>;
   /** The output to optimise. Needed only when the simulator returns several. */
   readonly objective?: string;
-  /** Default `minimize`. `predict` spends the budget on an accurate surface everywhere, and `region` on where the constraints hold. */
-  readonly goal?: 'minimize' | 'maximize' | 'predict' | 'region';
+  /** Default `minimize`. `predict` spends the budget on an accurate surface everywhere, `region` on where the constraints hold, and `sensitivity` on which inputs matter. */
+  readonly goal?: 'minimize' | 'maximize' | 'predict' | 'region' | 'sensitivity';
+  /** With the goal `sensitivity`: the share of the variation from which an input matters. Default 0.01. */
+  readonly threshold?: number;
   /** In place of `objective` and `goal`: two to four outputs, whose trade-offs are sought. */
   readonly objectives?: Readonly<Record<string, 'minimize' | 'maximize'>>;
   /** The bad tail of single runs replaces the mean of each objective. */
@@ -79,15 +81,15 @@ export type GivenOptions<Space extends Variables> = StudyOptions<
 
 /** Whether anything is to be better than something else. */
 export const seeksBest = ({ goal }: Pick<StudyOptions, 'goal'>): boolean =>
-  goal !== 'predict' && goal !== 'region';
+  goal !== 'predict' && goal !== 'region' && goal !== 'sensitivity';
 
 export function checkStudyOptions(options: StudyOptions): void {
-  const { goal = 'minimize', initial, constraints = {}, targetError, guarantee } = options;
+  const { goal = 'minimize', initial, constraints = {}, targetError, threshold, guarantee } = options;
   checkCommonOptions(options);
   checkCount(initial?.points, 'initial.points');
   checkCount(initial?.replications, 'initial.replications');
-  if (!['minimize', 'maximize', 'predict', 'region'].includes(goal))
-    throw new RangeError(`goal is "${goal}". Use one of: minimize, maximize, predict, region.`);
+  if (!['minimize', 'maximize', 'predict', 'region', 'sensitivity'].includes(goal))
+    throw new RangeError(`goal is "${goal}". Use one of: minimize, maximize, predict, region, sensitivity.`);
   if (targetError !== undefined && !(targetError > 0 && goal === 'predict')) {
     throw new RangeError(
       `targetError is ${targetError} and goal is "${goal}". Use a positive number, with the goal "predict".`,
@@ -100,8 +102,12 @@ export function checkStudyOptions(options: StudyOptions): void {
   const isKnown =
     typeof kernel === 'string' ? KERNEL_NAMES.includes(kernel) : (kernel?.parameters ?? !kernel);
   if (!isKnown) throw new RangeError(`model.kernel is "${kernel}". Use one of: ${KERNEL_NAMES.join(', ')}.`);
-  if (guarantee && goal === 'predict')
-    throw new RangeError('guarantee needs a best point to certify. Drop it, or change the goal "predict".');
+  if (guarantee && (goal === 'predict' || goal === 'sensitivity'))
+    throw new RangeError(`guarantee needs a best point to certify. Drop it, or change the goal "${goal}".`);
+  if (threshold !== undefined && !(threshold > 0 && threshold < 1 && goal === 'sensitivity'))
+    throw new RangeError(
+      `threshold is ${threshold} and goal is "${goal}". Use a share such as 0.01, with the goal "sensitivity".`,
+    );
   if (guarantee && options.runs?.some(({ pending }) => pending))
     throw new RangeError('guarantee waits for every run, and one of runs is pending. Leave that out.');
 }

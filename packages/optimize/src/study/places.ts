@@ -3,6 +3,7 @@ import { flatSettings } from '@simkrig/models';
 import { createRandom } from '@simkrig/stats';
 import {
   type Candidate,
+  checkSearched,
   createDomain,
   distinct,
   type Earlier,
@@ -25,7 +26,7 @@ import { Conditions } from '../given/conditions.js';
 import { NamedScenarios } from '../given/scenarios.js';
 import type { Setting } from '../method.js';
 import { listedCandidates } from './candidates.js';
-import type { StudyOptions } from './options.js';
+import { type StudyOptions, seeksBest } from './options.js';
 import { readStarts } from './start.js';
 
 /** A study that began without this entry has its fixed variables in its rows and its seeds, and keeps them there. */
@@ -46,8 +47,8 @@ export interface Places
 }
 
 /** Whether the answer is a plan. A region or a surface takes conditions for variables like any other. */
-export const seeksPlan = ({ conditions, goal }: Pick<StudyOptions, 'conditions' | 'goal'>): boolean =>
-  conditions !== undefined && goal !== 'region' && goal !== 'predict';
+export const seeksPlan = (options: Pick<StudyOptions, 'conditions' | 'goal'>): boolean =>
+  options.conditions !== undefined && seeksBest(options);
 
 /** A fixed variable is held, unless an earlier run had another value of it or a method of the user's expects its column. */
 function spaceOf(
@@ -99,6 +100,7 @@ export function placesOf(
   const { runs = [], over = 'mean' } = options;
   const scenarios = readScenarios(options);
   const space = spaceOf(options, memory);
+  if (options.goal !== 'sensitivity') checkSearched(space.dimension);
   const ofScenarios = scenarioVariables(
     scenarios,
     runs.map(({ point }) => point),

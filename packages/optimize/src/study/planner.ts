@@ -32,7 +32,7 @@ import { avoidFailures } from '../posteriors/failures.js';
 import { panelOf } from '../posteriors/joint.js';
 import { canAnswer } from '../posteriors/outputs.js';
 import { trusting } from '../posteriors/trust.js';
-import { avoidUnsettled, type Filter, surelySettled } from '../runs/failures.js';
+import { avoidUnsettled, barUnsettled, type Filter, surelySettled } from '../runs/failures.js';
 import { kindsOf, type OutputKinds } from '../runs/kinds.js';
 import { objectiveIn, readEarlierRun, readRun, withSeries } from '../runs/outputs.js';
 import { issued, objectivesAt, type Site, withPending } from '../runs/site.js';
@@ -44,6 +44,7 @@ import type { RunValues } from './earlier-check.js';
 import { toEstimate } from './estimate.js';
 import { InitialDesign } from './initial-design.js';
 import { misspeltOptions } from './misspelt.js';
+import { atFixedValues, IGNORED, negligibleFixed } from './negligible.js';
 import { checkStudyOptions, type StudyOptions, seeksBest } from './options.js';
 import { HOLDS_FIXED, placesOf } from './places.js';
 import { PRIOR, settingOf } from './setting.js';
@@ -74,6 +75,8 @@ export class Planner implements Question {
   readonly fidelity: Fidelity | undefined;
   readonly #layDesign: (earlier: readonly Site[]) => InitialDesign;
   #designedFor: number;
+  /** Fixed variables that the earlier runs varied, and showed not to matter. */
+  readonly #ignored: string[];
   readonly #certifier: Certifier | undefined;
 
   /** `planned` are the points of any rounds that the study goes on from, and `memory` is the first round's. */
@@ -84,7 +87,8 @@ export class Planner implements Question {
   ) {
     checkStudyOptions(options);
     const { seed = 1, runs = [] } = options;
-    const places = placesOf(options, planned, memory);
+    this.#ignored = memory ? (IGNORED.read({ memory }) ?? []) : negligibleFixed(options);
+    const places = placesOf({ ...options, runs: atFixedValues(options, this.#ignored) }, planned, memory);
     const {
       start,
       earlier: { counted },
@@ -112,7 +116,11 @@ export class Planner implements Question {
     ];
     this.setting = settingOf({ ...options, runs: counted }, this.method, places, memory);
     const inputPanel = this.method.handles?.inputData ? this.setting.inputPanel : undefined;
-    const ofSites = { ...this.setting, observes: chosen.observes, keepsAll: Boolean(places.namedScenarios) };
+    const ofSites = {
+      ...this.setting,
+      observes: chosen.observes,
+      keepsAll: Boolean(places.namedScenarios) || options.goal === 'sensitivity',
+    };
     const [fidelity, steady] = [readFidelity(options), readSteady(options)];
     const seen = (tally: Tally): Tally =>
       fidelity ? { ...tally, place: withoutFidelity(tally.place, fidelity) } : tally;
@@ -210,7 +218,7 @@ export class Planner implements Question {
     const ofRuns = namedScenarios?.space ?? space;
     const inputPanel = this.method.handles?.inputData ? this.setting.inputPanel : undefined;
     const recorded = this.sites(horizon);
-    const all = withPending(recorded, this.#seen(extra, false));
+    const all = barUnsettled(withPending(recorded, this.#seen(extra, false)));
     const cheaper = this.ledger.sites(horizon).filter(({ fidelity }) => fidelity);
     const left = this.options.budget - this.ledger.plannedCost - totalCost(extra);
     const remaining = Math.floor(left + COST_ROUNDING);
@@ -242,6 +250,7 @@ export class Planner implements Question {
       shortlisted: this.#certifier?.shortlisted({ space, memory }),
       pending: this.searched(all.filter((site) => site.pending > 0)),
       memory,
+      blockOf: (seed) => this.ledger.shared.positionOf(seed),
       rng: createRandom(
         this.options.seed ?? 1,
         'plan',
@@ -281,12 +290,23 @@ export class Planner implements Question {
   plan(turn: Turn): Step {
     const { requests, leader, seeds = 'fresh' } = this.#plan(turn);
     const { namedScenarios, sharesSeeds, conditions, seeksRegion } = this.setting;
-    const joint = requests.map((own) => namedScenarios?.jointRequest(own) ?? own);
+    const seeded =
+      sharesSeeds && this.options.goal === 'sensitivity' ? this.#onOwnBlocks(requests, turn) : requests;
+    const joint = seeded.map((own) => namedScenarios?.jointRequest(own) ?? own);
     return {
       requests: joint.map((own) => (this.fidelity ? withFidelity(own, this.fidelity) : own)),
       seeds: sharesSeeds ? seeds : 'own',
       leader: leader && !conditions && !seeksRegion ? toEstimate(leader, this.setting) : undefined,
     };
+  }
+
+  /** A few seeds would leave the shares those of these seeds, so only twins have one in common. */
+  #onOwnBlocks(requests: readonly Request[], { extra }: Turn): Request[] {
+    let unused = this.ledger.shared.unused + totalRuns(extra);
+    return requests.map((own) => {
+      unused += own.count;
+      return { ...own, block: own.block ?? unused - own.count };
+    });
   }
 
   #plan({ memory, extra, horizon }: Turn): Plan {
@@ -297,6 +317,7 @@ export class Planner implements Question {
     const isPickedBySeed = context.inputsOf && !this.setting.inputPanel;
     if (context.inputPanel?.prior === 'reaching' || isPickedBySeed) PRIOR.write(context, 'reaching');
     if (context.space !== context.space.whole) HOLDS_FIXED.write(context, true);
+    if (this.#ignored.length > 0) IGNORED.write(context, this.#ignored);
     if (!DESIGN_DONE.read(context)) {
       const hurried = pending.length > 0 || (this.options.batch ?? 1) > 1;
       const requests = this.design.requests(

@@ -1,5 +1,5 @@
-import type { Kind, Level, NestedSettings } from '@simkrig/models';
-import type { Estimate, Over, Point, WarmUp } from '@simkrig/study/internal';
+import type { InputShare, Kind, Level, NestedSettings, Shares } from '@simkrig/models';
+import type { Estimate, Over, Point, Variables, WarmUp } from '@simkrig/study/internal';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { Certificate } from './certify.js';
 
@@ -126,6 +126,14 @@ export interface Obstacle {
   readonly by: number;
 }
 
+export interface Screening {
+  readonly threshold: number;
+  /** For every output and formula. */
+  readonly outputs: Readonly<Record<string, Shares>>;
+  /** The study's space, with each variable fixed that is negligible for all of them. */
+  readonly space: Variables;
+}
+
 export interface FidelityUse {
   readonly name: string;
   /** From the highest down. `spent` is in runs of the highest. */
@@ -164,7 +172,7 @@ export interface Result<Settings = Point> {
   /** For each output in `steady`: its course at `best`, and how much of that was cut. */
   readonly steady?: Readonly<Record<string, WarmUp>>;
   readonly objective: string;
-  readonly goal: 'minimize' | 'maximize' | 'predict' | 'region';
+  readonly goal: 'minimize' | 'maximize' | 'predict' | 'region' | 'sensitivity';
   readonly method: string;
   /** `early` when more runs would be wasted: a target is met, the answer is certified, or there is no noise. */
   readonly stopped: 'budget' | 'time' | 'early' | 'unfinished';
@@ -200,6 +208,9 @@ export interface Result<Settings = Point> {
   /** With `conditions`: the plan as a few rows, and its figures. `improvement` is then the playbook's. */
   readonly playbook?: readonly PlaybookRow<Settings>[];
   readonly plan?: PlanFigures<Settings>;
+  /** With the goal `sensitivity`: the inputs of the objective, or of the first output, from the one that matters most on. */
+  readonly sensitivity?: readonly InputShare[];
+  readonly screening?: Screening;
   /** With the goal `region`. */
   readonly region?: Region<Settings>;
   /** With `draws`: the parameters that were drawn. Every figure is an average over them. */

@@ -19,6 +19,8 @@ import type { Places } from './places.js';
 /** A study that began without this entry has the paper's prior, and keeps it. */
 export const PRIOR: MemorySlot<'reaching'> = memorySlot('prior', z.literal('reaching'));
 
+const USUAL_THRESHOLD = 0.01;
+
 const signOf = (goal: string | undefined): 1 | -1 => (goal === 'maximize' ? -1 : 1);
 
 /** The limit that stands in for a region's objective is turned so that its bad side is high. */
@@ -58,7 +60,13 @@ function formulasOf(
   const formulas = new Formulas(derived, space);
   checkInSpace(formulas, domain, space);
   const loose = formulas.names.find((name) => !Object.hasOwn(constraints, name) && !formulas.userOf(name));
-  if (loose !== undefined && objective === undefined && !objectives && goal !== 'region')
+  if (
+    loose !== undefined &&
+    objective === undefined &&
+    !objectives &&
+    goal !== 'region' &&
+    goal !== 'sensitivity'
+  )
     throw new RangeError(
       `objective is missing, and may be "${loose}" or an output. Set it to the name of what is to be optimised.`,
     );
@@ -95,11 +103,13 @@ export function settingOf(
     options.objectives &&
     Object.entries(options.objectives).map(([name, goal]) => ({ name, sign: signOf(goal) }));
   const given = readFidelity(options);
-  const fidelity = given && given.levels.length > 1 ? given : undefined;
+  const isScreening = options.goal === 'sensitivity';
+  const fidelity = given && given.levels.length > 1 && !isScreening ? given : undefined;
   const seeksRegion = options.goal === 'region';
   const panel = inputPanelOf(options, method, memory);
   // Where the search has other inputs to choose, a run's seed picks its distributions.
-  const inputPanel = namedScenarios || conditions || seeksRegion || fidelity ? undefined : panel;
+  const inputPanel =
+    namedScenarios || conditions || seeksRegion || fidelity || isScreening ? undefined : panel;
   const setting: Setting = {
     ...{ space, domain, start, namedScenarios, conditions, seeksRegion, fidelity },
     keepsCliffs: seeksRegion || conditions !== undefined,
@@ -109,6 +119,7 @@ export function settingOf(
     ),
     constraints: Object.entries(options.constraints ?? {}).map(limitsOf),
     confidence: options.confidence,
+    ...(isScreening && { threshold: options.threshold ?? USUAL_THRESHOLD }),
     derived: formulasOf(options, namedScenarios ?? { space, domain }),
     inputPanel,
     scenarios: inputPanel,

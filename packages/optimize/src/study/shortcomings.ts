@@ -14,6 +14,7 @@ import type { Certificate } from './certify.js';
 import type { Conclusion } from './conclusion.js';
 import type { Findings } from './describe.js';
 import { scenarioWarnings } from './describe-scenarios.js';
+import { screeningWarnings } from './describe-screening.js';
 import { steadyWarnings } from './describe-steady.js';
 import { earlierRunsWarning } from './earlier-check.js';
 import { type StudyOptions, seeksBest } from './options.js';
@@ -135,7 +136,7 @@ export function shortcomings(
       'No run of the start point succeeded, so the improvement on it is unknown. Check that point.',
     ledger.firstError &&
       `${ledger.errors.size} of ${ledger.finished} runs failed and are left out. The first: ${ledger.firstError.error}`,
-    survivorsWarning(conclusion, planner.searched(planner.sites())),
+    options.goal !== 'sensitivity' && survivorsWarning(conclusion, planner.searched(planner.sites())),
     fewRunsWarning(conclusion),
     disagreementWarning(conclusion, planner),
     copies > 0 &&
@@ -151,6 +152,7 @@ export function shortcomings(
   ];
   return [
     ...warnings,
+    ...(options.goal === 'sensitivity' ? screeningWarnings(context, options, ledger.errors.size > 0) : []),
     ...(options.steady?.length ? steadyWarnings(conclusion, options) : []),
     ...planner.kindsAt(planner.sites()).faults,
     ...(best.warnings ?? []),

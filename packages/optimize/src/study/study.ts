@@ -12,7 +12,8 @@ import {
 import type { Context } from '../method.js';
 import { failureModel } from '../posteriors/failures.js';
 import { jointContext } from '../posteriors/joint.js';
-import { canAnswer } from '../posteriors/outputs.js';
+import { canAnswer, columnOutput, type Output } from '../posteriors/outputs.js';
+import { outputsIn } from '../posteriors/shares.js';
 import { Conclusion } from './conclusion.js';
 import { describeFindings } from './describe.js';
 import { describeFidelity } from './describe-fidelity.js';
@@ -37,7 +38,9 @@ export function createStudy(
   secondsSpent?: number,
 ): Study {
   const { runs } = options;
-  const listed = { ...options, ...(runs && { runs: [...runs] }) } as StudyOptions;
+  // Limits have no part in which inputs matter, so a search's own options can be used as they are.
+  const unlimited = options.goal === 'sensitivity' && { constraints: undefined, confidence: undefined };
+  const listed = { ...options, ...unlimited, ...(runs && { runs: [...runs] }) } as StudyOptions;
   return new SearchStudy(withUsersCodeMarked(listed), rounds, secondsSpent);
 }
 
@@ -137,10 +140,19 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     };
   }
 
+  /** Of a study that keeps every output. */
+  #otherOutput(name: string = ''): Output | undefined {
+    const { context } = this.#conclude();
+    return this.options.goal === 'sensitivity' && outputsIn(context).includes(name)
+      ? columnOutput(name, context)
+      : undefined;
+  }
+
   #model(name?: string): Metamodel {
     const conclusion = this.#conclude();
     const outputs = [...conclusion.observed.outputs, ...conclusion.observed.further];
-    const output = outputs.find((each) => name === undefined || each.name === name);
+    const output =
+      outputs.find((each) => name === undefined || each.name === name) ?? this.#otherOutput(name);
     if (output) return conclusion.model(output);
     if (name === FAILED)
       return failureModel(this.question.sites(), jointContext(conclusion.context).space.whole, name);

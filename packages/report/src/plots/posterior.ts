@@ -117,7 +117,7 @@ export function pairPlot(across: Parameter, up: Parameter): string {
 
 /** One observation in orange, over the last runs in blue. A ring marks a value that no parameters explain. */
 export function observationPlot(values: readonly ObservedValue[]): string {
-  const [{ name, position }] = values;
+  const [{ name, position, time, of }] = values;
   const ring = { r: 8, stroke: ACCENT, strokeWidth: 1.5 };
   const misfits = values.filter(({ fits }) => !fits);
   const [low, high] = [0, 1].map(
@@ -129,7 +129,10 @@ export function observationPlot(values: readonly ObservedValue[]): string {
     return toSvg({
       height: 110,
       marginLeft: 24,
-      x: numberAxis(name, { inset: 16, grid: true }),
+      x: numberAxis(of ? `${name}: mean distance of real runs from their mean` : name, {
+        inset: 16,
+        grid: true,
+      }),
       marks: [
         Plot.ruleY(values, { x1: low, x2: high, stroke: INK, strokeOpacity: 0.25, strokeWidth: 22 }),
         Plot.dot(values, { x: 'mean', fill: INK }),
@@ -137,20 +140,26 @@ export function observationPlot(values: readonly ObservedValue[]): string {
         Plot.dot(misfits, { x: 'observed', ...ring }),
       ],
     });
-  const positions = values.map((own) => own.position as number);
+  // A date without a zone is shown as it was written.
+  const when = ({ time: own, position: step }: ObservedValue): number | Date =>
+    typeof own === 'string' ? new Date(own.replace(/[T ](\d\d:[\d:.]+)$/, 'T$1Z')) : (own ?? step ?? 0);
+  const positions = values.map((own) => Number(when(own)));
   return toSvg({
     width: 560,
-    x: numberAxis('position in the series', {
-      inset: 8,
-      ...domainOf([positions[0], positions[positions.length - 1]]),
-      ticks: Math.min(6, positions.length - 1),
-    }),
+    x:
+      typeof time === 'string'
+        ? { type: 'utc', inset: 8, ticks: 6 }
+        : numberAxis(time === undefined ? 'position in the series' : 'time', {
+            inset: 8,
+            ...domainOf([positions[0], positions[positions.length - 1]]),
+            ticks: Math.min(6, positions.length - 1),
+          }),
     y: numberAxis(name, { grid: true, inset: 8 }),
     marks: [
-      Plot.areaY(values, { x: 'position', y1: low, y2: high, fill: INK, fillOpacity: 0.2 }),
-      Plot.line(values, { x: 'position', y: 'mean', stroke: INK }),
-      Plot.dot(values, { x: 'position', y: 'observed', fill: ACCENT, r: values.length > 100 ? 1.5 : 3 }),
-      Plot.dot(misfits, { x: 'position', y: 'observed', ...ring }),
+      Plot.areaY(values, { x: when, y1: low, y2: high, fill: INK, fillOpacity: 0.2 }),
+      Plot.line(values, { x: when, y: 'mean', stroke: INK }),
+      Plot.dot(values, { x: when, y: 'observed', fill: ACCENT, r: values.length > 100 ? 1.5 : 3 }),
+      Plot.dot(misfits, { x: when, y: 'observed', ...ring }),
     ],
   });
 }

@@ -6,7 +6,7 @@ import type { Sources } from '../sources.js';
 
 export const FORMAT = 'simkrig-journal';
 /** Version 2 adds calibrations, studies with `time` or `draws`, and the lines that record a change. 3 adds comparisons,
- * 4 scenarios, conditions and regions, and 5 fidelities and series over time. */
+ * 4 scenarios, conditions and regions, and 5 fidelities, series over time and the goal `sensitivity`. */
 export const [VERSION_WITH_CHANGES, VERSION_WITH_SCENARIOS, VERSION] = [2, 4, 5];
 
 interface Versioned {

@@ -1,7 +1,7 @@
 // The study that a journal holds. After a change it is a new study inside, but its ids, runs and budget go on.
 import type { CalibrationStudy } from '@simkrig/calibrate';
 import type { FidelityUse, Outcome, Progress, Run, Study } from '@simkrig/optimize';
-import { type PointOptions, readFidelity } from '@simkrig/study/internal';
+import { FEWEST_RUNS, type PointOptions, readFidelity } from '@simkrig/study/internal';
 import { type AnyOptions, type AnyStudy, beginStudy, costOf } from '../questions.js';
 import { usable, withEarlier } from './carry.js';
 import type { Contents } from './contents.js';
@@ -84,11 +84,12 @@ export function restore(options: AnyOptions, contents: Contents): AnyStudy {
       `budget is ${options.budget}, but the study has already made ${Math.ceil(cost)} runs. Use at least that.`,
     );
   const budget = options.budget === undefined ? undefined : options.budget - cost;
-  const inner = beginStudy(
-    { ...withEarlier(options, usable(past, options)), budget } as AnyOptions,
-    rounds,
-    seconds,
-  );
+  const serving = usable(past, options);
+  if (past.length > 0 && serving.length === 0 && budget !== undefined && budget < FEWEST_RUNS)
+    throw new RangeError(
+      `None of the ${past.length} runs so far has all that the study now needs, and they have used its budget of ${options.budget}. Raise the budget to ${2 * Math.ceil(cost)} to make as many again.${'observed' in options ? ' Runs go on serving as data arrive if the simulator returns a longer series than is observed, and the observation has "from".' : ''}`,
+    );
+  const inner = beginStudy({ ...withEarlier(options, serving), budget } as AnyOptions, rounds, seconds);
   const study = continued(inner as Study, contents, options);
   study.tell([...outcomes.values()]);
   return study;

@@ -32,7 +32,7 @@ export interface Resuming {
 /** The oldest version whose readers know these options. One that ignored them would take it for another study. */
 function versionOfOptions(options: AnyOptions): number {
   const { goal, scenarios, conditions, fidelity, steady } = options as StudyOptions;
-  if (fidelity || steady) return VERSION;
+  if (fidelity || steady || goal === 'sensitivity') return VERSION;
   return goal === 'region' || scenarios || conditions ? VERSION_WITH_SCENARIOS : 1;
 }
 

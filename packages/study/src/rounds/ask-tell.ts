@@ -17,7 +17,12 @@ export interface Estimate<Settings = Point> {
 
 /** One decision of a study, as plain data. The rounds and the outcomes together restore it exactly. */
 export interface Round {
-  readonly requests: readonly { readonly point: Point; readonly draw?: number; readonly count: number }[];
+  readonly requests: readonly {
+    readonly point: Point;
+    readonly draw?: number;
+    readonly count: number;
+    readonly block?: number;
+  }[];
   readonly memory: Readonly<Record<string, unknown>>;
   /** With shared seeds: where this round's block starts in the study's sequence of seeds. */
   readonly block?: number;

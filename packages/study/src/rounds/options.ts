@@ -22,7 +22,7 @@ export interface CommonOptions<Space extends Variables = Variables> {
 export type Timed<Options> =
   Options | (Omit<Options, 'budget'> & { readonly budget?: number; readonly time: number | string });
 
-const FEWEST_RUNS = 3;
+export const FEWEST_RUNS = 3;
 
 export function checkCommonOptions(
   options: Pick<CommonOptions, 'budget' | 'seed' | 'batch'> & {

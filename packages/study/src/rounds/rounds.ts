@@ -28,10 +28,11 @@ export function nextRound(
   // The last round is never cut, and nor is one of cheap runs, which end at other times.
   const mayCut = total > batch && question.mayCut?.(memory) && total < most && totalCost(requests) === total;
   const whole = mayCut ? total - (total % batch) : total;
-  const kept = trim(requests, whole).map(({ point, draw, count }) => ({
+  const kept = trim(requests, whole).map(({ point, draw, count, block }) => ({
     point,
     ...(draw !== undefined && { draw }),
     count,
+    ...(block !== undefined && { block }),
   }));
   const block = seeds === 'latest' ? ledger.shared.latestBlock : ledger.shared.unused;
   return { requests: kept, memory, ...(seeds !== 'own' && { block }), ...(leader && { leader }) };

@@ -87,13 +87,20 @@ export class Ledger<Site = unknown> {
 
   /**
    * Plans one more run at each place in turn until all have their counts, so that early results cover them all.
-   * With a `block` they share its seeds.
+   * With a block they share its seeds.
    */
-  issue(requests: readonly { point: Point; draw?: number; count: number }[], block?: number): void {
-    let open = requests.map(({ point, draw, count }) => ({ entry: this.#entryAt(point, draw), count }));
+  issue(
+    requests: readonly { point: Point; draw?: number; count: number; block?: number }[],
+    ofRound?: number,
+  ): void {
+    let open = requests.map(({ point, draw, count, block = ofRound }) => ({
+      entry: this.#entryAt(point, draw),
+      count,
+      block,
+    }));
     for (let pass = 0; open.length > 0; pass++) {
       open = open.filter(({ count }) => count > pass);
-      for (const { entry } of open) {
+      for (const { entry, block } of open) {
         if (block !== undefined) entry.seeds[entry.issued] = this.#sharedSeed(entry, block);
         this.#entryOf.push(entry);
         this.#numberOf.push(entry.issued++);

@@ -12,6 +12,8 @@ export interface Request extends Place {
   readonly count: number;
   /** Of each of them, in runs of the highest fidelity. Default 1. */
   readonly cost?: number;
+  /** Where its own block of shared seeds starts, in place of the round's. */
+  readonly block?: number;
 }
 
 /** Costs are fractions, whose sum may be off by this much. */
@@ -36,7 +38,7 @@ export function withRequests<Site extends Place & { readonly pending: number }>(
   unrun: Omit<Site, keyof Place | 'pending'>,
 ): Site[] {
   const all = [...sites];
-  for (const { count, cost: _, ...place } of requests) {
+  for (const { count, cost: _, block: __, ...place } of requests) {
     const index = all.findIndex((site) => isSamePlace(site, place));
     if (index >= 0) all[index] = { ...all[index], pending: all[index].pending + count };
     else all.push({ ...place, ...unrun, pending: count } as Site);

@@ -36,7 +36,12 @@ export class SharedSeeds {
 
   /** Keeps later blocks clear of an earlier run's seed, if it is of this sequence. */
   pass(seed: number): void {
+    this.unused = Math.max(this.unused, (this.positionOf(seed) ?? -1) + 1);
+  }
+
+  /** Undefined for a seed that is not of this sequence. */
+  positionOf(seed: number): number | undefined {
     const position = Math.imul(seed - this.#first, INVERSE) & 0x7fffffff;
-    if (position < FARTHEST_POSITION) this.unused = Math.max(this.unused, position + 1);
+    return Number.isInteger(seed) && position < FARTHEST_POSITION ? position : undefined;
   }
 }

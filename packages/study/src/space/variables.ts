@@ -37,7 +37,9 @@ export interface Group {
   readonly sum?: number;
 }
 
-const MOST_INPUTS = 100;
+/** Only the goal `sensitivity` can vary so many. A search takes no more than the second number, besides fixed ones. */
+const MOST_INPUTS = 300;
+export const MOST_SEARCHED = 100;
 const SHAPES = 'Give { min, max }, { values } or { levels }.';
 const KEYS = {
   levels: ['levels', 'size'],
@@ -52,7 +54,7 @@ export function readVariables(variables: Variables, mayBeEmpty: boolean = false)
   const names = groups.flatMap(({ inputs }) => inputs.map(({ name }) => name));
   if ((names.length === 0 && !mayBeEmpty) || names.length > MOST_INPUTS) {
     throw new RangeError(
-      `space has ${names.length} variables. Give 1 to ${MOST_INPUTS}, such as { rate: { min: 0, max: 1 } }.`,
+      `space has ${names.length} variables. Give 1 to ${MOST_SEARCHED}, such as { rate: { min: 0, max: 1 } }, or up to ${MOST_INPUTS} with the goal "sensitivity".`,
     );
   }
   const twice = names.find((name, j) => names.indexOf(name) < j);
@@ -167,4 +169,11 @@ const UNSIZED_RATIO = 30;
 export function isUnsized(input: SearchInput): boolean {
   if ('levels' in input || input.values || input.scale === 'log') return false;
   return input.min >= 0 && input.max > UNSIZED_RATIO * input.min;
+}
+
+export function checkSearched(count: number): void {
+  if (count > MOST_SEARCHED)
+    throw new RangeError(
+      `space has ${count} variables. Give 1 to ${MOST_SEARCHED}, or first find those that matter with the goal "sensitivity".`,
+    );
 }

@@ -1,7 +1,9 @@
 // Each output is put on the scale on which its noise is most even. A monotone change of scale leaves the posterior as it is.
+import { kindOf } from '@simkrig/models';
 import { argMax, maxOf, minOf, quantile, sumOf } from '@simkrig/stats';
-import { columnOf, meanSquares, type Row, type Rows, transposed } from '../numerics/rows.js';
-import type { Target } from '../observations.js';
+import { meanSquares, type Row, type Rows, transposed } from '../numerics/rows.js';
+import { blocksOf } from '../observed/series.js';
+import { errorVarianceOf, type Target } from '../observed/targets.js';
 import type { Smoother } from './smoother.js';
 
 interface Scale {
@@ -24,14 +26,15 @@ const STRAIGHT_SDS = 3;
 const CLEARANCE = 0.03;
 
 /** The square root and the logarithm of the distance from an end, for runs that are skewed away from it. */
-function bentScales(values: Row, { value: observed, sd }: Target, side: 1 | -1): Scale[] {
+function bentScales(values: Row, target: Target, side: 1 | -1): Scale[] {
+  const [observed, sd] = [target.value, Math.sqrt(errorVarianceOf(target))];
   const turned = values.map((value) => side * value);
   const least = Math.min(minOf(turned), side * observed);
-  // Positive values have a natural end at 0, and shares another at 1.
-  const natural = side > 0 ? 0 : -1;
+  const { min = -Infinity, max = Infinity } = kindOf([[observed, ...values]]);
+  const natural = side > 0 ? min : -max;
   const clearance =
     CLEARANCE * (quantile(turned, 0.5) - least) || (CLEARANCE * (maxOf(turned) - least)) / values.length;
-  const end = (least > natural && (side > 0 || least < 0) ? natural : least - clearance) - STRAIGHT_SDS * sd;
+  const end = (least > natural && natural > -Infinity ? natural : least - clearance) - STRAIGHT_SDS * sd;
   const reach = (value: number): number => side * value - end;
   if (!(least > end)) return [PLAIN, PLAIN];
   return [
@@ -40,30 +43,42 @@ function bentScales(values: Row, { value: observed, sd }: Target, side: 1 | -1):
   ];
 }
 
-/** By the profile likelihood of Box & Cox (1964). */
-function bestScale(values: Row, target: Target, smoother: Smoother): Scale {
-  const scales = [PLAIN, ...bentScales(values, target, 1), ...bentScales(values, target, -1)];
+const scalesOf = (values: Row, target: Target): Scale[] => [
+  PLAIN,
+  ...bentScales(values, target, 1),
+  ...bentScales(values, target, -1),
+];
+
+/** Its place among `scalesOf`, by the profile likelihood of Box & Cox (1964). */
+function bestScale(values: Row, target: Target, smoother: Smoother): number {
+  const scales = scalesOf(values, target);
   const { residuals } = smoother.fit(
     values.map((value) => scales.map((scale) => scale.of(value) - scale.of(target.value))),
   );
   const scores = meanSquares(residuals).map((variance, k) => {
     const slopes = values.map(scales[k].slopeAt);
-    const ofErrors = sumOf(slopes, (slope) => (slope * target.sd) ** 2) / values.length;
+    const ofErrors = (errorVarianceOf(target) * sumOf(slopes, (slope) => slope ** 2)) / values.length;
     const handicap = k > 0 ? HANDICAP + HANDICAP_EACH * values.length : 0;
     return sumOf(slopes, Math.log) - (values.length / 2) * Math.log(variance + ofErrors) - handicap;
   });
-  return scales[argMax(scores)];
+  return argMax(scores);
 }
 
+/** Neighbours in a long series share the choice of a scale. */
 export function onScales(runs: Rows, targets: readonly Target[], smoother: Smoother): Scaled {
-  const each = targets.map((target, j) => {
-    const values = columnOf(runs, j);
+  const columns = transposed(runs);
+  const each = blocksOf(targets).flatMap((block) => {
+    const middle = block[block.length >> 1];
     // The mean of several runs is that of the plain values.
-    const scale = target.runs > 1 ? PLAIN : bestScale(values, target, smoother);
-    return {
-      misses: values.map((value) => scale.of(value) - scale.of(target.value)),
-      error: (target.sd * scale.slopeAt(target.value)) ** 2,
-    };
+    const choice = targets[middle].runs > 1 ? 0 : bestScale(columns[middle], targets[middle], smoother);
+    return block.map((j) => {
+      const scale = choice === 0 ? PLAIN : scalesOf(columns[j], targets[j])[choice];
+      const observed = scale.of(targets[j].value);
+      return {
+        misses: columns[j].map((value) => scale.of(value) - observed),
+        error: errorVarianceOf(targets[j]) * scale.slopeAt(targets[j].value) ** 2,
+      };
+    });
   });
   return { misses: transposed(each.map(({ misses }) => misses)), errors: each.map(({ error }) => error) };
 }

@@ -7,6 +7,7 @@ import {
   type Rows,
   scatterOf,
   shrunk,
+  solved,
   squaredLength,
   thinned,
   times,
@@ -16,9 +17,22 @@ import { ownersOf, type RunSite } from './sites.js';
 
 /** So many bumps for each parameter and so many more, but no more than one for every three sites. */
 const [BUMPS_EACH, MORE_BUMPS, SITES_PER_TERM] = [4, 8, 3];
-const RIDGE = 1e-6;
+const [RIDGE, BUMP_RIDGE, LEAST_LENGTH] = [1e-6, 0.05, 0.9];
+
+interface Fit {
+  readonly coefficients: Rows;
+  readonly fitted: Rows;
+  readonly residuals: Rows;
+}
+
+function fitOf(terms: Rows, coefficients: Rows, values: Rows): Fit {
+  const fitted = times(terms, coefficients);
+  return { coefficients, fitted, residuals: values.map((row, i) => minus(row, fitted[i])) };
+}
 
 export class Smoother {
+  /** Of the parameters. So many functions after the first are linear. */
+  readonly dimension: number;
   /** For each run, the values of some functions of the parameters. They are orthonormal, and the first is constant. */
   readonly basis: Rows;
 
@@ -28,6 +42,7 @@ export class Smoother {
     const sds = meanSquares(offsets).map(Math.sqrt);
     const places = offsets.map((row) => row.map((value, j) => value / sds[j] || 0));
     const dimension = sds.length;
+    this.dimension = dimension;
     const affordable = Math.floor(sites.length / SITES_PER_TERM) - dimension;
     const centres = thinned(
       places,
@@ -44,7 +59,10 @@ export class Smoother {
       0,
       terms[0].map(() => RIDGE),
     );
-    this.basis = toRows(cholesky(gram).solveLower(atRuns));
+    const all = toRows(cholesky(gram).solveLower(atRuns));
+    // A bump that the others all but span is left with next to no length.
+    const isNew = meanSquares(all).map((own, k) => k <= dimension || own * all.length > LEAST_LENGTH);
+    this.basis = all.map((row) => row.filter((_, k) => isNew[k]));
   }
 
   /** Of the residuals. */
@@ -53,9 +71,32 @@ export class Smoother {
   }
 
   /** `values` has a row for each run. The coefficients have one for each function. */
-  fit(values: Rows): { coefficients: Rows; fitted: Rows; residuals: Rows } {
-    const coefficients = times(transposed(this.basis), values);
-    const fitted = times(this.basis, coefficients);
-    return { coefficients, fitted, residuals: values.map((row, i) => minus(row, fitted[i])) };
+  fit(values: Rows): Fit {
+    return fitOf(this.basis, times(transposed(this.basis), values), values);
+  }
+}
+
+/** Least squares on functions that need not be orthonormal, such as a smoother's at some of its runs. */
+export class Regression {
+  readonly degrees: number;
+  readonly #projection: Rows;
+
+  /** The first `straight` terms are the constant and the linear ones. */
+  constructor(
+    private readonly terms: Rows,
+    straight: number,
+  ) {
+    this.degrees = Math.max(1, terms.length - terms[0].length);
+    // The ridge keeps a bump that these runs hardly see from being fitted to their noise.
+    const gram = shrunk(
+      scatterOf(terms, 1),
+      0,
+      terms[0].map((_, k) => (k < straight ? RIDGE : BUMP_RIDGE)),
+    );
+    this.#projection = transposed(solved(gram, terms));
+  }
+
+  fit(values: Rows): Fit {
+    return fitOf(this.terms, times(this.#projection, values), values);
   }
 }
