@@ -2,59 +2,22 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { build } from 'esbuild';
+import { parseArgs } from 'node:util';
 import { zipSync } from 'fflate';
 import { parse } from 'smol-toml';
-import { manifestOf, ROOT } from './workspace.js';
+import { engineFiles } from './engine.js';
+import { ownNodeFiles, platformTag } from './own-node.js';
+import { ROOT } from './workspace.js';
 
 const CLIENT = join(ROOT, 'clients/python');
-const [destination = join(CLIENT, 'dist')] = process.argv.slice(2);
-const { project } = parse(readFileSync(join(CLIENT, 'pyproject.toml'), 'utf8'));
-
-const { outputFiles, metafile } = await build({
-  stdin: {
-    contents: "import { serveUntilClosed } from './serve/serve.js'; await serveUntilClosed();",
-    resolveDir: join(ROOT, 'apps/cli/dist'),
-  },
-  absWorkingDir: ROOT,
-  outdir: 'simkrig/engine',
-  entryNames: 'main',
-  outExtension: { '.js': '.mjs' },
-  platform: 'node',
-  target: 'node20',
-  format: 'esm',
-  bundle: true,
-  // The plotting libraries then load only for a report.
-  splitting: true,
-  // Some libraries are CommonJS, and ask for Node's own modules.
-  banner: {
-    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-  },
-  // These serve Redis and a canvas, which the engine never uses.
-  external: ['bullmq', 'ioredis', 'canvas'],
-  mainFields: ['module', 'main'],
-  minifyWhitespace: true,
-  metafile: true,
-  write: false,
-  logLevel: 'error',
+const { values, positionals } = parseArgs({
+  options: { 'with-node': { type: 'boolean' } },
+  allowPositionals: true,
 });
-
-/** The licence of each library that the bundle holds. */
-function notices() {
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  );
-  const namesByText = new Map();
-  for (const folder of [...new Set(folders)].sort().map((own) => join(ROOT, own))) {
-    const { name, license } = manifestOf(folder);
-    const file = readdirSync(folder).find((own) => /^licen[cs]e/i.test(own));
-    const text = file ? readFileSync(join(folder, file), 'utf8') : `Its licence is ${license}.`;
-    namesByText.set(text, [...(namesByText.get(text) ?? []), name]);
-  }
-  return [...namesByText]
-    .map(([text, names]) => `${names.join(', ')}\n\n${text.trim()}\n`)
-    .join('\n----\n\n');
-}
+const [[destination = join(CLIENT, 'dist')], hasNode] = [positionals, values['with-node']];
+const tag = `py3-none-${hasNode ? platformTag() : 'any'}`;
+const engine = [...(await engineFiles({ withCommand: true })), ...(hasNode ? ownNodeFiles() : [])];
+const { project } = parse(readFileSync(join(CLIENT, 'pyproject.toml'), 'utf8'));
 
 const extras = Object.entries(project['optional-dependencies']);
 const metadata = [
@@ -78,14 +41,16 @@ const files = [
   ...readdirSync(source)
     .filter((file) => /\.(py|typed)$/.test(file))
     .map((file) => [`simkrig/${file}`, readFileSync(join(source, file))]),
-  ...outputFiles.map(({ path, contents }) => [relative(ROOT, path).replaceAll('\\', '/'), contents]),
+  ['simkrig/_adapter.py', readFileSync(join(ROOT, 'packages/runner/adapters/adapter.py'))],
+  ...engine.map(([path, contents]) => [`simkrig/engine/${path}`, contents]),
+  [`${name}.dist-info/entry_points.txt`, `[console_scripts]\nsimkrig = ${project.scripts.simkrig}\n`],
   [`${name}.dist-info/METADATA`, metadata.join('\n')],
   [
     `${name}.dist-info/WHEEL`,
-    'Wheel-Version: 1.0\nGenerator: simkrig\nRoot-Is-Purelib: true\nTag: py3-none-any\n',
+    `Wheel-Version: 1.0\nGenerator: simkrig\nRoot-Is-Purelib: ${!hasNode}\nTag: ${tag}\n`,
   ],
   [`${name}.dist-info/LICENSE`, readFileSync(join(ROOT, 'LICENSE'))],
-  [`${name}.dist-info/THIRD_PARTY_NOTICES`, notices()],
+  [`${name}.dist-info/THIRD_PARTY_NOTICES`, new Map(engine).get('THIRD_PARTY_NOTICES')],
 ].map(([path, contents]) => [path, Buffer.from(contents)]);
 const record = files.map(
   ([path, bytes]) =>
@@ -96,6 +61,12 @@ files.push([`${name}.dist-info/RECORD`, Buffer.from(`${record.join('')}${name}.d
 mkdirSync(destination, { recursive: true });
 for (const old of readdirSync(destination).filter((file) => /^simkrig-.*\.whl$/.test(file)))
   rmSync(join(destination, old));
-const wheel = join(destination, `${name}-py3-none-any.whl`);
-writeFileSync(wheel, zipSync(Object.fromEntries(files)));
-console.log(`pip install ${relative(process.cwd(), wheel)}`);
+const wheel = join(destination, `${name}-${tag}.whl`);
+// A zip keeps a file's mode in the upper half of its attributes, if it says that it comes from Unix.
+const modeOf = (path) => ({ os: 3, attrs: (path.endsWith('/node/node') ? 0o100755 : 0o100644) * 2 ** 16 });
+writeFileSync(
+  wheel,
+  zipSync(Object.fromEntries(files.map(([path, bytes]) => [path, [bytes, modeOf(path)]]))),
+);
+const path = relative(process.cwd(), wheel);
+console.log(`pip install ${path.includes(' ') ? `"${path}"` : path}`);

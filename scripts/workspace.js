@@ -27,11 +27,16 @@ export function filesIn(folder, pattern) {
 
 /** Returns what the command printed. Throws if it fails. */
 export function run(cwd, program, ...parameters) {
-  return execFileSync(program, parameters, {
+  // On Windows npm and its tools are batch files, which need a shell. That would split a path at its spaces.
+  const shell = process.platform === 'win32';
+  const [first, ...rest] = [program, ...parameters].map((own) =>
+    shell && /[\s&()^]/.test(own) ? `"${own}"` : own,
+  );
+  return execFileSync(first, rest, {
     cwd,
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
-    shell: process.platform === 'win32',
+    shell,
   });
 }
 

@@ -2,8 +2,9 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { findTool, folderWith, launch } from '../apps/cli/test/helpers.js';
+import { findTool, folderWith, launch, simkrig } from '../apps/cli/test/helpers.js';
 import { ROOT, run } from '../scripts/workspace.js';
+import { SAME_STUDY } from './same-study.js';
 
 const NEEDED = [
   'pip',
@@ -41,6 +42,17 @@ describe.runIf(python)('the installed wheel', () => {
     };
     mkdirSync(join(folder, 'kernels/python3'), { recursive: true });
     writeFileSync(join(folder, 'kernels/python3/kernel.json'), JSON.stringify(kernel));
+  });
+
+  test('gives the result that the command does', async () => {
+    const script = `import json, simkrig
+def run(point, seed):
+    return (point["x"] - 2) * (point["x"] - 2) + (point["kind"] == "b") + seed % 100 / 128
+space = {"x": {"min": 0, "max": 5}, "kind": {"levels": ["a", "b"]}}
+print(json.dumps(simkrig.optimize(run, space, 25, seed=3).to_dict()))`;
+    const { best, mean, interval } = JSON.parse(run(folder, own, '-c', script));
+    const { stdout } = await simkrig(folderWith(SAME_STUDY), 'optimize study.json --json --workers 1');
+    expect(JSON.parse(stdout)).toMatchObject({ best, mean, interval });
   });
 
   test.each(readdirSync(TESTS).filter((name) => name.startsWith('test_')))(

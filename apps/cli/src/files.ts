@@ -1,17 +1,11 @@
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { decode, encodingOf } from '@simkrig/tables/internal';
+import stubborn from 'stubborn-fs';
 import { fileError, InputError } from './errors.js';
 import { note } from './terminal.js';
+
+const PATIENCE_MS = 1000;
 
 export function readText(path: string): string {
   try {
@@ -36,7 +30,8 @@ export function saveFile(path: string, parts: string | Iterable<string>): void {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(draft, '');
     for (const part of typeof parts === 'string' ? [parts] : parts) writeFileSync(draft, part, { flag: 'a' });
-    if (!direct) renameSync(draft, path);
+    // On Windows a virus scanner or an indexer may hold either file for a moment.
+    if (!direct) stubborn.retry.renameSync({ timeout: PATIENCE_MS })(draft, path);
   } catch (cause) {
     if (!direct && existsSync(draft)) rmSync(draft);
     throw fileError(path, cause, 'write');

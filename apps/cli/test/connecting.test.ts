@@ -73,7 +73,7 @@ test.skipIf(!r)('an R function gets text and arrays as they are, and its error h
     'model.R': `run <- function(point, seed) {
       print("chatter")
       if (seed %% 2 == 1) stop("odd seed")
-      c(cost = sum(point$share), letters = length(utf8ToInt(point$name)))
+      cbind(cost = sum(point$share), letters = length(utf8ToInt(point$name)))
     }`,
     'study.json': study(
       { r: 'model.R:run' },

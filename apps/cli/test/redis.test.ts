@@ -31,22 +31,22 @@ async function freePort() {
 }
 
 /** It saves nothing, so a restart loses every job. */
-async function startRedis(port) {
+async function startRedis(port, flags = []) {
   const redis = launch(
     server,
-    ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--requirepass', PASSWORD],
+    ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--requirepass', PASSWORD, ...flags],
     { cwd: folderWith() },
   );
   await until(() => redis.output.stdout.includes('Ready to accept'));
   return redis;
 }
 
-async function withRedis() {
+async function withRedis(flags) {
   const port = await freePort();
   const flag = `--redis redis://:${PASSWORD}@127.0.0.1:${port}`;
   return {
     port,
-    redis: await startRedis(port),
+    redis: await startRedis(port, flags),
     coordinate: (folder, command = 'optimize') =>
       start(folder, `${command} study.json --json --out out ${flag}`),
     async work(folder, slots = 2) {
@@ -93,6 +93,22 @@ describe.skipIf(!server)('with a real Redis', () => {
     writeFileSync(join(folder, 'go'), '');
     expect(JSON.parse((await coordinator.ended).stdout)).toMatchObject({ used: 3, failed: 0 });
     expect(callsIn(folder)).toBe(3);
+  });
+
+  test('a cluster of one shard serves', async () => {
+    const { port, work, coordinate } = await withRedis([
+      '--cluster-enabled',
+      'yes',
+      '--cluster-port',
+      String(await freePort()),
+    ]);
+    const client = new Redis({ host: '127.0.0.1', port, password: PASSWORD });
+    onTestFinished(() => client.disconnect());
+    await client.call('CLUSTER', 'ADDSLOTSRANGE', 0, 16_383);
+    while (!(await client.cluster('INFO')).includes('cluster_state:ok')) await sleep(100);
+    const folder = shellStudy('echo $1', { budget: 3 });
+    await work(folder);
+    expect(JSON.parse((await coordinate(folder).ended).stdout)).toMatchObject({ used: 3, failed: 0 });
   });
 
   test('a coordinator killed before its first result collects the finished runs, and leaves no job', async () => {

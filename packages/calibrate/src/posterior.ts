@@ -158,13 +158,14 @@ export class Posterior {
   }
 
   #fit(): Emulator {
-    const inside = this.#sitesIn(this.#region);
-    const sites = [true, false].flatMap((works) =>
-      thinned(
-        inside.filter(({ runs }) => runs.length > 0 === works),
-        MOST_SITES,
+    const [inside, everywhere] = [this.#sitesIn(this.#region), this.sites].map((sites) =>
+      [true, false].flatMap((works) =>
+        thinned(
+          sites.filter(({ runs }) => runs.length > 0 === works),
+          MOST_SITES,
+        ),
       ),
     );
-    return new Emulator(sites, this.targets, this.#structure, this.#rng);
+    return new Emulator(inside, everywhere, this.targets, this.#structure, this.#rng);
   }
 }

@@ -30,6 +30,8 @@ local({
 
   # A single number may carry a name by accident, as quantile() gives it one. So only a list or a longer vector is a record.
   result_json <- function(value) {
+    # cbind() and rbind() give a matrix of one row or column, whose names lie in its margin.
+    if (is.matrix(value)) value <- drop(value)
     is_record <- !is.null(names(value)) && (is.list(value) || (is.atomic(value) && length(value) > 1))
     if (!is_record) return(output_json(value))
     record_of(names(value), vapply(seq_along(value), function(i) output_json(value[[i]]), ""))

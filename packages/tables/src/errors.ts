@@ -3,6 +3,9 @@ import { distance } from 'fastest-levenshtein';
 /** Something that the user can mend in a file or an option. */
 export class InputError extends Error {}
 
+const IN_USE =
+  'it is protected, or open in another program such as Excel. Close it, and run the same command again';
+
 export function fileError(path: string, cause: unknown, verb: 'read' | 'write' = 'read'): Error {
   const { code = '', message } = cause as NodeJS.ErrnoException;
   const reasons: Record<string, string> = {
@@ -11,6 +14,8 @@ export function fileError(path: string, cause: unknown, verb: 'read' | 'write' =
     EISDIR: 'it is a folder. Name a file',
     ENOTDIR: 'part of the path is not a folder. Check the path',
     EACCES: 'permission is denied',
+    EPERM: IN_USE,
+    EBUSY: IN_USE,
   };
   if (reasons[code]) return new InputError(`Cannot ${verb} ${path}: ${reasons[code]}.`);
   return new Error(

@@ -47,13 +47,13 @@ function cellXml(cell) {
 }
 
 /** Sheets are { name, rows, state, hidden, after }, and a chart's has no rows. A cell may be { xml }. Style 1 is a duration, and 2 a date. */
-export function rawWorkbook(sheets) {
+export function rawWorkbook(sheets, settings = '') {
   const link = (id, type, target) =>
     `<Relationship Id="${id}" Type="relationships/${type}" Target="${target}"/>`;
   const each = (toXml) => sheets.map(toXml).join('');
   const parts = {
     '_rels/.rels': `<Relationships>${link('a', 'officeDocument', 'xl/workbook.xml')}</Relationships>`,
-    'xl/workbook.xml': `<workbook><sheets>${each(({ name, state = 'visible' }, i) => `<sheet name="${name}" state="${state}" r:id="s${i}"/>`)}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook><sheets>${each(({ name, state = 'visible' }, i) => `<sheet name="${name}" state="${state}" r:id="s${i}"/>`)}</sheets>${settings}</workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each(({ rows }, i) => link(`s${i}`, rows ? 'worksheet' : 'chartsheet', `${i}.xml`))}</Relationships>`,
     'xl/styles.xml':
       '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="46"/><xf numFmtId="14"/></cellXfs></styleSheet>',

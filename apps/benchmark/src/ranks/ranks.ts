@@ -27,10 +27,12 @@ function scoreCells(scores: readonly Score[]): string[] {
 }
 
 function rowOf(label: string, trials: readonly Judged[]): string[] {
+  const exact = trials.flatMap(({ exactlyCovered = [] }) => exactlyCovered);
   const wide = trials.filter(({ widths }) => widths.some((own) => own > FAR_TOO_WIDE));
   return [
     label,
     ...scoreCells(trials),
+    exact.length > 0 ? formatValue(mean(exact), 3) : '',
     counted(wide.map(({ asksForRuns, saysMisfit }) => asksForRuns || saysMisfit)),
     formatPercent(mean(trials.map(({ asksForRuns }) => asksForRuns))),
     counted(trials.map(({ saysMisfit }) => saysMisfit)),
@@ -73,6 +75,7 @@ export async function ranks(flags: CompareFlags): Promise<void> {
         'simulator (runs)',
         'covered',
         'median width',
+        'covered by the exact',
         'far too wide, and warned',
         'ask for more runs',
         'say that nothing fits',

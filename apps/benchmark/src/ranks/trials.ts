@@ -17,6 +17,8 @@ export interface Trial {
 export interface Score {
   readonly covered: readonly boolean[];
   readonly widths: readonly number[];
+  /** Whether the exact interval holds the truth, which shows how lucky these truths are. */
+  readonly exactlyCovered?: readonly boolean[];
 }
 
 export interface Judged extends Score {
@@ -96,6 +98,9 @@ function worldOf({ model: name, seed, spoiler }: Trial): {
       model.logLikelihood && !spoiler ? intervalsOf(exactDraws(model, valuesIn(observed), rng)) : [];
     return {
       covered: Object.values(truth).map((value, j) => intervals[j][0] <= value && value <= intervals[j][1]),
+      exactlyCovered: exact.map(
+        ([low, high], j) => low <= Object.values(truth)[j] && Object.values(truth)[j] <= high,
+      ),
       widths: exact.map(([low, high], j) => (intervals[j][1] - intervals[j][0]) / (high - low)),
     };
   }

@@ -36,15 +36,15 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     throw new InputError(`--threshold is ${threshold}. Use a share between 0 and 1, such as 0.01.`);
   checkNotOverwriting(path, out, report);
   const { model, groups, warnings: aboutTable } = await fitTable(path, flags);
-  if (out) saveFile(out, JSON.stringify(model));
 
   showStatus('Checking the model');
   const { leaveOneOut, sensitivity, interactions, warnings: aboutModel } = summaryOf(model, threshold);
   const warnings = [...aboutTable, ...aboutModel];
   const runs = groups.reduce((sum, { moments }) => sum + moments.count, 0);
+  let printing: Promise<void>;
   if (flags.json) {
     const { response, inputs, kriging } = model;
-    await printJSON({
+    printing = printJSON({
       response,
       inputs,
       runs,
@@ -73,7 +73,7 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     const varies = groups.some(
       ({ moments }) => moments.variance > 0 || moments.mean !== groups[0].moments.mean,
     );
-    await printLines([
+    printing = printLines([
       `Fitted ${model.response} to ${runs} runs at ${groups.length} distinct points.`,
       '',
       ...align([['input', 'range', 'effect alone', 'with interactions', '95% interval', 'verdict'], ...rows]),
@@ -85,6 +85,8 @@ export async function fitCommand(path: string, flags: FitFlags): Promise<void> {
     ]);
   }
   warnings.forEach(warn);
+  if (out) saveFile(out, JSON.stringify(model));
+  await printing;
   note(out ? `Model: ${out}` : 'Add --out MODEL.json to keep the model for "simkrig predict".');
   if (!report) return;
   const { renderReport } = await import('@simkrig/report');

@@ -8,12 +8,15 @@ import { printLines } from '../terminal.js';
 const STARTERS = fileURLToPath(new URL('../../starters', import.meta.url));
 
 export async function initCommand(folder: string, { language }: { language: string }): Promise<void> {
-  const names = readdirSync(join(STARTERS, language)).sort();
+  const starter = join(
+    STARTERS,
+    language === 'command' && process.platform === 'win32' ? 'command-windows' : language,
+  );
+  const names = readdirSync(starter).sort();
   const paths = names.map((name) => join(folder, name));
   const taken = paths.find((path) => existsSync(path));
   if (taken) throw new InputError(`${taken} exists already. Name another folder: simkrig init FOLDER`);
-  for (const name of names)
-    saveFile(join(folder, name), readFileSync(join(STARTERS, language, name), 'utf8'));
+  for (const name of names) saveFile(join(folder, name), readFileSync(join(starter, name), 'utf8'));
   const study = join(folder, 'study.json');
   await printLines([
     `Wrote ${paths.join(' and ')}. They run as they are, and are yours to change.`,

@@ -134,11 +134,12 @@ export async function runFile(
     );
     if (!hasResult(study)) return;
   }
-  // Saving comes first, since a reader may close stdout.
-  const saved = out && save(study, options, out);
   const result = study.result();
-  await (json ? printJSON(result) : printLines(lines(result)));
+  // The answer goes out first, so that a locked file cannot hide it. It is waited for last, since its reader may have gone.
+  const printing = json ? printJSON(result) : printLines(lines(result));
   result.warnings.forEach(warn);
+  const saved = out && save(study, options, out);
+  await printing;
   if (out && failed > 0 && !retryFailed) note('--retry-failed makes the failed runs again.');
   if (saved) note(saved);
 }

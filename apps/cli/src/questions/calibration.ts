@@ -32,6 +32,7 @@ function saveCalibration(study: CalibrationStudy, options: FileOptions, out: str
 
 export const calibration: Question<CalibrationStudy> = {
   keys: ['observed', 'priors', 'samples'],
+  refused: ['scenarios', 'conditions'],
   resultKey: 'samples',
   lack: 'Add what the real system did, such as "observed": { "peak": 232 }.',
   lines: calibrationLines,

@@ -64,6 +64,7 @@ function* figureRows({ alternatives }: Comparison): Generator<unknown[]> {
 
 export const comparison: Question<ComparisonStudy<Point>> = {
   keys: OF_COMPARISON,
+  refused: ['conditions'],
   resultKey: 'alternatives',
   lines: comparisonLines,
   save(study, options, out) {

@@ -34,6 +34,8 @@ export type Pages = typeof import('@simkrig/report');
 export interface Question<Study extends AnyStudy = AnyStudy> {
   /** The keys of a study file that belong to this question alone. */
   readonly keys: readonly (keyof FileOptions)[];
+  /** Keys of other questions that would change the meaning of its result, if it ignored them. */
+  readonly refused?: readonly (keyof FileOptions)[];
   /** Tells its results from those of the others. */
   readonly resultKey: string;
   /** What to say if the first of its keys is missing, though it is needed. */

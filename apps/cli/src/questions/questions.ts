@@ -16,11 +16,9 @@ export const questionOf = (options: FileOptions): Question => QUESTIONS[question
 
 /** Throws unless the file asks this question and no other. */
 export function checkQuestion(name: QuestionName, { path, options }: StudyFile): void {
-  const { keys, lack } = QUESTIONS[name];
+  const { keys, lack, refused } = QUESTIONS[name];
   if (lack && options[keys[0]] === undefined) throw new InputError(`${path} has no "${keys[0]}". ${lack}`);
-  const unasked = { calibrate: ['scenarios', 'conditions'], compare: ['conditions'], optimize: [] }[
-    name
-  ].find((key) => key in options);
+  const unasked = refused?.find((key) => key in options);
   if (unasked)
     throw new InputError(`${path} has "${unasked}", which "simkrig ${name}" does not take. Remove it.`);
   for (const [other, question] of Object.entries(QUESTIONS)) {

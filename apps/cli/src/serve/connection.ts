@@ -19,7 +19,10 @@ function blocking(operation: () => number): number {
     try {
       return operation();
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      const { code, syscall } = error as NodeJS.ErrnoException;
+      // Windows tells the end of a pipe by an error.
+      if (code === 'EOF' && syscall === 'read') return 0;
+      if (code !== 'EAGAIN') throw error;
       if (tries > EAGER_TRIES) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PAUSE_MS);
     }
   }
@@ -80,7 +83,7 @@ export class Connection {
       for (let written = 0; written < bytes.length; ) written += blocking(() => writeSync(1, bytes, written));
     } catch (error) {
       // The end of stdin follows, and ends the study.
-      if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+      if (!['EPIPE', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
     }
   }
 

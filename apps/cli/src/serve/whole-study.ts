@@ -117,6 +117,12 @@ export async function runWhole(
       : error;
   });
   if (!study.done && !hasResult(study)) return null;
-  if (out !== undefined) QUESTIONS[name].save(study, options, out);
+  try {
+    if (out !== undefined) QUESTIONS[name].save(study, options, out);
+  } catch (error) {
+    // The journal has every run, and a locked file must not cost the answer.
+    if (!(error instanceof InputError)) throw error;
+    warn(error.message);
+  }
   return answerOf(study, options);
 }

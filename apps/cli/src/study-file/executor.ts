@@ -24,7 +24,8 @@ function withFullPaths(
   const inScratch = [...Object.keys(templates), ...files, result?.file ?? []].flat().map(normalize);
   const named = inputArguments(command, folder);
   return command.map((argument, i) => {
-    const isOnPath = i === 0 && !/[/\\]/.test(argument);
+    // Windows looks in the current folder first.
+    const isOnPath = i === 0 && !/[/\\]/.test(argument) && process.platform !== 'win32';
     const name = named.find((each) => argument === each || argument.endsWith(`=${each}`));
     if (!name || isOnPath || inScratch.includes(normalize(name))) return argument;
     return argument.slice(0, -name.length) + resolve(folder, name);

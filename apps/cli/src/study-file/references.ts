@@ -2,7 +2,7 @@
 import { type Stats, statSync } from 'node:fs';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 
-export const SOURCE: RegExp = /\.(py|r|jl|m|sh|bash|rb|pl|lua|awk|[cm]?[jt]s)$/i;
+export const SOURCE: RegExp = /\.(py|r|jl|m|sh|bash|bat|cmd|ps1|rb|pl|lua|awk|[cm]?[jt]s)$/i;
 const COMPILED = /\.(jar|class|so|dll|dylib|exe|wasm|node)$/i;
 const OUTPUT_NAME = /\.(log|out|err|tmp|lst|pid|lock|db|sqlite)$/i;
 const OUTPUT_FLAG = /^(\d?>+|-o$|--?(out|log|result|table|report|trace)[\w-]*(=|$))/i;

@@ -10,13 +10,13 @@ import shutil
 import subprocess
 import threading
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import IO, Any, cast
 
 from ._errors import NodeNotFoundError, SimulatorError, warn
 from ._formulas import evaluate
-from ._options import in_python_spelling
-from ._pipes import keep_from_forks
+from ._options import ENGINE, in_python_spelling
+from ._pipes import APART, keep_from_forks
+from ._waiting import next_of
 
 Message = dict[str, Any]
 Handlers = Mapping[str, Callable[[Message], None]]
@@ -31,6 +31,9 @@ INSTALL = (
 
 
 def find_node() -> str:
+    carried = ENGINE / "node" / ("node.exe" if os.name == "nt" else "node")
+    if carried.exists() and "SIMKRIG_NODE" not in os.environ:
+        return str(carried)
     node = shutil.which(os.environ.get("SIMKRIG_NODE", "node"))
     if node is None:
         raise NodeNotFoundError(f"simkrig found no `node` on the PATH, so {INSTALL}.")
@@ -47,10 +50,9 @@ class Engine:
     def __init__(self, on_abandon: Callable[[], None] = lambda: None) -> None:
         """`on_abandon` is called in another thread, when the engine no longer waits for its runs."""
         self._on_abandon = on_abandon
-        script = Path(__file__).parent / "engine" / "main.mjs"
-        # In a session of its own it does not get Ctrl-C, and can still give the best so far.
+        # It must not get Ctrl-C, so that it can still give the best so far.
         self._process = subprocess.Popen(
-            [find_node(), str(script)], stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
+            [find_node(), str(ENGINE / "lib/bin/serve.js")], stdin=subprocess.PIPE, stdout=subprocess.PIPE, **APART
         )
         keep_from_forks(self._process)
         self._requests = cast(IO[bytes], self._process.stdin)
@@ -72,7 +74,7 @@ class Engine:
     def send(self, **fields: Any) -> None:
         line = json.dumps({"jsonrpc": "2.0", **fields}, allow_nan=False).encode() + b"\n"
         # If the engine has gone, whoever waits for it is told.
-        with self._writing, contextlib.suppress(BrokenPipeError, ValueError):
+        with self._writing, contextlib.suppress(OSError, ValueError):
             self._requests.write(line)
             self._requests.flush()
 
@@ -90,7 +92,7 @@ class Engine:
 
     def wait(self, request_id: int, handlers: Handlers) -> Any:
         """Serves the engine's own requests until it has answered."""
-        while line := self._inbox.get():
+        while line := next_of(self._inbox):
             message = json.loads(line)
             method = message.get("method")
             if method == "log":

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ._runs import Outcome
+from ._waiting import next_of
 
 SECONDS_BETWEEN_SIGNALS = 1
 
@@ -65,7 +66,7 @@ class ByThread:
                 self._ended.put(error)
 
         threading.Thread(target=work, daemon=True).start()
-        ended = self._ended.get()
+        ended = next_of(self._ended)
         if isinstance(ended, BaseException):
             raise ended
         return ended

@@ -1,46 +1,32 @@
 """From Python's values and spelling to the library's."""
 
 import difflib
+import json
 import math
 import os
 import re
 from collections.abc import Callable, Collection, Mapping
 from datetime import date, time, timedelta
 from decimal import Decimal
+from pathlib import Path
 from typing import Any
 
 from ._earlier import check_undrawn, earlier_runs_of
 from ._observed import observed_of
 
-SHARED_OPTIONS = ("space", "budget", "time", "where", "seed", "batch", "runs", "earlier_values")
-OF_SCENARIOS = ("scenarios", "weights", "over")
-OPTIMIZE_OPTIONS = (
-    *SHARED_OPTIONS,
-    *OF_SCENARIOS,
-    *("conditions", "fidelity", "steady"),
-    *("objective", "goal", "objectives", "risk", "constraints", "confidence", "derived", "kinds", "start"),
-    *(
-        "seeds",
-        "method",
-        "model",
-        "initial",
-        "candidates",
-        "input_data",
-        "draws",
-        "guarantee",
-        "target_error",
-        "threshold",
-    ),
+ENGINE = Path(__file__).parent / "engine"
+# The build takes these from the study file's schema.
+_QUESTIONS = json.loads((ENGINE / "options.json").read_text(encoding="utf-8"))
+
+
+def snake(name: str) -> str:
+    return re.sub(r"[A-Z]", r"_\g<0>", name).lower()
+
+
+OPTIMIZE_OPTIONS, CALIBRATE_OPTIONS, COMPARE_OPTIONS = (
+    tuple(map(snake, _QUESTIONS[name]["all"])) for name in ("optimize", "calibrate", "compare")
 )
-CALIBRATE_OPTIONS = (*SHARED_OPTIONS, "observed", "priors", "samples")
-OF_COMPARISON = ("alternatives", "baseline", "replications", "precision", "delta")
-COMPARE_OPTIONS = (
-    *SHARED_OPTIONS,
-    *OF_COMPARISON,
-    *OF_SCENARIOS,
-    *("fidelity", "steady"),
-    *("objective", "goal", "constraints", "confidence", "derived", "kinds", "seeds", "input_data", "draws"),
-)
+OF_COMPARISON: list[str] = _QUESTIONS["compare"]["own"]
 # The words in the library's messages that Python spells otherwise.
 RESPELT = re.compile(
     r"\b(?:inputData|targetError|earlierValues|earlierRuns)\b|--(?:earlier-runs|header-row)\b"
@@ -58,9 +44,7 @@ def in_python_spelling(message: str) -> str:
     message = message.replace('"simkrig compare DIR"', "simkrig.compare(simulate, result)")
     message = message.replace("--recheck 0", "recheck=0")
     message = message.replace("--earlier-runs set-aside", 'earlier_runs="set-aside"')
-    return RESPELT.sub(
-        lambda match: re.sub(r"[A-Z]", r"_\g<0>", match[0].strip("-")).lower().replace("-", "_"), message
-    )
+    return RESPELT.sub(lambda match: snake(match[0].strip("-")).replace("-", "_"), message)
 
 
 def is_frame(value: Any) -> bool:

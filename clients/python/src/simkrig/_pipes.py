@@ -3,6 +3,13 @@
 import os
 import subprocess
 import weakref
+from typing import Any
+
+# With these, a process does not get the Ctrl-C of its parent's terminal.
+APART: dict[str, Any] = {
+    "start_new_session": True,
+    "creationflags": getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+}
 
 _processes: "weakref.WeakSet[subprocess.Popen[bytes]]" = weakref.WeakSet()
 

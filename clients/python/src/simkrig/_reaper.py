@@ -7,16 +7,21 @@ its path, so it imports nothing of simkrig.
 import contextlib
 import os
 import signal
+import subprocess
 import sys
 
 
 def kill_group(pid: int) -> None:
     """The process, with whatever it has started."""
-    with contextlib.suppress(OSError):
-        if hasattr(os, "killpg"):
-            os.killpg(pid, signal.SIGKILL)
-        else:
+    if sys.platform == "win32":
+        with contextlib.suppress(OSError):
+            subprocess.run(["taskkill", "/pid", str(pid), "/t", "/f"], capture_output=True, check=False)
+        # If taskkill is missing or barred, the process itself is still ended.
+        with contextlib.suppress(OSError):
             os.kill(pid, signal.SIGTERM)
+    else:
+        with contextlib.suppress(OSError):
+            os.killpg(pid, signal.SIGKILL)
 
 
 def main() -> None:

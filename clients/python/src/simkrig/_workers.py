@@ -3,7 +3,6 @@
 import contextlib
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import threading
@@ -11,7 +10,7 @@ from functools import lru_cache
 from typing import IO, Any, cast
 
 from . import _reaper
-from ._pipes import keep_from_forks
+from ._pipes import APART, keep_from_forks
 from ._runs import Outcome, Simulator, make_run, make_run_among_others
 
 START = (
@@ -46,6 +45,8 @@ def serve() -> None:
     requests, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     sys.stdin = open(os.devnull)  # noqa: SIM115
     os.dup2(2, 1)
+    # Unlike stdout on a pipe, it never fails on a letter that its encoding lacks.
+    sys.stdout = sys.stderr
     simulate = _unpickled(pickle.load(requests))
     with contextlib.suppress(EOFError, BrokenPipeError):
         outcome = Outcome()
@@ -63,7 +64,7 @@ class Reaper:
             [sys.executable, "-I", "-S", _reaper.__file__],
             stdin=subprocess.PIPE,
             bufsize=0,
-            start_new_session=True,
+            **APART,
         )
         self._lines = cast(IO[bytes], self._process.stdin)
         keep_from_forks(self._process)
@@ -98,15 +99,20 @@ class Worker:
     def run(self, request: dict[str, Any]) -> Outcome:
         has_worked = self._process is not None
         process = self._process or self._start()
-        timer = threading.Timer(self._timeout, _kill, [process]) if self._timeout else None
+        late = threading.Event()
+
+        def end_late() -> None:
+            late.set()
+            _kill(process)
+
+        timer = threading.Timer(self._timeout, end_late) if self._timeout else None
         try:
             if timer:
                 timer.start()
             outcome = _exchange(process, request)
         except (EOFError, OSError, pickle.UnpicklingError):
             code = self._stop(process)
-            is_late = timer is not None and code == -signal.SIGKILL
-            problem = f"timed out after {self._timeout} s" if is_late else f"ended with the code {code}"
+            problem = f"timed out after {self._timeout} s" if late.is_set() else f"ended with the code {code}"
             return Outcome(error=f"The simulator {problem}.")
         finally:
             if timer:
@@ -137,7 +143,7 @@ class Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env={"PYTHONHASHSEED": "0", **os.environ},
-                start_new_session=True,
+                **APART,
             )
             keep_from_forks(process)
             self._reaper.guard(process.pid)

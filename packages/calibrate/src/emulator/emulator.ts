@@ -3,6 +3,7 @@ import { type KrigingOptions, kindOf } from '@simkrig/models';
 import { maxOf, quantile, type Random } from '@simkrig/stats';
 import { centred, columnOf, meanSquares, type Rows, range } from '../numerics/rows.js';
 import type { Target } from '../observed/targets.js';
+import { uncensored } from '../outputs/atoms.js';
 import { type RunSite, runsOf, withColumns } from '../outputs/sites.js';
 import { Smoother } from '../outputs/smoother.js';
 import { summarise } from '../summaries/summaries.js';
@@ -54,13 +55,21 @@ export class Emulator {
   readonly #groups: readonly GroupEmulator[];
   readonly #logChances: (rows: Rows) => Float64Array;
 
-  constructor(sites: readonly RunSite[], targets: readonly Target[], structure: KrigingOptions, rng: Random) {
+  /** `sites` are those near the posterior. The chance of a kind of run is learnt from those `everywhere`, since each says little. */
+  constructor(
+    sites: readonly RunSite[],
+    everywhere: readonly RunSite[],
+    targets: readonly Target[],
+    structure: KrigingOptions,
+    rng: Random,
+  ) {
     const { resembles, settled } = findRegime(sites, targets, 2 * fewestSitesFor(sites[0].place.length));
     const open = range(targets.length).filter((j) => !settled.includes(j));
     this.resembles = resembles;
-    this.#logChances = fitChance(resembling(sites, this.resembles), structure);
+    this.#logChances = fitChance(resembling(everywhere, resembles), structure);
     this.#groups = groupsOf(targets, sites, resembles, open).flatMap((group) => {
-      const summaries = summarise(runsOf(group.sites), group.targets, new Smoother(group.sites), rng);
+      const runs = uncensored(group.sites, group.targets, rng);
+      const summaries = summarise(runs, group.targets, new Smoother(group.sites), rng);
       return summaries.errors.length > 0
         ? new GroupEmulator(group.sites, summaries, group.targets[0].runs, structure, rng)
         : [];

@@ -1,12 +1,11 @@
 // Runs at one point may fall into kinds that have nothing in common, as when an epidemic dies out or takes off.
 // For any set A of outcomes that holds the observations z, p(z | θ) = P(A | θ) p(z | A, θ). Each factor is emulated apart.
 import { fitPosterior, type KrigingOptions } from '@simkrig/models';
-import { betaCdf, createRandom, Moments, maxOf, minOf, quantile, sumOf } from '@simkrig/stats';
-import { columnOf, type Row, type Rows, range } from '../numerics/rows.js';
-import { seriesOf } from '../observed/series.js';
+import { betaCdf, createRandom, Moments, minOf, quantile, sumOf } from '@simkrig/stats';
+import { type Row, type Rows, range } from '../numerics/rows.js';
 import { errorVarianceOf, type Target } from '../observed/targets.js';
+import { atomsOf } from '../outputs/atoms.js';
 import { type RunSite, runsOf } from '../outputs/sites.js';
-import { FEW_OUTPUTS } from '../summaries/summaries.js';
 
 /** A cut must leave less than this share of the variance between repeats. One through normal noise leaves 0.36 or more. */
 const MOST_LEFT = 0.3;
@@ -87,15 +86,6 @@ export function resembling(sites: readonly RunSite[], resembles: Resemblance): R
   });
 }
 
-/** The ends of a value's range on which runs pile up, as they do on a cap or at exactly 0. */
-function atomsOf(sites: readonly RunSite[], j: number): number[] {
-  const values = columnOf(runsOf(sites), j);
-  const ends = [minOf(values), maxOf(values)];
-  const isPiled = (end: number): boolean =>
-    sites.filter(({ runs }) => runs.some((run) => run[j] === end)).length >= FEWEST_MIXED;
-  return ends[0] < ends[1] ? ends.filter(isPiled) : [];
-}
-
 export interface Regime {
   readonly resembles: Resemblance;
   /** The targets whose values it fixes. They have a chance, and no density. */
@@ -116,18 +106,12 @@ export function findRegime(
     sites.filter(({ runs }) => runs.some((run) => resembles(run) && cut.resembles(run))).length >=
     fewestSites;
   const settled: number[] = [];
-  // In a long series, sums of the values have a density even where single ones have none.
-  const exact = seriesOf(targets)
-    .flatMap((columns) => (columns.length <= FEW_OUTPUTS ? columns : []))
-    .filter((j) => targets[j].runs === 1 && targets[j].sd === 0);
-  for (const j of exact)
-    for (const atom of atomsOf(resembling(sites, resembles), j)) {
-      const isOnIt = targets[j].value === atom;
-      const cut = { resembles: (run: Row) => (run[j] === atom) === isOnIt };
-      if (!keepsEnough(cut)) continue;
-      cuts.push(cut);
-      if (isOnIt) settled.push(j);
-    }
+  for (const { column, value } of atomsOf(sites, targets)) {
+    const cut = { resembles: (run: Row) => run[column] === value };
+    if (targets[column].value !== value || !keepsEnough(cut)) continue;
+    cuts.push(cut);
+    settled.push(column);
+  }
   for (let gaps = 0; gaps < MOST_CUTS; gaps++) {
     const kept = resembling(sites, resembles);
     const best = names

@@ -30,7 +30,7 @@ export interface Summaries {
 }
 
 /** There are so many more summaries than parameters, for a surface that curves. Few outputs are all kept. */
-export const [MORE_SUMMARIES, FEW_OUTPUTS] = [2, 6];
+const [MORE_SUMMARIES, FEW_OUTPUTS] = [2, 6];
 
 const diagonalOf = (variances: Row): Rows =>
   variances.map((own, i) => variances.map((_, j) => (i === j ? own : 0)));

@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { SetupError } from '../executor.js';
 import { killTree } from './process-tree.js';
 import { announceLaunch, guard, startReaper } from './reaper.js';
+import { onWindows } from './windows.js';
 
 export interface Launched {
   readonly child: ChildProcess;
@@ -25,6 +26,8 @@ const LINGER_MS = 1000;
 
 /** Python would order a set of texts differently in each process, and so draw its random numbers in another order. */
 const REPEATABLE = { PYTHONHASHSEED: '0' };
+/** On Windows, Python would take its pipes to have the machine's old code page. */
+const UTF_8 = { PYTHONIOENCODING: 'utf-8' };
 
 const OUT_OF_FILES =
   'simkrig has too many files open. Use fewer --workers, or raise the limit with "ulimit -n"';
@@ -85,10 +88,15 @@ function start(
   parameters: readonly string[],
   { cwd, defaults, ipc }: LaunchOptions,
 ): ChildProcess {
+  const line =
+    process.platform === 'win32'
+      ? onWindows(program, parameters, cwd)
+      : { program, parameters, isVerbatim: false };
   try {
-    return spawn(program, parameters, {
+    return spawn(line.program, line.parameters, {
       cwd,
-      env: { ...REPEATABLE, ...defaults, ...process.env, ...announceLaunch() },
+      windowsVerbatimArguments: line.isVerbatim,
+      env: { ...REPEATABLE, ...UTF_8, ...defaults, ...process.env, ...announceLaunch() },
       stdio: ipc ? ['ignore', 'pipe', 'pipe', 'ipc'] : 'pipe',
       serialization: 'advanced',
       detached: process.platform !== 'win32',

@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 
+const TASKKILL_MS = 10_000;
+
 /** The fields of /proc/PID/stat from the state on; undefined where there is no such file. */
 export function processStatus(pid: number | string): string[] | undefined {
+  if (process.platform === 'win32') return undefined;
   try {
     const text = readFileSync(`/proc/${pid}/stat`, 'utf8');
     return text.slice(text.lastIndexOf(')') + 2).split(' ');
@@ -12,6 +15,8 @@ export function processStatus(pid: number | string): string[] | undefined {
 }
 
 function allProcesses(): string[] {
+  // That path is then a folder of the current drive.
+  if (process.platform === 'win32') return [];
   try {
     return readdirSync('/proc').filter((name) => /^\d+$/.test(name));
   } catch {
@@ -44,11 +49,15 @@ function descendants(root: number): number[] {
 
 /** Ends the leader of a process group and all that it started. Once it has exited, its number may be another's. */
 export function killTree(pid: number, isRunning: boolean): void {
-  if (process.platform === 'win32') {
-    spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    return;
-  }
-  for (const target of [-pid, ...(isRunning ? descendants(pid) : [])]) {
+  const isWindows = process.platform === 'win32';
+  // If taskkill is missing or barred, the process itself is still ended.
+  if (isWindows && isRunning)
+    spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], {
+      windowsHide: true,
+      stdio: 'ignore',
+      timeout: TASKKILL_MS,
+    });
+  for (const target of [...(isWindows ? [] : [-pid]), ...(isRunning ? descendants(pid) : [])]) {
     try {
       process.kill(target, 'SIGKILL');
     } catch {

@@ -7,6 +7,8 @@ const asReal = (value: unknown): string =>
 const objectOf = (entries: readonly (readonly [string, string])[]): string =>
   `{${entries.map(([name, text]) => `${JSON.stringify(name)}:${text}`)}}`;
 
+const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** `reals` names the variables that can have a fraction. */
 export function requestLine(replication: Replication, reals: readonly string[] = []): string {
   const point = Object.entries(replication.point).map(
@@ -25,5 +27,7 @@ export function requestLine(replication: Replication, reals: readonly string[] =
   });
   const own: Record<string, string> = { point: objectOf(point), inputs: objectOf(inputs) };
   const given = Object.entries(replication).filter(([, value]) => value !== undefined);
-  return objectOf(given.map(([name, value]) => [name, own[name] ?? JSON.stringify(value)]));
+  const line = objectOf(given.map(([name, value]) => [name, own[name] ?? JSON.stringify(value)]));
+  // A program on Windows may read its input in any code page, and all of those agree on ASCII.
+  return process.platform === 'win32' ? line.replace(/[^ -~]/g, escaped) : line;
 }

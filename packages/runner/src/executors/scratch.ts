@@ -62,7 +62,13 @@ export class Scratch {
     return asSetup(`prepare a run's folder in ${root}`, () => {
       mkdirSync(root, { recursive: true });
       const folder = mkdtempSync(join(root, `run-${replication.id}-`));
-      const copying = { recursive: true, dereference: true, mode: constants.COPYFILE_FICLONE };
+      // Without a filter, Node 22 on Windows garbles the path of a folder that has an accent.
+      const copying = {
+        recursive: true,
+        dereference: true,
+        mode: constants.COPYFILE_FICLONE,
+        filter: () => true,
+      };
       for (const name of this.#files) cpSync(resolve(this.cwd, name), join(folder, name), copying);
       for (const { name, text, encode } of this.#templates) {
         mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -73,8 +79,22 @@ export class Scratch {
   }
 }
 
+const stuck = new Set<string>();
+
+function isRemoved(folder: string): boolean {
+  try {
+    rmSync(folder, { recursive: true, force: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** On Windows a simulator's helper may still hold a file there. The run is good all the same, and its folder goes later. */
 export function removeFolder(folder: string): void {
-  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  if (isRemoved(folder)) return;
+  if (stuck.size === 0) process.once('exit', () => stuck.forEach(isRemoved));
+  stuck.add(folder);
 }
 
 /** Enough of a file to show its encoding. */

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fsyncSync, ftruncateSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, truncateSync, writeFileSync } from 'node:fs';
 import { Contents } from './contents.js';
 import type { Entry } from './entries.js';
 import { type Lock, lockFolder } from './lock.js';
@@ -38,12 +38,13 @@ export class Journal {
       mkdirSync(folder, { recursive: true });
       lock = await lockFolder(folder);
       const { contents, length, torn, unended } = readEntries(folder);
-      const descriptor = openSync(journalPath(folder), 'a');
-      [journal.contents, journal.#file] = [contents, { folder, descriptor, lock }];
       if (torn) {
         warn(`The last line of ${journalPath(folder)} was torn by an interruption and is dropped.`);
-        ftruncateSync(descriptor, length);
+        // Windows cannot truncate a file that is open to append.
+        truncateSync(journalPath(folder), length);
       }
+      const descriptor = openSync(journalPath(folder), 'a');
+      [journal.contents, journal.#file] = [contents, { folder, descriptor, lock }];
       if (unended) writeFileSync(descriptor, '\n');
       return journal;
     } catch (error) {

@@ -37,10 +37,12 @@ const HEARTBEAT_MS = 10_000;
 const SILENCE_MS = 120_000;
 
 function isAlive({ pid, host, started, namespace = ownNamespace() }: Holder, file: string): boolean {
-  if (host !== hostname() || namespace !== ownNamespace())
-    return Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENCE_MS;
+  const isBeating = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENCE_MS;
+  if (host !== hostname() || namespace !== ownNamespace()) return isBeating;
   const status = processStatus(pid);
   if (status) return status[0] !== 'Z' && status[START_TIME] === started;
+  // Without /proc, a process of that number may be a later one.
+  if (!isBeating) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {

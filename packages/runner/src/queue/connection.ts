@@ -97,9 +97,16 @@ export async function connect({ url, study, onWarning }: QueueOptions): Promise<
   probe.on('error', (error) => {
     firstError ??= error;
   });
+  let [isCluster, shards] = [false, 1];
   try {
     await probe.connect();
     await probe.ping();
+    // A hosted server may bar INFO.
+    isCluster = /cluster_enabled:1/.test(await probe.info('cluster').catch(() => ''));
+    if (isCluster)
+      shards = Number(
+        /cluster_size:(\d+)/.exec(String(await probe.cluster('INFO').catch(() => '')))?.[1] ?? 1,
+      );
   } catch (error) {
     throw new Error(
       `Cannot use Redis at ${address.host}: ${reasonOf(firstError ?? (error as Error))}. Check the address and password, and that it is running.`,
@@ -107,6 +114,11 @@ export async function connect({ url, study, onWarning }: QueueOptions): Promise<
   } finally {
     probe.disconnect();
   }
+
+  if (shards > 1)
+    throw new SetupError(
+      `Redis at ${address.host} is a cluster of ${shards} shards, and a queue needs all its keys on one server. Use a single server, or a cluster of one shard.`,
+    );
 
   let warned = 0;
   function onError(error: Error): void {
@@ -120,7 +132,9 @@ export async function connect({ url, study, onWarning }: QueueOptions): Promise<
     retryStrategy: (times: number) => Math.min(200 * times, 2000),
   };
   const client = new Redis(lasting).on('error', onError);
-  return { bullmq, name: `simkrig-${study}`, connection: lasting, client, onError };
+  // In cluster mode, the keys of one script must share a hash tag. Elsewhere the name stays that of older workers.
+  const name = isCluster ? `{simkrig-${study}}` : `simkrig-${study}`;
+  return { bullmq, name, connection: lasting, client, onError };
 }
 
 /** Does the work again and again, with pauses, until the returned function is called. A frozen Redis is warned of. */

@@ -6,6 +6,10 @@ export type CellFormat = (value: number) => Cell;
 
 const BUILT_IN_DATES = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 57, 58];
 const BUILT_IN_TIMES = [18, 19, 20, 21, 32, 33, 34, 35, 45, 46, 47];
+/** Any other letter is part of a name, such as General or Standard. Some calendars add letters for eras and weekdays. */
+const ONLY_TEMPORAL = /^([ymdhsegb]|a{3,4}|n{2,4}|[^\p{ASCII}]|[^\w#?])*$/iu;
+/** Days with no month and no year are a duration. */
+const DAYS_AND_HOURS = /^[^ymd]*d{1,2}[^ymd]*h[^yd]*$/i;
 const DAY_MS = 86_400_000;
 
 function durationText(days: number): string {
@@ -28,12 +32,12 @@ export function cellFormats(styles: Uint8Array | undefined, countsFrom1904: bool
     elementsNamed(styles, 'numFmt', 'numFmts').map(({ numFmtId, formatCode }) => [numFmtId, formatCode]),
   );
   return elementsNamed(styles, 'xf', 'cellXfs').map(({ numFmtId }): CellFormat => {
-    const letters = codes.get(numFmtId)?.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '');
-    const isTemporal = letters !== undefined && !/[#?]|(?<![.0])0/.test(letters);
+    const letters = codes.get(numFmtId)?.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|am\/pm|a\/p/gi, '');
+    const isTemporal = letters !== undefined && ONLY_TEMPORAL.test(letters.replace(/\.0+/g, ''));
     const isDate =
       letters === undefined
         ? BUILT_IN_DATES.includes(Number(numFmtId))
-        : isTemporal && /[yd]|mmm/i.test(letters);
+        : isTemporal && /[yd]|mmm/i.test(letters) && !DAYS_AND_HOURS.test(letters);
     const isTime =
       letters === undefined
         ? BUILT_IN_TIMES.includes(Number(numFmtId))

@@ -59,6 +59,8 @@ export class SheetReader implements XmlListener {
     private readonly strings: readonly string[],
     private readonly formats: readonly CellFormat[],
     private readonly path: string,
+    /** A program that cannot calculate stores 0 for each formula, and asks the spreadsheet to calculate on opening. */
+    private readonly hasPlaceholders: boolean,
   ) {}
 
   open(name: string, attributes: () => Attributes): void {
@@ -87,7 +89,8 @@ export class SheetReader implements XmlListener {
     else this.#gathered.toggle(name, false);
   }
 
-  #store(text: string): void {
+  #store(stored: string): void {
+    const text = this.hasPlaceholders && this.#hasFormula && stored === '0' ? '' : stored;
     if (text === '' && this.#hasFormula && this.#cell.t !== 'str') this.unsavedFormulas.add(this.#column);
     if (text === '') return;
     this.#spend(Math.max(0, this.#column + 1 - this.#row.length));

@@ -89,11 +89,12 @@ export function workbookGrids(bytes: Uint8Array, path: string): Grid[] {
       partOfType('styles'),
       /^(1|true)$/.test(elementsNamed(book, 'workbookPr')[0]?.date1904 ?? ''),
     );
+    const hasPlaceholders = /^(1|true)$/.test(elementsNamed(book, 'calcPr')[0]?.fullCalcOnLoad ?? '');
     return elementsNamed(book, 'sheet').flatMap(({ name = '', state = 'visible', ...others }) => {
       const [, link] = Object.entries(others).find(([key]) => key.endsWith(':id')) ?? [];
       const relation = relations.find(({ id }) => id === link);
       if (relation?.type !== 'worksheet') return [];
-      const reader = new SheetReader(strings, formats, path);
+      const reader = new SheetReader(strings, formats, path, hasPlaceholders);
       const rows = lazyRows(reader, () => archive.part(relation.target), path);
       return {
         sheet: { name, isHidden: state !== 'visible' },

@@ -1,1 +1,0 @@
-../../../../packages/runner/adapters/adapter.py

@@ -1,0 +1,4 @@
+library(testthat)
+library(simkrig)
+
+test_check("simkrig")
