@@ -12,6 +12,7 @@ import { field } from './field/field.js';
 import { fieldRivals } from './field/field-rivals.js';
 import { improvement } from './field/improvement.js';
 import { widened } from './field/widened.js';
+import { statedGaps } from './gaps/gaps.js';
 import { inputUncertainty } from './input-uncertainty/experiments.js';
 import { inputPriors } from './input-uncertainty/priors.js';
 import { kindSearches } from './kinds/searches.js';
@@ -107,6 +108,7 @@ comparison('ranks', 'calibration on caps, glitches, peaks and long series, again
   ranks,
 );
 experiment('ranks-rival', "sbi's results for ranks, to store").action(ranksRival);
+experiment('gaps', 'the gap that a result states, beside the true one').action(statedGaps);
 experiment('targets', 'the default on two inventories, and at huge budgets').action(targets);
 experiment('xie-chen-search', "EI and AEI on Xie & Chen's inventory")
   .option('--all', 'all eight settings of budget and batch size')

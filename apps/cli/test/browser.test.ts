@@ -1,29 +1,15 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { metamodelFromJSON } from '@simkrig/models';
 import { createRandom } from '@simkrig/stats';
 import { toCsv } from '@simkrig/tables/internal';
-import { chromium } from 'playwright-core';
-import { expect, onTestFinished, test } from 'vitest';
-import { findTool, folderWith, ROOT, simkrig } from './helpers.js';
+import { expect, test } from 'vitest';
+import { openPage, program } from './browser.js';
+import { folderWith, ROOT, simkrig } from './helpers.js';
 
-const program = findTool(
-  'Chromium',
-  ['chromium', 'chromium-browser', 'google-chrome'].map((name) => [name, '--version']),
-);
 const NAME = '<img src=x>&"x';
 const LEVEL = '</script><script>console.error(1)</script><!--';
-
-async function openPage(width) {
-  const browser = await chromium.launch({
-    executablePath: spawnSync('which', [program], { encoding: 'utf8' }).stdout.trim(),
-    args: ['--disable-quic'],
-  });
-  onTestFinished(() => browser.close());
-  return browser.newPage({ viewport: { width, height: 700 } });
-}
 
 test.skipIf(!program)(
   'the command prints a front, and a click on one of its points in the report shows its settings',
@@ -50,8 +36,19 @@ test.skipIf(!program)(
     const { point } = front.at(-1);
     expect(await shown()).toEqual([point.s, point.S]);
     expect(await page.getByRole('slider').first().inputValue()).toBe(String(point.s));
+    const slices = await page.locator('#through svg').first().innerHTML();
     await page.locator('#front-point').selectOption({ index: 0 });
+    expect(await page.locator('#through svg').first().innerHTML()).not.toBe(slices);
+    expect(await page.locator('details tbody tr').count()).toBe(front.length);
+    expect(await page.locator('[data-point="0"] title').textContent()).toBe(
+      `s = ${front[0].point.s}, S = ${front[0].point.S}`,
+    );
     expect(await shown()).toEqual([front[0].point.s, front[0].point.S]);
+    for (const [k, value] of ['60', '45'].entries()) await page.getByRole('spinbutton').nth(k).fill(value);
+    expect(await page.locator('#rule, #prediction').allTextContents()).toEqual([
+      expect.stringContaining('"s < S"'),
+      'not allowed',
+    ]);
   },
 );
 
@@ -114,4 +111,45 @@ test.skipIf(!program)('the help desk is staffed, and "What if?" says when a limi
   };
   expect(await shownAt(18)).toEqual([String(4320 + 30 * best.lines), 'Its limit, ≥ 0.95, is broken.']);
   expect(await shownAt(26)).toEqual([String(6240 + 30 * best.lines), 'Its limit, ≥ 0.95, is met.']);
+
+  await page.goto('about:blank');
+  await page.goBack();
+  const agents = Number(await page.getByRole('slider').first().inputValue());
+  expect(await page.locator('#prediction').textContent()).toBe(String(240 * agents + 30 * best.lines));
+  await page.getByRole('button', { name: 'Reset to the answer' }).click();
+  expect(await page.getByRole('spinbutton').first().inputValue()).toBe(String(best.agents));
+
+  const cellsOf = (name) =>
+    page
+      .locator('header tr', { has: page.getByRole('rowheader', { name }) })
+      .locator('td')
+      .allTextContents();
+  const [service, answered, calls] = await Promise.all([/^service/, /^answered/, /^calls/].map(cellsOf));
+  for (const k of [0, 1])
+    expect(Number.parseFloat(answered[k]) / Number.parseFloat(calls[k])).toBeCloseTo(
+      Number.parseFloat(service[k]),
+      2,
+    );
+  const verdict = await page
+    .locator('header tr', { hasText: 'service' })
+    .locator('[data-verdict]')
+    .last()
+    .textContent();
+  expect(await page.locator('#other-0-limit').textContent()).toBe(`Its limit, ≥ 0.95, is ${verdict}.`);
+  expect(await page.locator('header').textContent()).toMatch(
+    /cost would be \d+ lower, but that choice is only \d+% likely/,
+  );
+  const plots = await page.locator('#through svg').evaluateAll((all) => all.map((svg) => svg.ariaLabel));
+  expect(plots.toSorted()).toEqual(
+    ['service', 'wait'].flatMap((name) => [`${name} against agents`, `${name} against lines`]),
+  );
+  expect(await page.locator('#through').textContent()).toContain('it is not the start itself');
+  expect(await page.locator('section', { hasText: /^Progress/ }).textContent()).not.toContain('interval');
+
+  const model = metamodelFromJSON(JSON.parse(readFileSync(join(folder, 'out/model.service.json'), 'utf8')));
+  const everywhere = Array.from({ length: 961 }, (_, i) => ({
+    agents: 10 + (i % 31),
+    lines: Math.floor(i / 31),
+  }));
+  expect(Math.max(...model.predict(everywhere).mean)).toBeLessThanOrEqual(1);
 });

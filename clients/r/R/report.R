@@ -15,6 +15,8 @@ sk_report <- function(x, file = NULL) {
   invisible(page)
 }
 
+sk_plots <- function(x) vapply(request("plots", for_report(x)), enc2utf8, "")
+
 # RStudio's viewer shows only files in the session's temporary folder.
 print.simkrig_report <- function(x, ...) {
   file <- tempfile("simkrig-", fileext = ".html")

@@ -28,7 +28,7 @@ export interface Limits {
 export type Precision = number | string;
 
 export interface ComparisonOptions<Settings extends object = NestedSettings>
-  extends Pick<CommonOptions, 'time' | 'where' | 'seed'>,
+  extends Pick<CommonOptions, 'time' | 'where' | 'seed' | 'title' | 'labels'>,
     ScenarioOptions {
   /** The settings of each by its name, or rows that have a `name` beside their settings. Default: every point of `space`. */
   readonly alternatives?:
@@ -103,7 +103,7 @@ const KNOWN: readonly (keyof CompareOptions)[] = [
     'delta',
   ] as const),
   ...(['confidence', 'constraints', 'derived', 'kinds', 'budget', 'time', 'seed', 'seeds', 'batch'] as const),
-  ...(['scenarios', 'weights', 'over', 'steady', 'fidelity'] as const),
+  ...(['scenarios', 'weights', 'over', 'steady', 'fidelity', 'title', 'labels'] as const),
   ...(['inputData', 'draws', 'runs', 'simulate', 'concurrency', 'onProgress', 'signal'] as const),
 ];
 const OF_OTHERS = [
@@ -112,6 +112,7 @@ const OF_OTHERS = [
   'start',
   'method',
   'guarantee',
+  'tolerance',
   'candidates',
   'initial',
   'model',

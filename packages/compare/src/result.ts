@@ -1,5 +1,5 @@
 import type { NestedSettings } from '@simkrig/models';
-import type { WarmUp } from '@simkrig/study';
+import type { WarmUp, Wording } from '@simkrig/study';
 import type { Limits } from './options.js';
 
 export interface MeanEstimate {
@@ -46,7 +46,7 @@ export interface ComparedAlternative<Settings = NestedSettings> {
 }
 
 /** Plain data. */
-export interface Comparison<Settings = NestedSettings> {
+export interface Comparison<Settings = NestedSettings> extends Wording {
   readonly alternatives: Readonly<Record<string, ComparedAlternative<Settings>>>;
   readonly baseline: string;
   /** With an objective: the name of the leader. Missing if no alternative seems to keep the limits. */

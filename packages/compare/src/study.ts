@@ -10,8 +10,10 @@ import {
   RoundByRound,
   type Run,
   type Scenario,
+  strayLabels,
   unweightedDraws,
   withUsersCodeMarked,
+  wordingOf,
 } from '@simkrig/study/internal';
 import { type Spelt, spellOut } from './alternatives.js';
 import { Figures } from './figures.js';
@@ -160,9 +162,11 @@ class Comparing extends RoundByRound<WhichIsBetter> implements ComparisonStudy {
       stopped,
     };
     return {
+      ...wordingOf(options),
       ...findings,
       warnings: [
         ...ignoredOptions(options),
+        ...strayLabels(options, this.runs()),
         ...unweightedDraws(options.draws),
         ...warningsOf(findings, figures.names, standing, question),
       ],

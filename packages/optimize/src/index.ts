@@ -67,6 +67,7 @@ export type {
   Edge,
   FidelityUse,
   FrontPoint,
+  Gap,
   Improvement,
   InScenario,
   ObjectiveEstimate,

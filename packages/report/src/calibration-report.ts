@@ -1,6 +1,7 @@
 import { flatSettings, type NestedSettings } from '@simkrig/models';
 import { Moments } from '@simkrig/stats';
-import { figures, html, section, table } from './html.js';
+import { figures, forTheAnalyst, html, section, table } from './html.js';
+import { Words, wordedCalibration } from './labels.js';
 import type { CalibrationOutcome, ParameterEstimate } from './outcome.js';
 import { changesSection, type Frame, page, paragraphs } from './page.js';
 import { marginalPlot, observationPlot, type Parameter, pairPlot } from './plots/posterior.js';
@@ -39,13 +40,15 @@ function correlationOf(a: Parameter, b: Parameter): number {
 
 /** One HTML page of a calibration, which needs no network. */
 export function renderCalibrationReport(input: CalibrationReportInput): string {
-  const { result, title = 'calibration', refreshSeconds } = input;
+  const words = new Words(input.result.labels);
+  const [result, prior] = [wordedCalibration(input.result, words), input.prior.map(words.point)];
+  const { title = result.title ?? 'calibration', refreshSeconds } = input;
   const {
     heading,
     table: [header, ...rows],
     findings,
   } = summarizeCalibration(result);
-  const parameters = parametersOf(input);
+  const parameters = parametersOf({ result, prior });
   const numbers = parameters.filter(({ levels, posterior }) => !levels && new Set(posterior).size > 1);
   const pairs = numbers
     .flatMap((a, i) => numbers.slice(i + 1).map((b) => ({ a, b, strength: Math.abs(correlationOf(a, b)) })))
@@ -62,26 +65,28 @@ export function renderCalibrationReport(input: CalibrationReportInput): string {
   const body = [
     section(
       'Before and after the data',
-      'Grey is the prior, and blue is what the data allow. Each curve is scaled to its own peak.',
+      'Grey is what was believed before, and blue is what the data allow. Each curve is scaled to its own peak.',
       figures(parameters.map(marginalPlot)),
     ),
-    pairs.length > 0 &&
-      section(
-        'Parameters in pairs',
-        `Each dot is a draw from the posterior. A slanted cloud means that one parameter can make up for the other.${pairs.length > MOST_PAIRS ? ` These are the ${MOST_PAIRS} most related pairs.` : ''}`,
-        figures(pairs.slice(0, MOST_PAIRS).map(({ a, b }) => pairPlot(a, b))),
-      ),
     observations.length > 0 &&
       section(
         'The observations against the last runs',
-        `Orange is what was observed. Blue is the mean and the middle 95% of runs at draws from the posterior.${result.fits ? '' : ' A ring marks a value that no parameters explain.'}`,
+        `Orange is what was observed. Blue is the mean and the middle 95% of runs at parameters that the data allow.${result.fits ? '' : ' A ring marks a value that no parameters explain.'}`,
         [figures(plotsOf(true)), figures(plotsOf(false))],
       ),
-    changesSection(result.changes),
+    forTheAnalyst(findings.slice(-1), [
+      pairs.length > 0 &&
+        section(
+          'Parameters in pairs',
+          `Each dot is a draw from the posterior. A slanted cloud means that one parameter can make up for the other.${pairs.length > MOST_PAIRS ? ` These are the ${MOST_PAIRS} most related pairs.` : ''}`,
+          figures(pairs.slice(0, MOST_PAIRS).map(({ a, b }) => pairPlot(a, b))),
+        ),
+      changesSection(result.changes),
+    ]),
   ];
   return page(
     { title, refreshSeconds },
-    html`<h1>${heading}</h1><div class="comparison">${table(header, rows)}</div>${paragraphs(findings)}`,
+    html`<h1>${heading}</h1><div class="comparison">${table(header, rows)}</div>${paragraphs(findings.slice(0, -1))}`,
     result.warnings,
     body,
   );

@@ -1,5 +1,6 @@
 import { coursesIn, shownAlternatives, summarizeComparison } from './comparison-text.js';
 import { type Content, figures, html, section, table } from './html.js';
+import { wordedComparison } from './labels.js';
 import type { ComparisonOutcome } from './outcome.js';
 import { changesSection, type Frame, page, paragraphs } from './page.js';
 import { differencePlot, LINE_COLOURS, type Row, seriesPlot, spreadPlot } from './plots/alternatives.js';
@@ -22,7 +23,7 @@ function seriesSection(result: ComparisonOutcome): Content {
   const all = names.map((name) => result.alternatives[name].series ?? {});
   const outputs = [...new Set(all.flatMap((own) => Object.keys(own)))].slice(0, MOST_PLOTS);
   const legend = names.map(
-    (name, k) => html`<span><b style="color: ${LINE_COLOURS[k]}">●</b> ${name}</span> `,
+    (name, k) => html`<span><b aria-hidden="true" style="color: ${LINE_COLOURS[k]}">●</b> ${name}</span> `,
   );
   return (
     outputs.length > 0 &&
@@ -46,10 +47,11 @@ function seriesSection(result: ComparisonOutcome): Content {
 
 /** One HTML page of a comparison, which needs no network. */
 export function renderComparisonReport({
-  result,
-  title = 'comparison',
+  result: given,
+  title = given.title ?? 'comparison',
   refreshSeconds,
 }: ComparisonReportInput): string {
+  const result = wordedComparison(given);
   const { heading, settings, tables, findings } = summarizeComparison(result, MOST_IN_TABLE);
   const plotted = tables.slice(0, MOST_PLOTS * (result.scenarios ? 2 : 1)).map(({ output }) => ({
     output,

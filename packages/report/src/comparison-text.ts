@@ -3,6 +3,7 @@
 import { maxOf, minOf } from '@simkrig/stats';
 import { formatEstimate, formatPercent, formatValue } from './format.js';
 import { ON_AVERAGE_ONLY } from './given-text.js';
+import { wordedComparison } from './labels.js';
 import { describeCourse } from './long-run-text.js';
 import type { ComparedOutput, ComparisonOutcome, Course, Estimate, Limits } from './outcome.js';
 
@@ -226,9 +227,10 @@ function settingsOf(names: readonly string[], { alternatives, baseline }: Compar
 
 /** A heading, tables of the settings and of each output with up to `most` alternatives, and one sentence for each thing that a comparison says. */
 export function summarizeComparison(
-  result: ComparisonOutcome,
+  given: ComparisonOutcome,
   most: number = Infinity,
 ): { heading: string; settings: string[][]; tables: OutputTable[]; findings: string[] } {
+  const result = wordedComparison(given);
   const { alternatives, best, certified, stopped } = result;
   const [names, outputs] = [shownAlternatives(result, most), outputsOf(result)];
   const count = Object.keys(alternatives).length;

@@ -1,6 +1,6 @@
 // Scenarios, plans and regions, in words and tables.
 import type { NestedSettings } from '@simkrig/models';
-import { describeSettings, formatEstimate, formatPercent, formatValue } from './format.js';
+import { describeSettings, formatChance, formatEstimate, formatPercent, formatValue } from './format.js';
 import type { ConditionRange, Edge, Estimate, RegionOutcome, StudyOutcome } from './outcome.js';
 
 type Outcome = StudyOutcome<NestedSettings>;
@@ -12,8 +12,6 @@ export const ON_AVERAGE_ONLY =
 function shown({ mean, interval: [low, high] }: Estimate): string {
   return high - low <= 1e-4 * Math.abs(mean) ? formatValue(mean, 4) : formatEstimate(mean, [low, high]);
 }
-
-export const formatChance = (chance: number): string => formatPercent(Math.min(chance, 0.999));
 
 /** What an objective's figure is of, after its name. */
 export function overWords({ over, worstScenario }: Pick<Outcome, 'over' | 'worstScenario'>): string {

@@ -2,6 +2,7 @@ export { type CalibrationReportInput, renderCalibrationReport } from './calibrat
 export { type ComparisonReportInput, renderComparisonReport } from './comparison-report.js';
 export type { CalibrationOutcome, ComparisonOutcome, StudyOutcome } from './outcome.js';
 export { renderNotice } from './page.js';
+export { plotsIn } from './page-plots.js';
 export {
   agreementPlot,
   boxPlot,

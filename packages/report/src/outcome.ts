@@ -5,6 +5,15 @@ export interface Estimate {
   readonly interval: readonly [number, number];
 }
 
+export type Label =
+  string | { readonly label?: string; readonly unit?: string; readonly parts?: readonly string[] };
+
+/** The user's own words for a study, and for its variables and outputs. */
+export interface Wording {
+  readonly title?: string;
+  readonly labels?: Readonly<Record<string, Label>>;
+}
+
 export interface FrontPoint<Point = Settings> {
   readonly point: Point;
   readonly objectives: Readonly<Record<string, Estimate>>;
@@ -77,7 +86,7 @@ export interface Course {
 }
 
 /** What a report reads of a study's result. The `Result` of `@simkrig/optimize` is one. */
-export interface StudyOutcome<Point = Settings> extends Estimate {
+export interface StudyOutcome<Point = Settings> extends Estimate, Wording {
   readonly best: Point;
   /** Of a candidate that has one. */
   readonly name?: string;
@@ -98,6 +107,7 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
   readonly front?: readonly FrontPoint<Point>[];
   /** Over the start point. Positive is better. */
   readonly improvement?: Estimate;
+  readonly gap?: { readonly likely: number; readonly bound: number; readonly gain: number };
   readonly used: number;
   readonly budget: number;
   readonly spent?: number;
@@ -127,6 +137,7 @@ export interface StudyOutcome<Point = Settings> extends Estimate {
     readonly name?: string;
     readonly point: Point;
     readonly feasibility?: number;
+    readonly weakest?: string;
   })[];
   readonly feasibility?: number;
   readonly constraints?: Readonly<Record<string, Constrained>>;
@@ -169,7 +180,7 @@ export interface ObservedValue extends Estimate {
 
 /** What a report reads of a calibration. The `Calibration` of `@simkrig/calibrate` is one. */
 export interface CalibrationOutcome
-  extends Pick<StudyOutcome, 'used' | 'budget' | 'stopped' | 'changes' | 'warnings'> {
+  extends Pick<StudyOutcome, 'used' | 'budget' | 'stopped' | 'changes' | 'warnings' | 'title' | 'labels'> {
   readonly samples: readonly NestedSettings[];
   readonly parameters: Readonly<Record<string, ParameterEstimate | readonly ParameterEstimate[]>>;
   readonly fits?: boolean;
@@ -184,7 +195,7 @@ export interface ComparedOutput extends Estimate {
 }
 
 /** What a report reads of a comparison. The `Comparison` of `@simkrig/compare` is one. */
-export interface ComparisonOutcome {
+export interface ComparisonOutcome extends Wording {
   readonly alternatives: Readonly<
     Record<
       string,

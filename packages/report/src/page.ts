@@ -1,8 +1,10 @@
 // The frame of every page.
+import { plainScript } from './generated/page-script.js';
 import { type Content, Html, html, section } from './html.js';
 import { STYLE } from './style.js';
 
 export interface Frame {
+  /** Default: the study's own. */
   readonly title?: string;
   /** The page then reloads itself, to follow a study that is running. */
   readonly refreshSeconds?: number;
@@ -19,13 +21,14 @@ export function page(
   body: Content,
 ): string {
   return html`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><meta name="color-scheme" content="light dark">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">${refreshSeconds !== undefined && html`<meta http-equiv="refresh" content="${refreshSeconds}">`}
 <title>${title} · simkrig</title><style>${new Html(STYLE)}</style></head><body>
-<header><p class="hint">simkrig report · ${title}</p>
+<main><header><p class="title">${title}</p>
 ${answer}
 ${[...warnings].map((warning) => html`<p class="warning">${warning}</p>`)}</header>
 ${body}
+</main><script>${new Html(plainScript)}</script>
 </body></html>
 `.markup;
 }

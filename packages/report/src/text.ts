@@ -1,6 +1,7 @@
 // Results in words. It loads no plotting library, so a command line can use it cheaply.
 
 import { describeKind, flatSettings, type NestedSettings } from '@simkrig/models';
+import { isItWorthGoingOn, whyNotCheaper } from './decision-text.js';
 import { formatEstimate, formatPercent, formatValue } from './format.js';
 import {
   ON_AVERAGE_ONLY,
@@ -11,6 +12,7 @@ import {
   roomTable,
   scenarioTable,
 } from './given-text.js';
+import { worded, wordedCalibration } from './labels.js';
 import { describeCourse, describeFidelity } from './long-run-text.js';
 import type {
   CalibrationOutcome,
@@ -23,6 +25,7 @@ import { describeShares } from './shares-text.js';
 
 export { summarizeComparison } from './comparison-text.js';
 export { describeSettings, formatEstimate, formatPercent, formatValue } from './format.js';
+export { worded } from './labels.js';
 export { formatShare, NEXT_STEP, sharesTable, spaceLines, verdictOf } from './shares-text.js';
 
 /** What an estimate is of: "expected cost", or "0.9 quantile of cost". */
@@ -155,11 +158,12 @@ function parameterRow(name: string, estimate: ParameterEstimate): string[] {
 }
 
 /** A heading, a table of the parameters with its header, and one sentence for each other thing that a calibration says. */
-export function summarizeCalibration(result: CalibrationOutcome): {
+export function summarizeCalibration(given: CalibrationOutcome): {
   heading: string;
   table: string[][];
   findings: string[];
 } {
+  const result = wordedCalibration(given);
   const { parameters, fits, stopped, emulatorShare } = result;
   const rows = Object.entries(parameters).flatMap(([name, own]) =>
     Array.isArray(own)
@@ -195,22 +199,51 @@ function describePromises({ constraints = {} }: StudyOutcome<NestedSettings>): s
 }
 
 /** A result's playbook, its room around the start, or its scenarios. The first row is a header, and it may have none. */
-export function mainTable(result: StudyOutcome<NestedSettings>): string[][] {
+export function mainTable(given: StudyOutcome<NestedSettings>): string[][] {
+  const result = worded(given);
   if (result.playbook) return playbookTable(result);
   if (result.region) return roomTable(result.region, flatSettings(result.region.start?.point ?? {}));
   return result.scenarios ? scenarioTable(result) : [];
 }
 
-/** A heading, and one sentence for each thing that a result says. */
-export function summarize(result: StudyOutcome<NestedSettings>): { heading: string; findings: string[] } {
-  const { objective, points, guarantee, uncertainty, feasibility, surfaceError } = result;
-  const spent = [
+function describeRuns(result: StudyOutcome<NestedSettings>): string[] {
+  const { points } = result;
+  return [
     ...Object.entries(result.steady ?? {}).map(([name, own]) =>
       describeCourse(`At these settings, ${name}`, own),
     ),
     ...describeFidelity(result),
     `${describeSpent(result)}, ${result.fidelity ? 'with true runs ' : ''}at ${points} distinct points, by the method "${result.method}".`,
   ];
+}
+
+function describeUncertainty({ uncertainty }: StudyOutcome<NestedSettings>): string[] {
+  if (!uncertainty) return [];
+  const advice =
+    uncertainty.inputShare > 0.5 ? 'More input data would help most.' : 'More runs would help most.';
+  return [
+    `Uncertainty (sd): ${formatValue(uncertainty.simulation, 2)} from simulation noise, which the interval shows, and ${formatValue(uncertainty.input, 2)} from the input data. ${advice}`,
+  ];
+}
+
+const describePrices = ({ constraints = {}, objective }: StudyOutcome<NestedSettings>): string[] =>
+  Object.entries(constraints).flatMap(([name, own]) => describePrice(name, own, objective));
+
+/** @internal Of the findings, those that a page keeps for the analyst. */
+export function technicalFindings(result: StudyOutcome<NestedSettings>): string[] {
+  return [
+    ...describePrices(result),
+    ...describeUncertainty(result),
+    ...describeKinds(result),
+    ...describeRuns(result),
+  ];
+}
+
+/** A heading, and one sentence for each thing that a result says. */
+export function summarize(given: StudyOutcome<NestedSettings>): { heading: string; findings: string[] } {
+  const result = worded(given);
+  const { objective, guarantee, feasibility, surfaceError } = result;
+  const spent = describeRuns(result);
   if (result.screening) {
     const { outputs, threshold } = result.screening;
     return {
@@ -265,7 +298,7 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
   ];
   if (feasibility !== undefined)
     findings.push(`The chance that every constraint is met: ${formatPercent(Math.min(feasibility, 0.999))}.`);
-  findings.push(...Object.entries(constraints).flatMap(([name, own]) => describePrice(name, own, objective)));
+  findings.push(...describePrices(result), ...whyNotCheaper(result), ...isItWorthGoingOn(result));
   if (result.failureShare !== undefined)
     findings.push(`Of the runs at these settings, ${formatPercent(result.failureShare)} failed.`);
   if (guarantee?.certified) {
@@ -273,14 +306,7 @@ export function summarize(result: StudyOutcome<NestedSettings>): { heading: stri
       `Certified on fresh runs: ${result.constraints ? 'feasible, and ' : ''}within ${guarantee.delta} of the best of ${guarantee.shortlist.length} shortlisted points, with ${formatPercent(guarantee.confidence)} confidence.`,
     );
   }
-  findings.push(...describeDrawn(result));
-  if (uncertainty) {
-    const advice =
-      uncertainty.inputShare > 0.5 ? 'More input data would help most.' : 'More runs would help most.';
-    findings.push(
-      `Uncertainty (sd): ${formatValue(uncertainty.simulation, 2)} from simulation noise, which the interval shows, and ${formatValue(uncertainty.input, 2)} from the input data. ${advice}`,
-    );
-  }
+  findings.push(...describeDrawn(result), ...describeUncertainty(result));
   const best = result.front ? 'Best compromise' : 'Best settings';
   const found = result.stopped === 'unfinished' ? `${best} so far` : best;
   const heading = (feasibility ?? 1) < 0.5 ? 'Nothing feasible was found. The nearest miss' : found;

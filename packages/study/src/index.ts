@@ -5,6 +5,7 @@ export type { AskTell, Estimate, Progress, Round } from './rounds/ask-tell.js';
 export { secondsOf } from './rounds/clock.js';
 export { type Driving, drive } from './rounds/drive.js';
 export type { CommonOptions, Timed } from './rounds/options.js';
+export type { Label, Wording } from './rounds/wording.js';
 export type { EarlierRun } from './runs/earlier.js';
 export type { WarmUp } from './runs/entry.js';
 export type { InputData } from './runs/input-panel.js';

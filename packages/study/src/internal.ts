@@ -34,6 +34,7 @@ export { secondsAllowed } from './rounds/overtime.js';
 export type { Question, Step, Turn } from './rounds/question.js';
 export { type Beginning, RoundByRound } from './rounds/round-by-round.js';
 export { withUsersCodeMarked } from './rounds/users-code.js';
+export { strayLabels, type Wording, wordingOf } from './rounds/wording.js';
 export { checkCount } from './runs/check.js';
 export { checkDraws, drawFor, strayDraws, unweightedDraws } from './runs/draws.js';
 export {

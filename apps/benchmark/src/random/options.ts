@@ -110,6 +110,11 @@ export function optionsOf(world: World): StudyOptions {
     ...limitsOf(world),
     ...fidelityOf(world),
     ...(recipe.steady && { steady: ['cost'] }),
+    ...(recipe.tolerance && { tolerance: 0.1 * Math.abs(recipe.unit) }),
+    ...(recipe.labels && {
+      title: '<A study>',
+      labels: { [space.names[0]]: { label: 'First & foremost', unit: 'kg' }, cost: 'Money', load: 'Money' },
+    }),
     ...(where && { where: where === 'formula' ? rule.formula : rule.allows }),
     ...(start && { start: start === 'one' ? pointsFor('start', 1)[0] : pointsFor('start', 3) }),
     ...(uncertain === 'inputData' && { inputData: { demand: observedDemands(world) } }),

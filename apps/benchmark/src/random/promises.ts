@@ -3,9 +3,11 @@ import assert from 'node:assert/strict';
 import { type Metamodel, metamodelFromJSON } from '@simkrig/models';
 import { createStudy, type Point, type Result, type Study, type StudyOptions } from '@simkrig/optimize';
 import { renderReport } from '@simkrig/report';
+import { worded } from '@simkrig/report/text';
 import { createRandom } from '@simkrig/stats';
 import { SCATTERS } from './noises.js';
 import { ruleOf } from './options.js';
+import { checkPageAgrees } from './page-figures.js';
 import type { World } from './world.js';
 
 export interface Finished {
@@ -159,6 +161,7 @@ export function checkReport(finished: Finished): void {
     start: [options.start ?? []].flat()[0],
   });
   checkPage(page);
+  checkPageAgrees(page, worded(result));
 }
 
 export function checkPage(page: string): void {

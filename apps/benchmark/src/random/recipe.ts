@@ -69,6 +69,8 @@ export interface Recipe {
   /** The cost is then a series that starts far from its level. */
   readonly steady?: true;
   readonly guarantee?: true;
+  readonly tolerance?: true;
+  readonly labels?: true;
   readonly earlierRuns?: true;
   readonly candidates?: true;
   readonly initial?: true;
@@ -150,6 +152,8 @@ export function recipes(budget: fc.Arbitrary<number> = BUDGETS): fc.Arbitrary<Re
       fidelity: sometimes(12, 'biased', 'reversed', 'length'),
       steady: sometimes(10, true),
       guarantee: sometimes(10, true),
+      tolerance: sometimes(8, true),
+      labels: sometimes(15, true),
       earlierRuns: sometimes(10, true),
       candidates: sometimes(7, true),
       initial: sometimes(7, true),
@@ -181,7 +185,15 @@ export function featuresOf(recipe: Recipe): string[] {
     'failures',
     'fidelity',
   ] as const;
-  const switches = ['steady', 'guarantee', 'earlierRuns', 'candidates', 'initial'] as const;
+  const switches = [
+    'steady',
+    'guarantee',
+    'tolerance',
+    'labels',
+    'earlierRuns',
+    'candidates',
+    'initial',
+  ] as const;
   if (recipe.calibration) return ['all', 'calibration: any', `calibration: ${recipe.calibration}`];
   if (recipe.comparison)
     return [

@@ -19,7 +19,7 @@ import { InputError } from '../errors.js';
 import { checkFolder, hasResult } from '../folder/out-folder.js';
 import { noteChange } from '../folder/stale-files.js';
 import type { AnyStudy } from '../questions/question.js';
-import { checkQuestion, questionOf } from '../questions/questions.js';
+import { checkQuestion, linesOf, questionOf } from '../questions/questions.js';
 import { localExecutor } from '../study-file/executor.js';
 import { loadStudyFile } from '../study-file/load.js';
 import { identityOf } from '../study-file/simulator.js';
@@ -81,7 +81,7 @@ export async function runFile(
   file: StudyFile,
   { out, workers, redis, retryFailed, earlierRuns, recheck, json }: RunFlags,
 ): Promise<void> {
-  const { save, lines } = questionOf(file.options);
+  const { save } = questionOf(file.options);
   const needsFolder = (retryFailed && '--retry-failed') || (earlierRuns && '--earlier-runs');
   if (needsFolder && !out) throw new InputError(`${needsFolder} needs the --out folder of the study.`);
   if (out) checkFolder(out, file);
@@ -136,7 +136,7 @@ export async function runFile(
   }
   const result = study.result();
   // The answer goes out first, so that a locked file cannot hide it. It is waited for last, since its reader may have gone.
-  const printing = json ? printJSON(result) : printLines(lines(result));
+  const printing = json ? printJSON(result) : printLines(linesOf(result, options));
   result.warnings.forEach(warn);
   const saved = out && save(study, options, out);
   await printing;

@@ -38,8 +38,12 @@ export const calibration: Question<CalibrationStudy> = {
   lines: calibrationLines,
   save: saveCalibration,
   particulars: (study) => ({ models: {}, forReport: { prior: study.prior(PRIOR_DRAWS) } }),
-  page: (study, _, frame, pages) =>
-    pages.renderCalibrationReport({ ...frame, result: study.result(), prior: study.prior(PRIOR_DRAWS) }),
+  page: (study, { labels }, frame, pages) =>
+    pages.renderCalibrationReport({
+      ...frame,
+      result: { ...study.result(), labels },
+      prior: study.prior(PRIOR_DRAWS),
+    }),
   pageFromData: (result, { forReport }, frame, pages) =>
     pages.renderCalibrationReport({ ...frame, result, ...(forReport as { prior: NestedSettings[] }) }),
 };

@@ -75,6 +75,7 @@ export const comparison: Question<ComparisonStudy<Point>> = {
     return `Saved result.json, comparison.csv and runs.csv in ${out}.`;
   },
   particulars: () => ({ models: {}, forReport: {} }),
-  page: (study, _, frame, pages) => pages.renderComparisonReport({ ...frame, result: study.result() }),
+  page: (study, { labels }, frame, pages) =>
+    pages.renderComparisonReport({ ...frame, result: { ...study.result(), labels } }),
   pageFromData: (result, _, frame, pages) => pages.renderComparisonReport({ ...frame, result }),
 };

@@ -47,6 +47,7 @@ export function confirmationOf(result: Result, options: FileOptions): Comparison
     batch,
     fidelity,
     steady,
+    labels,
     seed = 1,
   } = options;
   const alternatives = alternativesIn(result, options);
@@ -54,7 +55,7 @@ export function confirmationOf(result: Result, options: FileOptions): Comparison
   // Its means are no measure of a tail, and no one point of a front is best.
   const picks = !result.front && !result.risk;
   return {
-    ...{ space, constraints, kinds, draws, inputData, scenarios, weights, batch, fidelity, steady },
+    ...{ space, constraints, kinds, draws, inputData, scenarios, weights, batch, fidelity, steady, labels },
     ...(formulas.length > 0 && { derived: Object.fromEntries(formulas) }),
     ...(picks && { objective: result.objective, goal: result.goal, over }),
     alternatives: Object.fromEntries(alternatives),

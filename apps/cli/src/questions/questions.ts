@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import type { FileOptions, StudyFile } from '../study-file/study-file.js';
 import { calibration } from './calibration.js';
 import { comparison } from './comparison.js';
-import type { Question } from './question.js';
+import type { Found, Question } from './question.js';
 import { search } from './search.js';
 
 /** By the names of their commands, and of their methods in the protocol. */
@@ -13,6 +13,11 @@ export const QUESTIONS = { optimize: search, calibrate: calibration, compare: co
 >;
 
 export const questionOf = (options: FileOptions): Question => QUESTIONS[questionName(options)];
+
+/** What the command prints of a result, under any title. */
+export function linesOf(result: Found, options: FileOptions): string[] {
+  return [...(options.title === undefined ? [] : [options.title, '']), ...questionOf(options).lines(result)];
+}
 
 /** Throws unless the file asks this question and no other. */
 export function checkQuestion(name: QuestionName, { path, options }: StudyFile): void {

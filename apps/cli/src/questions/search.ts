@@ -1,13 +1,6 @@
 import { join } from 'node:path';
 import { metamodelFromJSON } from '@simkrig/models';
-import {
-  createStudy,
-  neededOutputs,
-  type Point,
-  type Result,
-  type Study,
-  type StudyOptions,
-} from '@simkrig/optimize';
+import { createStudy, type Point, type Result, type Study, type StudyOptions } from '@simkrig/optimize';
 import { Surfaces, surfacesOf } from '@simkrig/optimize/internal';
 import {
   describeSettings,
@@ -16,10 +9,11 @@ import {
   formatValue,
   mainTable,
   summarize,
+  worded,
 } from '@simkrig/report/text';
 import { usersOwn } from '@simkrig/study/faults';
 import { saveFile } from '../files.js';
-import { furtherOutputs, modelFileOf } from '../folder/further-outputs.js';
+import { modelFileOf, modelledOutputs } from '../folder/further-outputs.js';
 import { saveRuns } from '../folder/run-rows.js';
 import { removeStale } from '../folder/stale-files.js';
 import type { FileOptions } from '../study-file/study-file.js';
@@ -31,7 +25,8 @@ import type { Question } from './question.js';
 import { runsInReport } from './report-input.js';
 import { screeningLines, sharesCsv } from './screening.js';
 
-function resultLines(result: Result): string[] {
+function resultLines(given: Result): string[] {
+  const result = worded(given);
   const { heading, findings } = summarize(result);
   if (result.screening) return [heading, ...screeningLines(result.screening, findings)];
   if (result.goal === 'predict') return [heading, ...findings];
@@ -66,8 +61,7 @@ function resultLines(result: Result): string[] {
 
 function saveResults(study: Study, options: FileOptions, out: string): string {
   const result = study.result();
-  const modelled = new Set([...furtherOutputs(result), ...neededOutputs(options)]);
-  const further = [...modelled].filter((name) => name !== result.objective);
+  const further = modelledOutputs(study, options);
   const saved: string[] = [];
   function save(name: string, parts: string | Iterable<string>): void {
     saveFile(join(out, name), parts);
@@ -106,7 +100,7 @@ export const search: Question<Study> = {
   save: saveResults,
   particulars(study, options) {
     const result = study.result();
-    const names = new Set([result.objective, ...furtherOutputs(result), ...neededOutputs(options)]);
+    const names = [result.objective, ...modelledOutputs(study, options)];
     const where = [options.where ?? []].flat().filter((rule) => typeof rule === 'string');
     const { space, conditions, scenarios, weights, start, candidates } = options;
     const domain = !result.screening && {
@@ -118,15 +112,15 @@ export const search: Question<Study> = {
       candidates,
     };
     return {
-      models: Object.fromEntries([...names].map((name) => [name, study.model(name).toJSON()])),
+      models: Object.fromEntries(names.map((name) => [name, study.model(name).toJSON()])),
       forReport: { ...runsInReport(study, options), ...(domain && { domain }) },
       confirmation: confirmationOf(result, options),
       ...((result.plan || result.region) && { surfaces: surfacesOf(study).toJSON() }),
     };
   },
   page(study, options, frame, { renderReport }) {
-    const result = study.result();
-    const others = furtherOutputs(result).map((name) => study.model(name));
+    const result = { ...study.result(), labels: options.labels };
+    const others = (result.screening ? [] : modelledOutputs(study, options)).map((name) => study.model(name));
     const allows = allowedIn(study.context().domain, result.plan && surfacesOf(study));
     return renderReport({
       ...frame,
@@ -141,10 +135,9 @@ export const search: Question<Study> = {
   /** A model that was fitted to a table has no result. */
   pageFromData(result: Result | undefined, { models, forReport, surfaces: stored }, frame, { renderReport }) {
     const { domain, ...rest } = forReport as { domain?: StudyOptions };
-    const further = result ? furtherOutputs(result) : [];
-    const [model, ...others] = [Object.values(models)[0], ...further.map((name) => models[name])].map((own) =>
-      usersOwn(metamodelFromJSON)(own),
-    );
+    const [first] = result ? [result.objective] : Object.keys(models);
+    const further = Object.keys(models).filter((name) => name !== first);
+    const [model, ...others] = [first, ...further].map((name) => usersOwn(metamodelFromJSON)(models[name]));
     const surfaces = stored && Surfaces.fromJSON(stored);
     const searched =
       surfaces?.places.domain ?? (domain && createStudy({ ...domain, budget: 1000 }).context().domain);

@@ -2,7 +2,7 @@
 import { ourWork } from '@simkrig/study/faults';
 import { runRows } from '../folder/run-rows.js';
 import type { AnyStudy, Found, Particulars } from '../questions/question.js';
-import { QUESTIONS, questionOf } from '../questions/questions.js';
+import { linesOf, QUESTIONS, questionOf } from '../questions/questions.js';
 import { realVariables } from '../study-file/columns.js';
 import type { FileOptions } from '../study-file/study-file.js';
 
@@ -17,11 +17,11 @@ export interface Answer extends Particulars {
 }
 
 export function answerOf(study: AnyStudy, options: FileOptions): Answer {
-  const { lines, particulars } = questionOf(options);
+  const { particulars } = questionOf(options);
   const result = study.result();
   return {
     result,
-    text: lines(result).join('\n'),
+    text: linesOf(result, options).join('\n'),
     runs: [...runRows(study, options)],
     reals: realVariables(options),
     ...particulars(study, options),

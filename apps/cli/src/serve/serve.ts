@@ -21,7 +21,7 @@ import { realVariables } from '../study-file/columns.js';
 import type { Written } from '../study-file/load.js';
 import type { FileOptions } from '../study-file/study-file.js';
 import { redirectNotes } from '../terminal.js';
-import { answerOf, pageOf } from './answers.js';
+import { type Answer, answerOf, pageOf } from './answers.js';
 import { Connection } from './connection.js';
 import { optionsFrom, rulesFrom } from './options.js';
 import { runWhole, type WholeStudy } from './whole-study.js';
@@ -215,5 +215,8 @@ export async function serveUntilClosed(): Promise<void> {
     for (const each of [studies, models, surfaces]) each.delete(handle);
   });
   on('report', pageOf);
+  on('plots', async (answer: Partial<Answer>) =>
+    (await import('@simkrig/report')).plotsIn(await pageOf(answer)),
+  );
   await once(connection.closed, 'abort');
 }

@@ -236,6 +236,28 @@ export const studySchema: z.ZodType = z
       .describe('Search these points only. They may be given by name.'),
     inputData: z.record(z.string(), z.union([z.array(z.number()), observations])).optional(),
     guarantee: z.strictObject({ delta: z.number().positive(), confidence: fraction.optional() }).optional(),
+    tolerance: z
+      .number()
+      .positive()
+      .optional()
+      .describe(
+        "Ends the search once the answer is 90% likely to be this near to the best, in the objective's unit.",
+      ),
+    title: z.string().optional().describe('Of the report, and of what the command prints.'),
+    labels: z
+      .record(
+        z.string(),
+        z.union([
+          z.string(),
+          z.strictObject({
+            label: z.string().optional(),
+            unit: z.string().optional(),
+            parts: z.array(z.string()).optional().describe("Of an array's values."),
+          }),
+        ]),
+      )
+      .optional()
+      .describe('Your own words for variables and outputs, by their names.'),
     targetError: z.number().positive().optional(),
     batch: whole.optional().describe('Runs are planned ahead, to keep this many workers busy.'),
     runs: z

@@ -196,6 +196,12 @@ class Result(Answer):
         return name
 
     @property
+    def gap(self) -> dict[str, float] | None:
+        """How much better the best may be: `likely`, its 90% `bound`, and the `gain` of twice the runs."""
+        gap: dict[str, float] | None = self._result.get("gap")
+        return gap
+
+    @property
     def sensitivity(self) -> Table:
         """With the goal "sensitivity": each output's inputs, from the one that matters most on."""
         header = ["output", "name", "total", "low", "high", "first", "direction", "verdict"]

@@ -25,6 +25,7 @@ test_that("a search finds the best, and leaves the random state and no process",
   expect_identical(summary(result)$low, result$interval[1])
   expect_equal(predict(sk_model(result), result$best)$mean, 0, tolerance = 0.2)
   draws(result)
+  expect_match(sk_plots(result)[["One input at a time: value against x"]], "^<svg.*</svg>$")
 
   shown <- NULL
   options(viewer = function(file) shown <<- readLines(file, 1))

@@ -72,7 +72,7 @@ export class Observations {
       const skipped = maxOf(positions) + 1 - positions.length;
       const returned = Object.keys(run).filter((own) => own.startsWith(`${name}[`)).length;
       if (!times || step !== undefined || skipped === 0 || returned > positions.length) return [];
-      return `The times of ${name} skip ${skipped} ${skipped > 1 ? 'steps' : 'step'}, but the simulator returns only as many values as were observed. It is taken to skip the same steps: if it does, give the observation "step": "row". If it does not, this posterior is wrong, and the simulator must return all ${returned + skipped} values.`;
+      return `The times of ${name} skip ${skipped} ${skipped > 1 ? 'steps' : 'step'}, but the simulator returns only as many values as were observed. It is taken to skip the same steps: if it does, give the observation "step": "row". If it does not, this result is wrong, and the simulator must return all ${returned + skipped} values.`;
     });
   }
 }

@@ -1,6 +1,7 @@
 import { createRandom, sumOf } from '@simkrig/stats';
 import { type AskTell, type Candidate, SimulatorFailedError } from '@simkrig/study';
 import { refusal } from '@simkrig/study/faults';
+import { strayLabels, wordingOf } from '@simkrig/study/internal';
 import type { Context } from '../context.js';
 import { thinned } from '../numerics/rows.js';
 import type { Observations } from '../observed/observations.js';
@@ -53,6 +54,7 @@ export function conclude(
     seed = 1,
     stopped,
     warnings,
+    ...wording
   }: CalibrationOptions & Pick<Calibration, 'stopped' | 'warnings'>,
 ): Calibration {
   if (!canEmulate(context, parameters)) throw refusal(tooFewRuns(study, context));
@@ -86,6 +88,7 @@ export function conclude(
   const outputs = [...study.runs()].find((run) => run.outputs)?.outputs;
   const isExact = looksNoiseless(context) && targets.every(({ sd }) => sd === 0);
   return {
+    ...wordingOf(wording),
     samples: draws.slice(0, samples).map(({ point }) => context.space.nest(point)),
     parameters: estimates.parameters,
     ...(verdict.fits !== undefined && { fits: verdict.fits }),
@@ -100,12 +103,13 @@ export function conclude(
     stopped,
     warnings: [
       ...warnings,
+      ...strayLabels(wording, study.runs()),
       ...(outputs ? observations.warningsFor(outputs) : []),
       ...misfitWarnings(verdict),
       ...parameterWarnings({ unidentified: verdict.fits === false ? [] : unidentified, atBounds }),
       ...(verdict.fits === false ? [] : emulatorWarnings(emulatorShare, excessWidth, isExact)),
       ...(failed > 0
-        ? [`${failed} of ${used} runs failed. The posterior takes the real system for a run that did not.`]
+        ? [`${failed} of ${used} runs failed. The result takes the real system for a run that did not.`]
         : []),
     ],
   };

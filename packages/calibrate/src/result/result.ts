@@ -1,4 +1,4 @@
-import type { PointOf, Variable, Variables } from '@simkrig/study';
+import type { PointOf, Variable, Variables, Wording } from '@simkrig/study';
 
 interface Narrowed {
   /** How much of the prior's spread the data removed: 0 is none, and 1 is all. */
@@ -46,7 +46,7 @@ export interface ObservationCheck {
 }
 
 /** Plain data. */
-export interface Calibration<Space extends Variables = Variables> {
+export interface Calibration<Space extends Variables = Variables> extends Wording {
   /** Draws from the posterior. */
   readonly samples: PointOf<Space>[];
   readonly parameters: { readonly [Name in keyof Space]: EstimateOf<Space[Name]> };

@@ -35,7 +35,7 @@ function describeCause({ target, nearest, aspect }: Verdict['causes'][number]): 
 
 export function misfitWarnings({ fits, causes }: Verdict): string[] {
   if (fits === undefined)
-    return ['Too few runs lie in the posterior to check it against the observations. Raise the budget.'];
+    return ['Too few runs lie near the result to check it against the observations. Raise the budget.'];
   if (fits) return [];
   const [first, ...rest] = causes.map(({ target, aspect }) =>
     aspect ? `${target.name} as a whole` : labelOf(target),
@@ -44,7 +44,7 @@ export function misfitWarnings({ fits, causes }: Verdict): string[] {
   const more = others.length > 0 ? ` The runs miss ${listed(others)} too.` : '';
   const check = causes[0].aspect ? 'the order and the units of its values' : 'that value and its units';
   return [
-    `No parameters fit the observations, so do not use this posterior. ${describeCause(causes[0])}${more} Check ${check}, widen the bounds, or mend the simulator. If a miss of that size is to be expected, give the observation an sd.`,
+    `No parameters fit the observations, so do not use this result. ${describeCause(causes[0])}${more} Check ${check}, widen the bounds, or mend the simulator. If a miss of that size is to be expected, give the observation an sd.`,
   ];
 }
 
@@ -57,7 +57,7 @@ export function parameterWarnings({
   return [
     ...(alone.length > 0
       ? [
-          `The data say little about ${listed(alone)}: the posterior is much like the prior. Observe an output that depends on ${alone.length > 1 ? 'them' : 'it'}.`,
+          `The data say little about ${listed(alone)}: what they allow is much like what was believed before. Observe an output that depends on ${alone.length > 1 ? 'them' : 'it'}.`,
         ]
       : []),
     ...combinations.map(
@@ -66,7 +66,7 @@ export function parameterWarnings({
     ),
     ...Object.entries(atBounds).map(
       ([name, end]) =>
-        `The posterior of ${name} presses on its ${end}. If values beyond it are possible, widen the space there.`,
+        `The estimate of ${name} presses on its ${end}. If values beyond it are possible, widen the space there.`,
     ),
   ];
 }
@@ -78,7 +78,7 @@ export function emulatorWarnings(share: number, excessWidth: number, isExact: bo
     ];
   if (excessWidth > NOTABLE_EXCESS)
     return [
-      `The observations say more than this posterior shows: with more runs to learn their summaries from, an interval could be about ${Number(excessWidth.toPrecision(2))} times narrower. Raise the budget.`,
+      `The observations say more than this result shows: with more runs to learn their summaries from, an interval could be about ${Number(excessWidth.toPrecision(2))} times narrower. Raise the budget.`,
     ];
   const narrowing = Math.round(100 * (1 - Math.sqrt(1 - share)));
   return share > NOTABLE_SHARE

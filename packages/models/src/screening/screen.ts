@@ -27,8 +27,8 @@ const ALWAYS_SHAPED = 4;
 const [SWEEPS, MOST_SITES, FEWEST_SITES, MOST_LEVELS] = [60, 3000, 12, 50];
 /** An effect that is less likely than this to be there is left out, unless it is a straight line. */
 const [LEAST_CHANCE, SURE] = [0.05, 0.95];
-/** The log density that the size of a term's coefficient is worth. */
-const COST_EACH_TERM = 1;
+/** The log density that the size of a term's coefficient is worth. Any but a line was also picked from a great many. */
+const [COST_OF_LINE, COST_OF_OTHER] = [1, 4];
 
 /** Undefined if every input is expected to have a shape of its own. */
 export function screenInputs(
@@ -91,6 +91,6 @@ export function screenInputs(
       kept.length > 0 &&
       kept.every(({ term, chance }) => chance < SURE || isLine(term)) &&
       columns.every(({ kind }) => kind === 'number'),
-    cost: COST_EACH_TERM * sumOf(terms, ({ chance }) => chance ** 2),
+    cost: sumOf(terms, ({ term, chance }) => (isLine(term) ? COST_OF_LINE : COST_OF_OTHER) * chance ** 2),
   };
 }

@@ -92,6 +92,11 @@ export class Metamodel {
     return new Metamodel({ ...this.#description, inputs }, this.kriging);
   }
 
+  /** The same model under other names. The inputs must be its own in all else. */
+  named(response: string, inputs: readonly Input[]): Metamodel {
+    return new Metamodel({ ...this.#description, response, inputs }, this.kriging);
+  }
+
   /** With `kriging.thinned()`. */
   thinned(): Metamodel {
     return new Metamodel(this.#description, this.kriging.thinned());

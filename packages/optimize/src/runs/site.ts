@@ -21,6 +21,8 @@ export interface Site extends Place, Summary {
   readonly objectives?: readonly Summary[];
   /** The runs of each output that a formula uses or the method observes, and each formula's stand-ins, in step. NaN marks a gap. */
   readonly columns?: Readonly<Record<string, readonly number[]>>;
+  /** The runs of any output, whether or not the search uses it. */
+  columnOf?(name: string): readonly number[];
   /** One for each output that a formula uses. They may vary where the formula is flat. */
   readonly parts?: readonly Summary[];
   /** Successful runs for which the objective, a formula, has no value. They are not in `count`. */

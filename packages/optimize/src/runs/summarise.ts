@@ -57,6 +57,7 @@ export function siteOf(tally: Tally, objective: string | undefined, setting: Sit
       valueless: own.filter(isValueless).length,
     }),
     ...(named && { columns: Object.fromEntries(named.map((name) => [name, columnOf(name)])) }),
+    columnOf: tally.columnOf,
     ...(sharesSeeds && {
       seeds: [...own.keys()]
         .filter((run) => !Number.isNaN(own[run]))

@@ -1,4 +1,4 @@
-import type { Metamodel } from '@simkrig/models';
+import { kindOf, type Metamodel } from '@simkrig/models';
 import { sumOf } from '@simkrig/stats';
 import { type Candidate, isSamePoint, totalRuns } from '@simkrig/study/internal';
 import { gainOver } from '../aims/assessment/start.js';
@@ -8,8 +8,16 @@ import { failureModel } from '../posteriors/failures.js';
 import { jointContext } from '../posteriors/joint.js';
 import { reachableLimit } from '../posteriors/limits.js';
 import { fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
-import { isExact, type Observed, type Output, observedIn, sitesWith } from '../posteriors/outputs.js';
+import {
+  columnOutput,
+  isExact,
+  type Observed,
+  type Output,
+  observedIn,
+  sitesWith,
+} from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
+import type { Site } from '../runs/site.js';
 import type { Certificate } from './certify.js';
 import type { StudyOptions } from './options.js';
 import type { Planner } from './planner.js';
@@ -22,6 +30,7 @@ export class Conclusion {
   readonly ranking: readonly Assessment[];
   readonly certificate?: Certificate;
   readonly #models = new Map<Output, Metamodel>();
+  readonly #unused = new Map<string, Metamodel>();
 
   constructor(
     private readonly planner: Planner,
@@ -49,6 +58,23 @@ export class Conclusion {
       toMetamodel(inUsersUnits(fitSurface(context, output), output, context), output, context);
     this.#models.set(output, model);
     return model;
+  }
+
+  /** A plain model of an output that the search did not use. Undefined if no run returned it. */
+  modelOfUnused(name: string): Metamodel | undefined {
+    if (this.#unused.has(name)) return this.#unused.get(name);
+    const joint = jointContext(this.context);
+    const withColumn = (site: Site): Site => ({ ...site, columns: { [name]: site.columnOf?.(name) ?? [] } });
+    const sites = joint.sites.map(withColumn);
+    const runs = sites
+      .map(({ columns }) => columns?.[name].filter(Number.isFinite) ?? [])
+      .filter(({ length }) => length > 0);
+    if (runs.length === 0) return undefined;
+    const kinds = { [name]: kindOf(runs) };
+    const context = { ...joint, sites, partial: joint.partial?.map(withColumn), cheaper: [], kinds };
+    const output = columnOutput(name, context);
+    const model = toMetamodel(inUsersUnits(fitSurface(context, output), output, context), output, context);
+    return this.#unused.set(name, model).get(name);
   }
 
   assess(output: Output, candidates: readonly Candidate[]): Assessment[] {
@@ -101,13 +127,14 @@ export class Conclusion {
     const ranked = ranking.find((each) => isSamePoint(each, site));
     return observed.objectives.map((objective, k) => {
       const start = ranked?.objectives?.[k] ?? ranked ?? this.assess(objective, [site])[0];
-      const { mean, interval } = gainOver(
-        start,
-        ranking[0].objectives?.[k] ?? ranking[0],
-        objective,
-        context,
-      );
-      return { mean, interval };
+      const answer = ranking[0].objectives?.[k] ?? ranking[0];
+      const { mean: byRuns, interval } = gainOver(start, answer, objective, context);
+      // It is the difference of the two estimates. Paired runs may centre elsewhere, and the interval then reaches around both.
+      const mean = isSamePoint(start, answer) ? 0 : start.mean - answer.mean;
+      return {
+        mean,
+        interval: [interval[0] + Math.min(0, mean - byRuns), interval[1] + Math.max(0, mean - byRuns)],
+      };
     });
   }
 }

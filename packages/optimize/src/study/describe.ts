@@ -1,7 +1,7 @@
 // A conclusion in the user's terms.
 
 import { flatSettings } from '@simkrig/models';
-import { maxOf } from '@simkrig/stats';
+import { argMin, maxOf } from '@simkrig/stats';
 import { type Candidate, distinct, type Estimate, totalRuns } from '@simkrig/study/internal';
 import type { Assessment } from '../method.js';
 import { assessBy } from '../posteriors/assess.js';
@@ -17,7 +17,8 @@ import { describeLimits, limitsOfSingle } from './describe-limits.js';
 import { describeScenarios } from './describe-scenarios.js';
 import { describeScreening } from './describe-screening.js';
 import { signShown, toEstimate } from './estimate.js';
-import { type StudyOptions, seeksBest } from './options.js';
+import { gapOf } from './gap.js';
+import { type StudyOptions, seeksBest, statesGap } from './options.js';
 import { describePlan } from './readings/plan.js';
 import { describeRegion } from './readings/region.js';
 import type { Surfaces } from './readings/surfaces.js';
@@ -66,6 +67,9 @@ function runnersUpIn({ ranking: [best, ...others], context }: Conclusion): Estim
   return [...tempting, ...next].map((other) => ({
     ...toEstimate(other, context),
     ...(other.feasibility !== undefined && { feasibility: other.feasibility }),
+    ...(other.constrained?.length && {
+      weakest: context.constraints[argMin(other.constrained.map(({ chance = 1 }) => chance))].name,
+    }),
   }));
 }
 
@@ -125,6 +129,7 @@ function describePoint(conclusion: Conclusion, options: StudyOptions): Findings 
   const { point, ...estimate } = toEstimate(best, context);
   const { inputSd, sd } = best;
   const improvements = seeksBest(options) ? conclusion.improvements() : [];
+  const gap = statesGap(options) ? gapOf(conclusion) : undefined;
   const nameOf = candidateNamer(options, context.space);
   return {
     best: point,
@@ -145,6 +150,7 @@ function describePoint(conclusion: Conclusion, options: StudyOptions): Findings 
     }),
     ...(context.objectives && describeFront(conclusion, improvements, nameOf)),
     ...(improvements[0] && { improvement: improvements[0] }),
+    ...(gap && { gap }),
     ...(certificate && { guarantee: certificate }),
     ...(options.goal === 'sensitivity' && { ...describeScreening(context, options), runnersUp: [] }),
     ...(options.goal === 'predict' && { surfaceError: surfaceError(context) }),

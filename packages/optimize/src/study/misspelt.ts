@@ -34,6 +34,9 @@ const OF_A_STUDY: Record<keyof StudyOptions, readonly string[]> = {
   guarantee: ['delta', 'confidence'],
   targetError: [],
   threshold: [],
+  tolerance: [],
+  title: [],
+  labels: [],
   batch: [],
   runs: [],
 };

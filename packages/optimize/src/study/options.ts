@@ -66,6 +66,8 @@ export interface StudyOptions<
   readonly draws?: readonly object[];
   /** Certify, on fresh runs, that the answer is within delta of the best of a shortlist. */
   readonly guarantee?: Guarantee;
+  /** Ends the search once the answer is 90% likely to be this near to the best, in the objective's unit. */
+  readonly tolerance?: number;
   /** With the goal `predict`: stop once the estimated root mean square error is this low. */
   readonly targetError?: number;
   /** Earlier runs to start from. They cost no budget. With shared seeds, those with one `seed` are paired. */
@@ -83,6 +85,26 @@ export type GivenOptions<Space extends Variables> = StudyOptions<
 export const seeksBest = ({ goal }: Pick<StudyOptions, 'goal'>): boolean =>
   goal !== 'predict' && goal !== 'region' && goal !== 'sensitivity';
 
+/** The gap is read from the default's own models, and is of one best point. */
+export function statesGap(options: StudyOptions): boolean {
+  const { method = 'auto', objectives, conditions, over } = options;
+  const isDefault = method === 'auto' || (typeof method === 'object' && method.name === 'auto');
+  return isDefault && seeksBest(options) && !objectives && !conditions && over !== 'regret';
+}
+
+function checkTolerance(options: StudyOptions): void {
+  const { tolerance, guarantee } = options;
+  if (tolerance === undefined) return;
+  if (!(typeof tolerance === 'number' && tolerance > 0 && tolerance < Infinity))
+    throw new RangeError(
+      `tolerance is ${JSON.stringify(tolerance)}. Use a positive number, in the objective's unit.`,
+    );
+  if (!statesGap(options) || guarantee)
+    throw new RangeError(
+      "tolerance ends the default method's search for one best point. Leave it out with another goal or method, and with objectives, conditions, a regret or a guarantee.",
+    );
+}
+
 export function checkStudyOptions(options: StudyOptions): void {
   const { goal = 'minimize', initial, constraints = {}, targetError, threshold, guarantee } = options;
   checkCommonOptions(options);
@@ -97,6 +119,7 @@ export function checkStudyOptions(options: StudyOptions): void {
   }
   checkLimits(constraints);
   checkAims(options);
+  checkTolerance(options);
   checkKinds(options.kinds);
   const kernel = options.model?.kernel;
   const isKnown =

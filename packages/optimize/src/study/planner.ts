@@ -84,6 +84,8 @@ export class Planner implements Question {
     private options: StudyOptions,
     planned: readonly Point[] = [],
     memory?: Record<string, unknown>,
+    /** Whether the runs so far answer the question. */
+    private readonly isAnswered?: (planner: Planner, context: Context) => boolean,
   ) {
     checkStudyOptions(options);
     const { seed = 1, runs = [] } = options;
@@ -337,6 +339,7 @@ export class Planner implements Question {
       const requests = cheapDesign(context, context.fidelity);
       if (requests.length > 0) return { requests, seeds: 'own' };
     }
+    if (DESIGN_DONE.read(context) && this.isAnswered?.(this, context)) return { requests: [] };
     return this.#certifier ? this.#searchThenCertify(context, this.#certifier) : this.method.plan(context);
   }
 

@@ -1,5 +1,5 @@
 import type { InputShare, Kind, Level, NestedSettings, Shares } from '@simkrig/models';
-import type { Estimate, Over, Point, Variables, WarmUp } from '@simkrig/study/internal';
+import type { Estimate, Over, Point, Variables, WarmUp, Wording } from '@simkrig/study/internal';
 import type { Risk } from '../measures/tail-statistic.js';
 import type { Certificate } from './certify.js';
 
@@ -8,6 +8,15 @@ export interface Improvement {
   readonly mean: number;
   /** 95%. */
   readonly interval: [number, number];
+}
+
+/** How much better than the answer the best settings may be, in the objective's unit. It knows of no better valley that the runs have missed. */
+export interface Gap {
+  readonly likely: number;
+  /** The gap is 90% likely to be under this. */
+  readonly bound: number;
+  /** What as many runs again would probably gain. */
+  readonly gain: number;
 }
 
 /** One objective at one point: its expected value, or with `risk` that measure. */
@@ -144,7 +153,7 @@ export interface FidelityUse {
 }
 
 /** Plain data. */
-export interface Result<Settings = Point> {
+export interface Result<Settings = Point> extends Wording {
   /** With `conditions`, the best single setting for all of them. Of a region, the point that is surest of the limits. */
   readonly best: Settings;
   /** Its name among the `candidates`, if they have names. */
@@ -163,6 +172,8 @@ export interface Result<Settings = Point> {
   readonly front?: readonly FrontPoint<Settings>[];
   /** With `start`: the gain over its first point, in the first of several objectives. Exactly 0 if that is `best`. */
   readonly improvement?: Improvement;
+  /** Of the default's search for one best point. */
+  readonly gap?: Gap;
   /** Replications spent, failed ones included. */
   readonly used: number;
   readonly budget: number;

@@ -125,6 +125,10 @@ export function shortcomings(
   const sentences = [
     obstacleWarning(findings, options),
     unsurePlanWarning(findings, options),
+    isDone &&
+      options.tolerance !== undefined &&
+      (findings.gap?.bound ?? Infinity) > options.tolerance &&
+      `The study ended before its answer was sure to be within the tolerance of ${options.tolerance}. Raise the budget.`,
     setting.seeksRegion &&
       options.objective !== undefined &&
       'A region has no objective, so "objective" was not used.',

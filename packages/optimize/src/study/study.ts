@@ -5,9 +5,11 @@ import {
   type PointOf,
   type Round,
   RoundByRound,
+  strayLabels,
   type Timed,
   type Variables,
   withUsersCodeMarked,
+  wordingOf,
 } from '@simkrig/study/internal';
 import type { Context } from '../method.js';
 import { failureModel } from '../posteriors/failures.js';
@@ -24,6 +26,7 @@ import type { Surfaces } from './readings/surfaces.js';
 import type { Result } from './result.js';
 import { shortcomings } from './shortcomings.js';
 import type { Study } from './study-types.js';
+import { isWithin } from './tolerance.js';
 
 /** With the `rounds` of an earlier study, that study goes on: tell it the outcomes it had, then ask.
  * With `time`, the clock starts from `secondsSpent`, or else from the last round's reading. */
@@ -48,6 +51,7 @@ export const surfacesOf = (study: Study): Surfaces => (study as SearchStudy).sur
 
 /** The name under which `model` gives the chance that a run fails, unless an output has it. */
 const FAILED = 'failed';
+const MOST_NAMED = 30;
 
 /** With a method, a part of one or a kernel of the user's, nobody can say whose fault an error in planning is. */
 function plansWithUsersCode({ method, model }: StudyOptions): boolean {
@@ -77,10 +81,15 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     rounds: readonly Round[],
     secondsSpent?: number,
   ) {
-    const { initial: { points = 1, replications = 1 } = {}, time } = options;
+    const { initial: { points = 1, replications = 1 } = {}, time, tolerance } = options;
     super({ ...options, rounds, secondsSpent }, ({ budget, cap, planned, memory }) => {
       const forDesign = time === undefined ? cap : Math.min(cap, Math.max(budget, 2 * points * replications));
-      return new Planner({ ...options, budget: forDesign }, planned, memory);
+      return new Planner(
+        { ...options, budget: forDesign },
+        planned,
+        memory,
+        tolerance === undefined ? undefined : (...state) => isWithin(tolerance, ...state),
+      );
     });
   }
 
@@ -121,6 +130,7 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     const { failed, finished } = conclusion.runsAtAnswer();
     const findings = structuredClone(this.#findings());
     return {
+      ...wordingOf(this.options),
       ...findings,
       used: ledger.finished,
       budget: stopped === 'time' ? Math.ceil(ledger.spent) : this.progress.budget,
@@ -136,7 +146,7 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
       method: method.name,
       stopped,
       ...(drawn.length > 0 && { drawn }),
-      warnings: [...this.#warnings[Number(this.done)]()],
+      warnings: [...strayLabels(this.options, this.runs()), ...this.#warnings[Number(this.done)]()],
     };
   }
 
@@ -154,12 +164,19 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     const output =
       outputs.find((each) => name === undefined || each.name === name) ?? this.#otherOutput(name);
     if (output) return conclusion.model(output);
+    const unused = conclusion.modelOfUnused(name ?? '');
+    if (unused) return unused;
     if (name === FAILED)
       return failureModel(this.question.sites(), jointContext(conclusion.context).space.whole, name);
-    const names = new Set(outputs.map((each) => each.name));
+    const names = new Set(
+      [
+        ...outputs.map((each) => each.name),
+        ...Object.keys([...this.runs()].findLast((run) => run.outputs)?.outputs ?? {}),
+      ].slice(0, MOST_NAMED),
+    );
     throw refusal(
       new RangeError(
-        `"${name}" is no objective of this study, is not constrained, and is in no formula. Use one of: ${[...names].join(', ')}.`,
+        `"${name}" is no output and no formula of this study. Use one of: ${[...names].join(', ')}.`,
       ),
     );
   }

@@ -33,6 +33,21 @@ export function plotElement(options: Plot.PlotOptions): Element {
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.setAttribute('style', 'font-size:12px;color:#222;background:#fff');
+  // Some programs that show an SVG ignore its background.
+  const ground = document.createElementNS('http://www.w3.org/2000/svg', 'path');
+  ground.setAttribute('d', `M0 0H${svg.getAttribute('width')}V${svg.getAttribute('height')}H0Z`);
+  ground.setAttribute('fill', '#fff');
+  svg.prepend(ground);
+  // A screen reader is to meet one picture with a name, and not each of its marks.
+  for (const mark of svg.querySelectorAll('[aria-label]')) {
+    mark.setAttribute('data-mark', mark.getAttribute('aria-label') ?? '');
+    mark.removeAttribute('aria-label');
+  }
+  svg.setAttribute('role', 'img');
+  svg.setAttribute(
+    'aria-label',
+    options.ariaLabel ?? ([options.y?.label, options.x?.label].filter(Boolean).join(' against ') || 'plot'),
+  );
   return svg;
 }
 

@@ -9,7 +9,7 @@ export interface Axis {
 }
 
 /** Two objectives with their intervals. Each dot has its position on the front as `data-point`. */
-export function frontPlot(across: Axis, up: Axis, width: number): string {
+export function frontPlot(across: Axis, up: Axis, width: number, tips: readonly string[]): string {
   const points = across.estimates.map((x, i) => ({ x, y: up.estimates[i] }));
   const faint = { stroke: INK, strokeOpacity: 0.45 };
   const svg = plotElement({
@@ -37,6 +37,7 @@ export function frontPlot(across: Axis, up: Axis, width: number): string {
         stroke: '#fff',
         strokeWidth: 0.5,
         r: 3.5,
+        title: tips as string[],
       }),
     ],
   });

@@ -22,5 +22,6 @@ export function legend(levels: readonly number[], shade: (band: number) => strin
     marks: [Plot.rectX(bands, { x1: (band) => band, x2: (band) => band + 1, fill: shade })],
   });
   key.setAttribute('y', '330');
+  for (const name of ['role', 'aria-label']) key.removeAttribute(name);
   return key;
 }

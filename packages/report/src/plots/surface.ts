@@ -163,6 +163,7 @@ export function markedSurface(
   });
   const shade = (band: number): string => colours.apply(band);
   const svg = plotElement({
+    ariaLabel: `${titleOf(model, quantity)} over ${across.name} and ${up.name}`,
     height: 380,
     marginBottom: 92,
     x: { ...axisOf(across), labelOffset: 35 },

@@ -1,7 +1,7 @@
 import type { Diagnostics, Metamodel, NestedSettings, Settings, SobolIndex } from '@simkrig/models';
 import { overWords } from '../given-text.js';
 import { type Html, html, section, table } from '../html.js';
-import { describeLimits, showEstimate, verdictOn } from '../limits.js';
+import { describeLimits, showEstimate, verdictOn, verdictWords } from '../limits.js';
 import type { StudyOutcome } from '../outcome.js';
 import { paragraphs } from '../page.js';
 import {
@@ -11,6 +11,7 @@ import {
   formatValue,
   mainTable,
   summarize,
+  technicalFindings,
 } from '../text.js';
 
 export interface Failure<Point = Settings> {
@@ -20,7 +21,9 @@ export interface Failure<Point = Settings> {
 
 /** `comparison` takes the place of the settings, and of the sentences whose figures it has. */
 export function studyAnswer(result: StudyOutcome<NestedSettings>, comparison?: Html): Html {
-  const { heading, findings } = summarize(result);
+  const { heading, findings: all } = summarize(result);
+  const technical = technicalFindings(result);
+  const findings = all.filter((own) => !technical.includes(own));
   const settings = Object.entries(result.best).map(
     ([name, value]) => html`<div><dt>${name}</dt><dd>${formatValue(value)}</dd></div>`,
   );
@@ -34,7 +37,10 @@ export function studyAnswer(result: StudyOutcome<NestedSettings>, comparison?: H
   const rest = findings
     .slice(leading)
     .filter(
-      (finding) => !/^(Expected |By its formula|The probability that a run)| is taken to be /.test(finding),
+      (finding) =>
+        !/^(Expected |By its formula|The (probability that a run|.+ of .+, with its 95% interval))/.test(
+          finding,
+        ),
     );
   if (comparison)
     return html`<h1>${heading}</h1>${lead}${comparison}${rest.map((finding) => html`<p>${finding}</p>`)}`;
@@ -94,22 +100,19 @@ export function constraints({ constraints: all = {} }: StudyOutcome<NestedSettin
   const rows = Object.entries(all).map(([name, own]) => {
     const { mean, interval, probability, chance, scenario } = own;
     const limits = probability === undefined ? own : { min: probability };
-    const verdict = verdictOn(interval, limits);
     return [
       (probability === undefined ? name : `share of runs with ${name} ${describeLimits(own)}`) +
         (scenario === undefined ? overWords(own) : ` in ${scenario}`),
       describeLimits(limits),
       showEstimate({ mean, interval }),
-      verdict === 'too close to call' && chance !== undefined
-        ? `${formatPercent(chance)} likely to be met`
-        : verdict,
+      html`<span data-verdict="${verdictOn(interval, limits)}">${verdictWords(own, limits, chance)}</span>`,
     ];
   });
   return (
     rows.length > 0 &&
     section(
       'Constraints',
-      'At the recommended settings.',
+      'These are the limits at the recommended settings.',
       table(['output', 'limit', 'expected (95% interval)', 'verdict'], rows),
     )
   );

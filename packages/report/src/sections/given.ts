@@ -25,7 +25,7 @@ type Outcome = StudyOutcome<NestedSettings>;
 
 const [MOST_PLOTS, MOST_MAPPED] = [24, 3];
 
-/** The scenario that plots of the model go through: the one that binds, or else the one that counts most. */
+/** The scenario that plots of the model go through: the one that holds the answer back, or else the one that counts most. */
 export function shownScenario({ scenarios = {}, bindingScenario }: Outcome): string | undefined {
   return (
     bindingScenario ?? Object.keys(scenarios).sort((a, b) => scenarios[b].weight - scenarios[a].weight)[0]
@@ -127,7 +127,8 @@ export function regionSections(
     mapped.slice(j + 1).map((up) => regionMap(across, up, runs, whole)),
   );
   const legend = Object.entries(VERDICT_COLOURS).map(
-    ([verdict, colour]) => html`<span><b style="color: ${colour}">■</b> the limits ${verdict}</span> `,
+    ([verdict, colour]) =>
+      html`<span><b aria-hidden="true" style="color: ${colour}">■</b> the limits ${verdict}</span> `,
   );
   const star = region.start ? 'the start' : 'the middle of the space';
   return [

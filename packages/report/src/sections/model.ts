@@ -1,4 +1,4 @@
-import type { Diagnostics, Metamodel, SobolIndex } from '@simkrig/models';
+import type { Diagnostics, Input, Metamodel, SobolIndex } from '@simkrig/models';
 import { aboutShades } from '../excluded.js';
 import { figures, type Html, html, section } from '../html.js';
 import { limitsOnModel } from '../limits.js';
@@ -80,42 +80,43 @@ export function mainInputs(indices: readonly SobolIndex[]): SobolIndex[] {
   return indices.toSorted((a, b) => b.total - a.total).slice(0, MOST_SHOWN);
 }
 
-/** On one scale, so that steep and flat can be told apart. */
-export function slices(model: Metamodel, indices: readonly SobolIndex[], view: View): Html {
-  const main = mainInputs(indices);
-  const inputs = model.inputs.filter((_, j) => main.includes(indices[j]));
-  const range = rangeOfSlices(model, inputs, view.through);
-  const plots = inputs.map(({ name }) => markedSlice(model, name, view, range));
-  const chosen = inputs.length < indices.length ? ` These are the ${MOST_SHOWN} that matter most.` : '';
-  return section(
-    'One input at a time',
-    `The ${describeMeasure(model.response, model.measure)} with its 95% band, as one input moves away from the orange point.${chosen}${aboutSums(model)}${aboutShades(plots)}`,
-    figures(plots),
-  );
-}
+/** The first output is shown along all the main inputs, and further ones along so many. */
+const MOST_FURTHER_SLICES = 6;
 
-const MOST_LIMIT_SLICES = 6;
-
-/** Each limited output along the main inputs, over the ranges of `near`. */
-export function limitSlices(
-  limited: readonly Metamodel[],
-  near: Metamodel,
+/** Each output along the inputs that matter most, in that order and on one scale, so that steep and flat can be told apart. */
+export function slicesThrough(
+  models: readonly Metamodel[],
+  ranges: readonly Input[],
   indices: readonly SobolIndex[],
   view: View,
-  { constraints = {} }: Pick<StudyOutcome, 'constraints'>,
+  constraints: StudyOutcome['constraints'] = {},
 ): Html[] {
-  const main = mainInputs(indices).slice(0, MOST_LIMIT_SLICES);
-  const inputs = near.inputs.filter((_, j) => main.includes(indices[j]));
-  return limited.map((whole) => {
+  const main = mainInputs(indices).map((index) => ranges[indices.indexOf(index)]);
+  return models.map((whole, k) => {
     const { response, measure } = whole;
-    const model = whole.overRanges(near.inputs);
-    const { min, max } = limitsOnModel(constraints[response], measure);
+    const model = whole.overRanges(ranges);
+    const inputs = main.slice(0, k === 0 ? undefined : MOST_FURTHER_SLICES);
+    const isLimited = Object.hasOwn(constraints, response);
+    const { min, max } = isLimited ? limitsOnModel(constraints[response], measure) : {};
     const limits = [min ?? [], max ?? []].flat();
     const range = rangeOfSlices(model, inputs, view.through, limits);
+    const plots = inputs.map(({ name }) =>
+      markedSlice(model, name, k === 0 ? view : { ...view, excluded: undefined }, range, limits),
+    );
+    const sentences = [
+      `The ${describeMeasure(response, measure)} with its 95% band, as one input moves away from the orange point.`,
+      isLimited && ' The dashed red line is the limit.',
+      inputs.length < indices.length && ` These are the ${inputs.length} inputs that matter most.`,
+      plots.some((svg) => svg.includes('>start<')) &&
+        " The dotted line has the start's value of that one input, with all the others still at the orange point, so it is not the start itself.",
+      aboutSums(model),
+      aboutShades(plots),
+    ];
+    const plain = k === 0 ? 'One input at a time' : `One input at a time: ${response}`;
     return section(
-      `The limit on ${response}`,
-      `The ${describeMeasure(response, measure)} with its 95% band, as one input moves away from the orange point. The dashed red line is the limit.`,
-      figures(inputs.map(({ name }) => markedSlice(model, name, view, range, limits))),
+      isLimited ? `The limit on ${response}` : plain,
+      sentences.filter(Boolean).join(''),
+      figures(plots),
     );
   });
 }
@@ -153,16 +154,16 @@ export function calibration(model: Metamodel, checks: Diagnostics): Html {
   return section('Can the model be trusted?', explanation, figures(plots));
 }
 
-/** The page's script adds the controls. */
-export function whatIf(model: Metamodel, others: readonly Metamodel[], differs: boolean): Html {
-  const further = others.map(
-    ({ response, measure }, k) =>
-      html`<p class="lead">${opening(response, measure)}: <output id="other-${k}"></output> <span id="other-${k}-limit"></span></p>`,
-  );
-  const body = html`<div id="controls"></div><p class="lead">${opening(model.response, model.measure)}: <output id="prediction">needs JavaScript</output> <span id="prediction-limit"></span></p><p id="spread"></p>${further}`;
+/** The page's script adds the controls. `begins` is what they begin at, and `doubts` are sentences. */
+export function whatIf(models: readonly Metamodel[], begins: string, doubts: readonly string[]): Html {
+  const lines = models.map(({ response, measure }, k) => {
+    const id = k === 0 ? 'prediction' : `other-${k - 1}`;
+    return html`<p class="lead">${opening(response, measure)}: <output id="${id}">needs JavaScript</output> <span id="${id}-limit"></span></p>${k === 0 && html`<p id="spread"></p>`}`;
+  });
+  const body = html`<div id="controls"></div><p><button type="button" id="reset" hidden>Reset to ${begins}</button></p><p id="rule" class="warning" role="alert"></p>${lines}`;
   return section(
     'What if?',
-    `The model itself runs in this page.${differs ? ' It is one model fitted to all runs, so it differs a little from the answer above.' : ''}`,
+    [`Move a slider or type a value. The orange mark is ${begins}.`, ...doubts].join(' '),
     body,
   );
 }

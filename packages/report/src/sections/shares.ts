@@ -1,12 +1,12 @@
 import * as Plot from '@observablehq/plot';
 import type { InputShare, Shares } from '@simkrig/models';
 import { maxOf, minOf } from '@simkrig/stats';
-import { type Content, figures, html, section, table } from '../html.js';
+import { type Content, figures, forTheAnalyst, html, section, table } from '../html.js';
 import type { StudyOutcome } from '../outcome.js';
 import { ACCENT, INK, numberAxis, shorten, toSvg } from '../plots/canvas.js';
 import { NEXT_STEP, sharesTable, spaceLines } from '../shares-text.js';
 
-const [MOST_RANKED, MOST_CURVES] = [25, 12];
+const [FEWEST_RANKED, MOST_RANKED, MOST_CURVES] = [10, 25, 12];
 const SHADES = { matters: INK, unsure: '#8fb0d4', negligible: '#bbb' };
 
 function rankingPlot(inputs: readonly InputShare[], threshold: number): string {
@@ -71,16 +71,15 @@ export function shareSections(output: string, shares: Shares, threshold: number)
   const curved = ranked.filter(({ curve }) => curve).slice(0, MOST_CURVES);
   const ends = curved.flatMap(({ curve = [] }) => curve.flatMap(({ interval }) => interval));
   const [header, ...rows] = sharesTable({ ...shares, inputs: ranked });
+  const open = ranked.findLastIndex(({ verdict }) => verdict !== 'negligible') + 1;
+  const shown = ranked.slice(0, Math.min(MOST_RANKED, Math.max(FEWEST_RANKED, open + 2)));
   const some =
-    ranked.length > MOST_RANKED ? ` The plot has the first ${MOST_RANKED} of ${ranked.length}.` : '';
+    ranked.length > shown.length ? ` The plot has the first ${shown.length} of ${ranked.length}.` : '';
   return [
     section(
       `Which inputs matter for ${output}`,
       `Each bar is an input's share of the variation in the expected ${output}, with all its interactions, as every input moves over its range. The orange line is its 95% interval, and the dashed one the threshold.${some}`,
-      [
-        figures([rankingPlot(ranked.slice(0, MOST_RANKED), threshold)]),
-        rows.length > 0 && table(header, rows),
-      ],
+      [figures([rankingPlot(shown, threshold)]), rows.length > 0 && table(header, rows)],
     ),
     curved.length > 0 &&
       section(
@@ -98,6 +97,6 @@ export function screeningSections({
 }: NonNullable<StudyOutcome['screening']>): Content {
   return [
     Object.entries(outputs).map(([name, own]) => shareSections(name, own, threshold)),
-    section('The next step', NEXT_STEP, html`<pre>${spaceLines(space).join('\n')}</pre>`),
+    forTheAnalyst([], section('The next step', NEXT_STEP, html`<pre>${spaceLines(space).join('\n')}</pre>`)),
   ];
 }

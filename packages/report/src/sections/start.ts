@@ -2,6 +2,7 @@
 import {
   flatSettings,
   type Input,
+  kindOf,
   type Level,
   type Metamodel,
   type NestedSettings,
@@ -9,9 +10,9 @@ import {
 } from '@simkrig/models';
 import { Moments, studentQuantile } from '@simkrig/stats';
 import { type Content, type Html, html, table } from '../html.js';
-import { describeLimits, limitsOnModel, showEstimate, verdictOn } from '../limits.js';
+import { describeLimits, limitsOnModel, showEstimate, verdictOn, verdictWords } from '../limits.js';
 import type { Estimate, Limits, StudyOutcome } from '../outcome.js';
-import { describeMeasure, formatPercent, formatValue } from '../text.js';
+import { describeMeasure, formatValue } from '../text.js';
 
 export interface PastRun<Point = Settings> {
   readonly point: Point;
@@ -50,45 +51,68 @@ function sampleAt(point: Settings, name: string, runs: readonly PastRun<NestedSe
   );
   if (count < 2) return count === 0 ? 'not run' : `${formatValue(mean, 3)} in one run`;
   const reach = studentQuantile(0.975, count - 1) * standardError;
-  return showEstimate({ mean, interval: [mean - reach, mean + reach] });
+  const kind = kindOf([runs.flatMap(({ outputs }) => outputs?.[name] ?? [])]);
+  return showEstimate({
+    mean,
+    interval: [Math.max(kind.min ?? -Infinity, mean - reach), Math.min(kind.max ?? Infinity, mean + reach)],
+  });
 }
 
 function judged(estimate: Estimate, limits: Limits | undefined, chance?: number): Content {
-  const verdict = limits && verdictOn(estimate.interval, limits);
-  const words =
-    verdict === 'too close to call' && chance !== undefined
-      ? `${formatPercent(Math.min(chance, 0.999))} likely to be met`
-      : verdict;
-  return html`${showEstimate(estimate)} ${verdict && html`<span data-verdict="${verdict}">${words}</span>`}`;
+  const verdict =
+    limits &&
+    html`<small data-verdict="${verdictOn(estimate.interval, limits)}">${verdictWords(estimate, limits, chance)}</small>`;
+  return html`${showEstimate(estimate)} ${verdict}`;
+}
+
+const remarked = (name: string, remark: string): Content =>
+  html`${name} ${remark && html`<small>${remark}</small>`}`;
+
+/** An objective at the start and at the answer, such that their difference is the improvement that the result states. */
+function asInResult(
+  result: StudyOutcome<NestedSettings>,
+  name: string,
+  byModel: Estimate,
+): Estimate[] | undefined {
+  const own = result.objectives?.[name] ?? (name === result.objective ? result : undefined);
+  if (!own?.improvement) return undefined;
+  if (own.improvement.interval.every((end) => end === 0)) return [own, own];
+  const mean = own.mean + (own.goal === 'maximize' ? -1 : 1) * own.improvement.mean;
+  const [low, high] = byModel.interval.map((end) => end + mean - byModel.mean);
+  return [{ mean, interval: [low, high] }, own];
 }
 
 export function startBesideAnswer(
-  { best, constraints = {} }: StudyOutcome<NestedSettings>,
+  result: StudyOutcome<NestedSettings>,
   start: NestedSettings,
   models: readonly Metamodel[],
   runs: readonly PastRun<NestedSettings>[],
 ): Html {
+  const { best, constraints = {} } = result;
   const [before, after] = [start, best].map((point) => flatSettings(point));
   const settings = models[0].inputs.map((input) => {
     const { name } = input;
+    const remark = remarkOn(input, before[name], after[name]);
     return [
       name,
       formatValue(before[name]),
-      html`<b>${formatValue(after[name], 4)}</b>`,
-      remarkOn(input, before[name], after[name]),
+      html`<b>${formatValue(after[name])}</b> ${remark && html`<small>${remark}</small>`}`,
     ];
   });
   const modelled = models.map((model) => {
     const { response, measure } = model;
     const constraint = Object.hasOwn(constraints, response) ? constraints[response] : undefined;
     const limits = constraint && limitsOnModel(constraint, measure);
-    const [atStart, atBest] = [before, after].map((point) => estimateBy(model, point));
-    const label = measure ? describeMeasure(response, measure) : response;
+    const byModel = [before, after].map((point) => estimateBy(model, point));
+    const [atStart, atBest] = asInResult(result, response, byModel[0]) ?? byModel;
+    const isSame = models[0].inputs.every(({ name }) => before[name] === after[name]);
     const row = [
-      label,
-      judged(atStart, limits),
+      remarked(
+        measure ? describeMeasure(response, measure) : response,
+        limits ? `must be ${describeLimits(limits)}` : '',
+      ),
+      judged(atStart, limits, isSame ? constraint?.chance : undefined),
       judged(atBest, limits, constraint?.chance),
-      limits ? `must be ${describeLimits(limits)}` : '',
     ];
     return { response, row, verdict: limits && verdictOn(atStart.interval, limits) };
   });
@@ -96,7 +120,7 @@ export function startBesideAnswer(
   const unmodelled = [...names]
     .filter((name) => models.every(({ response }) => response !== name))
     .slice(0, MOST_UNMODELLED)
-    .map((name) => [name, sampleAt(before, name, runs), sampleAt(after, name, runs), '']);
+    .map((name) => [name, sampleAt(before, name, runs), sampleAt(after, name, runs)]);
   const sentences = (['broken', 'too close to call'] as const).flatMap((verdict) => {
     const named = modelled.filter((own) => own.verdict === verdict).map(({ response }) => response);
     const verb = verdict === 'broken' ? 'breaks' : 'may break';
@@ -104,8 +128,8 @@ export function startBesideAnswer(
       ? [`The start ${verb} the ${named.length > 1 ? 'limits' : 'limit'} on ${named.join(' and ')}.`]
       : [];
   });
-  const heading = (text: string): Content[] => [html`<b>${text}</b>`, '', '', ''];
+  const heading = (text: string): Content[] => [html`<b>${text}</b>`, '', ''];
   return html`${sentences.map((sentence) => html`<p class="lead">${sentence}</p>`)}
-<div class="comparison">${table(['', 'at the start', 'recommended', ''], [heading('Settings'), ...settings, heading('Outputs'), ...modelled.map(({ row }) => row), ...unmodelled])}</div>
+<div class="comparison">${table(['', 'at the start', 'recommended'], [heading('Settings'), ...settings, heading('Outputs'), ...modelled.map(({ row }) => row), ...unmodelled])}</div>
 <p class="hint">Each output is an average over many runs. The brackets hold it with 95% confidence.</p>`;
 }

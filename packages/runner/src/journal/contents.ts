@@ -89,7 +89,18 @@ export class Contents {
     else if ('simulator' in entry) this.#changeSimulator(entry.simulator, entry.simulator.used ?? used);
     else if ('round' in entry) this.rounds.push(entry.round);
     else if ('budget' in entry) {
-      const options = { ...this.definition.options, budget: entry.budget ?? undefined, time: entry.time };
+      const light = entry.light && {
+        title: undefined,
+        labels: undefined,
+        tolerance: undefined,
+        ...entry.light,
+      };
+      const options = {
+        ...this.definition.options,
+        ...light,
+        budget: entry.budget ?? undefined,
+        time: entry.time,
+      };
       this.definition = { ...this.definition, options } as Definition;
     } else if ('retry' in entry) for (const id of entry.retry) this.outcomes.delete(id);
     else if (!this.outcomes.has(entry.id)) this.outcomes.set(entry.id, entry);

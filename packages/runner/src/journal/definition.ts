@@ -25,7 +25,7 @@ export function storable(given: AnyOptions): AnyOptions {
   return { ...options, derived: Object.fromEntries(formulas) };
 }
 
-/** What makes two studies the same: everything but the budget, the time and the size of the result. */
+/** What makes two studies the same: everything but when it ends, its words and the size of the result. */
 function essentials(options: AnyOptions): Record<string, unknown> {
   const { defaults, inessential } = questionOf(options);
   const {
@@ -37,7 +37,7 @@ function essentials(options: AnyOptions): Record<string, unknown> {
     ...rest
   } = storable(options) as StudyOptions;
   const all = Object.entries({ ...rest, space: Object.entries(space), seed, goal, method, batch });
-  const left = ['budget', 'time', ...inessential];
+  const left = ['budget', 'time', 'tolerance', 'title', 'labels', ...inessential];
   return Object.fromEntries(all.filter(([name, value]) => !left.includes(name) && value !== defaults[name]));
 }
 

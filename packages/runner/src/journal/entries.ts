@@ -1,5 +1,5 @@
 // The lines of a journal. docs/cli.md describes them.
-import type { Outcome, Point, Round, Run } from '@simkrig/study';
+import type { Outcome, Point, Round, Run, Wording } from '@simkrig/study';
 import type { RunDetails } from '../executor.js';
 import type { AnyOptions } from '../questions.js';
 import type { Sources } from '../sources.js';
@@ -91,6 +91,8 @@ export type Entry =
       readonly time?: number | string;
       readonly at?: number;
       readonly ended?: boolean;
+      /** Options that may change without a run being lost. Those that it lacks no longer hold. */
+      readonly light?: Wording & { readonly tolerance?: number };
     }
   | { readonly round: Round }
   /** Takes back the failures of these runs. */

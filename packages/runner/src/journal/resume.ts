@@ -157,9 +157,14 @@ export function resume(
     return study;
   }
   const { budget, time } = contents.definition.options;
+  const [lightBefore, light] = [contents.definition.options, options].map((own) => {
+    const { title, labels, tolerance } = own as StudyOptions;
+    return { title, labels, tolerance };
+  });
+  const isReworded = JSON.stringify(lightBefore) !== JSON.stringify(light);
   const entries = [
-    ...(budget !== options.budget || time !== options.time
-      ? [{ budget: options.budget ?? null, time: options.time }]
+    ...(budget !== options.budget || time !== options.time || isReworded
+      ? [{ budget: options.budget ?? null, time: options.time, ...(isReworded && { light }) }]
       : []),
     ...(retryFailed && failures.length > 0 ? [{ retry: failures }] : []),
   ];

@@ -13,6 +13,8 @@ export interface Estimate<Settings = Point> {
   readonly interval: [number, number];
   /** Of a runner-up under constraints: the probability that it meets them all. */
   readonly feasibility?: number;
+  /** And the constraint that it is least likely to meet. */
+  readonly weakest?: string;
 }
 
 /** One decision of a study, as plain data. The rounds and the outcomes together restore it exactly. */

@@ -2,9 +2,10 @@ import { checkCount } from '../runs/check.js';
 import type { PointOf } from '../space/space.js';
 import type { Variables } from '../space/variables.js';
 import type { Condition } from '../space/where.js';
+import type { Wording } from './wording.js';
 
 /** What the questions about a space have in common. */
-export interface CommonOptions<Space extends Variables = Variables> {
+export interface CommonOptions<Space extends Variables = Variables> extends Wording {
   readonly space: Space;
   /** Replications in all, the initial design and failed runs included. Never exceeded. With `fidelity` it is their cost. */
   readonly budget: number;

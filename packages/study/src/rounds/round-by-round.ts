@@ -11,6 +11,7 @@ import { Clock, MOST_TIMED_RUNS, secondsOf } from './clock.js';
 import { keepPace } from './pace.js';
 import type { Question } from './question.js';
 import { nextRound } from './rounds.js';
+import { checkWording, type Wording } from './wording.js';
 
 const LEAST_PATIENCE = 10;
 /** Until a run has shown the pace, a study with `time` is planned as if for so many. */
@@ -20,7 +21,7 @@ type Told =
   { readonly id: number; readonly value: unknown } | { readonly id: number; readonly error: string };
 
 /** How much a study may spend, and how far it has come. */
-export interface Spending {
+export interface Spending extends Wording {
   readonly budget?: number;
   readonly time?: number | string;
   readonly batch?: number;
@@ -55,6 +56,7 @@ export class RoundByRound<Asked extends Question> implements AskTell {
 
   constructor(spending: Spending, pose: (beginning: Beginning) => Asked) {
     const { time, batch = 1, rounds = [], secondsSpent = rounds.at(-1)?.clock?.seconds ?? 0 } = spending;
+    checkWording(spending);
     // A question refuses a budget that is missing.
     const cap = (spending.budget ?? (time === undefined ? undefined : MOST_TIMED_RUNS)) as number;
     this.#clock = time === undefined ? undefined : new Clock(secondsOf(time), secondsSpent);

@@ -24,10 +24,13 @@ export interface Rules {
   /** Those that a point can be moved to meet. */
   readonly linear: readonly LinearComparison[];
   readonly warnings: readonly string[];
+  /** The conditions of `where` that are formulas. */
+  readonly written?: readonly { readonly words: string; readonly condition: Expression }[];
 }
 
 interface Rule {
   readonly words: string;
+  readonly condition?: Expression;
   holds(point: Point): unknown;
   readonly linear: readonly LinearComparison[];
 }
@@ -64,6 +67,7 @@ export function readRules(
     broken: (point) => rules.find(({ holds }) => !holds(point))?.words,
     linear: rules.flatMap(({ linear }) => linear),
     warnings,
+    written: conditions.flatMap(({ words, condition }) => (condition ? { words, condition } : [])),
   };
 }
 
@@ -103,7 +107,7 @@ export function vocabularyOf({ whole: { inputs, groups } }: Space): Vocabulary {
 
 function toRule(condition: Expression, words: string): Rule {
   const linear = conjuncts(condition).flatMap((each) => linearComparison(each) ?? []);
-  return { words, holds: compileExpression(condition), linear };
+  return { words, condition, holds: compileExpression(condition), linear };
 }
 
 export function quote(formula: string): string {

@@ -32,4 +32,5 @@ export function connectFront(onChoice: (point: number) => void): void {
   menu.addEventListener('input', () => choose(menu.selectedIndex));
   for (const plot of plots) plot.addEventListener('click', (event) => choose(nearestDot(plot, event)));
   choose(menu.selectedIndex);
+  addEventListener('pageshow', () => choose(menu.selectedIndex));
 }
