@@ -129,7 +129,7 @@ test('changing the words costs no run, and a label for nothing is warned of', as
   writeFileSync(join(folder, 'study.json'), JSON.stringify(reworded));
   await simkrig(folder, 'report out');
   expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toMatch(/<title>Next year.*Expected Money/s);
-  const { stdout, stderr } = await simkrig(folder, 'optimize study.json --out out --json');
+  const { stdout, stderr } = await simkrig(folder, 'optimize study.json --out out --json --recheck 0');
   expect([JSON.parse(stdout).changes, linesOf(join(folder, 'calls.log')).length]).toEqual([undefined, 24]);
   expect(stderr).toContain('labels has "wiat", which is no variable and no output. Did you mean "wait"?');
   writeFileSync(join(folder, 'study.json'), 'gone');

@@ -58,6 +58,15 @@ export class Words {
     return shown;
   };
 
+  /** Names that no reader would take for a word, such as `shift[0]` or `max_wait`. A plain word may be meant as one. */
+  readonly inTexts = (texts: readonly string[]): string[] =>
+    texts.map((text) =>
+      text.replace(/(?<!["'`.\w])[\p{L}_][\p{L}\d_]*(\[\d+\])?/gu, (name) => {
+        const isLabelled = this.#labels.has(name) || this.#labels.has(name.replace(/\[\d+\]$/, ''));
+        return isLabelled && !/^\p{L}\p{Ll}*$/u.test(name) ? this.of(name) : name;
+      }),
+    );
+
   readonly keys = <Value>(record: Named<Value>): Record<string, Value> =>
     Object.fromEntries(Object.entries(record).map(([name, own]) => [this.of(name), own]));
 
@@ -124,6 +133,7 @@ export function worded<Result extends StudyOutcome<NestedSettings>>(
   const outcome: StudyOutcome<NestedSettings> = changed<StudyOutcome<NestedSettings>>(result, {
     ...{ objectives: keys, constraints: keys, derived: keys, kinds: keys, steady: keys },
     labels: () => undefined,
+    warnings: words.inTexts,
     best: point,
     objective: of,
     drawn: (names) => names.map(of),
@@ -148,11 +158,12 @@ export function worded<Result extends StudyOutcome<NestedSettings>>(
 
 export function wordedCalibration(
   result: CalibrationOutcome,
-  { of, point, spread }: Words = new Words(result.labels),
+  { of, point, spread, inTexts }: Words = new Words(result.labels),
 ): CalibrationOutcome {
   if (!result.labels) return result;
   return changed(result, {
     labels: () => undefined,
+    warnings: inTexts,
     parameters: spread,
     samples: (all) => all.map(point),
     checks: (all) => all.map((own) => ({ ...own, name: of(own.name) })),
@@ -161,9 +172,10 @@ export function wordedCalibration(
 
 export function wordedComparison(result: ComparisonOutcome): ComparisonOutcome {
   if (!result.labels) return result;
-  const { of, keys, point } = new Words(result.labels);
+  const { of, keys, point, inTexts } = new Words(result.labels);
   return changed(result, {
     labels: () => undefined,
+    warnings: inTexts,
     objective: of,
     constraints: keys,
     derived: (names) => names.map(of),
