@@ -34,13 +34,13 @@ test('a journal does not grow with its series, and a changed study counts what i
     JSON.stringify({ ...search(100_000, 16), space: { rate: { min: 1.1, max: 3 } } }),
   );
   const second = await json(folder, 'optimize study.json --out out');
-  expect(second.budget).toBe(16);
+  expect([second.budget, second.warnings.filter((own) => own.includes('disagree'))]).toEqual([16, []]);
   expect(second.spent).toBeGreaterThan(15);
   expect(second.spent).toBeLessThanOrEqual(16);
   expect(second.fidelity.levels.reduce((sum, { runs }) => sum + runs, 0)).toBe(second.used);
   expect((await json(folder, 'compare out')).alternatives.answer.steady.wait.length).toBe(100_000);
   await simkrig(folder, 'report out');
-  expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toContain('<h2>Warm-up</h2>');
+  expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toContain('>Warm-up</h');
   const { stdout, stderr } = await simkrig(folder, 'suggest study.json out/runs.csv --count 2');
   expect(stdout, stderr).toMatch(/^rate,customers,seed/);
 });

@@ -36,7 +36,7 @@ test("a changed study leaves none of the old one's files, and the flag overrules
     JSON.stringify({ space, simulator, objective: 'cost', budget: 6 }),
   );
   await simkrig(folder, OPTIMIZE);
-  const kept = ['journal.jsonl', 'model.json', 'model.mine.json', 'result.json', 'runs.csv'];
+  const kept = ['journal.jsonl', 'model.json', 'model.mine.json', 'model.w.json', 'result.json', 'runs.csv'];
   expect(readdirSync(join(folder, 'out')).sort()).toEqual(kept);
   writeFileSync(join(folder, 'out/front.csv'), 'left by an older simkrig');
   await simkrig(folder, `${OPTIMIZE} --recheck 2`);

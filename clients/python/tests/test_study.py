@@ -68,7 +68,7 @@ def test_a_frame_or_a_series_is_an_observation():
         simkrig.calibrate(simulate, {"rate": {"min": -5, "max": 5}}, observed, 60, samples=5)
         for observed in (frame, series, {"orders": series})
     ]
-    assert results[0].samples == results[1].samples == results[2].samples
+    assert all(own.samples.equals(results[0].samples) for own in results[1:])
     assert all(abs(draw["rate"] - 2) < 0.3 for draw in results[0].samples)
 
 

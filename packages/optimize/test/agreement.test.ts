@@ -167,8 +167,8 @@ describe("a study's model", () => {
     expect(ofWaits.predict([{ rate: 1, staff: 20 }]).mean[0]).toBeCloseTo(-Math.log(0.3), 0.5);
   });
 
-  test('is refused for an output that was not modelled', () => {
-    expect(() => studyOf(two).model('wait')).toThrow('Use one of: cost, service');
+  test('is refused for a name that no run returned', () => {
+    expect(() => studyOf(two).model('weight')).toThrow('Use one of: cost, service');
   });
 });
 

@@ -17,9 +17,13 @@ export function formatPercent(share: number): string {
 /** No model is ever quite sure. */
 export const formatChance = (chance: number): string => formatPercent(Math.min(chance, 0.999));
 
+/** Whether an interval is only rounding. */
+export function isExact(mean: number, [low, high]: readonly [number, number]): boolean {
+  return high - low <= 1e-8 * Math.abs(mean);
+}
+
 /** The mean and its interval, to as many digits as the interval's width warrants. */
 export function formatEstimate(mean: number, [low, high]: readonly [number, number]): string {
-  if (high - low <= 1e-8 * Math.abs(mean)) return formatValue(mean, 7);
   const lastDigit = Math.floor(Math.log10(high - low)) - 1;
   const show = (value: number): string => {
     if (lastDigit >= -8 && lastDigit <= 6)

@@ -147,8 +147,11 @@ export function regionFindings({
 }: RegionOutcome<NestedSettings>): string[] {
   const weakest =
     start?.constraint === undefined ? '' : ` The limit on ${start.constraint} is the least likely to hold.`;
+  // The three percentages are to add up as they are shown.
+  const shown = [holds, fails].map((share) => Number.parseFloat(formatPercent(share)) / 100);
+  const rest = doubtful > 0 ? Math.max(0, 1 - shown[0] - shown[1]) : 0;
   return [
-    `With ${formatPercent(confidence)} confidence at each point, the limits hold in ${formatPercent(holds)} of the space and fail in ${formatPercent(fails)}. The other ${formatPercent(doubtful)} is in doubt.`,
+    `With ${formatPercent(confidence)} confidence at each point, the limits hold in ${formatPercent(holds)} of the space and fail in ${formatPercent(fails)}. The other ${formatPercent(rest)} is in doubt.`,
     ...(start
       ? [`The chance that they hold at the start: ${formatChance(start.feasibility)}.${weakest}`]
       : []),

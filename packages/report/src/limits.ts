@@ -1,14 +1,14 @@
 // An estimate and how it stands to its limits, in a report's tables and in its page.
 
 import { normalCdf } from '@simkrig/stats';
-import { formatChance, formatEstimate, formatValue } from './format.js';
+import { formatChance, formatEstimate, formatValue, isExact } from './format.js';
 import type { Estimate, Limits } from './outcome.js';
 
 const SDS_IN_REACH = 1.96;
 
 /** A value that is known needs no interval. */
 export function showEstimate({ mean, interval }: Estimate): string {
-  return interval[0] === interval[1] ? formatValue(mean) : formatEstimate(mean, interval);
+  return isExact(mean, interval) ? formatValue(mean) : formatEstimate(mean, interval);
 }
 
 export function describeLimits({ min, max }: Limits): string {

@@ -10,13 +10,13 @@ export function describeFidelity({ fidelity }: Pick<StudyOutcome, 'fidelity'>): 
   const { name, levels, helped, errorShare } = fidelity;
   const [highest, ...cheaper] = levels;
   const each = levels.flatMap(({ value, runs, spent }) =>
-    runs > 0 ? `${formatValue(spent, 3)} on ${runs} ${runs === 1 ? 'run' : 'runs'} at ${value}` : [],
+    runs > 0 ? `${runs} ${runs === 1 ? 'run' : 'runs'} at ${value} took ${formatValue(spent, 3)}` : [],
   );
   const verdict = helped
     ? `The cheap runs helped: they cut the model's error by ${formatPercent(1 - errorShare)}.`
     : 'The cheap runs told little about the true ones.';
   return [
-    `Every figure is for ${name} = ${highest.value}. The budget went as follows: ${each.join(', ')}.`,
+    `Every figure is for ${name} = ${highest.value}. Of the budget, ${each.join(', ')}.`,
     ...(cheaper.some(({ runs }) => runs > 0) ? [verdict] : []),
   ];
 }

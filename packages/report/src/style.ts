@@ -15,8 +15,8 @@ p { margin: 4px 0 }
 .title { font-size: 1.15em; color: var(--faint) }
 .hint { color: var(--faint); margin-bottom: 10px }
 .lead { font-size: 1.15em; font-weight: 600 }
-.warning { background: var(--alert); border-left: 4px solid #d98200; padding: 8px 12px; margin: 10px 0; white-space: pre-wrap }
-.warning:empty { display: none }
+.warning, #rule { background: var(--alert); border-left: 4px solid #d98200; padding: 8px 12px; margin: 10px 0; white-space: pre-wrap }
+#rule:empty { display: none }
 [data-verdict] { font-weight: 400; color: var(--unsure) }
 [data-verdict="met"] { color: var(--met) }
 [data-verdict="broken"] { color: var(--broken) }
@@ -56,11 +56,14 @@ summary { cursor: pointer; margin: 8px 0 }
   h1 { font-size: 1.5em }
   table { font-size: 14px }
   .interval { font-size: 12px }
+  table:has(td:nth-child(4)) { font-size: 12px }
+  table:has(td:nth-child(4)) :is(th, td) { padding-right: 6px }
+  table:has(td:nth-child(4)) .interval { font-size: 11px }
 }
 @media print {
   body { font-size: 10.5pt; padding: 0; print-color-adjust: exact }
   .save, #reset, .track, .steering { display: none }
-  .figures { display: block }
+  .figures, .number { display: block }
   figure { display: inline-block; width: 48%; vertical-align: top }
   figure, tr, .warning, .settings div, .control { break-inside: avoid }
   h1, h2, h3, .hint { break-after: avoid }

@@ -2,7 +2,7 @@
 
 import { describeKind, flatSettings, type NestedSettings } from '@simkrig/models';
 import { isItWorthGoingOn, whyNotCheaper } from './decision-text.js';
-import { formatEstimate, formatPercent, formatValue } from './format.js';
+import { formatEstimate, formatPercent, formatValue, isExact } from './format.js';
 import {
   ON_AVERAGE_ONLY,
   overWords,
@@ -58,7 +58,7 @@ function describeConstraint(name: string, own: Constrained): string {
     scenario === undefined
       ? [overWords({ over }), '']
       : [` in "${scenario}", the tightest scenario`, ' in each'];
-  const estimate = formatEstimate(mean, interval);
+  const estimate = isExact(mean, interval) ? formatValue(mean) : formatEstimate(mean, interval);
   return probability === undefined
     ? `Expected ${name}${where}: ${estimate}; it must be ${limits}${inEach}.`
     : `The probability that a run's ${name} is ${limits}${where}: ${estimate}; it must be at least ${probability}${inEach}.`;
@@ -90,8 +90,10 @@ function describeValue(
 ): string {
   if (taken.over === 'regret')
     return `The worst regret in ${describeMeasure(name, measure)}, with its 95% interval: ${formatEstimate(mean, interval)}. No scenario would gain more than that from settings of its own.`;
-  return isFormula && interval[0] === interval[1]
-    ? `By its formula, ${name}${overWords(taken)}${taken.worstScenario === undefined ? '' : ','} is ${formatValue(mean)}.`
+  if (isFormula && interval[0] === interval[1])
+    return `By its formula, ${name}${overWords(taken)}${taken.worstScenario === undefined ? '' : ','} is ${formatValue(mean)}.`;
+  return isExact(mean, interval)
+    ? `${opening(name, measure)}${overWords(taken)}: ${formatValue(mean)}. The runs show no noise.`
     : `${opening(name, measure)}${overWords(taken)}, with its 95% interval: ${formatEstimate(mean, interval)}.`;
 }
 

@@ -45,11 +45,14 @@ test("a study's report opens with the answer, has every section, and keeps text 
   expect(document.querySelector('header').textContent).toMatch(
     /Best settings so far.*1\.23 \(1\.10 to 1\.40\)/s,
   );
-  expect([...document.querySelectorAll('h2')].map((heading) => heading.textContent)).toEqual([
+  expect(
+    [...document.querySelectorAll('section > :is(h2, h3):first-child')].map((heading) => heading.textContent),
+  ).toEqual([
     'Constraints',
     'One input at a time',
     'What if?',
     'Runners-up',
+    'For the analyst',
     'Progress',
     'Mean, uncertainty and noise',
     'Which inputs matter',
@@ -57,7 +60,7 @@ test("a study's report opens with the answer, has every section, and keeps text 
     'Can the model be trusted?',
     'Failed runs',
   ]);
-  expect([document.querySelectorAll('b').length, document.querySelectorAll('script').length]).toEqual([0, 2]);
+  expect([document.querySelectorAll('b').length, document.querySelectorAll('script').length]).toEqual([0, 3]);
   expect(document.querySelector('pre').textContent).toBe(HOSTILE);
 });
 
@@ -170,17 +173,16 @@ test('a report sets the start beside the answer, shades what cannot be, and keep
     [...row.children].map((cell) => cell.textContent.trim()),
   );
   expect(rows.slice(1, 3)).toEqual([
-    ['staff', '2', '4', ''],
-    ['pace', '0', '0', 'unchanged'],
+    ['staff', '2', '4'],
+    ['pace', '0', '0 unchanged'],
   ]);
   expect(rows.slice(5)).toEqual([
     [
-      'wait',
+      'wait must be ≤ 5',
       expect.stringMatching(/^(8|7\.9).* broken$/),
       expect.stringMatching(/^(4|3\.9).* met$/),
-      'must be ≤ 5',
     ],
-    ['calls', '2 (-11 to 15)', 'not run', ''],
+    ['calls', '2 (-11 to 15)', 'not run'],
   ]);
   expect(document.querySelector('header').textContent).toContain('The start breaks the limit on wait.');
   const [ofStaff, ofPace] = document.querySelectorAll('section svg');

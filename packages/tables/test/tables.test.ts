@@ -114,8 +114,8 @@ test.each([
     /more than 250,000 distinct points/,
   ],
   [
-    `${Array.from({ length: 129 }, (_, i) => `x${i}`)},cost\n${new Array(130).fill(1)}`,
-    /129 inputs; the limit is 128/,
+    `${Array.from({ length: 301 }, (_, i) => `x${i}`)},cost\n${new Array(302).fill(1)}`,
+    /301 inputs; the limit is 300/,
   ],
 ])('fault %# is named', async (contents, message) => {
   await expect(read(contents)).rejects.toThrow(message);

@@ -20,6 +20,7 @@ const REASONS = [
   'guarantee compares means',
   'guarantee needs a best point',
   'guarantee cannot be used with uncertain inputData',
+  'tolerance ends the default',
   'the initial design of',
   'scenarios needs a run',
 ];

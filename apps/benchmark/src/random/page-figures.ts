@@ -64,12 +64,11 @@ export function checkPageAgrees(page: string, result: Result): void {
   if (atBest && improvement) {
     checkSame(atBest[0], result.mean, objective);
     const sign = (result.objectives?.[objective].goal ?? result.goal) === 'maximize' ? -1 : 1;
-    checkSame(
-      atStart[0],
-      atBest[0].value + sign * improvement.mean,
-      `${objective} at the start`,
-      atBest[0].rounding,
-    );
+    const [, stated = '0'] = / is (\S+) (?:\([^)]*\) )?(?:lower|higher) than at the start/.exec(header) ?? [];
+    const [size] = numbersIn(stated);
+    checkSame(size, Math.abs(improvement.mean), 'the improvement');
+    const difference = sign * Math.sign(improvement.mean) * size.value;
+    checkSame(atStart[0], atBest[0].value + difference, `${objective} at the start`);
   }
   // Another method's figures are not those of the page's models, and the page says so.
   if (result.method !== 'auto') return;

@@ -19,7 +19,7 @@ export interface Batches {
 }
 
 /** The means of a batch at each point of the shortlist, all on one block of seeds, given those already planned. */
-class SharedBlock implements Batches {
+export class SharedBlock implements Batches {
   /** Row i: the covariance of the batch at i with the expected value at each point. */
   readonly #withTruth: DenseMatrix;
   readonly #betweenBatches: DenseMatrix;

@@ -129,12 +129,9 @@ export class Conclusion {
       const start = ranked?.objectives?.[k] ?? ranked ?? this.assess(objective, [site])[0];
       const answer = ranking[0].objectives?.[k] ?? ranking[0];
       const { mean: byRuns, interval } = gainOver(start, answer, objective, context);
-      // It is the difference of the two estimates. Paired runs may centre elsewhere, and the interval then reaches around both.
-      const mean = isSamePoint(start, answer) ? 0 : start.mean - answer.mean;
-      return {
-        mean,
-        interval: [interval[0] + Math.min(0, mean - byRuns), interval[1] + Math.max(0, mean - byRuns)],
-      };
+      // It is the difference of the two estimates, unless paired runs rule that out.
+      const byModel = start.mean - answer.mean;
+      return { mean: byModel > interval[0] && byModel < interval[1] ? byModel : byRuns, interval };
     });
   }
 }

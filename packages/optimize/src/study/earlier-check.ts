@@ -2,7 +2,7 @@
 // and the two surfaces are compared where the study ran.
 import { matern52, multiFidelity } from '@simkrig/kernels';
 import { fitKriging } from '@simkrig/models';
-import { argMax, createRandom, shuffled } from '@simkrig/stats';
+import { createRandom, shuffled } from '@simkrig/stats';
 import type { Point, Space } from '@simkrig/study/internal';
 
 export interface RunValues {
@@ -12,12 +12,12 @@ export interface RunValues {
 
 /** Of each source: the fewest runs that can be compared, and the most that are. */
 const [FEWEST_RUNS, MOST_RUNS] = [3, 120];
-/** The surfaces are compared at so many points, and differ if they are so many sds apart at one. */
+/** The surfaces are compared at so many points, and differ if they are so many sds apart at two. One may be an extreme run. */
 const [PLACES, CLEAR_SDS] = [10, 4];
 /** A difference under this share of the spread of the runs is the model's own rounding. */
 const SLIGHT_SHARE = 0.01;
 
-/** How much higher the earlier runs are, where that is clearest. Undefined if it is nowhere clear. */
+/** How much higher the earlier runs are, where that is clear. Undefined if it is not. */
 function differenceIn(
   name: string,
   sources: readonly (readonly RunValues[])[],
@@ -48,7 +48,7 @@ function differenceIn(
       Math.max(0, data[0] + data[3] - 2 * data[1]) + (SLIGHT_SHARE * spread) ** 2 / CLEAR_SDS ** 2;
     return { size: earlier - own, sds: Math.abs(earlier - own) / Math.sqrt(variance) };
   });
-  const { size, sds } = differences[argMax(differences.map((own) => own.sds))];
+  const { size, sds } = differences.sort((a, b) => b.sds - a.sds)[1];
   return sds > CLEAR_SDS ? size : undefined;
 }
 

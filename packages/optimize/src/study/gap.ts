@@ -69,7 +69,8 @@ function probesOf(conclusion: Conclusion): { ends: Candidate[]; isSmooth: boolea
         (value, j) => !focus[j] || context.namedScenarios || (value >= focus[j][0] && value <= focus[j][1]),
       );
   const near = sites.filter(isInFocus);
-  return space.inputs.map((input, j) => {
+  return space.inputs.flatMap((input, j) => {
+    if ('min' in input && input.min === input.max) return [];
     const range = maxOf(near, (site) => site.x[j]) - minOf(near, (site) => site.x[j]);
     const grid = 'levels' in input ? 0 : stepOf(input) / (input.max - input.min);
     const offset = Math.max(grid, PROBE * (range > 0 ? range : 1));

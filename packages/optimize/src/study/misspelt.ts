@@ -61,10 +61,15 @@ export function misspeltOptions(options: Pick<StudyOptions, 'constraints'>): str
   return [...nearMisses(options, [...Object.keys(OF_A_STUDY), ...OF_OPTIMIZE], ''), ...inner, ...limits];
 }
 
+/** A single text cannot be meant as `labels`. */
+function isOwnLabel(key: string, options: { label?: unknown }): boolean {
+  return key === 'label' && typeof options.label === 'string';
+}
+
 function nearMisses(options: unknown, known: readonly string[], prefix: string): string[] {
   if (known.length === 0 || typeof options !== 'object' || options === null) return [];
   return Object.keys(options)
-    .filter((key) => !known.includes(key))
+    .filter((key) => !known.includes(key) && !isOwnLabel(key, options))
     .flatMap((key) => {
       const synonym = known.find((name) => name === SYNONYMS.get(key));
       const meant =

@@ -176,7 +176,7 @@ class SearchStudy extends RoundByRound<Planner> implements Study {
     );
     throw refusal(
       new RangeError(
-        `"${name}" is no output and no formula of this study. Use one of: ${[...names].join(', ')}.`,
+        `"${name}" is no objective, no other output and no formula of this study. Use one of: ${[...names].join(', ')}.`,
       ),
     );
   }

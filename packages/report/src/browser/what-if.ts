@@ -50,6 +50,7 @@ function showOutput(shown: Metamodel, k: number, isBarred: boolean): void {
 function describeRuns(): string {
   const row = [model.encode(settings)];
   const sd = Math.sqrt(model.kriging.predictNoise(row)[0]);
+  if (sd === 0) return '';
   const run = model.kriging.runInterval(row);
   const ends = [run.low[0], run.high[0]].map((end) => formatValue(end, digitsFor(end, sd)));
   return `Single runs scatter around that with a standard deviation of ${formatValue(sd, 2)}. Of 20 runs, 19 fall between ${ends.join(' and ')}.`;

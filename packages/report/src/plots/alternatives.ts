@@ -31,7 +31,7 @@ export function byRow(rows: readonly Pick<Row, 'name'>[], label: string): Plot.P
           LONGEST_NAME,
           maxOf(rows, ({ name }) => name.length),
         ),
-    x: numberAxis(label, { grid: true, nice: true, inset: 8, ticks: 4, labelAnchor: 'center' }),
+    x: numberAxis(label, { grid: true, nice: true, inset: 8, ticks: 4 }),
     y: {
       type: 'band',
       label: null,
@@ -47,7 +47,7 @@ export function differencePlot(all: readonly Row[], output: string, baseline: st
   const colour = ({ verdict }: { verdict: string }): string => (/higher|lower/.test(verdict) ? INK : GREY);
   const fill = ({ verdict }: { verdict: string }): string => (/^(higher|lower)/.test(verdict) ? INK : '#fff');
   return toSvg({
-    ...byRow(rows, `${shorten(output, 22)}, less that of ${shorten(baseline, 14)}`),
+    ...byRow(rows, `${output}, less that of ${baseline}`),
     color: { type: 'identity' },
     marks: [
       Plot.ruleX([0]),

@@ -28,8 +28,9 @@ export function plotElement(options: Plot.PlotOptions): Element {
     marginLeft: 58,
     marginBottom: 38,
     marginTop: 26,
-
     ...options,
+    // Further down, the tails of the label's letters are cut off.
+    x: { ...(options.marginBottom === undefined && { labelOffset: 33 }), ...options.x },
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.setAttribute('style', 'font-size:12px;color:#222;background:#fff');
@@ -39,10 +40,7 @@ export function plotElement(options: Plot.PlotOptions): Element {
   ground.setAttribute('fill', '#fff');
   svg.prepend(ground);
   // A screen reader is to meet one picture with a name, and not each of its marks.
-  for (const mark of svg.querySelectorAll('[aria-label]')) {
-    mark.setAttribute('data-mark', mark.getAttribute('aria-label') ?? '');
-    mark.removeAttribute('aria-label');
-  }
+  for (const mark of svg.querySelectorAll('[aria-label]')) mark.setAttribute('aria-hidden', 'true');
   svg.setAttribute('role', 'img');
   svg.setAttribute(
     'aria-label',
@@ -58,13 +56,16 @@ export function toSvg(options: Plot.PlotOptions): string {
 /** linkedom leaves & and < bare in attributes, which HTML allows and XML does not. */
 export function serialize(svg: Element): string {
   return svg.outerHTML.replace(/="[^"]*"/g, (attribute) =>
-    attribute.replace(/&(?!#?\w+;)/g, '&amp;').replaceAll('<', '&lt;'),
+    attribute
+      .replace(/&(?!#?\w+;)/g, '&amp;')
+      .replaceAll('<', '&lt;')
+      .replaceAll('>', '&gt;'),
   );
 }
 
 export function numberAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOptions {
   return {
-    label: shorten(label, 48),
+    label: shorten(label, 60),
     labelArrow: 'none',
     ticks: 5,
     // Given a specifier and not a function, a log axis labels only as many ticks as fit.

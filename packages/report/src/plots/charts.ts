@@ -17,6 +17,7 @@ export function progressPlot(history: readonly ProgressPoint[], label: string): 
   );
   return toSvg({
     width: 460,
+    marginLeft: 72,
     x: numberAxis('runs'),
     y: numberAxis(label, { grid: true, nice: true, ...domainOf(range) }),
     marks: [

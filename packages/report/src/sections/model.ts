@@ -160,7 +160,7 @@ export function whatIf(models: readonly Metamodel[], begins: string, doubts: rea
     const id = k === 0 ? 'prediction' : `other-${k - 1}`;
     return html`<p class="lead">${opening(response, measure)}: <output id="${id}">needs JavaScript</output> <span id="${id}-limit"></span></p>${k === 0 && html`<p id="spread"></p>`}`;
   });
-  const body = html`<div id="controls"></div><p><button type="button" id="reset" hidden>Reset to ${begins}</button></p><p id="rule" class="warning" role="alert"></p>${lines}`;
+  const body = html`<div id="controls"></div><p><button type="button" id="reset" hidden>Reset to ${begins}</button></p><p id="rule" role="alert"></p>${lines}`;
   return section(
     'What if?',
     [`Move a slider or type a value. The orange mark is ${begins}.`, ...doubts].join(' '),

@@ -77,7 +77,9 @@ function asInResult(
   const own = result.objectives?.[name] ?? (name === result.objective ? result : undefined);
   if (!own?.improvement) return undefined;
   if (own.improvement.interval.every((end) => end === 0)) return [own, own];
-  const mean = own.mean + (own.goal === 'maximize' ? -1 : 1) * own.improvement.mean;
+  // From the figures as they are shown, so that rounding cannot part them.
+  const [atBest, gain] = [own, own.improvement].map((each) => Number.parseFloat(showEstimate(each)));
+  const mean = atBest + (own.goal === 'maximize' ? -1 : 1) * gain;
   const [low, high] = byModel.interval.map((end) => end + mean - byModel.mean);
   return [{ mean, interval: [low, high] }, own];
 }
