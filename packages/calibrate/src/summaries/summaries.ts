@@ -3,6 +3,7 @@
 // outliers clipped, and the traits of each series.
 import { type Random, sumOf } from '@simkrig/stats';
 import {
+  meanSquares,
   minus,
   principalAxes,
   type Row,
@@ -16,7 +17,7 @@ import {
 import { seriesOf } from '../observed/series.js';
 import type { Target } from '../observed/targets.js';
 import { onScales, type Scaled } from '../outputs/scales.js';
-import type { Smoother } from '../outputs/smoother.js';
+import { Regression, type Smoother } from '../outputs/smoother.js';
 import { ALL_BUT_WILDEST, clipped, HUBER, standardised, traitsIn } from './features.js';
 import { transformBy, transformedBack, waveletsOf } from './haar.js';
 import { telling, type Wanted } from './telling.js';
@@ -31,6 +32,9 @@ export interface Summaries {
 
 /** There are so many more summaries than parameters, for a surface that curves. Few outputs are all kept. */
 const [MORE_SUMMARIES, FEW_OUTPUTS] = [2, 6];
+
+/** A second round of learning adds errors of its own. So it must cut some parameter's variance to this share of the first's. */
+const MOST_LEFT = 0.8;
 
 const diagonalOf = (variances: Row): Rows =>
   variances.map((own, i) => variances.map((_, j) => (i === j ? own : 0)));
@@ -61,6 +65,13 @@ function sumsOf(
 export const measured = (runs: Rows, targets: readonly Target[], rng: Random): Rows =>
   runs.map((run) => run.map((value, j) => (targets[j].sd > 0 ? rng.normal(value, targets[j].sd) : value)));
 
+/** For each parameter, the variance that a regression on these summaries leaves. */
+function varianceLeft(misses: Rows, { basis, dimension }: Smoother): Row {
+  const terms = misses.map((row) => [1, ...row]);
+  const parameters = basis.map((row) => row.slice(1, 1 + dimension));
+  return meanSquares(new Regression(terms, terms[0].length).fit(parameters).residuals);
+}
+
 /** What is not linear in the values cannot carry an error as a variance, so these `runs` have had theirs added. */
 function ofEveryKind(runs: Rows, targets: readonly Target[], smoother: Smoother, wanted: Wanted): Summaries {
   const exact = targets.map((target) => ({ ...target, sd: 0 }));
@@ -83,6 +94,8 @@ function ofEveryKind(runs: Rows, targets: readonly Target[], smoother: Smoother,
   const joined = runs.map((_, i) => kinds.flatMap(({ misses }) => misses[i]));
   const errors = joined[0].map(() => 0);
   const { misses, weights } = telling({ misses: clipped(joined, ALL_BUT_WILDEST), errors }, smoother, wanted);
+  const left = [plain.misses, misses].map((own) => varianceLeft(own, smoother));
+  if (left[1].every((own, j) => own > MOST_LEFT * left[0][j])) return plain;
   const ofPlain = weights.map((row) => row.slice(0, plain.errors.length));
   return { misses, errors: timesTransposed(times(ofPlain, plain.errors), ofPlain) };
 }
