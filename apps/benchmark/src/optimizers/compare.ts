@@ -13,6 +13,7 @@ import {
 } from '../harness/output.js';
 import { ADDED_SCENARIOS } from './added.js';
 import { PEER_GAPS } from './peers.js';
+import { againstRecorded, publishedGaps, RECORDED_COLUMNS } from './recorded.js';
 import { PAPER_SCENARIOS, UNRELATED_SCENARIOS } from './scenarios.js';
 import { ABLATIONS, optimizerTrial, type Score, scenarioNamed, type Trial } from './trial.js';
 
@@ -41,6 +42,10 @@ class Results {
 
   gaps(scenario: string, method: string): number[] {
     return this.of(scenario, method).map(({ gap }) => gap);
+  }
+
+  momentsOf(method: string): Map<string, Moments> {
+    return new Map(this.scenarios.map((scenario) => [scenario, Moments.of(this.gaps(scenario, method))]));
   }
 
   table(cell: (trials: (Trial & Score)[], scenario: string) => string): string {
@@ -138,6 +143,22 @@ function standing(results: Results): string[] {
   ];
 }
 
+/** For a run of the default alone. */
+function recordedStanding(results: Results): string[] {
+  if (results.methods.join() !== 'auto') return [];
+  const [ours, recorded] = [results.momentsOf('auto'), publishedGaps()];
+  const seeds = new Set(results.trials.map(({ seed }) => seed)).size;
+  const covered = formatPercent(mean(results.trials.map((trial) => trial.covered)));
+  return [
+    '## The default against the published methods',
+    `The default has ${seeds} macro-replications. The other methods' figures are [recorded](published.md), from 100, or 20 on Hartmann's function. The ratio is the geometric mean over scenarios, and a scenario is won or lost by two standard errors. The default's 95% interval covered the truth in ${covered} of all runs.`,
+    markdownTable(
+      ['rival', ...RECORDED_COLUMNS],
+      PUBLISHED.map((rival) => [rival, ...againstRecorded(ours, recorded, rival)]),
+    ),
+  ];
+}
+
 function peerTable(results: Results): string[] {
   const scenarios = results.scenarios.filter((scenario) => PEER_GAPS[scenario]);
   const ours = ['auto', 'sko', 'ckg'].filter((method) => results.methods.includes(method));
@@ -156,29 +177,15 @@ function peerTable(results: Results): string[] {
   const pairings = [['sko', peers[0]], ['ckg', peers[1]], ...peers.map((peer) => ['auto', peer])].filter(
     ([method]) => ours.includes(method),
   );
-  const summary = pairings.map(([method, peer]) => {
-    const cells = scenarios
-      .filter((scenario) => PEER_GAPS[scenario][peer])
-      .map((scenario) => ({
-        scenario,
-        own: Moments.of(results.gaps(scenario, method)),
-        theirs: PEER_GAPS[scenario][peer],
-      }));
-    const lost = cells.filter(
-      ({ own, theirs }) => own.mean - theirs[0] > 2 * Math.hypot(own.standardError, theirs[1]),
-    );
-    return [
-      method,
-      peer,
-      cells.length,
-      geometricMean(cells.map(({ own, theirs }) => own.mean / theirs[0])).toFixed(2),
-      lost.map(({ scenario }) => scenario).join(', ') || 'none',
-    ];
-  });
+  const summary = pairings.map(([method, peer]) => [
+    method,
+    peer,
+    ...againstRecorded(results.momentsOf(method), PEER_GAPS, peer),
+  ]);
   return [
     '## Against other libraries',
     "The peers' figures are copied from reference runs of the same protocol, with other random numbers. Those were made outside this repository, and no command here repeats them. Under heavy noise 37 to 66% of DiceOptim's fits were degenerate, with a variance or a lengthscale under 1e-6.",
-    markdownTable(['ours', 'peer', 'scenarios', 'ratio of mean GAP', 'lost by two standard errors'], summary),
+    markdownTable(['ours', 'peer', ...RECORDED_COLUMNS], summary),
     markdownTable(['scenario', ...ours, ...peers], rows),
   ];
 }
@@ -229,6 +236,7 @@ export async function comparePublished(flags: CompareFlags): Promise<void> {
   const sections = [
     '# The scenarios of Jalali et al. (2016)',
     ...standing(results),
+    ...recordedStanding(results),
     ...peerTable(results),
     ...details(results),
   ];

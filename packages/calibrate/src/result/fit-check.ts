@@ -32,8 +32,8 @@ import { Smoother } from '../outputs/smoother.js';
 import { clipped, fencesAt } from '../summaries/features.js';
 import type { Aspect } from '../summaries/traits.js';
 
-/** Each of the three measures raises a false alarm about this often at most. */
-const ALARM = 0.01;
+/** Each of the three measures raises a false alarm about this often at most. With the three checks of a series, that makes under 5%. */
+const ALARM = 0.005;
 /** The variance that the parameters cause counts this many times, when a value is judged with them left free. */
 const FREEDOM = 25;
 /** Runs are measured again and again, with new errors, until there are so many. */

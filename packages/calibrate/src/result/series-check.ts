@@ -2,12 +2,13 @@
 // rough, or peak too late. The observations and the runs are measured in the very same way, so that any one of them could be the odd one.
 import { argMax, Moments, maxOf, quantile, type Random, studentCdf, sumOf } from '@simkrig/stats';
 import type { Group } from '../emulator/emulator.js';
-import { columnOf, type Row, range } from '../numerics/rows.js';
-import { seriesOf } from '../observed/series.js';
+import { columnOf, type Row, type Rows, range } from '../numerics/rows.js';
+import { blocksOf, seriesOf } from '../observed/series.js';
+import type { Target } from '../observed/targets.js';
 import { onScales } from '../outputs/scales.js';
 import { runsOf } from '../outputs/sites.js';
 import { Smoother } from '../outputs/smoother.js';
-import { scoresOf, standardised, traitsIn } from '../summaries/features.js';
+import { scoresOf, traitsIn } from '../summaries/features.js';
 import { measured } from '../summaries/summaries.js';
 import { type Aspect, SHORTEST_WITH_TRAITS } from '../summaries/traits.js';
 import type { Misfit } from './fit-check.js';
@@ -17,6 +18,8 @@ const ALARM = 0.01;
 /** The furthest of some dozen normal values lies about so many sds out. Runs that go further show a heavy tail. */
 const NORMAL_REACH = 2.5;
 const SDS_IN_IQR = 1.349;
+/** A tenth of normal values lie beyond so many sds. */
+const NORMAL_DECILE = 1.645;
 
 /** The chance that one more run lies as far out on that side as the first of these values, which is the observations'. */
 function chanceOf([observed, ...others]: Row): number {
@@ -29,6 +32,18 @@ function chanceOf([observed, ...others]: Row): number {
   return studentCdf(-Math.abs(observed - mean) / Math.sqrt(variance * (1 + 1 / count)), count - 1);
 }
 
+/** A run's wild value would swell an sd that it is measured by, and the observations' would not. A quantile treats them alike. */
+function evened(misses: Rows, targets: readonly Target[]): Rows {
+  const scores = scoresOf(misses);
+  const scales = blocksOf(targets).flatMap((block) => {
+    const sizes = scores.flatMap((row) => block.map((j) => Math.abs(row[j])));
+    const rootMeanSquare = Math.sqrt(sumOf(sizes, (size) => size ** 2) / sizes.length);
+    const scale = quantile(sizes, 0.9) / NORMAL_DECILE || rootMeanSquare || 1;
+    return block.map(() => scale);
+  });
+  return misses.map((row) => row.map((value, j) => value / scales[j]));
+}
+
 /** For a group of single runs. */
 export function strangeSeries({ targets, sites }: Group, rng: Random): Misfit[] {
   const long = seriesOf(targets).filter(({ length }) => length >= SHORTEST_WITH_TRAITS);
@@ -36,7 +51,7 @@ export function strangeSeries({ targets, sites }: Group, rng: Random): Misfit[] 
   const runs = measured(runsOf(sites), targets, rng);
   const smoother = new Smoother(sites, false);
   const exact = targets.map((target) => ({ ...target, sd: 0 }));
-  const { misses } = standardised(onScales(runs, exact, smoother), targets, smoother, 1);
+  const misses = evened(onScales(runs, exact, smoother).misses, targets);
   const scores = scoresOf(misses);
   return traitsIn(runs, misses, targets).flatMap(({ columns, traits }): Misfit[] => {
     const sizes = scores.map((row) => columns.map((j) => Math.abs(row[j])));

@@ -88,7 +88,12 @@ function ofEveryKind(runs: Rows, targets: readonly Target[], smoother: Smoother,
     ),
     errors: observed.map(() => 0),
   };
-  const plain = sumsOf(values, targets, smoother, wanted);
+  const plain = sumsOf(
+    { ...values, misses: clipped(values.misses, ALL_BUT_WILDEST) },
+    targets,
+    smoother,
+    wanted,
+  );
   const robust = standardised({ ...values, misses: clipped(values.misses, HUBER) }, targets, smoother, 1);
   const kinds = [plain, sumsOf(robust, targets, smoother, optional), telling(ofTraits, smoother, optional)];
   const joined = runs.map((_, i) => kinds.flatMap(({ misses }) => misses[i]));
