@@ -66,6 +66,23 @@ test.each([
   expect(Math.abs(Math.log(parameters.x.sd / sd))).toBeLessThan(Math.LN2);
 });
 
+test.each([-1000, 300, 900])(
+  'a glitch of %d among readings that have glitches is no misfit, and moves nothing',
+  async (glitch) => {
+    const run = (x, rng) => repeat(30, () => x + rng.normal() / rng.normal());
+    const { fits, parameters } = await calibrate({
+      space: { x: { min: -20, max: 20 } },
+      simulate: ({ x }, { rng }) => run(x, rng),
+      observed: { y: run(3, createRandom('seen', glitch)).with(4, glitch) },
+      budget: 250,
+      samples: 1,
+    });
+    // The information of 30 Cauchy readings is 15, so the exact sd is about 0.26.
+    expect([fits, Math.abs(parameters.x.mean - 3) < 1]).toEqual([true, true]);
+    expect(parameters.x.sd).toBeGreaterThan(0.13);
+  },
+);
+
 test('steep modes are not lost', async () => {
   const { samples } = await calibrate({
     space: { x: { min: 0, max: 20 } },
