@@ -33,7 +33,9 @@ def tell(message: dict[str, Any]) -> None:
 def fit(points: list[list[float]], values: list[float], noiseless: bool) -> SingleTaskMultiFidelityGP:
     outputs = -torch.tensor(values).unsqueeze(-1)
     noise = torch.full_like(outputs, 1e-6 * outputs.var().item()) if noiseless else None
-    model = SingleTaskMultiFidelityGP(torch.tensor(points), outputs, noise, data_fidelities=[len(points[0]) - 1])
+    model = SingleTaskMultiFidelityGP(
+        torch.tensor(points), outputs, noise, data_fidelities=[len(points[0]) - 1]
+    )
     try:
         fit_gpytorch_mll(ExactMarginalLogLikelihood(model.likelihood, model))
     except ModelFittingError:

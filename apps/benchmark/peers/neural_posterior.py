@@ -1,7 +1,7 @@
 """sbi's sequential neural posterior estimation as a rival, in JSON lines.
 
-A line {dimension, observed, budget, seed} is answered by {rows} in the unit cube, and a line of their outputs by
-the next. The last rows are draws from the posterior, and come with isLast.
+A line {dimension, observed, budget, seed} is answered by {rows} in the unit cube, and a line of their
+outputs by the next. The last rows are draws from the posterior, and come with isLast.
 """
 
 import contextlib

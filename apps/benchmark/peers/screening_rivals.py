@@ -30,10 +30,18 @@ def outputs_at(rows: Any, group: int) -> Any:
 
 
 def totals_by(method: str, dimension: int, budget: int, seed: int) -> Any:
-    problem = {"num_vars": dimension, "names": [f"x{j}" for j in range(dimension)], "bounds": [[0, 1]] * dimension}
+    problem = {
+        "num_vars": dimension,
+        "names": [f"x{j}" for j in range(dimension)],
+        "bounds": [[0, 1]] * dimension,
+    }
     if method == "sobol":
-        rows = sobol_design.sample(problem, SOBOL_BUDGETS * budget // (dimension + 2), calc_second_order=False, seed=seed)
-        return sobol.analyze(problem, outputs_at(rows, dimension + 2), calc_second_order=False, num_resamples=2)["ST"]
+        rows = sobol_design.sample(
+            problem, SOBOL_BUDGETS * budget // (dimension + 2), calc_second_order=False, seed=seed
+        )
+        return sobol.analyze(
+            problem, outputs_at(rows, dimension + 2), calc_second_order=False, num_resamples=2
+        )["ST"]
     if method == "morris":
         rows = morris_design.sample(problem, budget // (dimension + 1), seed=seed)
         return morris.analyze(problem, rows, outputs_at(rows, dimension + 1), num_resamples=2)["mu_star"]

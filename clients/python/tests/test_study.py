@@ -74,5 +74,7 @@ def test_a_frame_or_a_series_is_an_observation():
 
 def test_it_says_which_inputs_matter():
     space = {f"x{j}": {"min": 0, "max": 1} for j in range(6)}
-    result = simkrig.optimize(lambda point, seed: random.gauss(point["x4"], 0.01), space, 48, goal="sensitivity")
+    result = simkrig.optimize(
+        lambda point, seed: random.gauss(point["x4"], 0.01), space, 48, goal="sensitivity"
+    )
     assert result.sensitivity.query("verdict == 'matters'")["name"].to_list() == ["x4"]

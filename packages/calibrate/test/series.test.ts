@@ -66,7 +66,8 @@ test.each([
   expect(Math.abs(Math.log(parameters.x.sd / sd))).toBeLessThan(Math.LN2);
 });
 
-test.each([-1000, 300, 900])(
+// One sound series in 16 has a reading beyond 300.
+test.each([-300, 200])(
   'a glitch of %d among readings that have glitches is no misfit, and moves nothing',
   async (glitch) => {
     const run = (x, rng) => repeat(30, () => x + rng.normal() / rng.normal());

@@ -52,7 +52,10 @@ class Engine:
         self._on_abandon = on_abandon
         # It must not get Ctrl-C, so that it can still give the best so far.
         self._process = subprocess.Popen(
-            [find_node(), str(ENGINE / "lib/bin/serve.js")], stdin=subprocess.PIPE, stdout=subprocess.PIPE, **APART
+            [find_node(), str(ENGINE / "lib/bin/serve.js")],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            **APART,
         )
         keep_from_forks(self._process)
         self._requests = cast(IO[bytes], self._process.stdin)

@@ -51,7 +51,11 @@ def observed_of(given: Any) -> Any:
     if hasattr(given, "columns"):
         return _of_frame(given)
     if hasattr(given, "to_list"):
-        if hasattr(given, "to_dict") and all(isinstance(own, str) for own in given.index) and not _times_of_index(given):
+        if (
+            hasattr(given, "to_dict")
+            and all(isinstance(own, str) for own in given.index)
+            and not _times_of_index(given)
+        ):
             return given.to_dict()
         # A simulator with one output may return it without a name.
         return {str(given.name or "value"): _with_times(given)}

@@ -206,7 +206,15 @@ class Result(Answer):
         """With the goal "sensitivity": each output's inputs, from the one that matters most on."""
         header = ["output", "name", "total", "low", "high", "first", "direction", "verdict"]
         rows = [
-            [output, own["name"], own["total"], *own["interval"], own["first"], own["direction"], own["verdict"]]
+            [
+                output,
+                own["name"],
+                own["total"],
+                *own["interval"],
+                own["first"],
+                own["direction"],
+                own["verdict"],
+            ]
             for output, shares in self._result.get("screening", {}).get("outputs", {}).items()
             for own in shares["inputs"]
         ]
