@@ -12,7 +12,10 @@ export async function initCommand(folder: string, { language }: { language: stri
     STARTERS,
     language === 'command' && process.platform === 'win32' ? 'command-windows' : language,
   );
-  const names = readdirSync(starter).sort();
+  // pip leaves a folder of compiled files beside any Python that it installs.
+  const names = readdirSync(starter, { withFileTypes: true })
+    .flatMap((entry) => (entry.isFile() ? entry.name : []))
+    .sort();
   const paths = names.map((name) => join(folder, name));
   const taken = paths.find((path) => existsSync(path));
   if (taken) throw new InputError(`${taken} exists already. Name another folder: simkrig init FOLDER`);
