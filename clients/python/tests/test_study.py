@@ -69,7 +69,7 @@ def test_a_frame_or_a_series_is_an_observation():
         for observed in (frame, series, {"orders": series})
     ]
     assert all(own.samples.equals(results[0].samples) for own in results[1:])
-    assert all(abs(draw["rate"] - 2) < 0.3 for draw in results[0].samples)
+    assert results[0].samples["rate"].between(1.7, 2.3).all()
 
 
 def test_it_says_which_inputs_matter():

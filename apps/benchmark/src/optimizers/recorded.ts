@@ -32,10 +32,12 @@ export function againstRecorded(
   const cells = [...ours].flatMap(([scenario, own]) => {
     if (!recorded[scenario]?.[rival]) return [];
     const [mean, error] = recorded[scenario][rival];
+    // Where every run found the best, the gap is 0 and has no error.
+    const relativeError = own.mean > 0 ? own.standardError / own.mean : 0;
     return {
       scenario,
       ratio: own.mean / mean,
-      logVariance: (own.standardError / own.mean) ** 2 + (error / mean) ** 2,
+      logVariance: relativeError ** 2 + (error / mean) ** 2,
       score: (own.mean - mean) / Math.hypot(own.standardError, error),
     };
   });
