@@ -1,5 +1,5 @@
 import { formatPercent, formatValue } from '@simkrig/report/text';
-import { quantile } from '@simkrig/stats';
+import { minOf, quantile } from '@simkrig/stats';
 import { runJobs, seedsFor } from '../harness/jobs.js';
 import { markdownTable, mean, publish, withError } from '../harness/output.js';
 import { describeStored, readStored, type Stored } from '../harness/rivals.js';
@@ -62,7 +62,7 @@ export async function ranks(flags: CompareFlags): Promise<void> {
   const longest = await runJobs(
     TRIALS,
     rankTrial,
-    (flags.quick ? [] : seeds.slice(0, 4)).map((seed) => ({ model: 'longest', seed })),
+    (flags.quick ? [] : seeds.slice(0, 20)).map((seed) => ({ model: 'longest', seed })),
     flags,
   );
   const stored = readStored<StoredRival>('ranks-rival');
@@ -115,14 +115,19 @@ export async function ranks(flags: CompareFlags): Promise<void> {
       ]),
     ),
     '## 2,000 observed values at 200 runs',
+    'The memory is the peak of a process up to the end of its first such study.',
     markdownTable(
-      ['CPU seconds', 'MB', 'widths', 'fits'],
-      longest.map((own) => [
-        formatValue(own.seconds, 2),
-        Math.round(own.megabytes),
-        own.widths.map((width) => formatValue(width, 2)).join(', '),
-        own.saysMisfit ? 'no' : 'yes',
-      ]),
+      ['CPU seconds', 'MB', 'median width', 'say that nothing fits'],
+      longest.length > 0
+        ? [
+            [
+              formatValue(mean(longest.map(({ seconds }) => seconds)), 2),
+              Math.round(minOf(longest, ({ megabytes }) => megabytes)),
+              scoreCells(longest)[1],
+              noticed(longest),
+            ],
+          ]
+        : [],
     ),
   ];
   publish('ranks', flags, sections, sound);

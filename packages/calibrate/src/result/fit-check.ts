@@ -22,6 +22,7 @@ import {
   scatterOf,
   shrunk,
   solved,
+  squaredLength,
   timesTransposed,
 } from '../numerics/rows.js';
 import { blocksOf } from '../observed/series.js';
@@ -120,14 +121,16 @@ export function misfitsIn({ targets, sites }: Group, share: number, rng: Random)
   const least = studentQuantile(1 - (ALARM * share) / stretches.length / 2, misses.length - 1);
   // Where the runs themselves reach further than normal ones would, one more may reach further still.
   const beyond = (reach: number, normal: number): number => Math.max(normal, reach ** 2 / normal);
-  const limitOf = (key: 'alone' | 'given'): number =>
-    beyond(
-      quantile(
-        others.map((own) => maxOf(own[key])),
-        level,
-      ),
-      least,
+  function limitOf(key: 'alone' | 'given'): number {
+    const all = others.map((own) => own[key]);
+    const reach = quantile(
+      all.map((own) => maxOf(own)),
+      level,
     );
+    // Given the other values, a distance has the error of a whole estimated covariance, and so an sd above 1.
+    const sd = Math.sqrt(sumOf(all, squaredLength) / all.length / stretches.length);
+    return Math.max(sd * least, beyond(reach, least));
+  }
   const [alone, given] = [limitOf('alone'), limitOf('given')];
   const offsets = meanOf(misses).map(Math.abs);
   const each = stretches.map(
