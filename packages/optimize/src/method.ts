@@ -42,6 +42,8 @@ export interface Setting {
   readonly conditions?: Conditions;
   /** If there are cheaper runs than those that count. The budget is then in runs of the highest fidelity. */
   readonly fidelity?: Fidelity;
+  /** Whether some outputs are series, of which the long-run mean counts. */
+  readonly cutsWarmUp?: boolean;
   /** The answer is where the limits hold. The first of them stands in for the objective. */
   readonly seeksRegion?: boolean;
   /** With the goal `sensitivity`: the share of the variation from which an input matters. */

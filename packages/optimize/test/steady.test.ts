@@ -39,6 +39,30 @@ test('with a choice of length it finds the long-run optimum, though some setting
   expect(steady.wait).toMatchObject({ settled: true, length: 30_000 });
 });
 
+test.each([
+  ['the series alone', 0, 1],
+  ['a level that each run draws', 0.3, 10],
+])('the noise of one run is read from its batches, and allows for %s', async (_, ofLevel, factor) => {
+  // The sd of a run's mean is 0.1 at x = 1, and a tenth of that at 0.
+  const sdAt = (x) => 0.01 * 10 ** x;
+  const rng = createRandom('batches');
+  const runs = Array.from({ length: 30 }, (_, i) => {
+    // Only the quietest point is repeated.
+    const x = Math.max(0, i - 15) / 14;
+    const level = x + 10 * ofLevel * sdAt(x) * rng.normal();
+    return {
+      point: { x },
+      value: { wait: Array.from({ length: 400 }, () => rng.normal(level, 20 * sdAt(x))) },
+    };
+  });
+  const { study } = await optimize({
+    ...{ space: { x: { min: 0, max: 1 } }, steady: ['wait'], runs, budget: 0 },
+    simulate: () => 0,
+  });
+  const found = [0.1, 0.9].map((x) => study.model().predict([{ x }]).noiseVariance[0] / sdAt(x) ** 2);
+  for (const own of found) expect(Math.abs(Math.log(own / factor))).toBeLessThan(Math.log(3));
+});
+
 test('the warm-up is that of each point, and the mean is of the rest', async () => {
   const { best, mean, steady } = await optimize({
     ...{ space: { x: { min: 0, max: 1 } }, budget: 30, steady: ['level'] },

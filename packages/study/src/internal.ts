@@ -45,7 +45,7 @@ export {
   readEarlier,
   resultOf,
 } from './runs/earlier.js';
-export type { Tally, WarmUp } from './runs/entry.js';
+export type { InnerNoise, Tally, WarmUp } from './runs/entry.js';
 export { type Distributions, type InputData, InputPanel } from './runs/input-panel.js';
 export { Ledger, type Run } from './runs/ledger.js';
 export { type MemorySlot, memorySlot } from './runs/memory.js';

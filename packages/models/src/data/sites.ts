@@ -16,6 +16,8 @@ export interface Summaries {
   readonly mean: ArrayLike<number>;
   readonly variance: ArrayLike<number>;
   readonly n: ArrayLike<number>;
+  /** The degrees of freedom of each variance, where it rests on more than the runs' scatter. Default n - 1. */
+  readonly degrees?: ArrayLike<number>;
   /** Some or all of the runs at each point. They only show the shape of the noise. */
   readonly values?: readonly (readonly number[])[];
   /** For each point, how many times the usual variance its runs are known to have, as shorter runs do. Default 1. */
@@ -125,7 +127,7 @@ function readSummaries(
   data: Summaries & Pick<Replicates, 'seedsAt'>,
   asGiven: boolean,
 ): Site[] {
-  const { mean, variance, n, values, seedsAt, noiseFactors } = data;
+  const { mean, variance, n, degrees, values, seedsAt, noiseFactors } = data;
   if (mean === undefined)
     throw new TypeError('The data has no responses. Give { x, y } or { x, mean, variance, n }.');
   checkResponses(mean, 'mean', x.rows);
@@ -133,12 +135,13 @@ function readSummaries(
   checkColumn(n, 'n', x.rows, isCount, 'Use a whole number of runs, 1 or more.');
   const valid = (value: number): boolean => Number.isFinite(value) && value >= 0;
   checkColumn(variance, 'variance', x.rows, valid, 'Use a finite number, 0 or more; 0 for a point run once.');
+  if (degrees) checkColumn(degrees, 'degrees', x.rows, valid, 'Use a finite number, 0 or more.');
   const sites = toRows(x).map((row, i) => ({
     x: row,
     count: n[i],
     mean: mean[i],
     variance: variance[i],
-    degrees: n[i] === 1 && (asGiven || variance[i] > 0) ? STATED_DEGREES : n[i] - 1,
+    degrees: degrees?.[i] ?? (n[i] === 1 && (asGiven || variance[i] > 0) ? STATED_DEGREES : n[i] - 1),
     values: values?.[i] ?? (n[i] === 1 ? [mean[i]] : []),
     seeds: seedsAt?.[i],
   }));

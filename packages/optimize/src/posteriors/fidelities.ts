@@ -12,11 +12,14 @@ const [DOUBT_OF_LENGTH, DOUBT_OF_MODEL] = [0.5, 1.5];
 const LEAST_NOISE_FACTOR = 1e-4;
 /** The noise at a point is compared with that at so many of the nearest cheap ones. */
 const NEAREST_REPEATED = 3;
+/** Most of a short run's bias is its warm-up. This share is expected to be left once that is cut. */
+const BIAS_AFTER_CUT = 1 / 3;
 
-/** The bias of a run falls as 1 / its cost. This is 1 for the cheapest level, and would be 0 for the highest. */
-export function distancesOf({ levels }: Fidelity): number[] {
+/** The bias of a run falls as 1 / its cost. This is at most 1 for the cheapest level, and would be 0 for the highest. */
+export function distancesOf({ levels, isNumber }: Fidelity, cutsWarmUp: boolean = false): number[] {
   const excess = levels.slice(1).map(({ cost }) => 1 / cost - 1);
-  return excess.map((own) => own / Math.max(...excess));
+  const farthest = isNumber && cutsWarmUp ? BIAS_AFTER_CUT : 1;
+  return excess.map((own) => (farthest * own) / Math.max(...excess));
 }
 
 export function cheapSitesWith({ summaryAt }: Output, { cheaper = [] }: Context): Site[] {

@@ -13,6 +13,7 @@ import type { Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import type { Site } from '../runs/site.js';
 import { cheapSitesWith, distancesOf, noiseFactors } from './fidelities.js';
+import { noiseWithBatches } from './inner-noise.js';
 import { type Output, observedIn, sitesWith } from './outputs.js';
 
 /** The row that a model takes. With uncertain inputs, a place without a draw stands for the average over all. */
@@ -38,6 +39,7 @@ export function dataOf(
   const sites = [...sitesWith(output, context), ...cheapSitesWith(output, context)];
   const summaries = sites.map(output.summaryAt);
   const factors = context.fidelity && !exact && noiseFactors(output, context, context.fidelity);
+  const ofSites = factors ? sites.map(({ fidelity = 0 }) => factors[fidelity]) : undefined;
   return {
     x: sites.map((site) => rowOf(site, context)),
     mean: summaries.map(({ mean }) => mean),
@@ -46,7 +48,8 @@ export function dataOf(
     n: summaries.map(({ count }) => Math.max(exact ? 2 : 1, count)),
     values: summaries.map(({ mean, values }) => (exact ? [mean] : values)),
     seedsAt: context.sharesSeeds && !exact ? sites.map((site) => seedsOf(site, output)) : undefined,
-    ...(factors && { noiseFactors: sites.map(({ fidelity = 0 }) => factors[fidelity]) }),
+    ...(!exact && noiseWithBatches(sites, output, context.space, ofSites)),
+    ...(ofSites && { noiseFactors: ofSites }),
   };
 }
 
@@ -62,12 +65,12 @@ export function toKernel(kernel: NonNullable<KrigingOptions['kernel']>): Kernel 
 
 /** The options that tell `fitKriging` about the space's levels, the uncertain inputs and the fidelities. */
 export function structureOf(
-  { space, inputPanel, fidelity, model }: Context,
+  { space, inputPanel, fidelity, cutsWarmUp, model }: Context,
   kernel: KrigingOptions['kernel'],
 ): KrigingOptions {
   const { categorical, levelCounts } = space;
   if (fidelity) {
-    const joint = multiFidelity(toKernel(kernel ?? additiveMatern()), distancesOf(fidelity));
+    const joint = multiFidelity(toKernel(kernel ?? additiveMatern()), distancesOf(fidelity, cutsWarmUp));
     return { kernel: joint, categorical, levelCounts, nu: model.nu, kind: 'real' };
   }
   if (!inputPanel) return { kernel, categorical, levelCounts, nu: model.nu, kind: 'real' };

@@ -1,5 +1,12 @@
 import { Moments } from '@simkrig/stats';
-import { type Place, type Request, totalRuns, type WarmUp, withRequests } from '@simkrig/study/internal';
+import {
+  type InnerNoise,
+  type Place,
+  type Request,
+  totalRuns,
+  type WarmUp,
+  withRequests,
+} from '@simkrig/study/internal';
 
 /** The successful runs of one output at one site. */
 export interface Summary {
@@ -31,6 +38,7 @@ export interface Site extends Place, Summary {
   readonly seeds?: readonly number[];
   /** Of each output in `steady`. */
   readonly warmUps?: Readonly<Record<string, WarmUp>>;
+  readonly innerNoise?: Readonly<Record<string, InnerNoise>>;
   /** With scenarios: the same site, whose point has the scenario's values too. */
   readonly joint?: Site;
 }

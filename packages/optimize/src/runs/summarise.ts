@@ -45,7 +45,7 @@ export function siteOf(tally: Tally, objective: string | undefined, setting: Sit
     pending,
     failures,
     eligible,
-    ...(tally.warmUps && { warmUps: tally.warmUps }),
+    ...(tally.warmUps && { warmUps: tally.warmUps, innerNoise: tally.innerNoise }),
     constrained: constraints.map(({ name, probability }) =>
       summaryOfColumn(columnOf(name, Boolean(probability))),
     ),

@@ -112,6 +112,7 @@ export function settingOf(
     namedScenarios || conditions || seeksRegion || fidelity || isScreening ? undefined : panel;
   const setting: Setting = {
     ...{ space, domain, start, namedScenarios, conditions, seeksRegion, fidelity },
+    cutsWarmUp: Boolean(options.steady?.length),
     keepsCliffs: seeksRegion || conditions !== undefined,
     budget: budgetWithEarlier(
       Math.floor(budget),

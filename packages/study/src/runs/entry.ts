@@ -11,6 +11,12 @@ export interface WarmUp {
   readonly series: readonly number[];
 }
 
+/** The variance of one run's mean, as the scatter within the runs' own series shows it. */
+export interface InnerNoise {
+  readonly variance: number;
+  readonly degrees: number;
+}
+
 /** The runs at one place as they stand, by replication number. Each question makes its own summary of them. */
 export interface Tally {
   readonly place: Place;
@@ -29,6 +35,7 @@ export interface Tally {
   seedOf(run: number): number;
   /** Of each output in `steady`, whose column then has each run's mean after that warm-up. */
   readonly warmUps?: Readonly<Record<string, WarmUp>>;
+  readonly innerNoise?: Readonly<Record<string, InnerNoise>>;
 }
 
 /** Finished runs at one place that are to count as pending, and how many of them failed. */

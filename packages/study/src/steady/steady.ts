@@ -1,8 +1,9 @@
 // Outputs that a run returns as a series over time, and of which the long-run mean counts.
 import { sumOf } from '@simkrig/stats';
-import type { Tally, WarmUp } from '../runs/entry.js';
+import type { InnerNoise, Tally, WarmUp } from '../runs/entry.js';
 import { isNamed, MismatchError, quoted, toNumber } from '../runs/outcome.js';
 import type { Space } from '../space/space.js';
+import { innerNoiseOf, meansOfParts } from './batch-means.js';
 import { averageOf, findWarmUp, meanAfter } from './warm-up.js';
 
 /** A series is kept as the means of so many equal blocks, so that no record grows with its length. Journals depend on it. */
@@ -76,6 +77,7 @@ export class Steady {
         names: tally.names.filter((name) => !this.isKept(name)),
         columnOf: (name) => own.get(name)?.column ?? tally.columnOf(name),
         warmUps: Object.fromEntries([...own].map(([name, { warmUp }]) => [name, warmUp])),
+        innerNoise: Object.fromEntries([...own].map(([name, { noise }]) => [name, noise])),
       };
     });
   }
@@ -104,24 +106,17 @@ function blocksIn(outputs: Record<string, unknown>, name: string): { length: num
     throw new MismatchError(
       `The simulator returned ${length} values for "${name}", which is too short to judge a warm-up. It must return at least ${BLOCKS}: run longer, or record more often.`,
     );
-  return { length, blocks: meansOfBlocks(series, name) };
+  return { length, blocks: meansOfParts(numbersIn(series, name), BLOCKS) };
 }
 
-/** A value on the border of two blocks counts for both in proportion, so that they are equal whatever the length. */
-function meansOfBlocks(series: ArrayLike<unknown>, name: string): number[] {
-  const width = series.length / BLOCKS;
-  return Array.from({ length: BLOCKS }, (_, k) => {
-    const [from, to] = [k * width, Math.min(series.length, (k + 1) * width)];
-    let total = 0;
-    for (let t = Math.floor(from); t < to; t++) {
-      const value = toNumber(series[t]);
-      if (value === undefined)
-        throw new RangeError(
-          `The simulator returned ${quoted(series[t])} at position ${t} of "${name}". It must return finite numbers.`,
-        );
-      total += value * (Math.min(to, t + 1) - Math.max(from, t));
-    }
-    return total / width;
+function numbersIn(series: ArrayLike<unknown>, name: string): Float64Array {
+  return Float64Array.from(series, (given, t) => {
+    const value = toNumber(given);
+    if (value === undefined)
+      throw new RangeError(
+        `The simulator returned ${quoted(given)} at position ${t} of "${name}". It must return finite numbers.`,
+      );
+    return value;
   });
 }
 
@@ -129,7 +124,7 @@ function cutsOf(
   name: string,
   tallies: readonly Tally[],
   space: Space,
-): ({ column: number[]; warmUp: WarmUp } | undefined)[] {
+): ({ column: number[]; warmUp: WarmUp; noise: InnerNoise } | undefined)[] {
   const keys = blockKeys(name);
   const courses = tallies.map(({ place, columnOf }) => {
     const [lengths, columns] = [columnOf(lengthKey(name)), keys.map(columnOf)];
@@ -149,6 +144,7 @@ function cutsOf(
     const { cut, settled } = findWarmUp(withNeighbours(course, courses, space));
     return {
       column: each.map((blocks, run) => (blocks ? meanAfter(blocks, cut) : means[run])),
+      noise: innerNoiseOf(runs.map((blocks) => blocks.slice(cut))),
       warmUp: {
         length: Math.round(length),
         warmUp: Math.ceil((cut * length) / BLOCKS),
