@@ -12,9 +12,16 @@ class ProgramsFirst extends BaseSequencer {
   }
 }
 
+const ALL = ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'];
+/** The clients in Python and R, the queue on Redis and the report in Chromium. */
+const WITH_OTHER_PROGRAMS = ['test/{python,r}.test.ts', 'apps/cli/test/{redis,browser,pages}.test.ts'];
+
 export default defineConfig({
   test: {
-    include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'node', include: ALL, exclude: WITH_OTHER_PROGRAMS } },
+      { extends: true, test: { name: 'programs', include: WITH_OTHER_PROGRAMS } },
+    ],
     // Many tests wait for processes, so even two cores can take three.
     maxWorkers: Math.max(3, availableParallelism() - 1),
     // A worker that goes on to the next file keeps the packages compiled.

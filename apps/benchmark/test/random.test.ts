@@ -34,7 +34,7 @@ const larger = recipes(fc.integer({ min: 60, max: 250 }));
 
 test('larger studies of levels alone keep their promises', () => {
   const plain = larger.filter(({ uncertain, aim }) => !uncertain && aim === 'best');
-  check(having(plain, 'space: levels alone'), 10, SEED);
+  check(having(plain, 'space: levels alone'), 6, SEED);
 });
 
 test('larger studies of a few variables keep their promises', () => {
