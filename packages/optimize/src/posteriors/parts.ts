@@ -87,7 +87,7 @@ export function fitPart(
   const modelled = new Set(sites);
   const isGraded = purpose === 'round' && isCheck(output, exact);
   const dataAt = (own: readonly Site[], cheaper?: readonly Site[]): ReturnType<typeof dataOf> =>
-    dataOf({ ...context, sites: own, partial: [], cheaper }, output, exact);
+    dataOf({ ...context, sites: own, partial: [], cheaper }, output, exact, purpose);
   const inside = dataAt(sites, isGraded ? [] : context.cheaper);
   const outside = dataAt(everywhere.sites.filter((site) => !modelled.has(site)));
   const data = isGraded ? { ...inside, ...gradedByDistance(sites, output, context.space) } : inside;

@@ -12,6 +12,7 @@ import { type Candidate, distinct, isSamePoint, type Place } from '@simkrig/stud
 import type { Context } from '../method.js';
 import { looksNoiseless } from '../runs/noiseless.js';
 import type { Site } from '../runs/site.js';
+import type { Purpose } from './effort.js';
 import { cheapSitesWith, distancesOf, noiseFactors } from './fidelities.js';
 import { noiseWithBatches } from './inner-noise.js';
 import { type Output, observedIn, sitesWith } from './outputs.js';
@@ -35,6 +36,7 @@ export function dataOf(
   context: Context,
   output: Output = observedIn(context).outputs[0],
   exact: boolean = looksNoiseless(context.sites),
+  purpose: Purpose = 'answer',
 ): Parameters<typeof fitPosterior>[0] {
   const sites = [...sitesWith(output, context), ...cheapSitesWith(output, context)];
   const summaries = sites.map(output.summaryAt);
@@ -48,7 +50,7 @@ export function dataOf(
     n: summaries.map(({ count }) => Math.max(exact ? 2 : 1, count)),
     values: summaries.map(({ mean, values }) => (exact ? [mean] : values)),
     seedsAt: context.sharesSeeds && !exact ? sites.map((site) => seedsOf(site, output)) : undefined,
-    ...(!exact && noiseWithBatches(sites, output, context.space, ofSites)),
+    ...(!exact && noiseWithBatches(sites, output, { space: context.space, purpose, noiseFactors: ofSites })),
     ...(ofSites && { noiseFactors: ofSites }),
   };
 }

@@ -33,7 +33,7 @@ function errorShareOf(output: Output, context: Context): number {
   const box = wholeBox(context.space);
   const options = optionsIn(box, output, context, exact);
   const effort = { starts: 1, mostSteps: MOST_STEPS, draws: 0, rng: createRandom('trust') };
-  const all = fitPosterior(dataOf(context, output, exact), { ...options, ...effort }).model;
+  const all = fitPosterior(dataOf(context, output, exact, 'round'), { ...options, ...effort }).model;
   const { x, mean, n } = all.data;
   const rows = [...x.keys()].filter((i) => x[i].at(-1) === 0);
   if (rows.length === 0) return 1;
