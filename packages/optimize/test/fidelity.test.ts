@@ -121,3 +121,14 @@ describe('earlier runs', () => {
     expect(result.mean).toBeLessThan(Math.min(...grid.map(fine)) + 0.05);
   });
 });
+
+test('a count stays a count, though short runs are noisier', async () => {
+  const { study } = await optimize({
+    ...{ space, goal: 'predict', budget: 30, kinds: { lost: 'count' } },
+    fidelity: { days: { min: 10, max: 100, type: 'integer' } },
+    simulate: ({ x, days }, { rng }) => ({
+      lost: Math.round(20 + 10 * x + rng.normal(0, 10 / Math.sqrt(days))),
+    }),
+  });
+  expect(Math.abs(study.model().predict([{ x: 0.5, y: 0.5 }]).mean[0] - 25)).toBeLessThan(1);
+});

@@ -41,7 +41,7 @@ test('with a choice of length it finds the long-run optimum, though some setting
 
 test.each([
   ['the series alone', 0, 1],
-  ['a level that each run draws', 0.3, 10],
+  ['a level that each run draws', 0.2, 5],
 ])('the noise of one run is read from its batches, and allows for %s', async (_, ofLevel, factor) => {
   // The sd of a run's mean is 0.1 at x = 1, and a tenth of that at 0.
   const sdAt = (x) => 0.01 * 10 ** x;
@@ -62,6 +62,21 @@ test.each([
   const found = [0.1, 0.9].map((x) => study.model().predict([{ x }]).noiseVariance[0] / sdAt(x) ** 2);
   for (const own of found) expect(Math.abs(Math.log(own / factor))).toBeLessThan(Math.log(3));
 });
+
+test.each([0, 1e-4])(
+  'a series that wobbles by %d leaves the noise to be learnt from the runs',
+  async (wobble) => {
+    const { study } = await optimize({
+      ...{ space: { x: { min: 0, max: 1 } }, budget: 60, steady: ['level'] },
+      simulate({ x }, { rng }) {
+        const level = rng.normal(1 + (x - 0.5) ** 2, 0.1);
+        return Array.from({ length: 70 }, () => rng.normal(level, wobble * 1000 ** x));
+      },
+    });
+    const { noiseVariance } = study.model().predict([{ x: 0.3 }, { x: 0.7 }]);
+    for (const own of noiseVariance) expect(Math.abs(Math.log(own / 0.1 ** 2))).toBeLessThan(Math.log(3));
+  },
+);
 
 test('the warm-up is that of each point, and the mean is of the rest', async () => {
   const { best, mean, steady } = await optimize({

@@ -42,18 +42,26 @@ export class Words {
     );
   }
 
-  /** With its unit. Two names never get the same words. */
-  readonly of = (name: string): string => {
-    const known = this.#shown.get(name);
-    if (known !== undefined) return known;
+  #wordsFor(name: string): string {
     const [, array = name, position] = /^(.+)\[(\d+)\]$/.exec(name) ?? [];
     const [own, ofArray] = [this.#labels.get(name), this.#labels.get(array)];
     const ofPart =
       ofArray?.parts?.[Number(position)] ?? (ofArray?.label && `${ofArray.label} ${Number(position) + 1}`);
     const label = own?.label ?? (position === undefined ? undefined : ofPart) ?? name;
     const unit = own?.unit ?? ofArray?.unit;
-    const words = unit ? `${label} (${unit})` : label;
-    const shown = [...this.#shown.values()].includes(words) ? `${words} [${name}]` : words;
+    return unit ? `${label} (${unit})` : label;
+  }
+
+  /** With its unit. Two names never get the same words, and those that share a label are all told apart, wherever they appear. */
+  readonly of = (name: string): string => {
+    const known = this.#shown.get(name);
+    if (known !== undefined) return known;
+    const words = this.#wordsFor(name);
+    const isShared = [...this.#labels.keys()].some(
+      (other) => other !== name && this.#wordsFor(other) === words,
+    );
+    const isTaken = [...this.#shown.values()].includes(words);
+    const shown = isShared || isTaken ? `${words} [${name}]` : words;
     this.#shown.set(name, shown);
     return shown;
   };

@@ -1,7 +1,7 @@
 // What kind of value an output is. The kind sets its range, its grid, and the likelihood of runs on a bound.
 
 import { maxOf, minOf, sumOf } from '@simkrig/stats';
-import type { Site } from './sites.js';
+import { givenValuesOf, type Site } from './sites.js';
 
 export type KindName = 'real' | 'positive' | 'count' | 'share' | 'flag';
 
@@ -164,10 +164,7 @@ export function kindOfSites(sites: readonly Site[], told?: KindChoice): Kind {
   const couldBeFlags = ({ count, mean, variance }: Site): boolean =>
     Math.abs(variance * (count - 1) - count * mean * (1 - mean)) < 1e-9 * count;
   if (sites.some(({ values }) => values.length > 1) || sites.every(({ values }) => values.length > 0)) {
-    const kind = kindOf(
-      sites.map(({ values }) => values),
-      told,
-    );
+    const kind = kindOf(sites.map(givenValuesOf), told);
     // Only some of the runs may be known.
     return told || sites.every(({ mean }) => intoRange(mean, kind) === mean) ? kind : REAL;
   }

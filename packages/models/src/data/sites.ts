@@ -46,6 +46,8 @@ export interface Site {
   /** Its runs, as far as they are known, and the seed of each if the data has seeds. */
   readonly values: readonly number[];
   readonly seeds?: readonly number[];
+  /** The runs as they were given, if `values` are rescaled to the usual noise. */
+  readonly givenValues?: readonly number[];
 }
 
 /** A variance stated for a single run cannot come from that run, so it counts as outside knowledge. */
@@ -155,8 +157,16 @@ function inUsualRuns(site: Site, factor: number): Site {
   if (factor === 1) return site;
   const { count, mean, variance, values } = site;
   const narrowed = values.map((value) => mean + (value - mean) / Math.sqrt(factor));
-  return { ...site, count: count / factor, variance: variance / factor, values: narrowed };
+  return {
+    ...site,
+    count: count / factor,
+    variance: variance / factor,
+    values: narrowed,
+    givenValues: values,
+  };
 }
+
+export const givenValuesOf = ({ givenValues, values }: Site): readonly number[] => givenValues ?? values;
 
 /** Two samples at one point, as if their runs had been pooled. */
 function mergeSites(a: Site, b: Site): Site {
@@ -165,7 +175,8 @@ function mergeSites(a: Site, b: Site): Site {
     .merge({ ...b, sumOfSquares: b.variance * b.degrees });
   const degrees = a.degrees + b.degrees + 1;
   const runs = { values: a.values.concat(b.values), seeds: b.seeds && a.seeds?.concat(b.seeds) };
-  return { x: a.x, count, mean, variance: sumOfSquares / degrees, degrees, ...runs };
+  const given = (a.givenValues || b.givenValues) && { givenValues: [a, b].flatMap(givenValuesOf) };
+  return { x: a.x, count, mean, variance: sumOfSquares / degrees, degrees, ...runs, ...given };
 }
 
 export function toSummaries(sites: readonly Site[]): Summaries & { readonly x: readonly number[][] } {

@@ -35,7 +35,8 @@ function twinOf(
 function plan(context: Context): Plan {
   const { sites, pending, remaining, domain, rng, sharesSeeds, blockOf } = context;
   const outputs = [...sharesIn(context).values()];
-  const verdicts = outputs.flatMap(({ inputs }) => inputs);
+  const varying = new Set(context.space.inputs.map(({ name }) => name));
+  const verdicts = outputs.flatMap(({ inputs }) => inputs).filter(({ name }) => varying.has(name));
   const pairs = TWINS.read(context) ?? [];
   const matter = new Set(verdicts.filter(({ verdict }) => verdict === 'matters').map(({ name }) => name));
   const doubtful = [

@@ -9,6 +9,8 @@ import type { Output } from './outputs.js';
 
 /** Runs are expected to differ as much as their batches say. That belief counts as so many repeats. */
 const PRIOR_DEGREES = 4;
+/** Runs that differ more than so many times as much have their noise from elsewhere, and the batches say nothing of it. */
+const MOST_FACTOR = 10;
 /** A site is compared with so many neighbours, unless its own batches have more than these degrees of freedom. */
 const [NEIGHBOURS, AMPLE_DEGREES] = [3, 12];
 
@@ -57,6 +59,7 @@ export function noiseWithBatches(
   }));
   const varying = scatters.filter(({ within }) => within.variance > 0);
   const factor = betweenOverWithin(varying);
+  if (factor > MOST_FACTOR) return undefined;
   const pooled = scatters.map((own): InnerNoise => {
     const { within, between } = own;
     if (within.variance === 0) return between;

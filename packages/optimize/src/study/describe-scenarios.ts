@@ -65,7 +65,7 @@ function unusedAt(
   );
   return names.slice(0, MOST_UNUSED).flatMap((name) => {
     const runs = joint.sites.map(({ columns }) => columns?.[name]?.filter(Number.isFinite) ?? []);
-    const context = { ...joint, model: {}, kinds: kindsOf([[name, runs]]).kinds };
+    const context = { ...joint, model: {}, cheaper: [], kinds: kindsOf([[name, runs]]).kinds };
     const output = columnOutput(name, context);
     if (sitesWith(output, context).length === 0) return [];
     const model = toMetamodel(

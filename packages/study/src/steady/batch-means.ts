@@ -4,6 +4,8 @@ import type { InnerNoise } from '../runs/entry.js';
 
 /** A run that has settled is ten memories long or more, so the means of so few batches are nearly independent. */
 const BATCHES = 4;
+/** The batches of a flat series differ by no more than this share of its level. */
+const ROUNDING = 1e-12;
 
 /** A value on the border of two parts counts for both in proportion, so that they are equal whatever the length. */
 export function meansOfParts(series: ArrayLike<number>, parts: number): number[] {
@@ -21,5 +23,6 @@ export function meansOfParts(series: ArrayLike<number>, parts: number): number[]
 export function innerNoiseOf(runs: readonly (readonly number[])[]): InnerNoise {
   const degrees = runs.length * (BATCHES - 1);
   const squares = sumOf(runs, (run) => Moments.of(meansOfParts(run, BATCHES)).sumOfSquares);
-  return { variance: squares / degrees / BATCHES, degrees };
+  const variance = squares / degrees / BATCHES;
+  return { variance: variance > (ROUNDING * runs[0][0]) ** 2 ? variance : 0, degrees };
 }
