@@ -15,7 +15,7 @@ export function randomTrial({ recipe }: { readonly recipe: Recipe }): Outcome {
   try {
     return tryStudy(recipe, recipe.seed % TWIN_EVERY === 0);
   } catch (error) {
-    return { fault: String((error as Error).stack) };
+    return { fault: (error as Error).message };
   }
 }
 
