@@ -62,7 +62,7 @@ summary { cursor: pointer; margin: 8px 0 }
 }
 @media print {
   body { font-size: 10.5pt; padding: 0; print-color-adjust: exact }
-  .save, #reset, .track, .steering { display: none }
+  .save, #reset, .track { display: none }
   .figures, .number { display: block }
   figure { display: inline-block; width: 48%; vertical-align: top }
   figure, tr, .warning, .settings div, .control { break-inside: avoid }

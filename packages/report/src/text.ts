@@ -2,7 +2,7 @@
 
 import { describeKind, flatSettings, type NestedSettings } from '@simkrig/models';
 import { isItWorthGoingOn, whyNotCheaper } from './decision-text.js';
-import { formatEstimate, formatPercent, formatValue, isExact } from './format.js';
+import { formatChance, formatEstimate, formatPercent, formatValue, isExact } from './format.js';
 import {
   ON_AVERAGE_ONLY,
   overWords,
@@ -13,6 +13,7 @@ import {
   scenarioTable,
 } from './given-text.js';
 import { worded, wordedCalibration } from './labels.js';
+import { showEstimate } from './limits.js';
 import { describeCourse, describeFidelity } from './long-run-text.js';
 import type {
   CalibrationOutcome,
@@ -58,7 +59,7 @@ function describeConstraint(name: string, own: Constrained): string {
     scenario === undefined
       ? [overWords({ over }), '']
       : [` in "${scenario}", the tightest scenario`, ' in each'];
-  const estimate = isExact(mean, interval) ? formatValue(mean) : formatEstimate(mean, interval);
+  const estimate = showEstimate({ mean, interval });
   return probability === undefined
     ? `Expected ${name}${where}: ${estimate}; it must be ${limits}${inEach}.`
     : `The probability that a run's ${name} is ${limits}${where}: ${estimate}; it must be at least ${probability}${inEach}.`;
@@ -299,7 +300,7 @@ export function summarize(given: StudyOutcome<NestedSettings>): { heading: strin
     ...further.map(([name, own]) => describeValue(name, own, true, { over: result.over && 'mean' })),
   ];
   if (feasibility !== undefined)
-    findings.push(`The chance that every constraint is met: ${formatPercent(Math.min(feasibility, 0.999))}.`);
+    findings.push(`The chance that every constraint is met: ${formatChance(feasibility)}.`);
   findings.push(...describePrices(result), ...whyNotCheaper(result), ...isItWorthGoingOn(result));
   if (result.failureShare !== undefined)
     findings.push(`Of the runs at these settings, ${formatPercent(result.failureShare)} failed.`);

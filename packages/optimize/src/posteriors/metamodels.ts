@@ -44,6 +44,11 @@ export function fitSurface(
   return fitKriging(dataOf(context, output, exact), options) as KrigingPosterior;
 }
 
+/** That model, in the user's units and under the user's names. */
+export function surfaceModel(context: Context, output: Output, exact?: boolean): Metamodel {
+  return toMetamodel(inUsersUnits(fitSurface(context, output, exact), output, context), output, context);
+}
+
 export function beliefOf(kriging: KrigingModel, rows: number[][]): ReturnType<KrigingPosterior['belief']> {
   if (kriging instanceof KrigingPosterior) return kriging.belief(rows);
   const { mean, variance } = kriging.predict(rows);

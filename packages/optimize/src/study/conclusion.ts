@@ -7,7 +7,7 @@ import { assessBy } from '../posteriors/assess.js';
 import { failureModel } from '../posteriors/failures.js';
 import { jointContext } from '../posteriors/joint.js';
 import { reachableLimit } from '../posteriors/limits.js';
-import { fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
+import { surfaceModel } from '../posteriors/metamodels.js';
 import {
   columnOutput,
   isExact,
@@ -55,7 +55,7 @@ export class Conclusion {
     const model =
       this.#models.get(output) ??
       (isServed ? method.model?.(context, output.name, output.measure) : undefined) ??
-      toMetamodel(inUsersUnits(fitSurface(context, output), output, context), output, context);
+      surfaceModel(context, output);
     this.#models.set(output, model);
     return model;
   }
@@ -72,9 +72,9 @@ export class Conclusion {
     if (runs.length === 0) return undefined;
     const kinds = { [name]: kindOf(runs) };
     const context = { ...joint, sites, partial: joint.partial?.map(withColumn), cheaper: [], kinds };
-    const output = columnOutput(name, context);
-    const model = toMetamodel(inUsersUnits(fitSurface(context, output), output, context), output, context);
-    return this.#unused.set(name, model).get(name);
+    const model = surfaceModel(context, columnOutput(name, context));
+    this.#unused.set(name, model);
+    return model;
   }
 
   assess(output: Output, candidates: readonly Candidate[]): Assessment[] {

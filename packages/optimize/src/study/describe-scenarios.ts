@@ -9,7 +9,7 @@ import { tightestOf } from '../posteriors/assess.js';
 import { constrainedAt } from '../posteriors/constrained.js';
 import { intervalOf, turned } from '../posteriors/intervals.js';
 import { jointContext } from '../posteriors/joint.js';
-import { assessRuns, fitSurface, inUsersUnits, toMetamodel } from '../posteriors/metamodels.js';
+import { assessRuns, surfaceModel } from '../posteriors/metamodels.js';
 import { columnOutput, isExact, type Output, sitesWith } from '../posteriors/outputs.js';
 import { sitesAt } from '../posteriors/rows.js';
 import { kindsOf } from '../runs/kinds.js';
@@ -68,11 +68,7 @@ function unusedAt(
     const context = { ...joint, model: {}, cheaper: [], kinds: kindsOf([[name, runs]]).kinds };
     const output = columnOutput(name, context);
     if (sitesWith(output, context).length === 0) return [];
-    const model = toMetamodel(
-      inUsersUnits(fitSurface(context, output, isExact(context, output)), output, context),
-      output,
-      context,
-    );
+    const model = surfaceModel(context, output, isExact(context, output));
     return [[name, checkedAt(places, model, output, context).map((own) => turned(own, 1))]];
   });
 }

@@ -1,6 +1,7 @@
 // The controls of "What if?", each of which shows one input.
 import { type Input, type Level, type NumberInput, valueAt } from '@simkrig/models';
 import { formatValue } from '../format.js';
+import { shareOf } from '../scale.js';
 
 export interface Control {
   readonly element: HTMLElement;
@@ -18,11 +19,6 @@ function element<Name extends keyof HTMLElementTagNameMap>(
   // After Back, a browser would otherwise put old values into the controls alone.
   made.setAttribute('autocomplete', 'off');
   return made;
-}
-
-/** From 0 to 1 along the input's scale. */
-function shareOf({ min, max, scale }: NumberInput, value: number): number {
-  return (scale ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min)) || 0;
 }
 
 function numberControl(input: NumberInput, marked: number, change: (value: Level) => void): Control {

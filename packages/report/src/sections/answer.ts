@@ -1,4 +1,5 @@
 import type { Diagnostics, Metamodel, NestedSettings, Settings, SobolIndex } from '@simkrig/models';
+import { formatChance } from '../format.js';
 import { overWords } from '../given-text.js';
 import { type Html, html, section, table } from '../html.js';
 import { describeLimits, showEstimate, verdictOn, verdictWords } from '../limits.js';
@@ -74,7 +75,7 @@ export function runnersUp({
     ...(areNamed ? [own] : []),
     ...names.map((name) => formatValue(point[name])),
     showEstimate({ mean, interval }),
-    ...(feasibility === undefined ? [] : [formatPercent(Math.min(feasibility, 0.999))]),
+    ...(feasibility === undefined ? [] : [formatChance(feasibility)]),
   ]);
   const chance = others[0]?.feasibility === undefined ? [] : ['chance of meeting the constraints'];
   return (

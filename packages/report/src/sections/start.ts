@@ -12,6 +12,7 @@ import { Moments, studentQuantile } from '@simkrig/stats';
 import { type Content, type Html, html, table } from '../html.js';
 import { describeLimits, limitsOnModel, showEstimate, verdictOn, verdictWords } from '../limits.js';
 import type { Estimate, Limits, StudyOutcome } from '../outcome.js';
+import { shareOf } from '../scale.js';
 import { describeMeasure, formatValue } from '../text.js';
 
 export interface PastRun<Point = Settings> {
@@ -26,9 +27,7 @@ const MOST_UNMODELLED = 20;
 function remarkOn(input: Input, before: Level, after: Level): string {
   if (before === after) return 'unchanged';
   if (!('min' in input) || typeof after !== 'number') return '';
-  const share = input.scale
-    ? Math.log(after / input.min) / Math.log(input.max / input.min)
-    : (after - input.min) / (input.max - input.min);
+  const share = shareOf(input, after);
   return share >= 1 - HAIR
     ? 'the most that was allowed'
     : share <= HAIR && after <= input.min + HAIR * Math.abs(input.min)
