@@ -111,6 +111,7 @@ export function optionsOf(world: World): StudyOptions {
     ...fidelityOf(world),
     ...(recipe.steady && { steady: ['cost'] }),
     ...(recipe.tolerance && { tolerance: 0.1 * Math.abs(recipe.unit) }),
+    ...(recipe.aim === 'sensitivity' && seed % 2 === 1 && { threshold: 0.1 }),
     ...(recipe.labels && {
       title: '<A study>',
       labels: { [space.names[0]]: { label: 'First & foremost', unit: 'kg' }, cost: 'Money', load: 'Money' },

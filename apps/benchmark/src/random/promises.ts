@@ -95,6 +95,7 @@ export function checkFigures(finished: Finished): void {
 /** Each share lies in its interval and has the verdict of that, and the space that is left can be searched. */
 export function checkShares({ result: { screening }, options }: Finished): void {
   if (!screening) return;
+  assert.equal(screening.threshold, options.threshold ?? 0.01);
   for (const { inputs, groups } of Object.values(screening.outputs))
     for (const { name, total, interval, verdict } of [...inputs, ...groups]) {
       checkFigure({ mean: total, interval }, PROBABILITY, `the share of ${name}`);
