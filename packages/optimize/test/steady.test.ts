@@ -1,4 +1,4 @@
-import { createRandom } from '@simkrig/stats';
+import { createRandom, Moments } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { findWarmUp } from '../../study/dist/steady/warm-up.js';
 import { optimize, readOutputs } from '../dist/index.js';
@@ -102,6 +102,28 @@ test.each([
     Array.from({ length: 40 }, (_, t) => valueAt(t, rng, 10 * run)),
   );
   expect(findWarmUp(runs).settled).toBe(settled);
+});
+
+test('the cut does not lower the mean of single runs, though their long queues come at any time', () => {
+  // The time that a customer waits beyond 20 is mostly 0. Its long-run mean is ρ e^(-20 (rate - 1)) / (rate - 1).
+  const [rate, rng] = [1.15, createRandom('late')];
+  const changes = Moments.of(
+    Array.from({ length: 1500 }, () => {
+      const late = waits(rate, 8000, rng).map((wait) => Math.max(0, wait - 20));
+      const { values } = readOutputs({ late }, { steady: ['late'] });
+      return values.late - Moments.of(late.subarray(1000)).mean;
+    }),
+  );
+  const longRun = Math.exp(-20 * (rate - 1)) / rate / (rate - 1);
+  expect(Math.abs(changes.mean)).toBeLessThan(0.1 * longRun);
+});
+
+test('a surge that every run has is cut, though the runs begin at their long-run level', () => {
+  const rng = createRandom('surge');
+  const runs = Array.from({ length: 3 }, () =>
+    Array.from({ length: 40 }, (_, t) => rng.normal(t > 3 && t < 10 ? 20 : 0, 1)),
+  );
+  expect(findWarmUp(runs)).toMatchObject({ cut: 10, settled: true });
 });
 
 test('a series of any length is kept in as many numbers, which read the same again', () => {

@@ -19,10 +19,10 @@ export function meansOfParts(series: ArrayLike<number>, parts: number): number[]
   });
 }
 
-/** `runs` are the series after their warm-up. */
-export function innerNoiseOf(runs: readonly (readonly number[])[]): InnerNoise {
+/** Of the mean of the last `kept` blocks. `runs` begin after their start-up, since a part that is cut for safety still shows the noise. */
+export function innerNoiseOf(runs: readonly (readonly number[])[], kept: number): InnerNoise {
   const degrees = runs.length * (BATCHES - 1);
   const squares = sumOf(runs, (run) => Moments.of(meansOfParts(run, BATCHES)).sumOfSquares);
-  const variance = squares / degrees / BATCHES;
+  const variance = (squares / degrees / BATCHES) * (runs[0].length / kept);
   return { variance: variance > (ROUNDING * runs[0][0]) ** 2 ? variance : 0, degrees };
 }

@@ -141,10 +141,13 @@ function cutsOf(
   return courses.map((course) => {
     const { means, each, runs, length } = course;
     if (runs.length === 0) return undefined;
-    const { cut, settled } = findWarmUp(withNeighbours(course, courses, space));
+    const { cut, startUp, settled } = findWarmUp(withNeighbours(course, courses, space));
     return {
       column: each.map((blocks, run) => (blocks ? meanAfter(blocks, cut) : means[run])),
-      noise: innerNoiseOf(runs.map((blocks) => blocks.slice(cut))),
+      noise: innerNoiseOf(
+        runs.map((blocks) => blocks.slice(startUp)),
+        BLOCKS - cut,
+      ),
       warmUp: {
         length: Math.round(length),
         warmUp: Math.ceil((cut * length) / BLOCKS),

@@ -10,6 +10,8 @@ const MEMORIES_CUT = 3;
 const MEMORIES_IN_RUN = 10;
 /** MSER also cuts whatever happens to be high, and so biases the mean. It counts if it lowers its statistic to this share. */
 const CLEAR_SHARE = 0.5;
+/** The first block, or each run, shows a start-up if it is off by this share of what the whole cut part is. */
+const SHOWN_SHARE = 0.5;
 /** A slope of so many standard errors is a drift. */
 const DRIFT_ERRORS = 4;
 /** A change under this share of the whole course of a series is of no account, however regular. */
@@ -29,6 +31,16 @@ function cutByMser(average: Blocks): number {
   });
   const cut = argMin(statistics);
   return statistics[cut] < CLEAR_SHARE * statistics[0] ? cut : 0;
+}
+
+/** A start-up begins at the start, or comes in every run. A long queue that one run met early does neither, and belongs to the mean. */
+function isStartUp(runs: readonly Blocks[], cut: number): boolean {
+  const offsetOf = (run: Blocks, blocks: number): number =>
+    sumOf(run.slice(0, blocks)) / blocks - meanAfter(run, cut);
+  const average = averageOf(runs);
+  const offset = offsetOf(average, cut);
+  const beginsAtStart = Math.abs(offsetOf(average, 1) / offset) > SHOWN_SHARE;
+  return beginsAtStart || (runs.length > 1 && runs.every((run) => offsetOf(run, cut) / offset > SHOWN_SHARE));
 }
 
 /** Each run is taken about its own mean, since drawn inputs give it a level of its own. Kendall (1954) has the bias. */
@@ -59,19 +71,21 @@ function drifts(runs: readonly Blocks[], floor: number): boolean {
   return slope ** 2 > (DRIFT_ERRORS ** 2 * (longRunVariance / runs.length + floor)) / spread;
 }
 
-/** How many blocks of these runs to leave out. It is at least one, and at most half. */
-export function findWarmUp(runs: readonly Blocks[]): { cut: number; settled: boolean } {
+/** How many blocks of these runs to `cut`, from one to half. The first `startUp` of those are plainly unlike the rest. */
+export function findWarmUp(runs: readonly Blocks[]): { cut: number; startUp: number; settled: boolean } {
   const average = averageOf(runs);
   const floor = (SLIGHT_SHARE * (maxOf(average) - minOf(average))) ** 2;
   const from = (cut: number): Blocks[] => runs.map((run) => run.slice(cut));
-  const plain = cutByMser(average);
+  const proposed = cutByMser(average);
+  const plain = proposed > 0 && isStartUp(runs, proposed) ? proposed : 0;
+  const startUp = Math.max(1, plain);
   const memory = memoryOf(scatterOf(from(plain), floor).correlation);
   const half = average.length >> 1;
-  let cut = Math.min(half, Math.max(1, plain, Math.ceil(MEMORIES_CUT * memory)));
-  if (floor === 0) return { cut, settled: true };
+  let cut = Math.min(half, Math.max(startUp, Math.ceil(MEMORIES_CUT * memory)));
+  if (floor === 0) return { cut, startUp, settled: true };
   while (cut < half && drifts(from(cut), floor)) cut = Math.min(half, 2 * cut);
   const settled = MEMORIES_IN_RUN * memory <= average.length && !drifts(from(cut), floor);
-  return { cut: settled ? cut : half, settled };
+  return { cut: settled ? cut : half, startUp, settled };
 }
 
 /** Of one setting in several scenarios, or under several draws: the average course, and the longest warm-up. */
