@@ -2,6 +2,8 @@
 import { createRandom, normalCdf, sumOf } from '@simkrig/stats';
 import { expect, test } from 'vitest';
 import { calibrate } from '../dist/index.js';
+import { misfitsIn } from '../dist/result/fit-check.js';
+import { strangeSeries } from '../dist/result/series-check.js';
 import { transformBy, transformedBack, waveletsOf } from '../dist/summaries/haar.js';
 
 const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -128,4 +130,16 @@ test('wavelets keep the length of a row, and give it back', () => {
     expect(Math.hypot(...coefficients)).toBeCloseTo(Math.hypot(...row), 10);
     expect(squares(transformedBack(wavelets, coefficients), row)).toBeLessThan(1e-20);
   }
+});
+
+test('under 5% of sound series are called strange, though only two dozen runs judge them', () => {
+  const rng = createRandom('sound');
+  const run = (level) => repeat(30, () => rng.normal(level, 1));
+  const alarms = repeat(600, () => {
+    const targets = run(0).map((value, position) => ({ name: 'y', position, value, sd: 0, runs: 1 }));
+    const levels = repeat(24, () => rng.normal(0, 0.03));
+    const group = { targets, sites: levels.map((level) => ({ place: [level], runs: [run(level)] })) };
+    return strangeSeries(group, rng).length + misfitsIn(group, 1, rng).length > 0;
+  });
+  expect(sumOf(alarms, Number) / alarms.length).toBeLessThan(0.05);
 });

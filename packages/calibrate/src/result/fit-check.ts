@@ -33,7 +33,7 @@ import { Smoother } from '../outputs/smoother.js';
 import { clipped, fencesAt } from '../summaries/features.js';
 import type { Aspect } from '../summaries/traits.js';
 
-/** Each of the three measures raises a false alarm about this often at most. With the three checks of a series, that makes under 5%. */
+/** The chance of a false alarm that each of the three measures aims at. With the checks of a series and few runs, all make about 3%. */
 const ALARM = 0.005;
 /** The variance that the parameters cause counts this many times, when a value is judged with them left free. */
 const FREEDOM = 25;
@@ -140,12 +140,14 @@ export function misfitsIn({ targets, sites }: Group, share: number, rng: Random)
     }),
   );
   const flagged = each.filter((_, j) => observed.alone[j] > alone || observed.given[j] > given);
+  // An estimated covariance makes all distances longer than a chi-square's, and the runs' own show by how much.
+  const excess = Math.max(1, sumOf(others, ({ together }) => together) / others.length / each.length);
   const isFarInAll =
     observed.together >
       beyond(
         maxOf(others, ({ together }) => together),
         each.length + least * Math.sqrt(2 * each.length),
-      ) && chiSquareCdf(observed.together, each.length) > level;
+      ) && chiSquareCdf(observed.together / excess, each.length) > level;
   return flagged.length === 0 && isFarInAll
     ? each.filter(
         ({ blame }) =>

@@ -13,8 +13,8 @@ import { measured } from '../summaries/summaries.js';
 import { type Aspect, SHORTEST_WITH_TRAITS } from '../summaries/traits.js';
 import type { Misfit } from './fit-check.js';
 
-/** How often all traits together raise a false alarm, and how often the distance of the whole does. */
-const ALARM = 0.01;
+/** How often normal traits would raise a false alarm together, as would the distance of the whole. Real ones do so two or three times as often. */
+const ALARM = 0.004;
 /** The furthest of some dozen normal values lies about so many sds out. Runs that go further show a heavy tail. */
 const NORMAL_REACH = 2.5;
 const SDS_IN_IQR = 1.349;
@@ -29,7 +29,11 @@ function chanceOf([observed, ...others]: Row): number {
     (Math.sign(observed - middle) * (value - middle) * SDS_IN_IQR) / (high - low);
   const furthest = maxOf(others, (value) => Math.abs(outwards(value)));
   if (!(outwards(observed) > furthest * Math.max(1, furthest / NORMAL_REACH))) return 1;
-  return studentCdf(-Math.abs(observed - mean) / Math.sqrt(variance * (1 + 1 / count)), count - 1);
+  // A skewed trait, such as the highest value, spreads further on one side than its sd says.
+  const side = others.filter((value) => outwards(value) > 0);
+  const ofSide = sumOf(side, (value) => (value - middle) ** 2) / side.length || 0;
+  const square = Math.min((observed - mean) ** 2 / variance, (observed - middle) ** 2 / ofSide);
+  return studentCdf(-Math.sqrt(square / (1 + 1 / count)), count - 1);
 }
 
 /** A run's wild value would swell an sd that it is measured by, and the observations' would not. A quantile treats them alike. */
