@@ -13,14 +13,18 @@ class ProgramsFirst extends BaseSequencer {
 }
 
 const ALL = ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'];
-/** The clients in Python and R, the queue on Redis and the report in Chromium. */
-const WITH_OTHER_PROGRAMS = ['test/{python,r}.test.ts', 'apps/cli/test/{redis,browser,pages}.test.ts'];
+/** The clients in Python and R, the queue on Redis, the report in Chromium, the examples in full and the benchmark command. */
+const PROGRAMS = [
+  'test/{python,r}.test.ts',
+  'apps/cli/test/{redis,browser,pages,examples}.test.ts',
+  'apps/benchmark/test/{benchmark,field}.test.ts',
+];
 
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'node', include: ALL, exclude: WITH_OTHER_PROGRAMS } },
-      { extends: true, test: { name: 'programs', include: WITH_OTHER_PROGRAMS } },
+      { extends: true, test: { name: 'node', include: ALL, exclude: PROGRAMS } },
+      { extends: true, test: { name: 'programs', include: PROGRAMS } },
     ],
     // Many tests wait for processes, so even two cores can take three.
     maxWorkers: Math.max(3, availableParallelism() - 1),
