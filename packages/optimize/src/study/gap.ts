@@ -11,8 +11,8 @@ import type { Conclusion } from './conclusion.js';
 import type { Gap } from './result.js';
 
 const [DRAWS, CONFIDENCE] = [400, 0.9];
-/** A parabola goes through points this share of the searched range away, and holds for so many times that far. */
-const [PROBE, REACH] = [0.1, 1.5];
+/** A parabola goes through points this share of the searched range away, and holds between them. */
+const PROBE = 0.1;
 /**
  * Heuristics, set on `field` and `few` and checked on other seeds. Moves of several variables together gain more than
  * their sum, by the root of their number over this. The typical gap is this share of the bound, and twice the runs close this share of it.
@@ -117,7 +117,7 @@ function gainsAlongVariables(conclusion: Conclusion): Gain[] {
     const curvature = Math.max(0, changes[0].mean + changes[1].mean);
     return (rng) => {
       const slope = Math.abs(rng.normal(across.mean, across.sd)) / 2;
-      const move = Math.min(REACH, slope / curvature || 0);
+      const move = Math.min(1, slope / curvature || 0);
       return together * (slope * move - (curvature * move ** 2) / 2);
     };
   });
