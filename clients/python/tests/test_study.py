@@ -78,3 +78,13 @@ def test_it_says_which_inputs_matter():
         lambda point, seed: random.gauss(point["x4"], 0.01), space, 48, goal="sensitivity"
     )
     assert result.sensitivity.query("verdict == 'matters'")["name"].to_list() == ["x4"]
+
+
+def test_a_tolerance_ends_a_search_whose_page_has_the_words_of_its_user():
+    labels = {"x": {"label": "Depth <m>", "unit": "fathoms"}}
+    result = simkrig.optimize(bowl, SPACE, 300, tolerance=0.1, title="Wells & pumps", labels=labels)
+    assert (result.stopped, result.used < 300) == ("early", True)
+    assert (result.best["x"] - 2) ** 2 < 0.1
+    assert result.gap["bound"] <= 0.1
+    page = result.report()
+    assert all(words in page for words in ("Wells &amp; pumps", "Depth &lt;m&gt;", "fathoms"))
