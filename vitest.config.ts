@@ -13,10 +13,10 @@ class ProgramsFirst extends BaseSequencer {
 }
 
 const ALL = ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'];
-/** The clients in Python and R, the queue on Redis, the report in Chromium, the examples in full and the benchmark command. */
+/** The clients in Python and R, the queue on Redis, the report in Chromium, and the long runs of the two commands. */
 const PROGRAMS = [
   'test/{python,r}.test.ts',
-  'apps/cli/test/{redis,browser,pages,examples}.test.ts',
+  'apps/cli/test/{redis,browser,pages,examples,changes,interruptions,unattended}.test.ts',
   'apps/benchmark/test/{benchmark,field}.test.ts',
 ];
 

@@ -1,3 +1,4 @@
+import html
 import json
 import pickle
 import random
@@ -87,4 +88,5 @@ def test_a_tolerance_ends_a_search_whose_page_has_the_words_of_its_user():
     assert (result.best["x"] - 2) ** 2 < 0.1
     assert result.gap["bound"] <= 0.1
     page = result.report()
-    assert all(words in page for words in ("Wells &amp; pumps", "Depth &lt;m&gt;", "fathoms"))
+    assert "<m>" not in page
+    assert all(words in html.unescape(page) for words in ("Wells & pumps", "Depth <m> (fathoms)"))
