@@ -33,7 +33,10 @@ import { Smoother } from '../outputs/smoother.js';
 import { clipped, fencesAt } from '../summaries/features.js';
 import type { Aspect } from '../summaries/traits.js';
 
-/** The chance of a false alarm that each of the three measures aims at. With the checks of a series and few runs, all make about 3%. */
+/**
+ * The chance of a false alarm that each of the three measures aims at. With the checks of a series and 30 runs, all make
+ * about 3% under normal noise, and up to 6% under heavy tails.
+ */
 const ALARM = 0.005;
 /** The variance that the parameters cause counts this many times, when a value is judged with them left free. */
 const FREEDOM = 25;
